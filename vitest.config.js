@@ -20,6 +20,8 @@ export default defineConfig({
     ],
   },
   test: {
+    // The default leaves one core idle, which halves the speed on two.
+    maxWorkers: '100%',
     testTimeout: 180_000,
     hookTimeout: 600_000,
     setupFiles: [inRepository('tooling/testkit/src/setup.ts')],

@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { cyclesRule } from './cycles.js';
 import { layersRule } from './layers.js';
 
 export default defineConfig(
@@ -13,9 +14,10 @@ export default defineConfig(
     files: ['**/src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { project: ['./tsconfig.json'] } },
-    plugins: { popmatch: { rules: { layers: layersRule } } },
+    plugins: { popmatch: { rules: { layers: layersRule, cycles: cyclesRule } } },
     rules: {
       'popmatch/layers': 'error',
+      'popmatch/cycles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }],
       'max-lines-per-function': ['error', { max: 70, skipBlankLines: true, skipComments: true }],

@@ -7,7 +7,8 @@ const LAYERS = {
   'packages/popular': ['packages/stable'],
   'packages/treewidth': ['packages/popular'],
   'packages/reductions': ['packages/graph-core'],
-  'packages/search': ['packages/popular'],
+  'packages/allocation': ['packages/graph-core'],
+  'packages/search': ['packages/popular', 'packages/allocation'],
   'packages/formats': ['packages/graph-core'],
   'packages/report': ['packages/popular'],
   'packages/popmatch': ['packages/treewidth', 'packages/search'],
@@ -50,7 +51,7 @@ export const layersRule = {
     const inspect = (node) => {
       if (typeof node.source?.value !== 'string') return;
       const isTypeOnly = node.importKind === 'type' || node.exportKind === 'type';
-      if (file.includes('/popular/src/verifier/') && !node.source.value.startsWith('./')) {
+      if (file.includes('/src/verifier/') && !node.source.value.startsWith('./')) {
         if (!isTypeOnly) context.report({ node, message: 'The verifier may import types only.' });
         return;
       }
