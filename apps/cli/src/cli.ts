@@ -1,13 +1,16 @@
 import { InputError, printable } from '@popmatch/graph-core';
+import { errorMessage } from '@popmatch/graph-core/internal';
 import { CommanderError } from 'commander';
 import { Exit } from './exit.js';
 import { createProgram } from './program.js';
+import { withFlags } from './text/advice.js';
 
 function report(error: unknown): number {
   // Commander has already printed its help, version or complaint.
   if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.yes : Exit.badInput;
   if (error instanceof InputError) {
-    process.stderr.write(`error: ${printable(error.message)}\n`);
+    const message = errorMessage(error.place, error.problem, withFlags(error.advice));
+    process.stderr.write(`error: ${printable(message)}\n`);
     return Exit.badInput;
   }
   const detail = error instanceof Error ? error.message : String(error);

@@ -10,7 +10,7 @@ import {
   requireWithinLimits,
   unknownAgentError,
 } from '@popmatch/graph-core';
-import { IntList } from './bytes/int-list.js';
+import { advice, IntList, setting } from '@popmatch/graph-core/internal';
 import { placeAt, type Text } from './bytes/text.js';
 import { Agents, NOBODY, UNKNOWN } from './names/agents.js';
 import { internFolded } from './names/fold.js';
@@ -137,7 +137,7 @@ export class Draft {
         ' If it is on the other side of a market, give that side’s lists too, as a second file or with a group column.';
     else if (agents.findText(name, own) >= 0)
       hint = ` It is in ${quote(groups[own].name)}, but agents list only the other group.`;
-    return new InputError(error.code, error.problem, error.mend + hint, place);
+    return new InputError(error.code, error.problem, [...error.advice, hint], place);
   }
 
   finish(): Preferences {
@@ -166,7 +166,7 @@ export class Draft {
       const name = quote(this.names.text(this.symbols.get(record)));
       const problem = `${name} is declared twice, on line ${first.line} and on line ${second.line}.`;
       const mend = this.tolerance
-        ? 'If this is one agent who answered twice, add --keep-last; otherwise give each its own name.'
+        ? advice`If this is one agent who answered twice, use ${setting('keepLast')}; otherwise give each its own name.`
         : 'Give each agent its own name.';
       throw new InputError('DUPLICATE_AGENT', problem, mend, second);
     }
@@ -241,7 +241,7 @@ export class Draft {
     if (lookalikes.length === 0) return;
     const pair = lookalikes[0].map((agent) => this.describe(records[agent])).join(' and ');
     warnings.push(
-      `Kept ${pair} as two agents${others(lookalikes.length)}. If one agent answered twice, add --keep-last.`,
+      advice`Kept ${pair} as two agents${others(lookalikes.length)}. If one agent answered twice, use ${setting('keepLast')}.`,
     );
   }
 }

@@ -6,16 +6,13 @@ export {
   type ColumnOptions,
   INPUT_FORMATS,
   type InputFormat,
+  OUTPUT_FORMATS,
+  type OutputFormat,
   type ReadOptions,
   type Source,
 } from './options.js';
 export { readMatching } from './read-matching.js';
-export { readPreferences, type ReadResult } from './read-preferences.js';
+export { readPreferences, type ReadResult, type Remark } from './read-preferences.js';
 export { writeAssignment } from './write-assignment.js';
 export type { Container } from './tables/write-table.js';
-export {
-  OUTPUT_FORMATS,
-  type OutputFormat,
-  writePreferences,
-  type WriteResult,
-} from './write-preferences.js';
+export { writePreferences, type WriteResult } from './write-preferences.js';

@@ -1,3 +1,5 @@
+import type { Advice } from '@popmatch/graph-core';
+
 /** The formats that {@link readPreferences} reads. The first four are shapes of tables. */
 export const INPUT_FORMATS = [
   'choices',
@@ -14,6 +16,21 @@ export const INPUT_FORMATS = [
 ] as const;
 
 export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+/** The formats that {@link writePreferences} writes. */
+export const OUTPUT_FORMATS = [
+  'json',
+  'choices',
+  'ranks',
+  'scores',
+  'pairs',
+  'graphmatching',
+  'glasgow',
+  'algmatch',
+  'lines',
+] as const;
+
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 /** A file's content, with the name that messages call it by. */
 export type Source =
@@ -53,7 +70,7 @@ export interface ReadOptions extends ColumnOptions {
 /** What a reader has to tell, summarised. */
 export interface Remarks {
   /** What was detected. */
-  readonly notes: string[];
+  readonly notes: (string | Advice)[];
   /** What may be a mistake in the input. */
-  readonly warnings: string[];
+  readonly warnings: (string | Advice)[];
 }

@@ -1,7 +1,8 @@
 import { InputError, type Instance, type Matching, matchingFromPairs } from '@popmatch/graph-core';
+import { located } from '@popmatch/graph-core/internal';
 import { CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET } from './bytes/ascii.js';
 import { isWorkbook, textOf } from './bytes/encodings.js';
-import { located, type Text } from './bytes/text.js';
+import { type Text } from './bytes/text.js';
 import { detectFormat } from './detect.js';
 import { JsonScanner } from './json/scanner.js';
 import { Agents } from './names/agents.js';

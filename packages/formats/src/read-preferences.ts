@@ -1,6 +1,13 @@
-import { InputError, type Preferences, quote } from '@popmatch/graph-core';
+import {
+  type Advice,
+  InputError,
+  type Preferences,
+  quote,
+  spellAdvice,
+} from '@popmatch/graph-core';
+import { advice, located, setting } from '@popmatch/graph-core/internal';
 import { isWorkbook, textOf } from './bytes/encodings.js';
-import { located, type Text } from './bytes/text.js';
+import { type Text } from './bytes/text.js';
 import { detectFormat } from './detect.js';
 import { readInstanceJson } from './json/read-instance.js';
 import {
@@ -14,8 +21,32 @@ import type { Shape } from './tables/layout.js';
 import type { Table } from './tables/table.js';
 import { readGraphMatching } from './text/graphmatching.js';
 
-export interface ReadResult extends Remarks {
+/** A note or a warning, with the options that it suggests as data. */
+export interface Remark {
+  readonly level: 'note' | 'warning';
+  readonly advice: Advice;
+}
+
+export interface ReadResult {
   readonly preferences: Preferences;
+  /** What was detected. */
+  readonly notes: string[];
+  /** What may be a mistake in the input. */
+  readonly warnings: string[];
+  /** Both, for a front end that words the options as its own flags or buttons. */
+  readonly remarks: readonly Remark[];
+}
+
+function resultOf(preferences: Preferences, { notes, warnings }: Remarks): ReadResult {
+  return {
+    preferences,
+    notes: notes.map((note) => spellAdvice(note)),
+    warnings: warnings.map((warning) => spellAdvice(warning)),
+    remarks: [
+      ...notes.map((note): Remark => ({ level: 'note', advice: advice`${note}` })),
+      ...warnings.map((warning): Remark => ({ level: 'warning', advice: advice`${warning}` })),
+    ],
+  };
 }
 
 const isShape = (format: InputFormat): format is Shape =>
@@ -35,7 +66,7 @@ function statedFormats({ from = [] }: ReadOptions): readonly InputFormat[] {
   throw new InputError(
     'INVALID_OPTION',
     'Only two tables can each have their own format.',
-    'Give --from one format.',
+    advice`Give one format for ${setting('from')}.`,
   );
 }
 
@@ -54,7 +85,7 @@ async function readText(
     throw new InputError(
       'INVALID_OPTION',
       problem,
-      'Give one file. Capacities go after --capacities.',
+      advice`Give one file. Give capacities with ${setting('capacities')}.`,
     );
   }
   if (format === 'json') return readInstanceJson(texts[0]);
@@ -76,7 +107,7 @@ async function readLists(
       throw new InputError(
         'INVALID_OPTION',
         `A workbook cannot be read as ${format}.`,
-        'Give --from choices, ranks, scores or pairs.',
+        advice`Use ${setting('from', 'choices')}, ${setting('from', 'ranks')}, ${setting('from', 'scores')} or ${setting('from', 'pairs')}.`,
       );
     }
     if (formats.length === 0 && format !== 'json')
@@ -143,7 +174,7 @@ export async function readPreferences(
     let preferences = await readLists(sources, options, remarks);
     preferences = await withSideTable(preferences, 'capacities', options, remarks);
     preferences = await withSideTable(preferences, 'costs', options, remarks);
-    return { preferences, ...remarks };
+    return resultOf(preferences, remarks);
   } catch (error) {
     throw located(error, { file: sources.map(({ name }) => name).join(' and ') });
   }

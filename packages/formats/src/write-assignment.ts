@@ -1,5 +1,6 @@
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
-import { type Container, type TableSink, writeTable } from './tables/write-table.js';
+import type { TableSink } from './tables/table-sink.js';
+import { type Container, writeTable } from './tables/write-table.js';
 
 /** Both entries of each pair, ascending: so agent by agent, and each one's best partner first. */
 function matchedEntries({ twin }: Instance, matching: Matching): Int32Array {

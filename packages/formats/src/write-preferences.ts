@@ -1,20 +1,6 @@
 import { InputError, type Preferences, quote } from '@popmatch/graph-core';
+import { OUTPUT_FORMATS, type OutputFormat } from './options.js';
 import type { Container } from './tables/write-table.js';
-
-/** The formats that {@link writePreferences} writes. */
-export const OUTPUT_FORMATS = [
-  'json',
-  'choices',
-  'ranks',
-  'scores',
-  'pairs',
-  'graphmatching',
-  'glasgow',
-  'algmatch',
-  'lines',
-] as const;
-
-export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 export interface WriteResult {
   /** Made as they are taken, so a large file is never in memory whole. */

@@ -1,4 +1,5 @@
-import { InputError, type Preferences } from '@popmatch/graph-core';
+import { InputError, type Preferences, spellAdvice } from '@popmatch/graph-core';
+import { errorMessage } from '@popmatch/graph-core/internal';
 import { type ReadOptions, readPreferences, type Source } from '../src/index.js';
 
 type Files = string | Uint8Array | Record<string, string | Uint8Array>;
@@ -34,10 +35,16 @@ export async function listsIn(files: Files, options: ReadOptions = {}) {
   return outline((await read(files, options)).preferences);
 }
 
-/** The code and message of the input error that the promise must end in. */
+const asFlag = ({ option, value }) =>
+  `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}${value ? ` ${value}` : ''}`;
+
+/** The code and message of the input error that the promise must end in, with its options as flags. */
 export async function refusal(promise: Promise<unknown>) {
   const outcome = await promise.catch((error) => error);
-  if (outcome instanceof InputError) return `${outcome.code} ${outcome.message}`;
+  if (outcome instanceof InputError) {
+    const { code, place, problem, advice } = outcome;
+    return `${code} ${errorMessage(place, problem, spellAdvice(advice, asFlag))}`;
+  }
   throw new Error('Expected an input error.', { cause: outcome });
 }
 

@@ -1,3 +1,5 @@
+import { type Advice, spellAdvice } from './advice.js';
+
 /** Stable codes for bad input. Programs may branch on these; messages may change. */
 export type ErrorCode =
   | 'SYNTAX'
@@ -41,7 +43,7 @@ function describePlace({ file, sheet, line, column, path }: Place): string {
 
 /**
  * Bad input: the only thing that popmatch throws on purpose. The message joins the place, the
- * problem and the mend.
+ * problem and the mend. A front end words `advice` in place of `mend`, with its own flags or buttons.
  *
  * @example
  * ```ts
@@ -57,15 +59,32 @@ export class InputError extends Error {
     return value instanceof Error && value.name === 'InputError' && 'mend' in value;
   }
 
+  /** What to do about it, for a caller of the libraries. */
+  readonly mend: string;
+  /** The same, with the options that it suggests as data. */
+  readonly advice: Advice;
+
   constructor(
     readonly code: ErrorCode,
     readonly problem: string,
-    readonly mend: string,
+    mend: string | Advice,
     readonly place: Place = {},
   ) {
-    const where = describePlace(place);
-    super(`${where === '' ? '' : `${where}: `}${problem} ${mend}`);
+    super(errorMessage(place, problem, spellAdvice(mend)));
+    this.mend = spellAdvice(mend);
+    this.advice = typeof mend === 'string' ? [mend] : mend;
   }
+}
+
+export function errorMessage(place: Place, problem: string, mend: string): string {
+  const where = describePlace(place);
+  return `${where === '' ? '' : `${where}: `}${problem} ${mend}`;
+}
+
+/** Gives `place` to an input error that was thrown where the file was not known. */
+export function located(error: unknown, place: Place): unknown {
+  if (!(error instanceof InputError) || error.place.file !== undefined) return error;
+  return new InputError(error.code, error.problem, error.advice, { ...place, ...error.place });
 }
 
 /** Writes control and direction-changing characters as escapes, so that text cannot drive a terminal. */

@@ -1,3 +1,4 @@
+export { type Advice, type Setting, spellAdvice } from './advice.js';
 export { type ErrorCode, InputError, type Place, printable, quote } from './errors.js';
 export { generate, type GenerateOptions, MODELS } from './generators/generate.js';
 export { minimumClosure } from './graph/closure.js';
@@ -21,7 +22,8 @@ export {
 } from './matching/matching.js';
 export { type Seating, seatingOf } from './matching/seating.js';
 export { type Election, holdElection } from './matching/votes.js';
-export { buildInstance, withConstraints } from './model/build-instance.js';
+export { buildInstance } from './model/build-instance.js';
+export { withConstraints } from './model/constraints.js';
 export { findEntries } from './model/find-entries.js';
 export { preferencesFromDictionaries } from './model/from-dictionaries.js';
 export { type Matrices, type MatrixGroup, preferencesFromMatrices } from './model/from-matrices.js';
@@ -41,18 +43,23 @@ export type {
   ConstraintsObject,
   InstanceObject,
   Name,
+  PoolObject,
   PreferenceList,
 } from './model/instance-object.js';
 export { LIMITS, requireWithinLimits } from './model/limits.js';
 export { NameIndex, unknownAgentError } from './model/names.js';
 export {
+  type Contacts,
   type Group,
   groupOf,
+  type Pool,
   type Preferences,
   type Roster,
   type StatedConstraints,
   type StatedCosts,
 } from './model/preferences.js';
+export type { Quotas } from './model/quotas.js';
+export type { Pin, Rules } from './model/rules.js';
 export { type SubInstance, subInstance } from './model/sub-instance.js';
 export { permutation, type Random, seededRandom } from './random.js';
 export { Budget, type BudgetOptions, type Progress } from './solving/budget.js';

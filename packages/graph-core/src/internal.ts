@@ -9,3 +9,19 @@ export {
 } from './graph/weighted-matching.js';
 export { indicesWhere, nonzeroIndices } from './indices.js';
 export { acceptanceBounds } from './matching/labels.js';
+export { advice, setting } from './advice.js';
+export { errorMessage, located } from './errors.js';
+export { IntList } from './int-list.js';
+export { keepsTies } from './model/instance.js';
+export type { Unknown } from './solving/outcome.js';
+export {
+  eachWithin,
+  pause,
+  runToEnd,
+  runWithin,
+  type Steps,
+  Stopped,
+  stoppedBy,
+  throwIfStopped,
+} from './solving/steps.js';
+export { readPairs } from './model/from-object.js';

@@ -88,9 +88,9 @@ describe('ties', () => {
     },
   });
 
-  it('are refused with an example and the flags', () => {
+  it('are refused with an example and the options', () => {
     expect(() => buildInstance(tied)).toThrow(
-      /"s" has a tie between "x" and "y".*--ties order.*--ties random --seed N/,
+      /"s" has a tie between "x" and "y".*method: "order".*method: "random", seed: N/,
     );
   });
 

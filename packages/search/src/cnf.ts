@@ -1,5 +1,5 @@
 // Formulas in conjunctive normal form, with DIMACS literals. Variable 1 is the constant true.
-import { Stopped } from './stop.js';
+import { Stopped } from '@popmatch/graph-core/internal';
 
 export const TRUE = 1;
 export const FALSE = -1;

@@ -1,9 +1,9 @@
 // The model as text for another solver. Names appear only in comments, as JSON strings in ASCII.
 import { InputError, type Instance, ownerOf, quote, type Weights } from '@popmatch/graph-core';
+import { runToEnd, type Steps, stoppedBy } from '@popmatch/graph-core/internal';
 import { startsOf } from './optimize/parts.js';
 import { buildModel, requireSearchable } from './model/build.js';
 import { type Model, objectiveOf, type SearchKind } from './model/model.js';
-import { runToEnd, type Steps, Stopped } from './stop.js';
 
 /** A question for {@link exportModel}. The constraints are the instance's. */
 export interface ExportOptions {
@@ -141,10 +141,9 @@ export function exportModel(
       (options.format === 'lp' ? lpLines : dimacsLines)(instance, exported, options.kind),
     );
   } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
     throw new InputError(
       'TOO_LARGE',
-      error.message,
+      stoppedBy(error).message,
       'Export its connected components one by one, or shorten the lists.',
     );
   }

@@ -2,10 +2,10 @@
 // so it only gets small integers, and its solutions are rounded, checked and weighed exactly.
 // This file is one folder below the package's root both as source and when built.
 import type { Budget } from '@popmatch/graph-core';
+import { pause } from '@popmatch/graph-core/internal';
 import { satisfies } from './cnf.js';
 import type { Incumbent } from './optimize/incumbent.js';
 import { type MipJob, type MipReport, nodeThreads } from './solvers/mip-protocol.js';
-import { pause } from './stop.js';
 
 /** HiGHS's tolerances are 1e-6 at most. Times weights that sum to less than this, they are below ½. */
 const MOST_TOTAL = 500_000n;
@@ -79,7 +79,7 @@ export class MipSolver {
         if (Number.isFinite(bound)) best.raise(unit * BigInt(Math.ceil(bound - 0.5)));
         isDone ||= isLast === true;
       }
-      if (!isDone) await pause(this.budget, 'Optimising with HiGHS');
+      if (!isDone) await pause(this.budget, { stage: 'Optimising with HiGHS' });
     }
   }
 

@@ -8,13 +8,13 @@ import {
   type Weights,
 } from '@popmatch/graph-core';
 
+import { runWithin, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal';
 import { requireSearchable } from './model/build.js';
 import { objectionTo, objectiveOf, type SearchKind } from './model/model.js';
 import { scopesFor } from './model/scope.js';
 import { Optimization } from './optimize/optimize.js';
 import { BUILDING, type Solutions, solutionsOf } from './solutions.js';
 import { SatSolvers } from './solvers/sat.js';
-import { runWithin, Stopped, throwIfStopped } from './stop.js';
 
 /** A question for {@link search}. The constraints are the instance's. */
 export interface SearchOptions {
@@ -28,11 +28,6 @@ export interface SearchOptions {
 export type ListEnd =
   | { readonly status: 'complete' }
   | { readonly status: 'unknown'; readonly reason: StopReason; readonly message: string };
-
-function unknownOf(error: unknown): ListEnd & { status: 'unknown' } {
-  if (!(error instanceof Stopped)) throw error;
-  return { status: 'unknown', reason: error.reason, message: error.message };
-}
 
 /** Optimises the formula, and again whenever the optimum breaks a deferred condition. */
 async function cheapest(
@@ -72,7 +67,7 @@ async function cheapest(
     }
     return { status: 'none' };
   } catch (error) {
-    const unknown = unknownOf(error);
+    const unknown = stoppedBy(error);
     const latest = optimization && model.decode(optimization.values);
     if (latest && !objectionTo(model, latest)) offer(latest);
     return {
@@ -111,7 +106,7 @@ export async function search(instance: Instance, options: SearchOptions): Promis
     }
     return { status: 'none' };
   } catch (error) {
-    return unknownOf(error);
+    return stoppedBy(error);
   } finally {
     solvers.close();
   }
@@ -147,7 +142,7 @@ export async function* searchAll(
     }
     return { status: 'complete' };
   } catch (error) {
-    return unknownOf(error);
+    return stoppedBy(error);
   } finally {
     solvers.close();
   }

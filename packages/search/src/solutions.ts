@@ -1,11 +1,11 @@
 import type { Budget, Instance } from '@popmatch/graph-core';
+import { runWithin, throwIfStopped } from '@popmatch/graph-core/internal';
 import { satisfies, TRUE, type Values } from './cnf.js';
 import { buildModel } from './model/build.js';
 import { type Model, objectionTo, type SearchKind } from './model/model.js';
 import type { Scope } from './model/scope.js';
 import type { Sat, SatSolvers } from './solvers/sat.js';
 import { shave, solveByShaving } from './solvers/shave.js';
-import { runWithin, throwIfStopped } from './stop.js';
 
 export const BUILDING = 'Building the model';
 

@@ -6,7 +6,7 @@
 // take it, and so to that receiver's worst partner. A cycle of pointers is a rotation. Pointers and
 // the receivers' worst partners only ever move one way, so every list is read a bounded number of times.
 import type { Graph, Instance, Matching } from '@popmatch/graph-core';
-import { IntList } from './int-list.js';
+import { IntList } from '@popmatch/graph-core/internal';
 import { galeShapley, requireSides, type Side } from './proposals.js';
 
 /**
@@ -232,12 +232,12 @@ export function rotationsBelow(
   return {
     top,
     count: descent.offsets.length - 1,
-    offsets: descent.offsets.toArray(),
-    removed: descent.removed.toArray(),
-    added: descent.added.toArray(),
+    offsets: descent.offsets.view(),
+    removed: descent.removed.view(),
+    added: descent.added.view(),
     predecessors: {
-      offsets: descent.arcOffsets.toArray(),
-      neighbors: descent.arcs.toArray(),
+      offsets: descent.arcOffsets.view(),
+      neighbors: descent.arcs.view(),
     },
   };
 }

@@ -6,6 +6,7 @@ import {
   quote,
   seededRandom,
 } from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal';
 import { Bounds } from './decomposer/first-bounds.js';
 import { anneal } from './decomposer/improve.js';
 import { type TreeDecomposition, widthOf } from './decomposition/decomposition.js';
@@ -14,7 +15,6 @@ import { type Layout, layoutOf } from './decomposition/layout.js';
 import { validateDecomposition } from './decomposition/validate.js';
 import { Choices } from './pruning/choices.js';
 import { type EdgeTest, type PrunedGraph, prunedGraph } from './pruning/pruned-graph.js';
-import type { Steps } from './support/steps.js';
 
 /** No table is attempted past this width. */
 export const WIDEST = 20;

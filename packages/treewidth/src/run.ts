@@ -1,9 +1,15 @@
 // Runs a program under the limits of time and memory, and words what stopped it.
-import { Budget, InputError, type Outcome, type Weights } from '@popmatch/graph-core';
+import { Budget, InputError, type Weights } from '@popmatch/graph-core';
+import {
+  runWithin,
+  type Steps,
+  stoppedBy,
+  throwIfStopped,
+  type Unknown,
+} from '@popmatch/graph-core/internal';
 import type { TreeDecomposition } from './decomposition/decomposition.js';
 import { type Plan, type ReadyPlan, WIDEST } from './plan.js';
-import { Memory, MemoryExhausted } from './support/memory.js';
-import { drive, type Steps } from './support/steps.js';
+import { Memory } from './support/memory.js';
 
 /** The bytes that the tables may take unless `memoryLimit` says otherwise: 768 MiB. */
 export const DEFAULT_MEMORY_LIMIT = 768 * 2 ** 20;
@@ -22,18 +28,7 @@ export interface SolveOptions extends ProgramOptions {
   readonly weights?: Pick<Weights, 'of'>;
 }
 
-/** A limit was reached. */
-export type Unknown = Extract<Outcome, { status: 'unknown' }>;
-
-/** `width` is that of the decomposition in use, if there was one yet. */
-export function stoppedBy(reason: 'time-limit' | 'aborted', width?: number): Unknown {
-  const what = reason === 'aborted' ? 'The run was stopped' : 'The time limit passed';
-  const when =
-    width === undefined
-      ? 'before a decomposition was found'
-      : `on a decomposition of width ${width}`;
-  return { status: 'unknown', reason, message: `${what} ${when}.` };
-}
+export type { Unknown };
 
 function tooWide({ width, lowerBound }: Extract<Plan, { status: 'too-wide' }>): Unknown {
   const found =
@@ -44,8 +39,7 @@ function tooWide({ width, lowerBound }: Extract<Plan, { status: 'too-wide' }>): 
   return { status: 'unknown', reason: 'memory-limit', message };
 }
 
-export type Ran<Result> =
-  { status: 'found'; result: Result; width: number } | { status: 'none' } | Unknown;
+export type Ran<Result> = { status: 'found'; result: Result } | { status: 'none' } | Unknown;
 
 /** Plans, and then runs a program whose result is null when there is no answer. */
 export async function runProgram<Result>(
@@ -57,21 +51,25 @@ export async function runProgram<Result>(
     const problem = `${memoryLimit} is not a valid memory limit.`;
     throw new InputError('INVALID_OPTION', problem, 'Give a positive number of bytes.');
   }
-  const planned = 'status' in planning ? { result: planning } : await drive(planning, budget);
-  if ('stopped' in planned) return stoppedBy(planned.stopped);
-  const plan = planned.result;
-  if (plan.status !== 'ready') return plan.status === 'none' ? { status: 'none' } : tooWide(plan);
-  const { width } = plan;
+  let width: number | undefined;
   try {
-    const ran = await drive(program(plan, new Memory(memoryLimit)), budget);
-    if ('stopped' in ran) return stoppedBy(ran.stopped, width);
-    return ran.result === null
-      ? { status: 'none' }
-      : { status: 'found', result: ran.result, width };
+    throwIfStopped(budget);
+    const plan = 'status' in planning ? planning : await runWithin(budget, 'Planning', planning);
+    if (plan.status !== 'ready') return plan.status === 'none' ? { status: 'none' } : tooWide(plan);
+    width = plan.width;
+    throwIfStopped(budget);
+    const result = await runWithin(
+      budget,
+      'Filling tables',
+      program(plan, new Memory(memoryLimit)),
+    );
+    return result === null ? { status: 'none' } : { status: 'found', result };
   } catch (error) {
-    if (!(error instanceof MemoryExhausted)) throw error;
-    const mebibytes = Number((memoryLimit / 2 ** 20).toPrecision(4));
-    const message = `The tables for a decomposition of width ${width} would pass the memory limit of ${mebibytes} MiB.`;
-    return { status: 'unknown', reason: 'memory-limit', message };
+    const stop = stoppedBy(error);
+    const where =
+      width === undefined
+        ? 'No decomposition had been found yet.'
+        : `The decomposition has width ${width}.`;
+    return { ...stop, message: `${stop.message} ${where}` };
   }
 }

@@ -6,15 +6,17 @@ import {
   type Source,
 } from '@popmatch/formats';
 import {
+  type Advice,
   buildInstance,
   InputError,
   type Instance,
   type Preferences,
-  printable,
   type TieBreak,
 } from '@popmatch/graph-core';
+import { located } from '@popmatch/graph-core/internal';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { wholeNumber } from '../flags.js';
+import { withFlags } from '../text/advice.js';
 import { loadSource } from './source.js';
 
 export { loadSource };
@@ -77,8 +79,8 @@ export function addInputOptions(command: Command): Command {
     .optionsGroup('Options:');
 }
 
-export function tell(kind: 'note' | 'warning', messages: readonly string[]): void {
-  for (const message of messages) process.stderr.write(`${kind}: ${printable(message)}\n`);
+export function tell(kind: 'note' | 'warning', messages: readonly (string | Advice)[]): void {
+  for (const message of messages) process.stderr.write(`${kind}: ${withFlags(message)}\n`);
 }
 
 export function tieBreakOf({ ties, seed }: InputFlags): TieBreak | undefined {
@@ -104,13 +106,12 @@ export async function loadPreferences(
   const capacities =
     flags.capacities === undefined ? undefined : await loadSource(flags.capacities);
   const costs = flags.costs === undefined ? undefined : await loadSource(flags.costs);
-  const { preferences, notes, warnings } = await readPreferences(sources, {
+  const { preferences, remarks } = await readPreferences(sources, {
     ...flags,
     capacities,
     costs,
   });
-  tell('note', notes);
-  tell('warning', warnings);
+  for (const { level, advice } of remarks) tell(level, [advice]);
   return preferences;
 }
 
@@ -136,10 +137,9 @@ export function buildFrom(
     tell('warning', instance.warnings);
     return instance;
   } catch (error) {
-    if (!(error instanceof InputError) || error.place.file !== undefined) throw error;
     const file =
-      (error.code === 'INVALID_COST' ? flags.costs : undefined) ??
+      (error instanceof InputError && error.code === 'INVALID_COST' ? flags.costs : undefined) ??
       files.map((input) => (typeof input === 'string' ? input : input.name)).join(' and ');
-    throw new InputError(error.code, error.problem, error.mend, { file, ...error.place });
+    throw located(error, { file });
   }
 }

@@ -1,4 +1,4 @@
-import { InputError, type Place } from '@popmatch/graph-core';
+import { type Advice, InputError, type Place } from '@popmatch/graph-core';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 import { DOT, isDigit, LINE_FEED, MINUS, RETURN, ZERO } from './ascii.js';
 
@@ -69,7 +69,7 @@ export function syntaxError(
   text: Text,
   position: number,
   problem: string,
-  mend: string,
+  mend: string | Advice,
 ): InputError {
   const { bytes } = text;
   let column = 1;
@@ -77,10 +77,4 @@ export function syntaxError(
     if (bytes[at] >> 6 !== 2) column++;
   }
   return new InputError('SYNTAX', problem, mend, { ...placeAt(text, position), column });
-}
-
-/** Gives `place` to an input error that was thrown where the file was not known. */
-export function located(error: unknown, place: Place): unknown {
-  if (!(error instanceof InputError) || error.place.file !== undefined) return error;
-  return new InputError(error.code, error.problem, error.mend, { ...place, ...error.place });
 }

@@ -7,6 +7,7 @@ import {
   quote,
   unknownAgentError,
 } from '@popmatch/graph-core';
+import { IntList, located } from '@popmatch/graph-core/internal';
 import {
   CLOSE_BRACE,
   CLOSE_BRACKET,
@@ -16,8 +17,7 @@ import {
   OPEN_BRACKET,
   QUOTE,
 } from '../bytes/ascii.js';
-import { IntList } from '../bytes/int-list.js';
-import { located, placeAt, type Text } from '../bytes/text.js';
+import { placeAt, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';
 import type { Agents } from '../names/agents.js';
 import type { NameTable } from '../names/name-table.js';

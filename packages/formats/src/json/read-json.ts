@@ -1,5 +1,5 @@
+import { located } from '@popmatch/graph-core/internal';
 import { textOf } from '../bytes/encodings.js';
-import { located } from '../bytes/text.js';
 import type { Source } from '../options.js';
 import { JsonScanner } from './scanner.js';
 

@@ -5,7 +5,7 @@ import {
   type Roster,
   unknownAgentError,
 } from '@popmatch/graph-core';
-import { IntList } from '../bytes/int-list.js';
+import { advice, IntList, setting } from '@popmatch/graph-core/internal';
 import { FILE_LIMITS } from '../limits.js';
 import { fold, internFolded, meansNothing } from './fold.js';
 import { NameTable } from './name-table.js';
@@ -87,8 +87,7 @@ export class Agents {
       if (fold(nameOf(agent)) === fold(name)) alike.push(quote(nameOf(agent)));
     }
     const problem = `${quote(name)} could be ${alike.join(' or ')}.`;
-    const mend =
-      'Spell it exactly as one of them. If they are one agent who answered twice, add --keep-last.';
+    const mend = advice`Spell it exactly as one of them. If they are one agent who answered twice, use ${setting('keepLast')}.`;
     return new InputError('AMBIGUOUS_INPUT', problem, mend, place);
   }
 

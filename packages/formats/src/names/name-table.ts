@@ -2,7 +2,7 @@
 // Open addressing with linear probing, at most half full. A slot holds a two-word key and the
 // symbol. A name of up to 8 bytes is its own key, so finding it touches one cache line; a longer
 // one has a hash of all its bytes as the key, and is compared. Expected O(length) per look-up.
-import { IntList } from '../bytes/int-list.js';
+import { IntList } from '@popmatch/graph-core/internal';
 import { decode, encode } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 

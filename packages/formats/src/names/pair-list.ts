@@ -1,5 +1,5 @@
 import type { Place } from '@popmatch/graph-core';
-import { IntList } from '../bytes/int-list.js';
+import { IntList } from '@popmatch/graph-core/internal';
 import { placeAt, type Text } from '../bytes/text.js';
 import type { Agents } from './agents.js';
 

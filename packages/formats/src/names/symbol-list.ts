@@ -1,7 +1,7 @@
 // The list of all choices in a file, as symbols. Looking up a name in a large table misses the
 // cache, so short names wait as keys and are looked up in batches, whose misses overlap.
+import { IntList } from '@popmatch/graph-core/internal';
 import { COMMA, SPACE } from '../bytes/ascii.js';
-import { IntList } from '../bytes/int-list.js';
 import { KEY_BYTES, type NameTable, pack } from './name-table.js';
 
 const BATCH = 256;

@@ -1,5 +1,6 @@
 // Numbers, ranks and capacities as people write them in cells.
-import { type ErrorCode, InputError, LIMITS, quote } from '@popmatch/graph-core';
+import { type Advice, type ErrorCode, InputError, LIMITS, quote } from '@popmatch/graph-core';
+import { advice, setting } from '@popmatch/graph-core/internal';
 import { SEMICOLON } from '../bytes/ascii.js';
 import { meansNothing } from '../names/fold.js';
 import { isRankInWords, ordinalIn, wordsOf } from './headers.js';
@@ -30,7 +31,7 @@ function badCell(
   column: number,
   code: ErrorCode,
   what: string,
-  mend: string,
+  mend: string | Advice,
 ): InputError {
   return new InputError(
     code,
@@ -69,8 +70,7 @@ export function sortKeyAt(
   if (value === undefined) return undefined;
   if (shape === 'scores') {
     if (value >= 0) return value === 0 ? undefined : -value;
-    const mend =
-      'Write a number above 0, or 0 or nothing for an unacceptable candidate. For ranks, add --from ranks.';
+    const mend = advice`Write a number above 0, or 0 or nothing for an unacceptable candidate. For ranks, use ${setting('from', 'ranks')}.`;
     throw badCell(rows, column, 'INVALID_INSTANCE', 'a score', mend);
   }
   if (Number.isNaN(value)) {
@@ -79,8 +79,7 @@ export function sortKeyAt(
       value = ordinalIn(words);
   }
   if (value >= 1) return value;
-  const mend =
-    'Ranks start at 1, and an unacceptable candidate is left empty. If higher is better, add --from scores.';
+  const mend = advice`Ranks start at 1, and an unacceptable candidate is left empty. If higher is better, use ${setting('from', 'scores')}.`;
   throw badCell(rows, column, 'INVALID_INSTANCE', 'a rank', mend);
 }
 

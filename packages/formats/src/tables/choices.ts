@@ -1,5 +1,6 @@
 // A row per agent, with a column per choice or all choices in one cell.
 import { InputError } from '@popmatch/graph-core';
+import { advice, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { ListSplitter } from '../names/split-list.js';
 import { bracketed, isChoiceHeader, isFormData, ordinalIn, wordsOf } from './headers.js';
@@ -48,7 +49,7 @@ function refuseSkippedChoices({ layout, draft, options }: TableReader, ignored: 
   throw new InputError(
     'AMBIGUOUS_INPUT',
     `The column ${columns.describe([skipped])} holds agents' names, but its header does not say which choice it is.`,
-    'List the columns of choices, best first, with --choice-columns, or leave it out with --ignore-columns.',
+    advice`List the columns of choices, best first, with ${setting('choiceColumns')}, or leave it out with ${setting('ignoreColumns')}.`,
     placeOfFile(table.text),
   );
 }

@@ -1,6 +1,6 @@
 // A grid of ranks or scores, with a row per agent and a column per candidate, or the other way round.
 import { InputError, quote } from '@popmatch/graph-core';
-import { IntList } from '../bytes/int-list.js';
+import { advice, IntList, setting } from '@popmatch/graph-core/internal';
 import { placeAt, placeOfFile } from '../bytes/text.js';
 import { AMBIGUOUS } from '../names/agents.js';
 import { fold } from '../names/fold.js';
@@ -53,7 +53,7 @@ export function hasListsInColumns(first: Layout, second: Layout): boolean {
   throw new InputError(
     'AMBIGUOUS_INPUT',
     'Both groups have the same names, so the second grid could be either way round.',
-    'Add --second-grid rows if each agent of the second group has a row, or --second-grid columns if it has a column.',
+    advice`Use ${setting('secondGrid', 'rows')} if each agent of the second group has a row, or ${setting('secondGrid', 'columns')} if it has a column.`,
     placeOfFile(second.table.text),
   );
 }
@@ -117,7 +117,7 @@ function candidatesOf({ layout, draft }: TableReader, group: number): Candidates
       throw new InputError(
         'DUPLICATE_AGENT',
         problem,
-        'Keep one of them, or leave one out with --ignore-columns.',
+        advice`Keep one of them, or leave one out with ${setting('ignoreColumns')}.`,
         place,
       );
     } else {
@@ -158,15 +158,16 @@ export function readGrid(reader: TableReader): Completion {
         const stranger = strangers.get(column);
         if (stranger === undefined) keys[column] = key;
         else {
-          const { code, problem, mend, place } = draft.unknownChoice(
-            record,
-            stranger,
-            rows.place(column),
-          );
+          const {
+            code,
+            problem,
+            advice: mend,
+            place,
+          } = draft.unknownChoice(record, stranger, rows.place(column));
           throw new InputError(
             code,
             problem,
-            `${mend} If the column is no candidate's, add it to --ignore-columns.`,
+            advice`${mend} If the column is no candidate's, add it to ${setting('ignoreColumns')}.`,
             place,
           );
         }
@@ -211,7 +212,7 @@ function readCandidateRows(
       throw new InputError(
         'DUPLICATE_AGENT',
         problem,
-        'Remove one, or add --keep-last.',
+        advice`Remove one, or use ${setting('keepLast')}.`,
         rows.place(),
       );
     }

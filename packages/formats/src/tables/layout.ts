@@ -1,5 +1,6 @@
 // Works out a table's header row, shape and columns from its first rows.
 import { InputError } from '@popmatch/graph-core';
+import { advice, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { fold, meansNothing } from '../names/fold.js';
 import type { ColumnOptions, ReadOptions } from '../options.js';
@@ -315,7 +316,7 @@ export function layoutOf(
     throw new InputError(
       'AMBIGUOUS_INPUT',
       'The cells are numbers, which could be ranks, scores or the names of choices.',
-      'Add --from ranks if 1 is best, --from scores if higher is better, or --from choices if they are names.',
+      advice`Use ${setting('from', 'ranks')} if 1 is best, ${setting('from', 'scores')} if higher is better, or ${setting('from', 'choices')} if they are names.`,
       placeOfFile(table.text),
     );
   }

@@ -6,7 +6,7 @@ import {
   matchingFromPairs,
   quote,
 } from '@popmatch/graph-core';
-import { IntList } from '../bytes/int-list.js';
+import { IntList } from '@popmatch/graph-core/internal';
 import { placeAt, placeOfFile } from '../bytes/text.js';
 import { Agents, NOBODY } from '../names/agents.js';
 import { groupCalled } from '../names/group-names.js';

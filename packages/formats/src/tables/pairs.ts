@@ -1,6 +1,6 @@
 // A row per entry: agent, candidate, rank or score, and perhaps a cost.
 import { InputError, quote } from '@popmatch/graph-core';
-import { IntList } from '../bytes/int-list.js';
+import { advice, IntList, setting } from '@popmatch/graph-core/internal';
 import { placeAt, placeOfFile } from '../bytes/text.js';
 import { NOBODY } from '../names/agents.js';
 import { internFolded } from '../names/fold.js';
@@ -47,7 +47,7 @@ function pairColumns({ layout, options }: TableReader): PairColumns {
     throw new InputError(
       'AMBIGUOUS_INPUT',
       'The table does not show one column of candidates and one of ranks or of scores.',
-      'Add --rank-column if 1 is best or --score-column if higher is better, and --candidate-column if needed.',
+      advice`Use ${setting('rankColumn')} if 1 is best or ${setting('scoreColumn')} if higher is better, and ${setting('candidateColumn')} if needed.`,
       placeOfFile(table.text),
     );
   }
@@ -130,7 +130,7 @@ function liveRows(
       throw new InputError(
         'DUPLICATE_AGENT',
         problem,
-        'Remove one row, or add --keep-last.',
+        advice`Remove one row, or use ${setting('keepLast')}.`,
         placeOf(later),
       );
     }

@@ -1,5 +1,5 @@
 import { InputError, type Preferences, quote } from '@popmatch/graph-core';
-import { IntList } from '../bytes/int-list.js';
+import { advice, IntList, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { Draft } from '../draft.js';
 import { fold } from '../names/fold.js';
@@ -53,8 +53,7 @@ function listTables(tables: readonly Table[], { sheets }: ReadOptions): Table[] 
       placeOfFile(empty.text),
     );
   if (lists.length === 1 || lists.length === 2) return lists;
-  const mend =
-    'Give one table of lists, or one for each side. Pick sheets with --sheets, and give capacities with --capacities.';
+  const mend = advice`Give one table of lists, or one for each side. Pick sheets with ${setting('sheets')}, and give capacities with ${setting('capacities')}.`;
   throw new InputError(
     'AMBIGUOUS_INPUT',
     `There are ${lists.length} tables of lists among ${all}.`,

@@ -1,9 +1,9 @@
 // Delimited text (RFC 4180, with any line ending), a row at a time. A cell is a range of bytes,
 // so a name goes to the name table without becoming a string. A library makes a string for
 // each cell: on 19 MB, papaparse with a Map of names took 1.8 times the CPU of this whole reader.
+import { IntList, located } from '@popmatch/graph-core/internal';
 import { APOSTROPHE, byteSet, LINE_FEED, QUOTE, RETURN, SPACE } from '../bytes/ascii.js';
-import { IntList } from '../bytes/int-list.js';
-import { decode, located, placeAt, shortDecimal, syntaxError, type Text } from '../bytes/text.js';
+import { decode, placeAt, shortDecimal, syntaxError, type Text } from '../bytes/text.js';
 import type { Draft } from '../draft.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 import type { NameTable } from '../names/name-table.js';

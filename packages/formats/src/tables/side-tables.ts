@@ -1,5 +1,6 @@
 // The tables of capacities and of costs, which go with lists in any format.
 import { InputError, type Preferences, quote } from '@popmatch/graph-core';
+import { advice, setting } from '@popmatch/graph-core/internal';
 import { placeAt, placeOfFile } from '../bytes/text.js';
 import { Agents } from '../names/agents.js';
 import { groupCalled } from '../names/group-names.js';
@@ -103,7 +104,7 @@ function groupOfName(agents: Agents, symbol: number, place: () => InputError['pl
   const last = groups.length - 1;
   if (agents.find(symbol, 0) < 0) return last;
   if (last === 0 || agents.find(symbol, last) < 0) return 0;
-  const mend = `Add --capacities-group with ${groups.map(({ name }) => quote(name)).join(' or ')}, or give the table a group column.`;
+  const mend = advice`Set ${setting('capacitiesGroup')} to ${groups.map(({ name }) => quote(name)).join(' or ')}, or give the table a group column.`;
   throw new InputError(
     'AMBIGUOUS_INPUT',
     `${quote(agents.names.text(symbol))} is a name in both groups.`,
@@ -156,7 +157,7 @@ export function withCapacities(
       throw new InputError(
         'INVALID_CAPACITY',
         `${quote(rows.cell(name))} has two capacities, ${lines}.`,
-        'Remove one, or add --keep-last.',
+        advice`Remove one, or use ${setting('keepLast')}.`,
         place(),
       );
     }

@@ -1,5 +1,5 @@
 import { InputError, quote } from '@popmatch/graph-core';
-import { IntList } from '../bytes/int-list.js';
+import { advice, IntList, setting } from '@popmatch/graph-core/internal';
 import { placeAt } from '../bytes/text.js';
 import type { Draft } from '../draft.js';
 import { fold } from '../names/fold.js';
@@ -41,7 +41,7 @@ export class TableReader {
     const { name } = this.layout;
     const { names } = this.draft;
     if (rows.isEmpty(name[0]) && rows.isEmpty(name[name.length - 1])) {
-      const mend = 'Fill it in, remove the row, or pick another column with --name-column.';
+      const mend = advice`Fill it in, remove the row, or pick another column with ${setting('nameColumn')}.`;
       throw new InputError('INVALID_INSTANCE', 'The row has no name.', mend, rows.place(name[0]));
     }
     if (name.length === 1) return rows.symbol(name[0], names);
@@ -92,8 +92,7 @@ export class TableReader {
       name === ''
         ? 'The row has no group.'
         : `${quote(name)} is a third group, after ${groupNames.map(quote).join(' and ')}.`;
-    const mend =
-      'Give each row one of at most two groups. If the column means something else, add it to --ignore-columns.';
+    const mend = advice`Give each row one of at most two groups. If the column means something else, add it to ${setting('ignoreColumns')}.`;
     throw new InputError('INVALID_INSTANCE', problem, mend, rows.place(this.layout.group));
   }
 }

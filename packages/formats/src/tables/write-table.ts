@@ -5,21 +5,10 @@ import { isAscii } from '../bytes/encodings.js';
 import { encode } from '../bytes/text.js';
 import { withoutControls } from '../names/fold.js';
 import { SpelledNames } from '../names/spelled-names.js';
+import type { RowMaker, TableSink } from './table-sink.js';
 
 /** The kinds of file that hold a table. */
 export type Container = 'csv' | 'tsv' | 'xlsx';
-
-/** Takes a table cell by cell. */
-export interface TableSink {
-  text(text: string): void;
-  number(value: number): void;
-  agent(agent: number): void;
-  groupOf(agent: number): void;
-  empty(count: number): void;
-}
-
-/** Gives a sink the header and then the rows, and yields at the end of each. */
-export type RowMaker = (sink: TableSink) => Iterator<void>;
 
 /** Text as a cell of CSV or TSV. An apostrophe keeps a spreadsheet from running it as a formula. */
 function csvCell(text: string): string {

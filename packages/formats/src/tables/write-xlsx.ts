@@ -7,7 +7,7 @@ import { ByteWriter } from '../bytes/byte-writer.js';
 import { encode } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 import { withoutControls } from '../names/fold.js';
-import type { RowMaker, TableSink } from './write-table.js';
+import type { RowMaker, TableSink } from './table-sink.js';
 
 const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;

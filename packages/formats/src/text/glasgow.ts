@@ -5,8 +5,9 @@ import {
   type Preferences,
   requireWithinLimits,
 } from '@popmatch/graph-core';
+import { advice, located, setting } from '@popmatch/graph-core/internal';
 import { CLOSE_PAREN, COLON, END, LINE_FEED, OPEN_PAREN } from '../bytes/ascii.js';
-import { located, placeAt, syntaxError, type Text } from '../bytes/text.js';
+import { placeAt, syntaxError, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';
 import type { InputFormat, Remarks } from '../options.js';
 import { WordScanner } from './word-scanner.js';
@@ -26,7 +27,7 @@ function countsOnLine(words: WordScanner): number[] {
     words.text,
     words.at,
     'The header has more than two counts. Three mark student-project allocation with lecturers, which is not supported.',
-    'Give the sizes of at most two groups, or name another format with --from.',
+    advice`Give the sizes of at most two groups, or name another format with ${setting('from')}.`,
   );
 }
 
@@ -165,7 +166,7 @@ function readEither(text: Text, { notes }: Remarks): Preferences {
   throw new InputError(
     'AMBIGUOUS_INPUT',
     'The lines of the second group may or may not start with a capacity.',
-    'Add --from glasgow-hr if they do, or --from glasgow-sm if they do not.',
+    advice`Use ${setting('from', 'glasgow-hr')} if they do, or ${setting('from', 'glasgow-sm')} if they do not.`,
     { file: text.file },
   );
 }

@@ -1,8 +1,8 @@
 // The text of GraphMatching (rawatamit/GraphMatching): two partitions, then their lists.
 import { InputError, type Preferences, quote } from '@popmatch/graph-core';
+import { IntList, located } from '@popmatch/graph-core/internal';
 import { AT_SIGN, CLOSE_PAREN, COLON, COMMA, END, OPEN_PAREN, SEMICOLON } from '../bytes/ascii.js';
-import { IntList } from '../bytes/int-list.js';
-import { located, placeAt, syntaxError, type Text } from '../bytes/text.js';
+import { placeAt, syntaxError, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';
 import { WordScanner } from './word-scanner.js';
 

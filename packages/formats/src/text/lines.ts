@@ -1,7 +1,8 @@
 // Lines of `name: first second third`, with `[group]` headings and `name (capacity):`.
 import { InputError, LIMITS, type Preferences } from '@popmatch/graph-core';
+import { located } from '@popmatch/graph-core/internal';
 import { LINE_FEED, RETURN } from '../bytes/ascii.js';
-import { decode, located, placeAt, syntaxError, type Text } from '../bytes/text.js';
+import { decode, placeAt, syntaxError, type Text } from '../bytes/text.js';
 import { Draft, type Tolerance } from '../draft.js';
 import { groupNamesOf } from '../names/group-names.js';
 import { ListSplitter } from '../names/split-list.js';

@@ -1,6 +1,6 @@
 import { hasConstraints, type Preferences } from '@popmatch/graph-core';
 import { type Container, writeTable } from '../tables/write-table.js';
-import type { OutputFormat } from '../write-preferences.js';
+import type { OutputFormat } from '../options.js';
 import { writeJson } from './json.js';
 import { tableRows } from './tables.js';
 import { type Chunks, writeGraphMatching, writeLines, writeNumeric } from './text.js';

@@ -6,7 +6,7 @@ import { FILE_LIMITS, tooLarge } from '../limits.js';
 import { Agents } from '../names/agents.js';
 import { fold, withoutControls } from '../names/fold.js';
 import type { Shape } from '../tables/layout.js';
-import type { RowMaker, TableSink } from '../tables/write-table.js';
+import type { RowMaker, TableSink } from '../tables/table-sink.js';
 import { COMMAS, findName, quotable, typedNames, writeList } from './lists.js';
 
 function startRow(sink: TableSink, { capacities }: Preferences, agent: number): void {
@@ -99,7 +99,7 @@ function grid(preferences: Preferences, shape: Shape, losses: string[]): RowMake
   }
   const ranks = statedRanks(preferences, losses);
   if (tied?.some((isTied, at) => isTied && columnOf[choices[at]] < columnOf[choices[at - 1]])) {
-    losses.push('the order within ties, which --ties order follows');
+    losses.push('the order within ties, which breaking them by order follows');
   }
   return function* (sink) {
     yield writeHeader(sink, [...columns.keys()]);

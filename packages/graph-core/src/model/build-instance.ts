@@ -1,14 +1,20 @@
 import { InputError, quote } from '../errors.js';
-import { bipartition, type Graph } from '../graph/graph.js';
+import { bipartition } from '../graph/graph.js';
+import { describePair, withConstraints } from './constraints.js';
 import { findEntries } from './find-entries.js';
-import { type Constraints, type Instance, NO_CONSTRAINTS, type TieBreak } from './instance.js';
+import { type Instance, NO_CONSTRAINTS, type TieBreak } from './instance.js';
 import { requireWithinLimits } from './limits.js';
-import type { Preferences, Roster, StatedConstraints, StatedCosts } from './preferences.js';
+import { oneSidedRanks, requireOneSeatEach, withApplicants } from './places.js';
+import type { Preferences, Roster, StatedCosts } from './preferences.js';
+import { quotasOf } from './quotas.js';
+import { rulesOf, withoutTakenSeats } from './rules.js';
 import { strictLists } from './strict-lists.js';
+import { subInstance } from './sub-instance.js';
 
 /**
  * Builds the instance that the algorithms run on, in O(n + m). A tie between two acceptable
- * choices is an error unless `ties` says how to break it.
+ * choices is an error unless `ties` says what to do with it. When only one side ranks, ties are kept
+ * by default.
  *
  * @example
  * ```ts
@@ -17,24 +23,56 @@ import { strictLists } from './strict-lists.js';
  * instance.neighbors.length; // => 2
  * ```
  */
-export function buildInstance(preferences: Preferences, ties?: TieBreak): Instance {
-  const { agentCount, groups, nameOf } = preferences;
-  requireWithinLimits(agentCount, preferences.choices.length);
-  const warnings: string[] = [];
-  const lists = { agentCount, groups, nameOf, ...strictLists(preferences, ties, warnings) };
-  const capacities = preferences.capacities ?? new Int32Array(agentCount).fill(1);
+export function buildInstance(stated: Preferences, ties?: TieBreak): Instance {
+  const { agentCount, groups, nameOf, labelOf, contacts, costs, constraints, withdrawn } = stated;
+  requireWithinLimits(agentCount, stated.choices.length);
+  const statedCapacities = stated.capacities ?? new Int32Array(agentCount).fill(1);
+  const statedQuotas = quotasOf(stated, statedCapacities);
+  const rules = rulesOf(stated);
+  const preferences = rules ? withoutTakenSeats(stated, rules) : stated;
+  const capacities = preferences.capacities ?? statedCapacities;
+  const quotas = rules ? quotasOf(preferences, capacities) : statedQuotas;
+  const warnings = silentGroupWarnings(preferences);
+  const listsOf = preferences.places ? oneSidedLists : strictLists;
+  const lists = { agentCount, groups, nameOf, ...listsOf(preferences, ties, warnings) };
   const sides =
     groups.length === 2 ? new Uint8Array(agentCount).fill(1, groups[1].start) : bipartition(lists);
-  if (!sides) requireSingleSeats(preferences, capacities);
-  const { costs, constraints } = preferences;
-  return {
+  if (!sides) requireSingleSeats(stated, statedCapacities);
+  const free: Instance = {
     ...lists,
     capacities,
     sides,
-    costs: costs ? costsByEntry(lists, costs, warnings) : null,
-    constraints: constraints ? constraintsByEntry(lists, constraints) : NO_CONSTRAINTS,
+    costs: costs ? costsByEntry(lists, costs, rules ? [] : warnings) : null,
+    constraints: NO_CONSTRAINTS,
     warnings,
+    ...(labelOf && { labelOf }),
+    ...(contacts && { contacts }),
+    ...(preferences.places && { oneSided: true }),
+    ...(quotas && { quotas }),
+    ...(rules && { rules }),
   };
+  const whole = constraints ? withConstraints(free, constraints) : free;
+  if (!withdrawn?.length) return whole;
+  const stays = new Uint8Array(agentCount).fill(1);
+  for (const agent of withdrawn) stays[agent] = 0;
+  return subInstance(whole, stays).instance;
+}
+
+const oneSidedLists: typeof strictLists = (preferences, ties = { method: 'keep' }, warnings) => {
+  requireOneSeatEach(preferences);
+  const lists = strictLists(withApplicants(preferences), ties, warnings);
+  return { ...lists, ranks: oneSidedRanks(lists.offsets, lists.ranks, preferences.groups[0].end) };
+};
+
+/** A group whose lists are all empty accepts nobody, and was most likely meant as places. */
+function silentGroupWarnings({ groups, offsets, choices, places }: Preferences): string[] {
+  if (places || choices.length === 0) return [];
+  return groups
+    .filter(({ start, end }) => start < end && offsets[start] === offsets[end])
+    .map(
+      ({ name }) =>
+        `Every list of the group ${quote(name)} is empty, so it accepts nobody. If these are places that accept everyone, write the group in JSON as an array of names.`,
+    );
 }
 
 function requireSingleSeats({ nameOf, placeOf }: Preferences, capacities: Int32Array): void {
@@ -46,10 +84,6 @@ function requireSingleSeats({ nameOf, placeOf }: Preferences, capacities: Int32A
     'Give each roommate capacity 1, or split the agents into two groups.',
     placeOf?.(agent),
   );
-}
-
-function describePair({ nameOf }: Roster, pairs: ArrayLike<number>, index: number): string {
-  return `${quote(nameOf(pairs[2 * index]))} and ${quote(nameOf(pairs[2 * index + 1]))}`;
 }
 
 function costsByEntry(
@@ -83,38 +117,4 @@ function costsByEntry(
     warnings.push(`Ignored the cost of ${what} that cannot be matched, such as ${example}.`);
   }
   return costs;
-}
-
-/** Turns pairs of agents into entries. A forbidden pair that is not acceptable forbids nothing. */
-function constraintsByEntry(lists: Roster & Graph, stated: StatedConstraints): Constraints {
-  const forced = findEntries(lists, stated.forcedPairs);
-  if (forced.includes(-1)) {
-    throw new InputError(
-      'INVALID_CONSTRAINT',
-      `The forced pair of ${describePair(lists, stated.forcedPairs, forced.indexOf(-1))} is not acceptable.`,
-      'Each must list the other and have a seat; mend the lists or drop the constraint.',
-    );
-  }
-  const forbidden = findEntries(lists, stated.forbiddenPairs).filter((entry) => entry >= 0);
-  return {
-    forcedPairs: [...new Set(forced)],
-    forbiddenPairs: [...new Set(forbidden)],
-    forcedAgents: [...new Set(stated.forcedAgents)],
-    forbiddenAgents: [...new Set(stated.forbiddenAgents)],
-  };
-}
-
-/** The same instance with more constraints, given by agent number. */
-export function withConstraints(instance: Instance, stated: StatedConstraints): Instance {
-  const added = constraintsByEntry(instance, stated);
-  const both = (field: keyof Constraints): number[] => [
-    ...new Set([...instance.constraints[field], ...added[field]]),
-  ];
-  const constraints = {
-    forcedPairs: both('forcedPairs'),
-    forbiddenPairs: both('forbiddenPairs'),
-    forcedAgents: both('forcedAgents'),
-    forbiddenAgents: both('forbiddenAgents'),
-  };
-  return { ...instance, constraints };
 }

@@ -1,8 +1,9 @@
 import { InputError, quote } from '../errors.js';
 import type { ConstraintsObject, InstanceObject } from './instance-object.js';
-import { LIMITS, requireWithinLimits } from './limits.js';
+import { requireWithinLimits } from './limits.js';
 import { NameIndex } from './names.js';
 import type { Preferences, Roster, StatedConstraints, StatedCosts } from './preferences.js';
+import { groupNamed, readLoads, readPools } from './quotas-from-object.js';
 import { asArray, asEntries, asFields, asName, shapeError } from './shapes.js';
 
 /**
@@ -16,13 +17,23 @@ import { asArray, asEntries, asFields, asName, shapeError } from './shapes.js';
  * ```
  */
 export function preferencesFromObject(object: InstanceObject): Preferences {
-  const known = ['version', 'groups', 'capacities', 'costs', 'constraints'];
+  const known = [
+    'version',
+    'groups',
+    'capacities',
+    'lowerQuotas',
+    'pools',
+    'pins',
+    'exclusions',
+    'costs',
+    'constraints',
+  ];
   const fields = asFields(object, 'the instance', known);
   if ((fields.get('version') ?? 1) !== 1) {
     const mend = 'This release reads version 1; upgrade popmatch.';
     throw new InputError('UNSUPPORTED', 'The version is unknown.', mend, { path: 'version' });
   }
-  const { roster, lists } = readGroups(fields.get('groups'));
+  const { roster, lists, places } = readGroups(fields.get('groups'));
   const index = new NameIndex(roster);
   const optional = <Part>(field: string, read: (value: unknown) => Part): Part | undefined => {
     const value = fields.get(field);
@@ -31,7 +42,13 @@ export function preferencesFromObject(object: InstanceObject): Preferences {
   return {
     ...roster,
     ...readLists(roster, index, lists),
-    capacities: optional('capacities', (value) => readCapacities(roster, index, value)),
+    places,
+    capacities: optional('capacities', (value) => readLoads(roster, index, value, 'capacities')),
+    lowerQuotas: optional('lowerQuotas', (value) => readLoads(roster, index, value, 'lowerQuotas')),
+    placeOfQuota: () => ({ path: 'lowerQuotas' }),
+    pools: optional('pools', (value) => readPools(roster, index, value)),
+    pins: optional('pins', (value) => readPairs(index, value, 'pins')),
+    exclusions: optional('exclusions', (value) => readPairs(index, value, 'exclusions')),
     costs: optional('costs', (value) => readCosts(index, value)),
     constraints: optional('constraints', (value) =>
       constraintsFromObject(roster, value as ConstraintsObject, index),
@@ -39,7 +56,7 @@ export function preferencesFromObject(object: InstanceObject): Preferences {
   };
 }
 
-function readGroups(value: unknown): { roster: Roster; lists: unknown[] } {
+function readGroups(value: unknown): { roster: Roster; lists: unknown[]; places?: 'accept-all' } {
   const stated = asEntries(value, 'groups', 'an object with one or two groups of agents');
   if (stated.length < 1 || stated.length > 2) {
     const mend = 'Give one group for roommates, or two for a two-sided market.';
@@ -47,18 +64,28 @@ function readGroups(value: unknown): { roster: Roster; lists: unknown[] } {
       path: 'groups',
     });
   }
+  const ranking = stated.filter(([, agents]) => !Array.isArray(agents));
+  const places = stated.filter(([, agents]) => Array.isArray(agents));
+  if (ranking.length === 0) {
+    const expected = 'an object from agents to their lists. Only one of two groups may be an array';
+    throw shapeError(`groups[${quote(stated[0][0])}]`, expected, stated[0][1]);
+  }
   const names: string[] = [];
   const lists: unknown[] = [];
-  const groups = stated.map(([name, agents]) => {
+  const groups = [...ranking, ...places].map(([name, agents]) => {
     const start = names.length;
     const path = `groups[${quote(name)}]`;
-    for (const [agent, list] of asEntries(agents, path, 'an object from agents to their lists')) {
+    const members = Array.isArray(agents)
+      ? Array.from(agents, (place): [string, unknown] => [asName(place, path), []])
+      : asEntries(agents, path, 'an object from agents to their lists, or an array of places');
+    for (const [agent, list] of members) {
       names.push(agent);
       lists.push(list);
     }
     return { name, start, end: names.length };
   });
-  return { roster: { agentCount: names.length, groups, nameOf: (agent) => names[agent] }, lists };
+  const roster = { agentCount: names.length, groups, nameOf: (agent: number) => names[agent] };
+  return { roster, lists, places: places.length > 0 ? 'accept-all' : undefined };
 }
 
 function readLists(
@@ -96,37 +123,17 @@ function readLists(
   return { offsets, choices, tied: tied.includes(1) ? tied : undefined };
 }
 
-function groupNamed({ groups }: Roster, name: string, path: string): number {
-  const group = groups.findIndex((candidate) => candidate.name === name);
-  if (group >= 0) return group;
-  const mend = `The groups are ${groups.map((known) => quote(known.name)).join(' and ')}.`;
-  throw new InputError('INVALID_INSTANCE', `There is no group ${quote(name)}.`, mend, { path });
-}
-
-function readCapacities(roster: Roster, index: NameIndex, value: unknown): Int32Array {
-  const capacities = new Int32Array(roster.agentCount).fill(1);
-  for (const [name, agents] of asEntries(value, 'capacities', 'an object by group')) {
-    const group = groupNamed(roster, name, 'capacities');
-    const place = { path: `capacities[${quote(name)}]` };
-    for (const [agent, seats] of asEntries(agents, place.path, 'an object of numbers by agent')) {
-      if (
-        typeof seats !== 'number' ||
-        seats !== (seats | 0) ||
-        seats < 0 ||
-        seats > LIMITS.capacity
-      ) {
-        const problem = `The capacity of ${quote(agent)} is not valid.`;
-        const mend = `Write a whole number from 0 to ${LIMITS.capacity}.`;
-        throw new InputError('INVALID_CAPACITY', problem, mend, place);
-      }
-      capacities[index.require(agent, group, place)] = seats;
-    }
-  }
-  return capacities;
-}
-
 function readPair(index: NameIndex, row: readonly unknown[], path: string): [number, number] {
   return index.requirePair(asName(row[0], path), asName(row[1], path), { path });
+}
+
+/** The agents of named pairs, two items each, with the first group's agent first. */
+export function readPairs(index: NameIndex, value: unknown, field: string): number[] {
+  return asArray(value, field, 'an array of pairs').flatMap((row, at) => {
+    const path = `${field}[${at}]`;
+    if (Array.isArray(row) && row.length === 2) return readPair(index, row, path);
+    throw shapeError(path, 'exactly two names, as [agent, partner]', row);
+  });
 }
 
 function readCosts(index: NameIndex, value: unknown): StatedCosts {
@@ -155,13 +162,7 @@ export function constraintsFromObject(
   const known = ['forcedPairs', 'forbiddenPairs', 'forcedAgents', 'forbiddenAgents'];
   const fields = asFields(object, 'constraints', known);
   const pairs = (field: string): number[] =>
-    asArray(fields.get(field) ?? [], `constraints.${field}`, 'an array of pairs').flatMap(
-      (row, at) => {
-        const path = `constraints.${field}[${at}]`;
-        if (Array.isArray(row) && row.length === 2) return readPair(index, row, path);
-        throw shapeError(path, 'exactly two names, as [agent, partner]', row);
-      },
-    );
+    readPairs(index, fields.get(field) ?? [], `constraints.${field}`);
   const agents = (field: string): number[] => {
     const path = `constraints.${field}`;
     const byGroup = asEntries(fields.get(field) ?? {}, path, 'an object from groups to names');

@@ -15,13 +15,35 @@ export interface ConstraintsObject {
   readonly forbiddenAgents?: ByName<readonly Name[]>;
 }
 
+/** Places under a common quota. */
+export interface PoolObject {
+  readonly members: readonly Name[];
+  /** The most that its members may take together. By default there is no such limit. */
+  readonly capacity?: number;
+  /** The fewest that they must take together. The default is 0. */
+  readonly lowerQuota?: number;
+  /** Makes the pool a supervisor who ranks the first group, and votes. */
+  readonly list?: PreferenceList;
+}
+
 /** An instance as plain data, in the shape of instance JSON. */
 export interface InstanceObject {
   readonly version?: 1;
-  /** One group for roommates, or two for a two-sided market. */
-  readonly groups: ByName<ByName<PreferenceList>>;
+  /**
+   * One group for roommates, or two for a market. A group that is an array of names holds places,
+   * which accept everyone and do not vote. It counts as the second group wherever it stands.
+   */
+  readonly groups: ByName<ByName<PreferenceList> | readonly Name[]>;
   /** By group, then by agent. The default is 1. */
   readonly capacities?: ByName<ByName<number>>;
+  /** By group, then by agent: the fewest that a place must get. The default is 0. */
+  readonly lowerQuotas?: ByName<ByName<number>>;
+  /** Disjoint or nested sets of places. */
+  readonly pools?: ByName<PoolObject>;
+  /** Pairs that take their seats, whether or not the two list each other. The rest is solved without them. */
+  readonly pins?: readonly (readonly [Name, Name])[];
+  /** Pairs that neither the answer nor any rival may have. */
+  readonly exclusions?: readonly (readonly [Name, Name])[];
   /** The default is 0. */
   readonly costs?: readonly (readonly [Name, Name, number])[];
   readonly constraints?: ConstraintsObject;

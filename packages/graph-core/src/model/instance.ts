@@ -1,5 +1,7 @@
 import type { Graph } from '../graph/graph.js';
 import type { Roster } from './preferences.js';
+import type { Quotas } from './quotas.js';
+import type { Rules } from './rules.js';
 
 /** What an answer must and must not hold. Pairs are entries, as in a `Matching`. */
 export interface Constraints {
@@ -11,14 +13,19 @@ export interface Constraints {
   readonly forbiddenAgents: readonly number[];
 }
 
-/** How ties become strict: by their order in the input, or by one seeded lottery over all agents. */
+/**
+ * What becomes of ties. `order` breaks them as they stand in the input, and `random` by one seeded
+ * lottery over all agents. With `keep` they stay, and the indifferent abstain.
+ */
 export type TieBreak =
-  { readonly method: 'order' } | { readonly method: 'random'; readonly seed: number };
+  | { readonly method: 'order' }
+  | { readonly method: 'random'; readonly seed: number }
+  | { readonly method: 'keep'; readonly seed?: undefined };
 
 /**
- * Strict, mutual lists in flat arrays that are never mutated. An **entry** is a position in
- * `neighbors`. Each acceptable pair has two, one in each agent's list, and an agent prefers the
- * smaller of two of its entries. An agent of capacity 0 has an empty list.
+ * Mutual lists in flat arrays that are never mutated. An **entry** is a position in `neighbors`.
+ * Each acceptable pair has two, one in each agent's list. An agent prefers the smaller of two of its
+ * entries, unless ties are kept and the two have one rank. An agent of capacity 0 has an empty list.
  */
 export interface Instance extends Roster, Graph {
   /** By entry: the entry of the same pair in the other agent's list. */
@@ -32,8 +39,14 @@ export interface Instance extends Roster, Graph {
   /** By entry, for {@link rankOf}. Null when each rank is the position in the list. */
   readonly ranks: Int32Array | null;
   readonly constraints: Constraints;
-  /** Null when there was no tie to break. */
+  /** Null when no list has a tie. */
   readonly tieBreak: TieBreak | null;
+  /** Whether only the first group ranks and votes. Each place then lists its applicants, all at rank 0. */
+  readonly oneSided?: boolean;
+  /** Present if there are lower quotas or pools. */
+  readonly quotas?: Quotas;
+  /** Present if there are any. The lists, capacities and quotas are then what the rules leave. */
+  readonly rules?: Rules;
   /** What building dropped, summarised. */
   readonly warnings: readonly string[];
 }
@@ -73,4 +86,9 @@ export function rankOf(
 export function hasUnitCapacities({ capacities }: Instance): boolean {
   for (let agent = 0; agent < capacities.length; agent++) if (capacities[agent] > 1) return false;
   return true;
+}
+
+/** Whether an agent is indifferent between two entries of one rank. */
+export function keepsTies({ tieBreak }: Instance): boolean {
+  return tieBreak?.method === 'keep';
 }

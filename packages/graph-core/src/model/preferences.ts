@@ -13,6 +13,17 @@ export interface Roster {
   readonly groups: readonly Group[];
   /** A function, so that a reader may keep names as bytes until someone asks. */
   readonly nameOf: (agent: number) => string;
+  /** The name as a spreadsheet shows it, such as `1` for `1.0`, where that differs. JSON keeps `nameOf`. */
+  readonly labelOf?: (agent: number) => string;
+  /** Columns such as an email address, which came with the lists and go out with the result. */
+  readonly contacts?: Contacts;
+}
+
+/** How to reach the agents. */
+export interface Contacts {
+  readonly headers: readonly string[];
+  /** Parallel to `headers`, with an empty text for what is not known. */
+  readonly of: (agent: number) => readonly string[];
 }
 
 /** Constraints by agent number. A pair takes two consecutive items. */
@@ -29,6 +40,21 @@ export interface StatedCosts {
   readonly values: Float64Array;
 }
 
+/** Places under a common quota, such as the projects of one supervisor. */
+export interface Pool {
+  readonly name: string;
+  /** Agents of the second group. */
+  readonly members: readonly number[];
+  /** The most that its members may take together. Without it there is no such limit. */
+  readonly capacity?: number;
+  /** The fewest that they must take together. */
+  readonly lowerQuota?: number;
+  /** A supervisor who ranks: agents of the first group, in tiers from the best. */
+  readonly list?: readonly (readonly number[])[];
+  /** Where it stands in the input, for messages. */
+  readonly place?: Place;
+}
+
 /**
  * The lists as people stated them, with their ties and one-way entries. Readers and generators
  * make this, writers take it, and `buildInstance` turns it into what the algorithms run on.
@@ -41,10 +67,27 @@ export interface Preferences extends Roster {
   readonly tied?: Uint8Array;
   /** By agent; 1 each when absent. */
   readonly capacities?: Int32Array;
+  /**
+   * Set when only the first group ranks. The second then holds places, which do not vote. They accept
+   * everyone and have empty lists, or their lists only say whom they accept.
+   */
+  readonly places?: 'accept-all' | 'accept-listed';
+  /** By agent: the fewest partners that a place must get; 0 each when absent. */
+  readonly lowerQuotas?: Int32Array;
+  /** Disjoint or nested. */
+  readonly pools?: readonly Pool[];
+  /** Pairs that take their seats before the rest is solved, two items each. */
+  readonly pins?: readonly number[];
+  /** Pairs that no matching may have, two items each. They keep their ranks. */
+  readonly exclusions?: readonly number[];
+  /** Agents who are taken out, with their pins. Those who listed them keep their ranks. */
+  readonly withdrawn?: readonly number[];
   readonly costs?: StatedCosts;
   readonly constraints?: StatedConstraints;
   /** Where an agent's list stands in the input, for messages. */
   readonly placeOf?: (agent: number) => Place;
+  /** The same for its lower quota, if that stands elsewhere. */
+  readonly placeOfQuota?: (agent: number) => Place;
 }
 
 /** The group that an agent belongs to. */

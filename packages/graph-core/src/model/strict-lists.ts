@@ -1,4 +1,5 @@
 // Drops unusable entries and breaks ties, keeping the rank that each choice was given.
+import { advice, setting } from '../advice.js';
 import { InputError, quote } from '../errors.js';
 import { permutation, seededRandom } from '../random.js';
 import type { Instance, TieBreak } from './instance.js';
@@ -13,17 +14,18 @@ export function strictLists(
   ties: TieBreak | undefined,
   warnings: string[],
 ): StrictLists {
-  const { offsets, choices, tied, capacities } = preferences;
+  const { offsets, choices, tied, capacities, exclusions = [] } = preferences;
   const { twin, marked } = findTwins(preferences, preferences.groups[0].end);
   const hasDrops = marked > 0;
   if (hasDrops) warnings.push(...describeDrops(preferences, twin));
-  if (!hasDrops && !capacities?.includes(0)) {
+  if (!hasDrops && !capacities?.includes(0) && exclusions.length === 0) {
     const same = { offsets, neighbors: choices, twin };
     if (!tied?.includes(1)) return { ...same, ranks: null, tieBreak: null };
-    if (ties?.method === 'order')
+    if (ties && ties.method !== 'random')
       return { ...same, ranks: sharedRanks(offsets, tied), tieBreak: ties };
   }
   if (capacities) dropSeatless(preferences, capacities, twin);
+  dropExcluded(preferences, exclusions, twin);
   const kept = keepMutual(preferences, twin);
   const tieBreak = breakTies(preferences, kept, ties);
   return { ...renumber(choices, twin, kept), tieBreak };
@@ -78,6 +80,18 @@ function dropSeatless({ offsets }: Preferences, capacities: Int32Array, twin: In
   }
 }
 
+function dropExcluded(preferences: Preferences, pairs: readonly number[], twin: Int32Array): void {
+  const { offsets, choices } = preferences;
+  for (let at = 0; at < pairs.length; at += 2) {
+    const [agent, other] = [Math.min(pairs[at], pairs[at + 1]), Math.max(pairs[at], pairs[at + 1])];
+    for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
+      if (choices[entry] !== other || twin[entry] < 0) continue;
+      twin[twin[entry]] = -1;
+      twin[entry] = -1;
+    }
+  }
+}
+
 /** By new entry: the stated position that it comes from, and its rank. */
 interface Kept {
   readonly offsets: Int32Array;
@@ -117,7 +131,7 @@ function breakTies(preferences: Preferences, kept: Kept, ties?: TieBreak): TieBr
       while (end < offsets[agent + 1] && ranks[end] === ranks[start]) end++;
       if (end - start === 1) continue;
       if (!ties) throw tieError(preferences, agent, sources[start], sources[start + 1]);
-      if (ties.method === 'order') return ties;
+      if (ties.method !== 'random') return ties;
       const tickets = (lottery ??= permutation(agentCount, seededRandom(ties.seed)));
       sources.subarray(start, end).sort((a, b) => tickets[choices[a]] - tickets[choices[b]]);
     }
@@ -131,7 +145,7 @@ function tieError(preferences: Preferences, agent: number, ...entries: number[])
   return new InputError(
     'TIES',
     `${quote(nameOf(agent))} has a tie between ${first} and ${second}, and popularity needs strict lists.`,
-    'Break ties with --ties order (as they stand in the input) or --ties random --seed N (by lottery).',
+    advice`Break ties with ${setting('ties', 'order')} (as they stand in the input) or ${setting('ties', 'random')} (by lottery).`,
     placeOf?.(agent),
   );
 }

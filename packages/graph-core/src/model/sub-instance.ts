@@ -1,11 +1,41 @@
 import { bipartition } from '../graph/graph.js';
 import type { Instance } from './instance.js';
+import type { Quotas } from './quotas.js';
+import { pairsByKey, type Rules } from './rules.js';
 
 /** A part of an instance, with the way back to the whole. */
 export interface SubInstance {
   readonly instance: Instance;
   /** By entry of the part: the entry in the whole. Ascending, so it maps matchings to matchings. */
   readonly entries: Int32Array;
+}
+
+/** Gives the new numbers of those agents who are kept. */
+type Renumber = (agents: readonly number[]) => number[];
+
+function quotasAmong(quotas: Quotas, kept: number[], renumber: Renumber): Quotas {
+  return {
+    ...quotas,
+    lower: Int32Array.from(kept, (agent) => quotas.lower[agent]),
+    poolOf: Int32Array.from(kept, (agent) => quotas.poolOf[agent]),
+    pools: quotas.pools.map((pool) => ({
+      ...pool,
+      members: renumber(pool.members),
+      list: pool.list?.map(renumber),
+    })),
+  };
+}
+
+function rulesAmong({ pins, exclusions, withdrawn }: Rules, renumber: Renumber): Rules {
+  const keptPair = (pair: readonly number[]): [number, number][] => {
+    const [a, b] = renumber(pair);
+    return b === undefined ? [] : [[a, b]];
+  };
+  return {
+    pins: pins.flatMap((pin) => keptPair(pin.agents).map((agents) => ({ ...pin, agents }))),
+    exclusions: [...pairsByKey(exclusions).values()].flatMap(keptPair).flat(),
+    withdrawn,
+  };
 }
 
 /**
@@ -37,7 +67,7 @@ export function subInstance(whole: Instance, keep: ArrayLike<number>): SubInstan
     set.filter((entry) => keep[ownerOf(entry)]).map(newEntry);
   const agents = (set: readonly number[]): number[] =>
     set.filter((agent) => keep[agent]).map((agent) => newAgent[agent]);
-  const { sides, costs, ranks, constraints } = whole;
+  const { sides, costs, ranks, constraints, labelOf, contacts, quotas, rules } = whole;
   const instance: Instance = {
     ...whole,
     agentCount: kept.length,
@@ -60,6 +90,10 @@ export function subInstance(whole: Instance, keep: ArrayLike<number>): SubInstan
       forcedAgents: agents(constraints.forcedAgents),
       forbiddenAgents: agents(constraints.forbiddenAgents),
     },
+    ...(labelOf && { labelOf: (agent) => labelOf(kept[agent]) }),
+    ...(contacts && { contacts: { ...contacts, of: (agent) => contacts.of(kept[agent]) } }),
+    ...(quotas && { quotas: quotasAmong(quotas, kept, agents) }),
+    ...(rules && { rules: rulesAmong(rules, agents) }),
   };
   const partSides = sides ? Uint8Array.from(kept, (agent) => sides[agent]) : bipartition(instance);
   return { instance: { ...instance, sides: partSides }, entries };

@@ -20,3 +20,6 @@ export type Outcome =
       /** No answer has a smaller total weight than this. */
       readonly bound?: bigint;
     };
+
+/** A limit was reached. */
+export type Unknown = Extract<Outcome, { status: 'unknown' }>;

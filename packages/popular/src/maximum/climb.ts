@@ -6,6 +6,7 @@
 // at a time is slow when an empty seat is far away. So after each O(m) proposals, all proposers are
 // lifted at once as far as the invariant allows, as push-relabel algorithms do with their labels.
 import type { Instance } from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal';
 
 /** Who proposes to whom. */
 export interface Roles {
@@ -45,7 +46,7 @@ export class Climb {
   }
 
   /** Yields at each lift, so that a caller can stop. */
-  *run(): Generator<void, void> {
+  *run(): Steps {
     const { agentCount, twin } = this.instance;
     for (let agent = 0; agent < agentCount; agent++) {
       if (this.roles.proposes[agent] && this.free[agent] > 0) this.waiting.push(agent);

@@ -10,7 +10,14 @@ import {
   type Matching,
   ownerOf,
 } from '@popmatch/graph-core';
-import { bipartiteMaximum, nonzeroIndices } from '@popmatch/graph-core/internal';
+import {
+  bipartiteMaximum,
+  nonzeroIndices,
+  runToEnd,
+  runWithin,
+  type Steps,
+  stoppedBy,
+} from '@popmatch/graph-core/internal';
 import { proposeOnLevels, type Side } from '@popmatch/stable';
 import { requireSides } from '@popmatch/stable/internal';
 import { opposedCertificate } from '../certificate.js';
@@ -92,7 +99,7 @@ function* onManyLevels(
   isFirstSide: (agent: number) => boolean,
   inCover: Uint8Array,
   maximum: Matching,
-): Generator<void, Levelled> {
+): Steps<Levelled> {
   const { neighbors, twin } = instance;
   const parts = partsOf(instance, isFirstSide, maximum);
   const roles = rolesOf(instance, inCover, parts);
@@ -120,7 +127,8 @@ function* onManyLevels(
   };
 }
 
-function* steps(instance: Instance, proposers: Side): Generator<void, PopularMaximum> {
+/** A long, narrow market can take quadratic time, so the work can be stopped. */
+export function* popularMaximumSteps(instance: Instance, proposers: Side): Steps<PopularMaximum> {
   const asked = 'A popular maximum matching';
   const sides = requireSides(instance, asked);
   refuseConstraints(instance, asked);
@@ -161,25 +169,20 @@ function* steps(instance: Instance, proposers: Side): Generator<void, PopularMax
  * ```
  */
 export function popularMaximumMatching(instance: Instance, proposers: Side = 0): PopularMaximum {
-  const run = steps(instance, proposers);
-  for (;;) {
-    const step = run.next();
-    if (step.done) return step.value;
-  }
+  return runToEnd(popularMaximumSteps(instance, proposers));
 }
 
-/** The same, or the reason why the budget stopped it. A long, narrow market can take quadratic time. */
+/**
+ * The same, or the reason why the budget stopped it.
+ *
+ * @deprecated Call `solve` of `popmatch` with the kind `maximum` and a `timeLimit` or `signal`.
+ */
 export async function popularMaximumWithin(
   instance: Instance,
   budget: Budget,
   proposers: Side = 0,
 ): Promise<PopularMaximum | 'time-limit' | 'aborted'> {
-  const run = steps(instance, proposers);
-  for (;;) {
-    const step = run.next();
-    if (step.done) return step.value;
-    const reason =
-      budget.isPauseDue() && (await budget.pause({ stage: 'Proposing on higher levels' }));
-    if (reason) return reason;
-  }
+  return runWithin(budget, 'Proposing', popularMaximumSteps(instance, proposers)).catch((error) =>
+    stoppedBy(error).reason === 'aborted' ? 'aborted' : 'time-limit',
+  );
 }

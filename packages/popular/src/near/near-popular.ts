@@ -6,7 +6,7 @@
 // of each odd cycle left out of the first, every blocking pair has such an agent, so the margin is
 // at most 2 per odd cycle. Each connected component keeps its own best candidate.
 import {
-  type Budget,
+  Budget,
   type Components,
   connectedComponents,
   holdElection,
@@ -18,6 +18,7 @@ import {
 } from '@popmatch/graph-core';
 import { blockingPairs, type StablePartition, stablePartition } from '@popmatch/stable';
 import { pairsOfPartition } from '@popmatch/stable/internal';
+import { runWithin, type Steps, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal';
 import { mixByComponent } from '../pair-sets.js';
 import { dominantMatching } from '../dominant.js';
 import { rivalForSingleSeats } from '../margin/single-seats.js';
@@ -130,7 +131,17 @@ class Search {
   }
 }
 
-async function searchRoommates(instance: Instance, budget?: Budget): Promise<Matching> {
+function* improve(search: Search, budget: Budget): Steps {
+  for (let round = 0; !search.isPopular(); round++) {
+    const fraction = Math.max(round / MOST_ROUNDS, search.work / MOST_WORK);
+    if (fraction >= 1) return;
+    yield { stage: 'Improving the matching', fraction };
+    throwIfStopped(budget);
+    search.step(round);
+  }
+}
+
+async function searchRoommates(instance: Instance, budget = new Budget()): Promise<Matching> {
   const partitions: StablePartition[] = [];
   for (const graph of ['bidirected', 'plain'] as const) {
     const partition = stablePartition(instance, graph);
@@ -138,13 +149,8 @@ async function searchRoommates(instance: Instance, budget?: Budget): Promise<Mat
     partitions.push(partition);
   }
   const search = new Search(instance, partitions);
-  for (let round = 0; !search.isPopular(); round++) {
-    const fraction = Math.max(round / MOST_ROUNDS, search.work / MOST_WORK);
-    if (budget?.isPauseDue())
-      await budget.pause({ stage: 'improving the matching', fraction: Math.min(fraction, 1) });
-    if (fraction >= 1 || budget?.stopReason()) break;
-    search.step(round);
-  }
+  // A limit ends only the improvement: the best matching so far is still an answer.
+  await runWithin(budget, 'Improving the matching', improve(search, budget)).catch(stoppedBy);
   return search.best;
 }
 

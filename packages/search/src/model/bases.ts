@@ -2,11 +2,10 @@
 // carries its own, and linked agents carry the same.
 import { connectedComponents, type Instance } from '@popmatch/graph-core';
 import { checkDominance, checkPopularity } from '@popmatch/popular';
+import type { Steps } from '@popmatch/graph-core/internal';
 import { type Cnf, FALSE } from '../cnf.js';
-import type { Steps } from '../stop.js';
-import type { Ladder } from './ladder.js';
+import type { Ladder, Ladders } from './ladder.js';
 import type { Deferred, SearchKind } from './model.js';
-import type { Ladders } from './roles.js';
 
 /** By agent: its first bit's variable, and how many bits its connected component needs. */
 function addNumbers(instance: Instance, cnf: Cnf, bases: Ladder[]): [Int32Array, Int32Array] {

@@ -16,7 +16,7 @@
 // partner, as only a plus agent can fall by it. Its surplus proposals displace others until one comes
 // back to it. On random complete lists that cuts a list of n to a few times √n.
 import type { Instance } from '@popmatch/graph-core';
-import type { Steps } from '../stop.js';
+import type { Steps } from '@popmatch/graph-core/internal';
 import { hasTightBounds, type Scope } from './scope.js';
 
 /** A run for each agent costs agents times entries at worst. Above this, one run has to do. */

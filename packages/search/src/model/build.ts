@@ -1,5 +1,5 @@
 import { hasUnitCapacities, InputError, type Instance, quote } from '@popmatch/graph-core';
-import type { Steps } from '../stop.js';
+import type { Steps } from '@popmatch/graph-core/internal';
 import { someBlockingPair, someAugmentingPath } from './intermediate.js';
 import { marketModel } from './market.js';
 import { KINDS, type Model, type SearchKind } from './model.js';

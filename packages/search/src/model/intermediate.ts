@@ -12,8 +12,8 @@ import {
   withoutRejectedPairs,
 } from '@popmatch/graph-core';
 import { blockingPairs } from '@popmatch/stable';
+import type { Steps } from '@popmatch/graph-core/internal';
 import { FALSE } from '../cnf.js';
-import type { Steps } from '../stop.js';
 import type { Deferred, Model } from './model.js';
 
 function* eachPair(instance: Instance, visit: (pair: number, agent: number) => void): Steps {

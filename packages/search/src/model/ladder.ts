@@ -47,3 +47,8 @@ export class Ladder {
     }
   }
 }
+
+export const ROLES = ['zero', 'plus', 'minus', 'underPlus', 'underMinus'] as const;
+
+/** A ladder for each role. `underPlus` and `underMinus` are the inner agents with a base of that sign. */
+export type Ladders = Readonly<Record<(typeof ROLES)[number], Ladder>>;

@@ -13,8 +13,8 @@ import {
 } from '@popmatch/graph-core';
 import { twoLevelInstance } from '@popmatch/popular';
 import { rotationPoset } from '@popmatch/stable';
+import type { Steps } from '@popmatch/graph-core/internal';
 import { Cnf, FALSE, holds, requireRoom, TRUE } from '../cnf.js';
-import type { Steps } from '../stop.js';
 import { Chains, type Span } from './chains.js';
 import type { Model, SearchKind } from './model.js';
 

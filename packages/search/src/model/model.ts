@@ -1,6 +1,6 @@
 import type { Matching } from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal';
 import type { Cnf, Values } from '../cnf.js';
-import type { Steps } from '../stop.js';
 
 export const KINDS = [
   'popular',

@@ -7,18 +7,13 @@
 // ranks. That lets unit propagation follow proposals. An agent without a partner is zero, or minus
 // in a dominant matching, which rules out augmenting paths. The formula has O(m log n) clauses.
 import { connectedComponents, type Instance, type Matching } from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal';
 import { Cnf, FALSE, holds, requireRoom, type Values } from '../cnf.js';
-import type { Steps } from '../stop.js';
 import { oneBaseEach } from './bases.js';
 import { worstEntries, worstInnerEntries } from './bounds.js';
-import { Ladder } from './ladder.js';
+import { Ladder, type Ladders, ROLES } from './ladder.js';
 import type { Model, SearchKind } from './model.js';
 import { hasInnerAgents, isAlwaysPerfect, type Scope } from './scope.js';
-
-const ROLES = ['zero', 'plus', 'minus', 'underPlus', 'underMinus'] as const;
-
-/** `underPlus` and `underMinus` are the inner agents with a base of that sign. */
-export type Ladders = Readonly<Record<(typeof ROLES)[number], Ladder>>;
 
 /** The ladders' arrays take about as much memory for an entry as a solver does for two literals. */
 const LITERALS_PER_ENTRY = 2;

@@ -1,8 +1,8 @@
 // The cheapest solution of a formula, part by part, starting from any solution.
+import { runWithin, type Steps } from '@popmatch/graph-core/internal';
 import { TRUE, type Values } from '../cnf.js';
 import { MipSolver } from '../mip.js';
 import type { SatSolvers } from '../solvers/sat.js';
-import { runWithin, type Steps } from '../stop.js';
 import { Branching, relax } from './branch.js';
 import { optimizeByCores } from './cores.js';
 import { Incumbent } from './incumbent.js';

@@ -1,8 +1,8 @@
 // CaDiCaL, loaded on first use and run in slices, so that the event loop can deliver a signal.
 import type { Budget } from '@popmatch/graph-core';
 import type { Cadical, CadicalModule } from 'cadical-wasm';
+import { pause, Stopped } from '@popmatch/graph-core/internal';
 import type { Cnf, Values } from '../cnf.js';
-import { pause, Stopped } from '../stop.js';
 
 const SLICE_MILLISECONDS = 400;
 const LITERALS_PER_STEP = 20_000;
@@ -82,12 +82,12 @@ export class Sat {
     const { solver, budget } = this;
     while (this.loaded < this.cnf.clauses.length) {
       guarded(() => this.loadSome());
-      if (budget.isPauseDue()) await pause(budget, stage);
+      if (budget.isPauseDue()) await pause(budget, { stage });
     }
     guarded(() => solver.ensureVars(this.cnf.variableCount));
     // CaDiCaL does not tell how many conflicts a slice took, so each is taken to use a share.
     for (let left = most; ; left *= 0.75) {
-      if (budget.isPauseDue()) await pause(budget, stage);
+      if (budget.isPauseDue()) await pause(budget, { stage });
       const conflicts = left < 2 ** 31 ? Math.ceil(left) : undefined;
       this.sliceEnd = performance.now() + Math.min(SLICE_MILLISECONDS, 1000 * budget.secondsLeft());
       const status = guarded(() => solver.solve({ assumptions, conflicts }));

@@ -1,6 +1,6 @@
 import { Budget, type BudgetOptions, type Graph, seededRandom } from '@popmatch/graph-core';
+import { runWithin, type Steps, stoppedBy } from '@popmatch/graph-core/internal';
 import { type TreeDecomposition, widthOf } from '../decomposition/decomposition.js';
-import { drive, type Steps } from '../support/steps.js';
 import { closeGap, partsOf } from './exact/exact.js';
 import { Bounds, QUICK_WIDTH } from './first-bounds.js';
 import { anneal, canAnneal } from './improve.js';
@@ -28,7 +28,7 @@ const ALWAYS_EXACT = 40;
 const [FIRST_COOLING, FIRST_YIELDS] = [2e6, 8];
 
 /** Takes up to `count` steps, and returns whether there are more. */
-function* some(steps: Steps<void>, count: number, bounds: Bounds): Steps<boolean> {
+function* some(steps: Steps, count: number, bounds: Bounds): Steps<boolean> {
   for (let taken = 0; taken < count && !bounds.isTight; taken++) {
     const step = steps.next();
     if (step.done) return false;
@@ -38,7 +38,7 @@ function* some(steps: Steps<void>, count: number, bounds: Bounds): Steps<boolean
 }
 
 /** Annealing lowers the upper bound and the exact search raises the lower, in turns. */
-function* search(bounds: Bounds, { seed = 1, timeLimit }: DecomposeOptions): Steps<void> {
+function* search(bounds: Bounds, { seed = 1, timeLimit }: DecomposeOptions): Steps {
   const isTimed = Number.isFinite(timeLimit);
   yield* bounds.shrink(1e7);
   const work = 1e7 + 100 * bounds.kernel.neighbors.length;
@@ -70,7 +70,9 @@ function* search(bounds: Bounds, { seed = 1, timeLimit }: DecomposeOptions): Ste
  */
 export async function decompose(graph: Graph, options: DecomposeOptions = {}): Promise<Decomposed> {
   const bounds = new Bounds(graph);
-  await drive(search(bounds, options), new Budget(options));
+  const budget = new Budget(options);
+  if (!budget.stopReason())
+    await runWithin(budget, 'Decomposing', search(bounds, options)).catch(stoppedBy);
   const decomposition = bounds.decomposition();
   const [width, { lowerBound }] = [widthOf(decomposition), bounds];
   return { decomposition, width, lowerBound, isTreewidth: width === lowerBound };

@@ -1,8 +1,8 @@
 // What every caller does first, with work linear in the graph: reduce it, bound the kernel from
 // below, and order the kernel greedily.
 import type { Graph } from '@popmatch/graph-core';
+import { runToEnd, type Steps } from '@popmatch/graph-core/internal';
 import type { TreeDecomposition } from '../decomposition/decomposition.js';
-import { finish, type Steps } from '../support/steps.js';
 import { eliminationTree } from './from-order.js';
 import { type GreedyLimits, greedyOrdering, independentOrdering, type Ordering } from './greedy.js';
 import { contractionBound, degeneracy } from './lower-bound.js';
@@ -52,7 +52,7 @@ export class Bounds {
   }
 
   /** Reduces the graph and bounds it from below, but goes no further once that passes `enough`. */
-  *shrink(work: number, enough = Infinity): Steps<void> {
+  *shrink(work: number, enough = Infinity): Steps {
     if (this.lowerBound <= enough) yield* this.reduceKernel();
     if (this.isTight || this.lowerBound > enough) return;
     const bound = yield* contractionBound(this.kernel, work, enough);
@@ -62,14 +62,14 @@ export class Bounds {
   }
 
   /** Min-fill is the slower rule, and is tried only where min-degree came to an end. */
-  *orderGreedily(limits: GreedyLimits): Steps<void> {
+  *orderGreedily(limits: GreedyLimits): Steps {
     if (this.isTight) return;
     this.offer(yield* greedyOrdering(this.kernel, 'min-degree', limits));
     if (this.isTight || this.ordering.width > limits.width) return;
     this.offer(yield* greedyOrdering(this.kernel, 'min-fill', limits));
   }
 
-  private *reduceKernel(): Steps<void> {
+  private *reduceKernel(): Steps {
     const { order, nodes } = this.reduction;
     const next = yield* reduce(this.kernel, this.lowerBound);
     this.lowerBound = next.lowerBound;
@@ -108,10 +108,10 @@ export function widthBounds(graph: Graph): WidthBounds {
   if (graph.neighbors.length > MANY_ENTRIES && bounds.lowerBound > NARROW) {
     return { lower: bounds.lowerBound, upper: bounds.upperBound };
   }
-  finish(bounds.shrink(1e6 + graph.offsets.length, QUICK_WIDTH));
+  runToEnd(bounds.shrink(1e6 + graph.offsets.length, QUICK_WIDTH));
   const work = 3e6 + 20 * graph.offsets.length;
   const { lowerBound, kernel } = bounds;
   if (lowerBound <= QUICK_WIDTH && kernel.offsets.length * lowerBound ** 2 <= work)
-    finish(bounds.orderGreedily({ width: QUICK_WIDTH, work }));
+    runToEnd(bounds.orderGreedily({ width: QUICK_WIDTH, work }));
   return { lower: bounds.lowerBound, upper: bounds.upperBound };
 }

@@ -1,5 +1,5 @@
 import type { Random } from '@popmatch/graph-core';
-import type { Steps } from '../support/steps.js';
+import type { Steps } from '@popmatch/graph-core/internal';
 import { Annealer } from './anneal.js';
 import type { Bounds } from './first-bounds.js';
 
@@ -14,7 +14,7 @@ export function canAnneal({ kernel, ordering }: Bounds): boolean {
 }
 
 /** One cooling of about `work` steps, from the best order. It ends when the bounds meet. */
-export function* anneal(bounds: Bounds, work: number, random: Random): Steps<void> {
+export function* anneal(bounds: Bounds, work: number, random: Random): Steps {
   if (bounds.isTight || !canAnneal(bounds)) return;
   const annealer = new Annealer(bounds.kernel, bounds.ordering, random);
   const slice = Math.min(SLICE, work / 16);

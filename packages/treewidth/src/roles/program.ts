@@ -3,12 +3,12 @@
 // at no greater cost. Each edge is applied in one bag that holds both ends, and an agent is
 // forgotten with its last edge. For bounded width and degree the cost is linear in the agents.
 import type { Weights } from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal';
 import type { Layout } from '../decomposition/layout.js';
 import type { ReadyPlan } from '../plan.js';
 import type { PrunedGraph } from '../pruning/pruned-graph.js';
 import { Limbs } from '../support/limbs.js';
 import type { Memory } from '../support/memory.js';
-import type { Steps } from '../support/steps.js';
 import { EdgeOperation } from './apply-edge.js';
 import { JoinOperation } from './join.js';
 import { Places } from './runs.js';

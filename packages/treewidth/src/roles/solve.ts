@@ -1,9 +1,9 @@
 import { type Instance, matchingFromEntries, type Outcome } from '@popmatch/graph-core';
+import { runToEnd } from '@popmatch/graph-core/internal';
 import type { TreeDecomposition } from '../decomposition/decomposition.js';
 import { type Plan, planOf, requireSupported } from '../plan.js';
 import { constrainsRoles } from '../pruning/pruned-graph.js';
 import { runProgram, type SolveOptions } from '../run.js';
-import { finish } from '../support/steps.js';
 import { estimatedWork } from './estimate.js';
 import { RolesProgram } from './program.js';
 
@@ -36,7 +36,7 @@ export function estimateRolesWork(
   decomposition?: TreeDecomposition,
 ): RolesEstimate {
   requireSupported(instance, decomposition);
-  const plan = finish(planOf(instance, constrainsRoles, decomposition));
+  const plan = runToEnd(planOf(instance, constrainsRoles, decomposition));
   const estimate =
     plan.status === 'none'
       ? { work: 0, width: 0 }

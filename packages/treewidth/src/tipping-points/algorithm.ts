@@ -7,10 +7,10 @@
 // Unlike in the paper, an edge within S is left to the bag that forgets one of its ends, so that
 // each edge is glued in, and each pair paid for, exactly once.
 import type { Progress } from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal';
 import { bagOf } from '../decomposition/decomposition.js';
 import type { ReadyPlan } from '../plan.js';
-import { type Memory, MemoryExhausted } from '../support/memory.js';
-import type { Steps } from '../support/steps.js';
+import type { Memory } from '../support/memory.js';
 import { BagMatchings } from './bag-matchings.js';
 import { Families, FORBIDDEN, FORGET, NO_PATHS, STOP_COVERED, STOP_EXPOSED } from './families.js';
 import type { Ledger } from './ledgers.js';
@@ -74,7 +74,7 @@ export class TippingPoints<Value> {
   }
 
   /** Steps 13 and 14: each B-matching that agrees with the predecessors. A leaf is no special case. */
-  private *fill(iteration: Iteration<Value>, bag: number[]): Steps<void> {
+  private *fill(iteration: Iteration<Value>, bag: number[]): Steps {
     const { first, second, table } = iteration;
     const { matchings } = this;
     const below = new Set([...first.separator, ...second.separator]);
@@ -82,7 +82,7 @@ export class TippingPoints<Value> {
     // Nothing has narrowed down the agents that are new here, so each combination would take a row.
     const fresh = table.separator.filter((agent) => !below.has(agent));
     const rows = fresh.reduce((count, agent) => count * matchings.optionCount(agent), 1);
-    if (rows > this.memory.limit) throw new MemoryExhausted();
+    if (rows > this.memory.limit) throw this.memory.exhausted();
     const isViable = (count: number): boolean =>
       (count !== first.separator.length || first.firstPoint(matchings.entryOf) >= 0) &&
       (count !== below.size || second.firstPoint(matchings.entryOf) >= 0);
@@ -93,7 +93,7 @@ export class TippingPoints<Value> {
   }
 
   /** Steps 15 to 17, for one B-matching and all tipping points of the predecessors that it fits. */
-  private *combine(iteration: Iteration<Value>): Steps<void> {
+  private *combine(iteration: Iteration<Value>): Steps {
     const { first, second, table, edges } = iteration;
     const { families, ledger } = this;
     const { entryOf } = this.matchings;

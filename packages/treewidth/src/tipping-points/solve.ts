@@ -5,6 +5,7 @@ import {
   matchingFromEntries,
   type Outcome,
 } from '@popmatch/graph-core';
+import { eachWithin } from '@popmatch/graph-core/internal';
 import { planOf, requireSupported } from '../plan.js';
 import { canBeInGM } from '../pruning/pruned-graph.js';
 import {
@@ -12,7 +13,6 @@ import {
   type Ran,
   runProgram,
   type SolveOptions,
-  stoppedBy,
   type Unknown,
 } from '../run.js';
 import type { Memory } from '../support/memory.js';
@@ -103,11 +103,9 @@ export async function* listPopular(
     (memory) => new Derivations(memory),
   );
   if (ran.status !== 'found') return ran.status === 'none' ? { status: 'complete' } : ran;
-  for (const pairs of ran.result.ledger.matchings(ran.result.value)) {
-    if (budget.isPauseDue()) await budget.pause({ stage: 'Listing popular matchings' });
-    const stopped = budget.stopReason();
-    if (stopped) return stoppedBy(stopped, ran.width);
-    yield matchingFromEntries(instance, pairs);
+  const { ledger, value } = ran.result;
+  function* matchings(): Generator<Matching> {
+    for (const pairs of ledger.matchings(value)) yield matchingFromEntries(instance, pairs);
   }
-  return { status: 'complete' };
+  return yield* eachWithin(budget, 'Listing popular matchings', matchings());
 }

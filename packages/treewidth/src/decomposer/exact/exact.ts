@@ -1,6 +1,6 @@
 import { connectedComponents, type Graph, graphFromArcs } from '@popmatch/graph-core';
-import { Memory, MemoryExhausted } from '../../support/memory.js';
-import type { Steps } from '../../support/steps.js';
+import { type Steps, stoppedBy } from '@popmatch/graph-core/internal';
+import { Memory } from '../../support/memory.js';
 import type { Bounds } from '../first-bounds.js';
 import { Decision } from './decision.js';
 
@@ -29,7 +29,7 @@ function subgraph({ offsets, neighbors }: Graph, nodes: number[]): Graph {
 }
 
 /** Raises the lower bound one step at a time until it meets the upper, or memory runs out. */
-export function* closeGap(bounds: Bounds, parts: number[][]): Steps<void> {
+export function* closeGap(bounds: Bounds, parts: number[][]): Steps {
   if (parts[0].length > MOST_NODES) return;
   const order: number[] = [];
   try {
@@ -45,6 +45,7 @@ export function* closeGap(bounds: Bounds, parts: number[][]): Steps<void> {
     }
     bounds.offer({ order, width: bounds.lowerBound });
   } catch (error) {
-    if (!(error instanceof MemoryExhausted)) throw error;
+    // Out of memory, the bounds stay as they are.
+    stoppedBy(error);
   }
 }

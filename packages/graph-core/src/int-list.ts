@@ -1,6 +1,6 @@
-/** A typed array that grows. Items that were never set are 0. */
+/** A list of 32-bit integers that grows, at a fraction of a plain array's cost. Unset items are 0. */
 export class IntList {
-  items = new Int32Array(64);
+  items = new Int32Array(16);
   length = 0;
 
   push(value: number): void {
@@ -23,6 +23,7 @@ export class IntList {
     if (this.length + count > this.items.length) this.grow(this.length + count, 1);
   }
 
+  /** The items so far, without a copy. */
   view(): Int32Array {
     return this.items.subarray(0, this.length);
   }
