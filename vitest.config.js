@@ -15,6 +15,7 @@ export default defineConfig({
         find: /^@popmatch\/([^/]+)\/internal$/,
         replacement: inRepository('packages/$1/src/internal.ts'),
       },
+      { find: 'popmatch/internal', replacement: inRepository('packages/popmatch/src/internal.ts') },
       { find: /^popmatch$/, replacement: inRepository('packages/popmatch/src/index.ts') },
       { find: /^@popmatch\/([^/]+)$/, replacement: inRepository('packages/$1/src/index.ts') },
     ],

@@ -2,6 +2,7 @@ import { InputError, printable } from '@popmatch/graph-core';
 import { errorMessage } from '@popmatch/graph-core/internal';
 import { CommanderError } from 'commander';
 import { Exit } from './exit.js';
+import { standard } from './io/streams.js';
 import { createProgram } from './program.js';
 import { withFlags } from './text/advice.js';
 
@@ -10,13 +11,13 @@ function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.yes : Exit.badInput;
   if (error instanceof InputError) {
     const message = errorMessage(error.place, error.problem, withFlags(error.advice));
-    process.stderr.write(`error: ${printable(message)}\n`);
+    standard('stderr').write(`error: ${printable(message)}\n`);
     return Exit.badInput;
   }
   const detail = error instanceof Error ? error.message : String(error);
-  process.stderr.write(`popmatch failed through a fault of its own: ${printable(detail)}\n`);
+  standard('stderr').write(`popmatch failed through a fault of its own: ${printable(detail)}\n`);
   if (process.env.POPMATCH_DEBUG) console.error(error);
-  else process.stderr.write('Please report it; POPMATCH_DEBUG=1 shows where it happened.\n');
+  else standard('stderr').write('Please report it; POPMATCH_DEBUG=1 shows where it happened.\n');
   return Exit.fault;
 }
 

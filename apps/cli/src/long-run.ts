@@ -1,12 +1,13 @@
 // Ctrl-C and the progress line, for commands that may run long.
 import type { BudgetOptions, Progress } from '@popmatch/graph-core';
+import { standard } from './io/streams.js';
 
 const QUIET_MILLISECONDS = 300;
 const CLEAR_LINE = '\r\u001b[K';
 
 /** Wipes the progress line, if a terminal may be showing one. */
 export function clearProgress(): void {
-  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+  if (process.stderr.isTTY) standard('stderr').write(CLEAR_LINE);
 }
 
 /** The first Ctrl-C asks `work` to stop with what it has; a second one ends the process. */
@@ -22,7 +23,7 @@ export async function runInterruptibly<Value>(
     if (elapsed < QUIET_MILLISECONDS || !process.stderr.isTTY) return;
     const share = fraction === undefined ? '' : ` ${Math.floor(100 * fraction)}%`;
     const line = `${stage}${share}, ${(elapsed / 1000).toFixed(0)} s (Ctrl-C stops)`;
-    process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+    standard('stderr').write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     isShown = true;
   };
   process.once('SIGINT', interrupt);

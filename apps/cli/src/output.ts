@@ -1,8 +1,10 @@
 // Where a command's result goes: standard output, or the file that --out names.
 import { extname } from 'node:path';
-import { InputError, printable } from '@popmatch/graph-core';
+import { InputError, type Instance, printable } from '@popmatch/graph-core';
 import type { Command } from 'commander';
+import { forPeople } from '@popmatch/graph-core/internal';
 import { checkOutputPath, type Content, writeOutput } from './io/output.js';
+import { standard } from './io/streams.js';
 import { jsonChunks } from './json.js';
 
 export interface OutputFlags {
@@ -20,6 +22,11 @@ export interface Forms {
 }
 
 export const extensionOf = (path: string): string => extname(path).slice(1).toLowerCase();
+
+/** JSON has the names as the input spells them, and text has them as a spreadsheet shows them. */
+export function namedFor({ json, out = '' }: OutputFlags, instance: Instance): Instance {
+  return json || extensionOf(out) === 'json' ? instance : forPeople(instance);
+}
 
 const spell = (extensions: string[]): string =>
   ['json', 'txt', ...extensions].map((name) => `.${name}`).join(', ');
@@ -59,7 +66,7 @@ export async function emit({ json, out }: OutputFlags, forms: Forms): Promise<vo
     json ? jsonChunks(forms.json()) : await forms.txt(out !== undefined),
   );
   if (out === undefined) return;
-  process.stderr.write(
+  standard('stderr').write(
     content
       ? `Wrote ${printable(out)}.\n`
       : `There is no matching, so ${printable(out)} was not written.\n`,

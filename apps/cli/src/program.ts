@@ -11,6 +11,7 @@ import { addList } from './commands/list.js';
 import { addReduce } from './commands/reduce.js';
 import { addSolve } from './commands/solve.js';
 import { addVerify } from './commands/verify.js';
+import { standard } from './io/streams.js';
 
 const HELP = `
 Examples:
@@ -30,6 +31,8 @@ export function createProgram(): Command {
     .version(version)
     .exitOverride()
     .configureOutput({
+      writeOut: (text) => standard('stdout').write(text),
+      writeErr: (text) => standard('stderr').write(text),
       outputError: (text, write) => write(text.split('\n').map(printable).join('\n')),
     })
     .showHelpAfterError('Add --help for the options and examples.')

@@ -11,6 +11,7 @@ import {
   METHODS,
   type SolveOptions,
 } from 'popmatch';
+import { KIND_SPECS } from 'popmatch/internal';
 import { AgentFlags } from './agent-flags.js';
 import { nonNegativeNumber, repeated } from './flags.js';
 import { loadSource } from './io/source.js';
@@ -33,7 +34,7 @@ export interface QuestionFlags extends ConstraintFlags {
 export type ObjectiveFlags = Pick<SolveOptions, 'minimize' | 'maximize'>;
 
 /** The kinds whose matchings can be listed, and whose model can be exported. */
-export const LISTED_KINDS = KINDS.filter((kind) => kind !== 'maximum' && kind !== 'near-popular');
+export const LISTED_KINDS = KINDS.filter((kind) => KIND_SPECS[kind].searchKind);
 
 export function addKindOption(command: Command, kinds: readonly Kind[] = KINDS): Command {
   return command

@@ -19,6 +19,7 @@ export const vite: UserConfig['vite'] = {
   // From source, so that the site never runs a stale build.
   resolve: {
     alias: [
+      { find: 'popmatch/internal', replacement: inPackages('popmatch/src/internal.ts') },
       { find: /^popmatch$/, replacement: inPackages('popmatch/src/index.ts') },
       { find: /^@popmatch\/([^/]+)$/, replacement: inPackages('$1/src/index.ts') },
       { find: /^@popmatch\/([^/]+)\/internal$/, replacement: inPackages('$1/src/internal.ts') },

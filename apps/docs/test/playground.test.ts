@@ -11,7 +11,7 @@ import { expect, test } from 'vitest';
 import { reseat } from '../src/playground/edits.js';
 import { blankForm } from '../src/playground/form.js';
 import { addFiles, sidesOf } from '../src/playground/uploads.js';
-import { labelOf, TYPED_OPTIONS, withoutFlags } from '../src/playground/wording/flags.js';
+import { labelOf, TYPED_OPTIONS, withControls } from '../src/playground/wording/controls.js';
 
 test.each([
   { model: 'complete', agents: 5, receivers: 2, capacity: 2 },
@@ -40,17 +40,17 @@ test.each([
   }
 });
 
-test('messages name controls in place of flags, and leave names alone', () => {
-  expect(withoutFlags('Add --from ranks if 1 is best.')).toBe('Use “Ranks” if 1 is best.');
-  expect(withoutFlags('Remove one, or add --keep-last.')).toBe('Remove one, or use “Keep last”.');
-  expect(withoutFlags('"--from ranks" is no agent.')).toBe('"--from ranks" is no agent.');
+test('messages name controls in place of options, and leave names alone', () => {
+  expect(withControls(['Use ', { option: 'from', value: 'ranks' }, '.'])).toBe('Use “Ranks”.');
+  expect(withControls(['Use ', { option: 'keepLast' }, '.'])).toBe('Use “Keep last”.');
+  expect(withControls(['"--from ranks" is no agent.'])).toBe('"--from ranks" is no agent.');
 });
 
-test('each flag that a reader may ask for has a control', () => {
+test('each option that a reader may ask for has a control', () => {
   const folder = new URL('../../../packages/formats/src/', import.meta.url);
   const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
   const source = files.map((name) => readFileSync(new URL(name, folder), 'utf8')).join('\n');
-  const asked = [...source.matchAll(/[a-z,] --([a-z][a-z-]+)/g)].map(([, flag]) => labelOf(flag));
+  const asked = [...source.matchAll(/setting\('(\w+)'/g)].map(([, name]) => labelOf(name));
   const controls = [
     ...TYPED_OPTIONS,
     'ties',

@@ -25,3 +25,13 @@ export {
   throwIfStopped,
 } from './solving/steps.js';
 export { readPairs } from './model/from-object.js';
+export { withPins } from './matching/pinned.js';
+export {
+  ANY_CAPACITIES,
+  describeFeatures,
+  type Feature,
+  featuresOf,
+  requireFeatures,
+  unsupported,
+} from './model/features.js';
+export { counted, figure, forPeople, nameList, tieNote } from './words.js';

@@ -1,21 +1,34 @@
-import { type Instance, type Matching, namedPairs, quote } from '@popmatch/graph-core';
-import { checkDominance, type Standing, type Structure } from '@popmatch/popular';
-import { blockingPairs } from '@popmatch/stable';
-import { type Vote, voteOn } from './compare.js';
 import {
-  requireKnownOptions,
+  hasUnitCapacities,
+  holdElection,
+  type Instance,
+  type Matching,
+  namedPairs,
+  quote,
+} from '@popmatch/graph-core';
+import { requireFeatures } from '@popmatch/graph-core/internal';
+import { checkDominance, type Standing, type Structure } from '@popmatch/popular';
+import { fairRival, replacementMargin } from '@popmatch/popular/internal';
+import { blockingPairs } from '@popmatch/stable';
+import { JUDGED, type Vote, voteOn } from './compare.js';
+import {
   type InputOptions,
   type InstanceInput,
   type MatchingInput,
   toInstance,
   toMatching,
 } from './input.js';
-import { type Claim, firstFault } from './proof/claims.js';
+import { requireKnownOptions } from './options.js';
+import { type Claim, claimsFault } from './proof/claims.js';
+import { proofFault, writeProof } from './proof/parts/index.js';
+import type { Proof } from './proof/proof.js';
 import { proofOfStanding, proveMargin } from './proof/prove.js';
 import { requireVerified } from './proof/verify-answer.js';
-import { describeMatching, describeReading } from './result/naming.js';
-import { describeLeftAndRight, describeProof } from './result/proof-object.js';
-import type { AgentsByGroup, Pair, ProofObject, Result } from './result/result.js';
+import { leftAndRight } from './result/figures.js';
+import { type AgentsByGroup, type Pair, pairsOf } from './result/names.js';
+import type { ProofObject, Reading } from './result/result.js';
+import { describeMatching, describeReading } from './result/to-result.js';
+import { NOT_STRONGLY_DOMINANT, SENTENCES } from './words/claims.js';
 
 /** How to check a matching. */
 export interface CheckOptions extends Pick<InputOptions, 'ties'> {
@@ -24,7 +37,8 @@ export interface CheckOptions extends Pick<InputOptions, 'ties'> {
 }
 
 /** What `check` returns. */
-export interface CheckResult extends ProofObject, Pick<Result, 'version' | 'ties' | 'warnings'> {
+export interface CheckResult extends ProofObject, Reading {
+  version: 1;
   stable: boolean;
   popular: boolean;
   dominant: boolean;
@@ -38,14 +52,22 @@ export interface CheckResult extends ProofObject, Pick<Result, 'version' | 'ties
   /** The first 1,000. */
   blockingPairs: Pair[];
   /** If not popular: a matching that wins, with each vote. */
-  rival?: Vote & { pairs: Pair[] };
+  rival?: Vote & {
+    pairs: Pair[];
+    /** Its margin if newcomers had to replace leavers before taking empty seats, where that is less. */
+    replacementMargin?: number;
+  };
   /** If not popular: a path or cycle that Theorem 2.1 forbids. Agents 2i and 2i + 1 would pair up. */
   forbidden?: { structure: Structure; agents: string[] };
   /** With the option `margin`: the margin of the strongest rival; 0 if the matching is popular. */
   margin?: number;
+  /** What the verifier checked, for a person. */
+  proved: string[];
+  /** What the result also says, on the word of the checker alone. */
+  unproved: string[];
 }
 
-const LISTED_BLOCKING_PAIRS = 1000;
+export const LISTED_BLOCKING_PAIRS = 1000;
 
 const CLAIMS_OF: Record<Standing['standing'], Claim[]> = {
   unpopular: ['unpopular'],
@@ -95,6 +117,74 @@ function reasonsOf(
   };
 }
 
+export function voteOnRival(
+  instance: Instance,
+  matching: Matching,
+  rival: Matching,
+): NonNullable<CheckResult['rival']> {
+  const vote = { pairs: pairsOf(instance, rival), ...voteOn(instance, matching, rival) };
+  const replacing = hasUnitCapacities(instance)
+    ? vote.margin
+    : replacementMargin(instance, matching, rival);
+  return replacing < vote.margin ? { ...vote, replacementMargin: replacing } : vote;
+}
+
+/** A rival that wins only by the seat vote convinces nobody, so another is shown if one is found. */
+function convincingProof(instance: Instance, matching: Matching, standing: Standing): Proof {
+  const proof = proofOfStanding(standing);
+  if (!proof.rival || hasUnitCapacities(instance)) return proof;
+  if (replacementMargin(instance, matching, proof.rival.matching) > 0) return proof;
+  const fair = fairRival(instance, matching);
+  return fair
+    ? { rival: { matching: fair, margin: holdElection(instance, matching, fair).margin } }
+    : proof;
+}
+
+/** As {@link check}, with the proof in numbers too, for a picture. */
+export function judge(
+  instance: Instance,
+  matching: Matching,
+  withMargin = false,
+): { result: CheckResult; proof: Proof } {
+  requireFeatures(instance, JUDGED, 'checking a matching', 'Check without them.');
+  const standing = checkDominance(instance, matching);
+  const blocking = blockingPairs(instance, matching);
+  const isStrongest = withMargin && standing.standing === 'unpopular';
+  const proof = isStrongest
+    ? proveMargin(instance, matching)
+    : convincingProof(instance, matching, standing);
+  const claims = [...CLAIMS_OF[standing.standing], ...(isStrongest ? (['margin'] as const) : [])];
+  const subject = { instance, matching, proof };
+  requireVerified(proofFault(instance, matching, proof) ?? claimsFault(subject, claims));
+  const stronglyDominant = standing.standing === 'strongly-dominant';
+  const partition = stronglyDominant && leftAndRight(instance, matching, proof);
+  const result: CheckResult = {
+    version: 1,
+    stable: blocking.length === 0,
+    popular: standing.standing !== 'unpopular',
+    dominant: stronglyDominant || standing.standing === 'dominant',
+    stronglyDominant,
+    reasons: reasonsOf(instance, standing, blocking),
+    ...describeMatching(instance, matching),
+    blockingPairCount: blocking.length,
+    blockingPairs: namedPairs(instance, blocking.subarray(0, LISTED_BLOCKING_PAIRS)),
+    ...(withMargin && { margin: proof.rival?.margin ?? 0 }),
+    ...writeProof(subject),
+    ...(partition && { partition }),
+    ...(proof.rival && { rival: voteOnRival(instance, matching, proof.rival.matching) }),
+    ...(standing.standing === 'unpopular' && {
+      forbidden: {
+        structure: standing.rival.structure,
+        agents: standing.rival.agents.map((agent) => instance.nameOf(agent)),
+      },
+    }),
+    proved: claims.map((claim) => SENTENCES[claim]),
+    unproved: standing.standing === 'dominant' ? [NOT_STRONGLY_DOMINANT] : [],
+    ...describeReading(instance),
+  };
+  return { result, proof };
+}
+
 /**
  * Decides in linear time whether a matching is stable, popular, dominant and strongly dominant,
  * and verifies the proof of what it finds. An instance's constraints play no part.
@@ -112,43 +202,5 @@ export function check(
 ): CheckResult {
   requireKnownOptions(options, ['ties', 'margin']);
   const instance = toInstance(input, { ties: options.ties });
-  const matching: Matching = toMatching(instance, pairs);
-  const standing = checkDominance(instance, matching);
-  const blocking = blockingPairs(instance, matching);
-  const strongest = options.margin === true && standing.standing === 'unpopular';
-  const proof = strongest ? proveMargin(instance, matching) : proofOfStanding(standing);
-  requireVerified(
-    firstFault(
-      instance,
-      matching,
-      proof,
-      strongest ? ['unpopular', 'margin'] : CLAIMS_OF[standing.standing],
-    ),
-  );
-  const { rival, ...described } = describeProof(instance, proof);
-  const vote = rival &&
-    proof.rival && { ...rival, ...voteOn(instance, matching, proof.rival.matching) };
-  const stronglyDominant = standing.standing === 'strongly-dominant';
-  return {
-    version: 1,
-    stable: blocking.length === 0,
-    popular: standing.standing !== 'unpopular',
-    dominant: stronglyDominant || standing.standing === 'dominant',
-    stronglyDominant,
-    reasons: reasonsOf(instance, standing, blocking),
-    ...describeMatching(instance, matching),
-    blockingPairCount: blocking.length,
-    blockingPairs: namedPairs(instance, blocking.subarray(0, LISTED_BLOCKING_PAIRS)),
-    ...(options.margin && { margin: rival?.margin ?? 0 }),
-    ...described,
-    ...(stronglyDominant && describeLeftAndRight(instance, matching, proof)),
-    ...(vote && { rival: vote }),
-    ...(standing.standing === 'unpopular' && {
-      forbidden: {
-        structure: standing.rival.structure,
-        agents: standing.rival.agents.map((agent) => instance.nameOf(agent)),
-      },
-    }),
-    ...describeReading(instance),
-  };
+  return judge(instance, toMatching(instance, pairs), options.margin === true).result;
 }

@@ -6,17 +6,18 @@ import {
   type Seating,
   seatingOf,
 } from '@popmatch/graph-core';
+import { ANY_CAPACITIES, requireFeatures } from '@popmatch/graph-core/internal';
 import {
   INPUT_OPTIONS,
-  requireKnownOptions,
   type InputOptions,
   type InstanceInput,
   type MatchingInput,
   toInstance,
   toMatching,
 } from './input.js';
-import { describeReading } from './result/naming.js';
-import type { Result } from './result/result.js';
+import { requireKnownOptions } from './options.js';
+import type { Reading } from './result/result.js';
+import { describeReading } from './result/to-result.js';
 
 /** The votes of one agent whose partners would change. Each of its seats has a vote. */
 export interface Ballot {
@@ -38,6 +39,9 @@ export interface Vote {
   margin: number;
   ballots: Ballot[];
 }
+
+/** The features with which a matching can be put to the vote. Constraints play no part in it. */
+export const JUDGED = ['roommates', ...ANY_CAPACITIES, 'constraints'] as const;
 
 export function voteOn(instance: Instance, matching: Matching, challenger: Matching): Vote {
   const { forRival, againstRival, margin } = holdElection(instance, matching, challenger);
@@ -68,7 +72,8 @@ export function voteOn(instance: Instance, matching: Matching, challenger: Match
 }
 
 /** The vote between two matchings. */
-export interface Comparison extends Pick<Result, 'version' | 'ties' | 'warnings'> {
+export interface Comparison extends Reading {
+  version: 1;
   /** `both` needs capacities: each wins when it is the one that seats the newcomers. */
   winner: 'first' | 'second' | 'tie' | 'both';
   /** The first's margin over the second. */
@@ -96,6 +101,7 @@ export function compare(
 ): Comparison {
   requireKnownOptions(options, INPUT_OPTIONS);
   const instance = toInstance(input, options);
+  requireFeatures(instance, JUDGED, 'a vote', 'Compare without them.');
   const [a, b] = [toMatching(instance, first), toMatching(instance, second)];
   const [forFirst, forSecond] = [voteOn(instance, b, a), voteOn(instance, a, b)];
   const winners = ['tie', 'first', 'second', 'both'] as const;

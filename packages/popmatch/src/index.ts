@@ -1,37 +1,47 @@
 export {
+  type Advice,
+  type BudgetOptions,
+  type ByName,
+  type ConstraintsObject,
+  type ErrorCode,
   InputError,
+  type Instance,
   type InstanceObject,
+  type Matching,
+  type Name,
+  type Objective,
+  type Place,
+  type PoolObject,
+  type PreferenceList,
+  type Preferences,
   type Progress,
+  type Setting,
+  spellAdvice,
+  type StopReason,
   type TieBreak,
 } from '@popmatch/graph-core';
+export type { Certificate, MarginBound, MaximumCertificate, Structure } from '@popmatch/popular';
+export type { Side, StablePartition } from '@popmatch/stable';
+export type { TreeDecomposition } from '@popmatch/treewidth';
 export type { AgentAnalysis, Analysis, AnalyzeOptions, Prospect } from './analyze/analysis.js';
 export { analyze } from './analyze/analyze.js';
 export type { Answer } from './answer.js';
 export { check, type CheckOptions, type CheckResult } from './check.js';
 export { type Ballot, compare, type Comparison, type Vote } from './compare.js';
 export { type InputOptions, type InstanceInput, type MatchingInput, toInstance } from './input.js';
+export { type Kind, KINDS } from './kinds/index.js';
 export { type Count, count, list } from './list.js';
-export type { Proof } from './proof/claims.js';
-export {
-  type Kind,
-  KINDS,
-  type ListOptions,
-  MEASURES,
-  type Method,
-  METHODS,
-  type SolveOptions,
-} from './question.js';
-export { toResult } from './result/naming.js';
-export type {
-  AgentsByGroup,
-  CertificateObject,
-  MarginBoundObject,
-  MaximumCertificateObject,
-  Pair,
-  ProofObject,
-  Result,
-  StablePartitionObject,
-} from './result/result.js';
-export { solve, solveInstance } from './solve/solve.js';
+export type { CertificateObject } from './proof/parts/certificate.js';
+export type { MarginBoundObject } from './proof/parts/margin-bound.js';
+export type { MaximumCertificateObject } from './proof/parts/maximum.js';
+export type { StablePartitionObject } from './proof/parts/stable-partition.js';
+export type { Proof } from './proof/proof.js';
+export { MEASURES, type Method, METHODS } from './question.js';
+export type { AgentsByGroup, Pair, ValuesByGroup } from './result/names.js';
+export type { ProofObject, Result } from './result/result.js';
+export { toResult } from './result/to-result.js';
+export { type ListOptions, solve, solveInstance, type SolveOptions } from './solve.js';
 export { summarize, type Summary } from './summary.js';
-export { type Verification, verify } from './verify.js';
+export { type Verification, verify } from './verify/verify.js';
+export { wordsOf } from './words/answer.js';
+export type { Words } from './words/words.js';

@@ -11,10 +11,11 @@ import {
   NameIndex,
   type Preferences,
   preferencesFromObject,
-  quote,
   type TieBreak,
   withConstraints,
 } from '@popmatch/graph-core';
+import { BUDGET_OPTIONS, isRecord, requireKnownOptions } from './options.js';
+import { QUESTION_OPTIONS } from './question.js';
 
 /** Plain data in the shape of instance JSON, what a reader or generator made, or a built instance. */
 export type InstanceInput = InstanceObject | Preferences | Instance;
@@ -33,29 +34,12 @@ export interface InputOptions {
   readonly constraints?: ConstraintsObject;
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-/** A misspelt option would silently change the question, so unknown ones are refused. */
-export function requireKnownOptions(options: object, known: readonly string[]): void {
-  const unknown = Object.entries(options).find(
-    ([name, value]) => value !== undefined && !known.includes(name),
-  );
-  if (!unknown) return;
-  throw new InputError(
-    'INVALID_OPTION',
-    `The option ${quote(unknown[0])} is unknown.`,
-    `The options are ${known.join(', ')}.`,
-  );
-}
-
 export const INPUT_OPTIONS = ['ties', 'constraints'];
-export const BUDGET_OPTIONS = ['timeLimit', 'signal', 'onProgress'];
 
 export function asTieBreak(value: unknown): TieBreak | undefined {
   if (value === undefined) return undefined;
-  if (isRecord(value) && value.method === 'order') return { method: 'order' };
+  if (isRecord(value) && (value.method === 'order' || value.method === 'keep'))
+    return { method: value.method };
   if (isRecord(value) && value.method === 'random' && Number.isSafeInteger(value.seed)) {
     return { method: 'random', seed: Number(value.seed) };
   }
@@ -76,10 +60,10 @@ const hasArray = (input: unknown, field: string): boolean =>
  * toInstance({ groups: { roommates: { A: ['B'], B: ['A'] } } }).agentCount; // => 2
  * ```
  */
-export function toInstance(
-  input: InstanceInput,
-  { ties, constraints }: InputOptions = {},
-): Instance {
+export function toInstance(input: InstanceInput, options: InputOptions = {}): Instance {
+  // A program may pass all the options of a question, and only a name that is none of them is a slip.
+  requireKnownOptions(options, [...INPUT_OPTIONS, 'kind', ...QUESTION_OPTIONS, ...BUDGET_OPTIONS]);
+  const { ties, constraints } = options;
   const instance = hasArray(input, 'twin')
     ? (input as Instance)
     : buildInstance(

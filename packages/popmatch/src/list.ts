@@ -1,81 +1,80 @@
-import type { Budget, Matching, StopReason } from '@popmatch/graph-core';
-import { dominantMatchings } from '@popmatch/popular';
-import { stableMatchings } from '@popmatch/stable';
-import { type InstanceInput, toInstance } from './input.js';
-import {
-  type ListOptions,
-  type Question,
-  questionOf,
-  requireUnitCapacities,
-  searchKindOf,
-  unsupported,
-} from './question.js';
-import { toResult } from './result/naming.js';
+import type { Matching, StopReason } from '@popmatch/graph-core';
+import { ANY_CAPACITIES, eachWithin, type Unknown } from '@popmatch/graph-core/internal';
+import { findingOf } from './finding.js';
+import type { InstanceInput } from './input.js';
+import { type Kind, KIND_SPECS } from './kinds/index.js';
+import type { Support } from './kinds/spec.js';
+import { needsOf, refusal, supporting } from './kinds/support.js';
+import { isLargeAndDense } from './methods/components.js';
+import type { Question } from './question.js';
 import type { Result } from './result/result.js';
-import { isLargeAndDense } from './solve/components.js';
-import { type Stop, stoppedBy } from './solve/solution.js';
-import { verifiedAnswer } from './solve/solve.js';
+import { toResult } from './result/to-result.js';
+import { asked, type ListOptions, verifiedAnswer } from './solve.js';
 
-type Matchings = AsyncGenerator<Matching, { status: 'complete' } | Stop, undefined>;
+type Matchings = AsyncGenerator<Matching, { status: 'complete' } | Unknown, undefined>;
+
+/** One way to list a kind. */
+interface Lister extends Support {
+  readonly name: string;
+  readonly matchings: (question: Question) => Matchings | Promise<Matchings>;
+}
 
 /** Tipping points outgrow the search soon after this width, except that only they count without listing. */
 const WIDEST = { list: 3, count: 5 };
 
-async function* withinBudget(matchings: Iterable<Matching>, budget: Budget): Matchings {
-  for (const matching of matchings) {
-    const reason = budget.isPauseDue() && (await budget.pause({ stage: 'Listing' }));
-    if (reason) return stoppedBy(reason);
-    yield matching;
-  }
-  return { status: 'complete' };
-}
-
 /** The program on roles meets a matching once per witness, so `treewidth` means tipping points here. */
-async function methodOf(question: Question, job: keyof typeof WIDEST): Promise<string> {
-  const { instance, kind, method } = question;
-  searchKindOf(kind);
-  if (question.objective) throw unsupported('Listing with an objective', 'Use solve.');
-  if (method === 'approximate')
-    throw unsupported('Listing by the method approximate', 'Drop the method.');
-  if (method === 'auto' && instance.sides && kind !== 'popular' && kind !== 'intermediate') {
-    return kind === 'stable' ? 'rotations' : 'two-level-rotations';
-  }
-  requireUnitCapacities(question, 'listing ');
-  if (method === 'search' || kind !== 'popular') return 'search';
-  if (method !== 'auto') return 'tipping-points';
-  if (isLargeAndDense(instance)) return 'search';
+const BY_TIPPING_POINTS = (['auto', 'treewidth', 'tipping-points'] as const).map(
+  (method): Lister => ({
+    method,
+    takes: ['roommates', 'constraints'],
+    name: 'tipping-points',
+    matchings: async (question) =>
+      (await import('@popmatch/treewidth')).listPopular(question.instance, question),
+  }),
+);
+
+function listersOf(kind: Kind): Lister[] {
+  const { lattice, searchKind } = KIND_SPECS[kind];
+  const byLattice: Lister | undefined = lattice && {
+    takes: [...ANY_CAPACITIES, 'constraints'],
+    name: lattice.method,
+    matchings: ({ instance, budget }) => eachWithin(budget, 'Listing', lattice.matchings(instance)),
+  };
+  const bySearch: Lister | undefined = searchKind && {
+    takes: ['roommates', 'constraints'],
+    name: 'search',
+    matchings: async ({ instance, budget }) =>
+      (await import('@popmatch/search')).searchAll(instance, { kind: searchKind, budget }),
+  };
+  return [
+    ...(byLattice ? [byLattice] : []),
+    ...(searchKind === 'popular' ? BY_TIPPING_POINTS : []),
+    ...(bySearch ? [bySearch, { ...bySearch, method: 'search' as const }] : []),
+  ];
+}
+
+/** The listers to try in turn. A later one starts afresh if the tables of tipping points do not fit. */
+async function listersFor(kind: Kind, question: Question, widest: number): Promise<Lister[]> {
+  const { instance, method } = question;
+  const [first, ...others] = supporting(listersOf(kind), needsOf(question), method);
+  if (!first) throw refusal(question, kind, listersOf, 'listing ');
+  if (first.name !== 'tipping-points' || others.length === 0) return [first];
+  if (isLargeAndDense(instance)) return others;
   const { work, width } = (await import('@popmatch/treewidth')).estimateRolesWork(instance);
-  return work < Infinity && width <= WIDEST[job] ? 'tipping-points' : 'search';
-}
-
-async function matchingsBy(method: string, question: Question): Promise<Matchings> {
-  const { instance, kind, budget } = question;
-  if (method === 'rotations') return withinBudget(stableMatchings(instance), budget);
-  if (method === 'two-level-rotations') return withinBudget(dominantMatchings(instance), budget);
-  if (method === 'tipping-points')
-    return (await import('@popmatch/treewidth')).listPopular(instance, question);
-  return (await import('@popmatch/search')).searchAll(instance, {
-    kind: searchKindOf(kind),
-    budget,
-  });
-}
-
-/** The tables are built before the first matching, so the search can start afresh when they do not fit. */
-function isForSearch({ method: asked }: Question, method: string, stop: Stop): boolean {
-  return asked === 'auto' && method === 'tipping-points' && stop.reason === 'memory-limit';
+  return work < Infinity && width <= widest ? [first, ...others] : others;
 }
 
 async function* stream(
   question: Question,
-  method: string,
-): AsyncGenerator<[string, Matching | Stop]> {
-  const matchings = await matchingsBy(method, question);
+  [{ name, matchings: start }, ...others]: Lister[],
+): AsyncGenerator<[string, Matching | Unknown]> {
+  const matchings = await start(question);
   try {
     let next = await matchings.next();
-    for (; !next.done; next = await matchings.next()) yield [method, next.value];
+    for (; !next.done; next = await matchings.next()) yield [name, next.value];
     if (next.value.status === 'complete') return;
-    if (isForSearch(question, method, next.value)) yield* stream(question, 'search');
-    else yield [method, next.value];
+    if (next.value.reason === 'memory-limit' && others.length > 0) yield* stream(question, others);
+    else yield [name, next.value];
   } finally {
     // Frees the solver when the reader stops early.
     await matchings.return({ status: 'complete' });
@@ -98,11 +97,12 @@ export async function* list(
   input: InstanceInput,
   options: ListOptions = {},
 ): AsyncGenerator<Result, void, undefined> {
-  const question = questionOf(toInstance(input, options), options);
-  for await (const [method, item] of stream(question, await methodOf(question, 'list'))) {
+  const [kind, question] = asked(input, options);
+  const listers = await listersFor(kind, question, WIDEST.list);
+  for await (const [method, item] of stream(question, listers)) {
     const outcome =
       item instanceof Int32Array ? ({ status: 'found', matching: item } as const) : item;
-    yield toResult(question.instance, verifiedAnswer(question, { ...outcome, method }));
+    yield toResult(question.instance, verifiedAnswer(kind, question, findingOf(method, outcome)));
   }
 }
 
@@ -122,30 +122,30 @@ export type Count =
  * ```
  */
 export async function count(input: InstanceInput, options: ListOptions = {}): Promise<Count> {
-  const question = questionOf(toInstance(input, options), options);
-  let method = await methodOf(question, 'count');
+  const [kind, question] = asked(input, options);
+  let listers = await listersFor(kind, question, WIDEST.count);
   const exactly = (total: bigint): Count => ({
     status: total > 0n ? 'found' : 'none',
-    method,
+    method: listers[0].name,
     count: total,
   });
-  const stoppedAt = (atLeast: bigint, { reason, message }: Stop): Count => ({
+  const stoppedAt = (atLeast: bigint, { reason, message }: Unknown): Count => ({
     status: 'unknown',
-    method,
+    method: listers[0].name,
     atLeast,
     reason,
     message,
   });
-  if (method === 'tipping-points') {
+  if (listers[0].name === 'tipping-points') {
     const counted = await (
       await import('@popmatch/treewidth')
     ).countPopular(question.instance, question);
     if (counted.status === 'counted') return exactly(counted.count);
-    if (!isForSearch(question, method, counted)) return stoppedAt(0n, counted);
-    method = 'search';
+    if (counted.reason !== 'memory-limit' || listers.length === 1) return stoppedAt(0n, counted);
+    listers = listers.slice(1);
   }
   let seen = 0n;
-  for await (const [, item] of stream(question, method)) {
+  for await (const [, item] of stream(question, listers)) {
     if (!(item instanceof Int32Array)) return stoppedAt(seen, item);
     seen++;
   }

@@ -1,14 +1,10 @@
-import {
-  hasUnitCapacities,
-  type Instance,
-  type Matching,
-  partnerEntries,
-} from '@popmatch/graph-core';
+import type { Instance, Matching } from '@popmatch/graph-core';
 import { blockingPairs, stableMatching } from '@popmatch/stable';
 import type { Answer } from './answer.js';
 import { isSigned } from './proof/claims.js';
-import { provedOf } from './proof/verify-answer.js';
-import { valueOf } from './result/naming.js';
+import { claimsOf } from './proof/verify-answer.js';
+import { countPlaced, valueOf } from './result/figures.js';
+import { provedOf } from './words/claims.js';
 
 /** A matching beside the stable one, in the figures that a person asks for first. */
 export interface Summary {
@@ -28,19 +24,12 @@ export interface Summary {
   readonly proved: string[];
 }
 
-function countPlaced(instance: Instance, matching: Matching): number {
-  if (hasUnitCapacities(instance)) return (2 / instance.groups.length) * matching.length;
-  const partners = partnerEntries(instance, matching);
-  let placed = 0;
-  for (let agent = 0; agent < instance.groups[0].end; agent++) if (partners[agent] >= 0) placed++;
-  return placed;
-}
-
 /** Compares an answer's matching with the stable one. Null if the answer has no matching. */
 export function summarize(instance: Instance, answer: Answer): Summary | null {
-  const { matching, objective, kind, proof } = answer;
+  const { matching, objective, proof } = answer;
   if (!matching) return null;
-  const blockingPairCount = kind === 'stable' ? 0 : blockingPairs(instance, matching).length;
+  const isStable = claimsOf(instance, answer).includes('stable');
+  const blockingPairCount = isStable ? 0 : blockingPairs(instance, matching).length;
   const stable =
     blockingPairCount === 0
       ? matching
@@ -50,7 +39,7 @@ export function summarize(instance: Instance, answer: Answer): Summary | null {
     placedByStable: stable && countPlaced(instance, stable),
     stable,
     blockingPairCount,
-    isLargestPopular: kind !== 'maximum' && isSigned(proof.certificate),
+    isLargestPopular: isSigned(proof.certificate),
     cost: valueOf(instance, 'cost', matching),
     value: objective && valueOf(instance, objective.measure, matching),
     proved: provedOf(instance, answer),

@@ -2,3 +2,4 @@
 export { zeroCertificate } from './certificate.js';
 export { componentsOfPairs } from './pair-sets.js';
 export { popularMaximumSteps } from './maximum/popular-maximum.js';
+export { fairRival, replacementMargin } from './check/fair-rival.js';

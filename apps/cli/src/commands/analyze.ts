@@ -8,7 +8,7 @@ import { nonNegativeNumber } from '../flags.js';
 import { addInputOptions, type InputFlags, loadInstance, loadSource } from '../io/input.js';
 import { runInterruptibly } from '../long-run.js';
 import { addOutputOptions, emit, type OutputFlags } from '../output.js';
-import { tiesOfMatching } from '../saved.js';
+import { readingOfMatching } from '../saved.js';
 import { analysisText } from '../text/analysis.js';
 
 interface AnalyzeFlags extends InputFlags, OutputFlags {
@@ -24,7 +24,7 @@ Examples:
 
 async function run(inputs: string[], flags: AnalyzeFlags): Promise<void> {
   const source = flags.matching === undefined ? undefined : await loadSource(flags.matching);
-  const instance = await loadInstance(inputs, flags, source && tiesOfMatching(source, flags));
+  const instance = await loadInstance(inputs, flags, source && readingOfMatching(source).ties);
   const agent =
     flags.agent === undefined ? undefined : new AgentFlags(instance).agent('--agent', flags.agent);
   const options = {
@@ -58,7 +58,7 @@ export function addAnalyze(program: Command): void {
     )
     .option(
       '--time-limit <seconds>',
-      "for the search for roommates' popular pairs (default: 10)",
+      'then stop, with what was found (default: 10 for roommates)',
       nonNegativeNumber,
     )
     .addHelpText('after', HELP)

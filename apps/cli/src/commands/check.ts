@@ -1,11 +1,11 @@
 import { readMatching } from '@popmatch/formats';
-import type { Instance, Matching } from '@popmatch/graph-core';
 import type { Command } from 'commander';
-import { check } from 'popmatch';
+import { judge } from 'popmatch/internal';
 import { Exit } from '../exit.js';
 import { addInputOptions, type InputFlags, loadInstance, loadSource } from '../io/input.js';
-import { addOutputOptions, emit, type OutputFlags } from '../output.js';
-import { tiesOfMatching } from '../saved.js';
+import { addOutputOptions, emit, namedFor, type OutputFlags } from '../output.js';
+import { pictureOf } from '../pictures.js';
+import { readingOfMatching } from '../saved.js';
 import { checkText } from '../text/check.js';
 
 interface CheckFlags extends InputFlags, OutputFlags {
@@ -21,33 +21,16 @@ Examples:
   popmatch check rooms.json --matching rooms-result.json --margin
   popmatch check rooms.json --matching plan.csv --out rival.svg`;
 
-async function pictureOf(
-  instance: Instance,
-  matching: Matching,
-  withMargin = false,
-): Promise<string> {
-  const { drawMatching } = await import('@popmatch/report');
-  const { gadgetLabelsOf } = await import('@popmatch/reductions');
-  const { checkPopularity, strongestRival } = await import('@popmatch/popular');
-  const picture = {
-    matching,
-    ...checkPopularity(instance, matching),
-    gadgets: gadgetLabelsOf(instance),
-  };
-  if (picture.popular || !withMargin) return drawMatching(instance, picture);
-  const { rival, margin } = strongestRival(instance, matching);
-  return drawMatching(instance, { ...picture, rival: { matching: rival, margin } });
-}
-
 async function run(inputs: string[], flags: CheckFlags): Promise<void> {
   const source = await loadSource(flags.matching);
-  const instance = await loadInstance(inputs, flags, tiesOfMatching(source, flags));
+  const instance = await loadInstance(inputs, flags, readingOfMatching(source).ties);
   const matching = await readMatching(source, instance);
-  const result = check(instance, matching, { margin: flags.margin });
+  const shown = namedFor(flags, instance);
+  const { result, proof } = judge(shown, matching, flags.margin);
   await emit(flags, {
     json: () => result,
-    txt: () => checkText(result, instance.groups.length > 1),
-    other: () => pictureOf(instance, matching, flags.margin),
+    txt: () => checkText(shown, result),
+    other: () => pictureOf(instance, matching, proof),
   });
   process.exitCode = result.popular ? Exit.yes : Exit.no;
 }

@@ -4,8 +4,8 @@ import type { Command } from 'commander';
 import { compare } from 'popmatch';
 import { repeated } from '../flags.js';
 import { addInputOptions, type InputFlags, loadInstance, loadSource } from '../io/input.js';
-import { addOutputOptions, emit, type OutputFlags } from '../output.js';
-import { tiesOfMatching } from '../saved.js';
+import { addOutputOptions, emit, namedFor, type OutputFlags } from '../output.js';
+import { readingOfMatching } from '../saved.js';
 import { comparisonText } from '../text/check.js';
 
 const HELP = `
@@ -27,8 +27,8 @@ async function run(
     await loadSource(flags.matching[0]),
     await loadSource(flags.matching[1]),
   ];
-  const [ties, otherTies] = [tiesOfMatching(first, flags), tiesOfMatching(second, flags)];
-  if (ties && otherTies && JSON.stringify(ties) !== JSON.stringify(otherTies)) {
+  const [ties, otherTies] = [first, second].map((source) => readingOfMatching(source).ties);
+  if (!flags.ties && ties && otherTies && JSON.stringify(ties) !== JSON.stringify(otherTies)) {
     const problem = 'The two results broke ties in different ways.';
     throw new InputError(
       'TIES',
@@ -38,7 +38,7 @@ async function run(
   }
   const instance = await loadInstance(inputs, flags, ties ?? otherTies);
   const comparison = compare(
-    instance,
+    namedFor(flags, instance),
     await readMatching(first, instance),
     await readMatching(second, instance),
   );

@@ -1,6 +1,6 @@
 import { InputError, type Preferences, weightsOf } from '@popmatch/graph-core';
+import type { SearchKind } from '@popmatch/search';
 import { type Command, Option } from 'commander';
-import type { Kind } from 'popmatch';
 import { INSTANCE_TARGETS, type TargetFlags, targetOf, writeInstance } from '../instance-output.js';
 import {
   addInputOptions,
@@ -35,7 +35,7 @@ const QUESTION_FLAGS = [
 interface ConvertFlags extends InputFlags, ConstraintFlags, ObjectiveFlags {
   readonly to?: TargetFlags['to'] | (typeof MODEL_TARGETS)[number];
   readonly out?: string;
-  readonly kind: Exclude<Kind, 'maximum' | 'near-popular'>;
+  readonly kind: SearchKind;
 }
 
 const HELP = `

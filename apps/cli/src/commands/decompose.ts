@@ -4,6 +4,7 @@ import type { Decomposed } from '@popmatch/treewidth';
 import type { Command } from 'commander';
 import { nonNegativeNumber } from '../flags.js';
 import { addInputOptions, type InputFlags, loadInstance, loadSource } from '../io/input.js';
+import { standard } from '../io/streams.js';
 import { runInterruptibly } from '../long-run.js';
 import { addOutputOptions, emit, type OutputFlags } from '../output.js';
 
@@ -70,7 +71,7 @@ async function run(
         ? writeTd(found.decomposition)
         : (await import('@popmatch/report')).drawDecomposition(plainOf(found), nameOf),
   });
-  if (!flags.json && flags.out === undefined) process.stderr.write(standing);
+  if (!flags.json && flags.out === undefined) standard('stderr').write(standing);
 }
 
 export function addDecompose(program: Command): void {

@@ -1,6 +1,7 @@
 import { type Instance, printable } from '@popmatch/graph-core';
 import { type Command, Option } from 'commander';
 import { count as countMatchings, list, type ListOptions, METHODS, type Result } from 'popmatch';
+import { figure, counted, tieNote } from '@popmatch/graph-core/internal';
 import { EXIT_OF_STATUS } from '../exit.js';
 import { wholeNumber } from '../flags.js';
 import { addInputOptions, type InputFlags, loadInstance } from '../io/input.js';
@@ -17,7 +18,6 @@ import {
   listOptionsOf,
   type QuestionFlags,
 } from '../question-flags.js';
-import { count, plural, tieNote } from '../text/words.js';
 
 interface ListFlags extends InputFlags, OutputFlags, QuestionFlags {
   readonly limit?: number;
@@ -32,7 +32,7 @@ Examples:
 
 const nounOf = ({ kind }: ListFlags): string => `${kind.replace('-', ' ')} matching`;
 
-async function* counted(
+async function* countChunks(
   instance: Instance,
   options: ListOptions,
   flags: ListFlags,
@@ -43,17 +43,18 @@ async function* counted(
   if (result.status === 'unknown') {
     if (asJson) yield* jsonChunks({ ...result, atLeast: String(result.atLeast) });
     else
-      yield `Unknown: at least ${plural(result.atLeast, nounOf(flags))}. ${printable(result.message)}\n`;
+      yield `Unknown: at least ${counted(result.atLeast, nounOf(flags))}. ${printable(result.message)}\n`;
   } else if (asJson) yield* jsonChunks({ count: String(result.count) });
-  else yield `${[plural(result.count, nounOf(flags)), ...tieNote(instance.tieBreak)].join('\n')}\n`;
+  else
+    yield `${[counted(result.count, nounOf(flags)), ...tieNote(instance.tieBreak)].join('\n')}\n`;
 }
 
 function pairsLine({ pairs = [] }: Result, number: number): string {
-  return `${count(number)}. ${printable(pairs.map((pair) => pair.join(' = ')).join(', ')) || 'no pairs'}\n`;
+  return `${figure(number)}. ${printable(pairs.map((pair) => pair.join(' = ')).join(', ')) || 'no pairs'}\n`;
 }
 
 /** As JSON the list is one document with a result per line, so that it streams and still parses whole. */
-async function* listed(
+async function* listChunks(
   instance: Instance,
   options: ListOptions,
   flags: ListFlags,
@@ -83,7 +84,7 @@ async function* listed(
     : complete
       ? 'in all.'
       : 'shown; there may be more.';
-  yield `${[`${plural(total, nounOf(flags))} ${why}`, ...tieNote(instance.tieBreak)].join('\n')}\n`;
+  yield `${[`${counted(total, nounOf(flags))} ${why}`, ...tieNote(instance.tieBreak)].join('\n')}\n`;
 }
 
 async function* withoutProgress(chunks: AsyncIterable<string>): AsyncGenerator<string> {
@@ -97,7 +98,7 @@ async function run(inputs: string[], flags: ListFlags): Promise<void> {
   const instance = constrain(await loadInstance(inputs, flags), flags);
   const options = await listOptionsOf(instance, flags);
   const asJson = flags.out === undefined ? flags.json === true : extensionOf(flags.out) === 'json';
-  const chunksOf = flags.count ? counted : listed;
+  const chunksOf = flags.count ? countChunks : listChunks;
   await runInterruptibly((budget) =>
     writeOutput(
       flags.out,

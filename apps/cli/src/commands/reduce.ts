@@ -29,7 +29,9 @@ import {
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { checkOutputPath, writeOutput } from '../io/output.js';
 import { loadSource } from '../io/source.js';
+import { standard } from '../io/streams.js';
 import { jsonChunks } from '../json.js';
+import { inFile } from '../saved.js';
 
 interface Flags {
   readonly target: Target;
@@ -77,12 +79,7 @@ function instanceOf({ instance }: Reduction): Instance {
 async function trueVariablesIn(path: string, reduction: Reduction): Promise<number[]> {
   const [source, instance] = [await loadSource(path), instanceOf(reduction)];
   const pairs = namedPairs(instance, await readMatching(source, instance));
-  try {
-    return assignmentOfMatching(reduction, pairs);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.code, error.problem, error.mend, { file: source.name });
-  }
+  return inFile(source, () => assignmentOfMatching(reduction, pairs));
 }
 
 function chosenMatching(reduction: Reduction, flags: Flags): WitnessedMatching | undefined {
@@ -150,7 +147,7 @@ async function run(path: string, flags: Flags): Promise<void> {
       ? await pictureOf(reduction, flags)
       : jsonChunks(await jsonOf(reduction, flags));
   await writeOutput(out, content);
-  if (out !== undefined) process.stderr.write(`Wrote ${printable(out)}.\n`);
+  if (out !== undefined) standard('stderr').write(`Wrote ${printable(out)}.\n`);
 }
 
 export function addReduce(program: Command): void {

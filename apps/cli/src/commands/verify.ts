@@ -1,12 +1,13 @@
 import { readJson } from '@popmatch/formats';
-import { printable } from '@popmatch/graph-core';
 import type { Command } from 'commander';
 import { type Verification, verify } from 'popmatch';
+import { nameList, tieNote } from '@popmatch/graph-core/internal';
+import { readingOf } from 'popmatch/internal';
 import { Exit } from '../exit.js';
 import { addInputOptions, type InputFlags, loadInstance, loadSource } from '../io/input.js';
 import { addOutputOptions, emit, type OutputFlags } from '../output.js';
-import { inFile, tiesOf } from '../saved.js';
-import { paragraphs, tieNote } from '../text/words.js';
+import { inFile } from '../saved.js';
+import { paragraphs } from '../text/layout.js';
 
 const HELP = `
 The exit code is 0 if the proof holds, 1 if it does not, and 3 if the result has no proof to check.
@@ -18,10 +19,10 @@ Example:
 
 const EXIT_OF = { holds: Exit.yes, fails: Exit.no, 'no-proof': Exit.unknown };
 
-function lines({ status, reason = '', proved, unproved }: Verification): string[] {
+function lines({ status, reason = '', proved, unproved, unchecked }: Verification): string[] {
   const headlines = {
     holds: 'The proof holds.',
-    fails: `The proof does not hold. ${printable(reason)}`,
+    fails: `The proof does not hold. ${reason}`,
     'no-proof': 'This result has no proof to check.',
   };
   const indented = (sentences: string[]): string[] => sentences.map((sentence) => `  ${sentence}`);
@@ -29,7 +30,9 @@ function lines({ status, reason = '', proved, unproved }: Verification): string[
     unproved.length > 0
       ? ['No short proof exists, so this rests on the method that the result names:']
       : [];
-  return [headlines[status], ...indented(proved), ...rest, ...indented(unproved)];
+  const skipped =
+    unchecked.length > 0 ? [`Fields that were not checked: ${nameList(unchecked)}.`] : [];
+  return [headlines[status], ...indented(proved), ...rest, ...indented(unproved), ...skipped];
 }
 
 async function run(
@@ -38,7 +41,7 @@ async function run(
 ): Promise<void> {
   const source = await loadSource(flags.result);
   const result = readJson(source);
-  const instance = await loadInstance(inputs, flags, tiesOf(result));
+  const instance = await loadInstance(inputs, flags, inFile(source, () => readingOf(result)).ties);
   const verification = inFile(source, () => verify(instance, result));
   await emit(flags, {
     json: () => verification,

@@ -18,6 +18,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { wholeNumber } from '../flags.js';
 import { withFlags } from '../text/advice.js';
 import { loadSource } from './source.js';
+import { standard } from './streams.js';
 
 export { loadSource };
 
@@ -80,7 +81,7 @@ export function addInputOptions(command: Command): Command {
 }
 
 export function tell(kind: 'note' | 'warning', messages: readonly (string | Advice)[]): void {
-  for (const message of messages) process.stderr.write(`${kind}: ${withFlags(message)}\n`);
+  for (const message of messages) standard('stderr').write(`${kind}: ${withFlags(message)}\n`);
 }
 
 export function tieBreakOf({ ties, seed }: InputFlags): TieBreak | undefined {

@@ -12,9 +12,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { InputError } from '@popmatch/graph-core';
 import { codeOf, fileError } from './file-error.js';
 import { identityOf, wasLoaded } from './source.js';
+import { standard } from './streams.js';
 
 type Chunk = string | Uint8Array;
 type Chunks = Iterable<Chunk> | AsyncIterable<Chunk>;
@@ -64,10 +66,29 @@ async function writeChunks(
   const file = openSync(path, flags);
   try {
     if (mode !== undefined) fchmodSync(file, mode);
-    for await (const chunk of chunks) writeFileSync(file, chunk);
+    for await (const chunk of chunks) {
+      writeFileSync(file, chunk);
+      // A signal is heard only while the event loop runs.
+      await setImmediate();
+    }
   } finally {
     closeSync(file);
   }
+}
+
+/** Until the returned function is called, a signal that ends the process removes the draft first. */
+function removeOnSignal(draft: string): () => void {
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+  const release = (): void => signals.forEach((signal) => process.off(signal, end));
+  function end(signal: NodeJS.Signals): void {
+    // Another listener means that the work stops by itself, and writes what it has.
+    if (process.listenerCount(signal) > 1) return;
+    rmSync(draft, { force: true });
+    release();
+    process.kill(process.pid, signal);
+  }
+  for (const signal of signals) process.prependListener(signal, end);
+  return release;
 }
 
 /** Writes beside the target and renames, so that the target is always the old file or the new. */
@@ -76,21 +97,20 @@ async function writeAtomically(path: string, chunks: Chunks): Promise<void> {
   if (stats && !stats.isFile()) return writeChunks(path, 'w', chunks);
   const target = stats ? realpathSync(path) : path;
   const draft = join(dirname(target), `.popmatch-${process.pid}-${Date.now()}.tmp`);
+  const release = removeOnSignal(draft);
   try {
     await writeChunks(draft, 'wx', chunks, stats && Number(stats.mode) & 0o777);
     renameSync(draft, target);
   } catch (error) {
     rmSync(draft, { force: true });
     throw error;
+  } finally {
+    release();
   }
 }
 
-/** A failed write also reaches its callback, where it is handled. */
-function ignore(): void {}
-
 async function writeStandardOutput(chunks: Chunks): Promise<void> {
-  const { stdout } = process;
-  stdout.off('error', ignore).on('error', ignore);
+  const stdout = standard('stdout');
   for await (const chunk of chunks) {
     if (stdout.destroyed) return;
     await new Promise<void>((resolve, reject) =>

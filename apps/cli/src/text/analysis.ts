@@ -1,12 +1,13 @@
-import { printable } from '@popmatch/graph-core';
 import type { AgentAnalysis, AgentsByGroup, Analysis, Pair } from 'popmatch';
+import { figure, nameList, counted, tieNote } from '@popmatch/graph-core/internal';
+import { members } from 'popmatch/internal';
 import { tableLines } from './table.js';
-import { count, members, nameList, paragraphs, plural, tieNote } from './words.js';
+import { paragraphs } from './layout.js';
 
 const SHOWN_ROWS = 30;
 
 const moreLine = (total: number): string[] =>
-  total > SHOWN_ROWS ? [`  and ${count(total - SHOWN_ROWS)} more; --json has them all`] : [];
+  total > SHOWN_ROWS ? [`  and ${figure(total - SHOWN_ROWS)} more; --json has them all`] : [];
 
 const everyone = (agents: AgentsByGroup): string[] => Object.values(agents).flat();
 
@@ -35,7 +36,7 @@ async function agentLines({
     'their rank of this agent',
     'of their worst popular partner',
   ];
-  const who = printable(`${name} (${group})`);
+  const who = `${name} (${group})`;
   return [
     partners.length > 0 ? `${who} can get ${nameList(partners)} in a popular matching.` : `${who}:`,
     explanation,
@@ -58,22 +59,22 @@ async function pairLines(pairs: Pair[]): Promise<string[]> {
 function componentLines({ components }: Analysis): string[] {
   const lines = components.slice(0, SHOWN_ROWS).map(({ agents, state }) => {
     const names = everyone(agents);
-    return `  ${count(names.length)} agents${state ? `, ${state} state` : ''}: ${nameList(names, 8)}`;
+    return `  ${figure(names.length)} agents${state ? `, ${state} state` : ''}: ${nameList(names, 8)}`;
   });
-  const title = `The popular pairs form ${plural(components.length, 'component')}:`;
+  const title = `The popular pairs form ${counted(components.length, 'component')}:`;
   return components.length > 0 ? [title, ...lines, ...moreLine(components.length)] : [];
 }
 
 function sizeRows({ sizes, status }: Analysis): string[][] {
   const size = (pairs: number | null, otherwise: string): string =>
-    pairs === null ? otherwise : plural(pairs, 'pair');
+    pairs === null ? otherwise : counted(pairs, 'pair');
   return [
     ['Stable matching', size(sizes.stable, 'none exists')],
     [
       'Largest popular matching',
       size(sizes.largestPopular, status === 'found' ? 'none exists' : 'unknown'),
     ],
-    ['Maximum matching', plural(sizes.maximum, 'pair')],
+    ['Maximum matching', counted(sizes.maximum, 'pair')],
   ];
 }
 
@@ -81,14 +82,14 @@ export async function analysisText(analysis: Analysis): Promise<string> {
   const { agents, popularPairs, fixedPairs, width, status } = analysis;
   const ties = tieNote(analysis.ties);
   if (analysis.agent) return paragraphs(await agentLines(analysis.agent), ties);
-  const groups = Object.entries(agents).map(([name, size]) => members(size, name));
+  const groups = Object.entries(agents).map(([name, size]) => members(size, { name }));
   const neverPlaced = everyone(analysis.neverPlaced);
   const pairsTitle =
     status === 'found'
-      ? `${plural(popularPairs.length, 'popular pair')}, of which every popular matching has ${count(fixedPairs.length)}`
-      : `Stopped early, with ${plural(popularPairs.length, 'popular pair')} found so far; --time-limit gives more time`;
+      ? `${counted(popularPairs.length, 'popular pair')}, of which every popular matching has ${figure(fixedPairs.length)}`
+      : `Stopped early, with ${counted(popularPairs.length, 'popular pair')} found so far; --time-limit gives more time`;
   return paragraphs(
-    [`${groups.join(' and ')}, with ${plural(analysis.acceptablePairs, 'acceptable pair')}.`],
+    [`${groups.join(' and ')}, with ${counted(analysis.acceptablePairs, 'acceptable pair')}.`],
     await tableLines(sizeRows(analysis)),
     [`${pairsTitle}${popularPairs.length > 0 ? ':' : '.'}`, ...(await pairLines(popularPairs))],
     componentLines(analysis),
@@ -98,7 +99,7 @@ export async function analysisText(analysis: Analysis): Promise<string> {
         : []),
       width.lower === width.upper
         ? `The treewidth is ${width.upper}.`
-        : `The treewidth is at least ${count(width.lower)} and at most ${count(width.upper)}.`,
+        : `The treewidth is at least ${figure(width.lower)} and at most ${figure(width.upper)}.`,
       ...ties,
     ],
   );

@@ -1,8 +1,10 @@
-import { printable } from '@popmatch/graph-core';
+import type { Instance } from '@popmatch/graph-core';
 import type { CheckResult, Comparison } from 'popmatch';
+import { figure, counted, tieNote } from '@popmatch/graph-core/internal';
+import { standingRows, wordsOfCheck } from 'popmatch/internal';
 import { tableLines } from './table.js';
 import { voteLines } from './votes.js';
-import { count, paragraphs, plural, tieNote } from './words.js';
+import { paragraphs, wordsText } from './layout.js';
 
 const STRUCTURES = {
   cycle: 'an alternating cycle through a blocking pair',
@@ -17,43 +19,20 @@ function forbiddenLines({ structure, agents }: NonNullable<CheckResult['forbidde
   const walk = structure === 'cycle' ? [...agents, agents[0]] : agents;
   const steps = walk
     .slice(0, SHOWN_STEPS)
-    .map((name, at) => (at === 0 ? '' : at % 2 ? ' - ' : ' = ') + printable(name));
+    .map((name, at) => (at === 0 ? '' : at % 2 ? ' - ' : ' = ') + name);
   return [
     `The cause is ${STRUCTURES[structure]} ("=" are partners now, "-" would be):`,
-    `  ${steps.join('')}${walk.length > SHOWN_STEPS ? ` … (${count(agents.length)} agents)` : ''}`,
+    `  ${steps.join('')}${walk.length > SHOWN_STEPS ? ` … (${figure(agents.length)} agents)` : ''}`,
   ];
 }
 
-export async function checkText(result: CheckResult, showGroups: boolean): Promise<string> {
-  const { rival, forbidden, reasons } = result;
-  const which = result.margin === undefined ? 'a rival' : 'the strongest rival';
-  const headline = rival
-    ? `Not popular: ${which} wins the vote ${count(rival.votesFor)} to ${count(rival.votesAgainst)}, a margin of ${count(rival.margin)}.`
-    : `Popular: no other matching would win a vote against these ${plural(result.pairs.length, 'pair')}.`.replace(
-        'these 1 pair',
-        'this pair',
-      );
-  const labels = {
-    stable: 'Stable',
-    popular: 'Popular',
-    dominant: 'Dominant',
-    stronglyDominant: 'Strongly dominant',
-  };
-  const rows = (Object.keys(labels) as (keyof typeof labels)[]).map((key) => [
-    labels[key],
-    result[key] ? 'yes' : 'no',
-    reasons[key],
-  ]);
-  return paragraphs(
-    [headline],
-    rival ? voteLines(rival, 'the rival', showGroups) : [],
+export async function checkText(instance: Instance, result: CheckResult): Promise<string> {
+  const { rival, forbidden } = result;
+  return wordsText(
+    wordsOfCheck(instance, result),
+    rival ? voteLines(rival, 'the rival', instance.groups.length > 1) : [],
     forbidden ? forbiddenLines(forbidden) : [],
-    await tableLines(rows),
-    [
-      ...(result.margin === 0 ? ["The strongest rival's margin is 0."] : []),
-      'Proof verified.',
-      ...tieNote(result.ties),
-    ],
+    await tableLines(standingRows(result)),
   );
 }
 
@@ -63,9 +42,9 @@ export function comparisonText(
   showGroups: boolean,
 ): string {
   const { first, second, winner } = comparison;
-  const [a, b] = files.map(printable);
+  const [a, b] = files;
   const score = ({ votesFor, votesAgainst }: Comparison['first']): string =>
-    `${count(votesFor)} to ${count(votesAgainst)}`;
+    `${figure(votesFor)} to ${figure(votesAgainst)}`;
   const headlines = {
     first: `${a} wins the vote against ${b}, ${score(first)}.`,
     second: `${b} wins the vote against ${a}, ${score(second)}.`,
@@ -76,7 +55,7 @@ export function comparisonText(
   return paragraphs(
     [
       headlines[winner],
-      `${a} has ${plural(first.size, 'pair')}, and ${b} has ${count(second.size)}.`,
+      `${a} has ${counted(first.size, 'pair')}, and ${b} has ${figure(second.size)}.`,
     ],
     isMirrored && winner === 'second' ? [] : voteLines(first, a, showGroups),
     isMirrored && winner !== 'second' ? [] : voteLines(second, b, showGroups),

@@ -11,7 +11,7 @@ const GRACE_MILLISECONDS = 3000;
 const WORKER_FAILED: Fault = {
   code: 'INTERNAL',
   problem: 'The solver could not be loaded, or ran out of memory.',
-  mend: 'Press Solve to try again, or reload the page.',
+  advice: ['Press Solve to try again, or reload the page.'],
   place: {},
 };
 

@@ -2,6 +2,7 @@
 // page may replace the worker at any moment.
 import type { ReadOptions } from '@popmatch/formats';
 import type {
+  Advice,
   ErrorCode,
   Instance,
   Matching,
@@ -11,7 +12,7 @@ import type {
   TieBreak,
 } from '@popmatch/graph-core';
 import type { Case, Target } from '@popmatch/reductions';
-import type { Answer, CheckResult, Kind, Method, Result, Summary } from 'popmatch';
+import type { Answer, CheckResult, Kind, Method, Result, Words } from 'popmatch';
 
 /** What messages call the text in the editor. */
 export const PASTED_NAME = 'the lists';
@@ -65,10 +66,10 @@ export interface Job {
 
 export interface Loaded {
   /** Functions cannot leave a worker, so `names` stands in for `nameOf`. */
-  readonly instance: Omit<Instance, 'nameOf'>;
+  readonly instance: Omit<Instance, 'nameOf' | 'labelOf' | 'contacts'>;
   readonly names: readonly string[];
   /** What the reader detected and what it dropped. */
-  readonly notes: readonly string[];
+  readonly notes: readonly (string | Advice)[];
   readonly picture: string;
   /** For a formula: the question whose answer is yes exactly when it is satisfiable. */
   readonly formulaQuestion?: string;
@@ -77,7 +78,7 @@ export interface Loaded {
 export interface Solved {
   readonly answer: Answer;
   readonly result: Result;
-  readonly summary: Summary | null;
+  readonly words: Words;
   readonly picture: string;
   /** If the job decided its formula: the true variables, or null if it is unsatisfiable. */
   readonly trueVariables?: readonly number[] | null;
@@ -86,7 +87,7 @@ export interface Solved {
 export interface Checked {
   readonly result: CheckResult;
   readonly rival?: Matching;
-  readonly meetsConstraints: boolean;
+  readonly words: Words;
   readonly picture: string;
 }
 
@@ -103,7 +104,7 @@ export interface Tasks {
 export interface Fault {
   readonly code: ErrorCode | 'INTERNAL';
   readonly problem: string;
-  readonly mend: string;
+  readonly advice: Advice;
   readonly place: Place;
 }
 

@@ -17,6 +17,9 @@ import { firstFullRow, isNumber } from './layout.js';
 import { isTurned, takeAgentColumns } from './side-tables.js';
 import { rowsFrom, type Table } from './table.js';
 
+const isHeaderWord = (cell: string): boolean =>
+  /^(group|name|agent|partner|rank|score|cost)$/i.test(cell.trim());
+
 /** Where a pair may stand once from each side, its second mention is dropped. */
 function withoutMirrors(
   instance: Instance,
@@ -100,7 +103,10 @@ export function readMatchingTable(table: Table, instance: Instance): Matching {
     instance.groups.some((_, group) => agents.findText(cell, group) >= 0);
   const top = firstFullRow(table);
   const cells = table.sample[top]?.cells ?? [];
-  const hasHeader = cells.length > 1 && !cells.some((cell) => isAgent(cell) || isNumber(cell));
+  // An agent may be called Name or Rank, so a header word counts as a name only if the row is a pair.
+  const isPair = cells.length < 4 && cells.length > 1 && cells.slice(0, 2).every(isAgent);
+  const isName = (cell: string): boolean => isAgent(cell) && (isPair || !isHeaderWord(cell));
+  const hasHeader = cells.length > 1 && !cells.some((cell) => isName(cell) || isNumber(cell));
   const firstRow = top + Number(hasHeader);
   const columns = new Columns(
     hasHeader ? cells : [],

@@ -19,7 +19,8 @@ export function matchingFromEntries({ twin }: Instance, entries: ArrayLike<numbe
 
 /**
  * The matching of the agents `pairs[2i]` and `pairs[2i + 1]`. It is an error if a pair is not
- * acceptable or comes twice, or if an agent has too few seats.
+ * acceptable or comes twice, or if an agent has too few seats. Pinned pairs may be among them, and
+ * are left out, as they are from the instance.
  */
 export function matchingFromPairs(
   instance: Instance,
@@ -29,6 +30,7 @@ export function matchingFromPairs(
   const entries = findEntries(instance, pairs);
   const taken = new Int32Array(instance.agentCount);
   const seen = new Uint8Array((instance.neighbors.length >> 3) + 1);
+  const pins = new Set(instance.rules?.pins.map(({ agents }) => agents.join()));
   const name = (at: number): string => quote(instance.nameOf(pairs[at]));
   for (let pair = 0; pair < entries.length; pair++) {
     const refuse = (problem: string, mend: string): never => {
@@ -36,8 +38,11 @@ export function matchingFromPairs(
     };
     const entry = entries[pair];
     if (entry < 0) {
+      const [a, b] = [pairs[2 * pair], pairs[2 * pair + 1]];
+      if (pins.delete(`${Math.min(a, b)},${Math.max(a, b)}`)) continue;
       const problem = `${name(2 * pair)} and ${name(2 * pair + 1)} are not an acceptable pair.`;
-      refuse(problem, 'Match only agents who list each other and have a seat.');
+      const rules = instance.rules ? ', and keep to the pins and exclusions' : '';
+      refuse(problem, `Match only agents who list each other and have a seat${rules}.`);
     }
     if (seen[entry >> 3] & (1 << (entry & 7))) {
       refuse(`${name(2 * pair)} and ${name(2 * pair + 1)} are paired twice.`, 'Keep one of them.');
@@ -50,7 +55,7 @@ export function matchingFromPairs(
       refuse(problem, 'Remove a pair, or raise the capacity.');
     }
   }
-  return entries.sort();
+  return (instance.rules ? entries.filter((entry) => entry >= 0) : entries).sort();
 }
 
 /** The pairs by name, with the first group's agent first. */

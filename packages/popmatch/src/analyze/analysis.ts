@@ -1,8 +1,9 @@
 import type { BudgetOptions, Name } from '@popmatch/graph-core';
 import type { InputOptions, MatchingInput } from '../input.js';
-import type { AgentsByGroup, Pair, Result } from '../result/result.js';
+import type { AgentsByGroup, Pair } from '../result/names.js';
+import type { Reading } from '../result/result.js';
 
-/** What to analyze. The limits apply to roommates, whose popular pairs take an exact search. */
+/** What to analyze, and for how long. */
 export interface AnalyzeOptions extends Pick<InputOptions, 'ties'>, BudgetOptions {
   /** An agent to explain. The group is needed only if both groups have the name. */
   readonly agent?: { readonly name: Name; readonly group?: string };
@@ -37,8 +38,9 @@ export interface AgentAnalysis {
 }
 
 /** What `analyze` returns. The instance's constraints play no part. */
-export interface Analysis extends Pick<Result, 'version' | 'ties' | 'warnings'> {
-  /** `unknown` if a limit stopped the search. The lists then hold what was found so far. */
+export interface Analysis extends Reading {
+  version: 1;
+  /** `unknown` if a limit stopped the work. The lists then hold what was found so far. */
   status: 'found' | 'unknown';
   /** The number of agents in each group. */
   agents: Record<string, number>;

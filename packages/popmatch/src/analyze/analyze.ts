@@ -20,17 +20,12 @@ import {
 import { componentsOfPairs } from '@popmatch/popular/internal';
 import { stableMatching } from '@popmatch/stable';
 import { requireSides } from '@popmatch/stable/internal';
-import {
-  BUDGET_OPTIONS,
-  requireKnownOptions,
-  type InstanceInput,
-  type MatchingInput,
-  toInstance,
-  toMatching,
-} from '../input.js';
-import { questionOf } from '../question.js';
-import { agentsWhere, namedAgents } from '../result/agents.js';
-import { describeReading } from '../result/naming.js';
+import { ANY_CAPACITIES, requireFeatures } from '@popmatch/graph-core/internal';
+import { type InstanceInput, type MatchingInput, toInstance, toMatching } from '../input.js';
+import { BUDGET_OPTIONS, requireKnownOptions } from '../options.js';
+import { type Question, questionOf } from '../question.js';
+import { agentsWhere, namedAgents } from '../result/names.js';
+import { describeReading } from '../result/to-result.js';
 import { analyzeAgent, findAgent } from './agent.js';
 import type { Analysis, AnalyzeOptions } from './analysis.js';
 import { type PopularPairs, roommatePairs } from './roommates.js';
@@ -76,14 +71,22 @@ function describeComponents(
     });
 }
 
-function twoSidedPairs(instance: Instance, structure: PopularStructure, agent = -1): PopularPairs {
-  const largest = dominantMatching(instance).matching.length;
-  return {
-    ...structure,
-    isComplete: true,
-    largest,
-    isAlwaysPlaced: structure.stableAgents.includes(agent),
-  };
+/** Whether a limit has been reached. A market's work is a few linear stages, and stops between them. */
+async function isStopped({ budget }: Question, stage: string): Promise<boolean> {
+  return (budget.isPauseDue() ? await budget.pause({ stage }) : budget.stopReason()) !== null;
+}
+
+/** When it is stopped, it has the pairs of one stable and one dominant matching. */
+async function marketPairs(question: Question, agent = -1): Promise<PopularPairs> {
+  const { matching, stable } = dominantMatching(question.instance);
+  if (await isStopped(question, 'Finding the popular pairs')) {
+    const popularPairs = Int32Array.from(new Set([...matching, ...stable])).sort();
+    const known = { largest: matching.length, popularPairs, fixedPairs: new Int32Array() };
+    return { ...known, isComplete: false, isAlwaysPlaced: null };
+  }
+  const structure = popularStructure(question.instance);
+  const isAlwaysPlaced = structure.stableAgents.includes(agent);
+  return { ...structure, structure, isComplete: true, largest: matching.length, isAlwaysPlaced };
 }
 
 /**
@@ -102,21 +105,30 @@ export async function analyze(
   options: AnalyzeOptions = {},
 ): Promise<Analysis> {
   requireKnownOptions(options, ['ties', 'agent', 'matching', ...BUDGET_OPTIONS]);
-  const { ties, timeLimit = ROOMMATES_SECONDS, signal, onProgress, matching } = options;
+  const { ties, signal, onProgress, matching } = options;
   const instance = { ...toInstance(input, { ties }), constraints: NO_CONSTRAINTS };
+  requireFeatures(
+    instance,
+    ['roommates', ...ANY_CAPACITIES],
+    'an analysis',
+    'Analyze without them.',
+  );
+  const { timeLimit = instance.sides ? undefined : ROOMMATES_SECONDS } = options;
   const question = questionOf(instance, { timeLimit, signal, onProgress });
   if (matching) requireSides(instance, 'The state of a component');
   const agent = options.agent && findAgent(instance, options.agent);
-  const structure = instance.sides && popularStructure(instance);
-  const pairs = structure
-    ? twoSidedPairs(instance, structure, agent)
-    : await roommatePairs(question, agent);
+  const pairs = await (instance.sides ? marketPairs : roommatePairs)(question, agent);
+  const { structure } = pairs;
   const partners = partnerEntries(instance, pairs.popularPairs);
   const maximum = maximumMatching(instance).length;
-  const { widthBounds } = await import('@popmatch/treewidth');
+  // The search among roommates may use up all the time, and they get their bounds all the same.
+  const isCut = instance.sides !== null && (await isStopped(question, 'Bounding the width'));
+  const width = isCut
+    ? { lower: 0, upper: Math.max(0, instance.agentCount - 1) }
+    : (await import('@popmatch/treewidth')).widthBounds(instance);
   return {
     version: 1,
-    status: pairs.isComplete ? 'found' : 'unknown',
+    status: pairs.isComplete && !isCut ? 'found' : 'unknown',
     agents: Object.fromEntries(instance.groups.map(({ name, start, end }) => [name, end - start])),
     acceptablePairs: instance.neighbors.length / 2,
     bipartite: instance.sides !== null,
@@ -138,7 +150,7 @@ export async function analyze(
       structure?.components ?? componentsOfPairs(instance, pairs.popularPairs),
       structure && matching ? statesUnder(instance, structure, matching) : undefined,
     ),
-    width: widthBounds(instance),
+    width,
     ...(agent !== undefined && { agent: analyzeAgent(instance, agent, pairs) }),
     ...describeReading(instance),
   };

@@ -1,9 +1,10 @@
 // The popular pairs of roommates are NP-hard to find, so each pair that no popular matching found
 // so far has is put to the exact solver as a forced pair. A popular matching without a given pair has
 // another at one of its agents, so the pairs common to those found are common to all.
-import { type Constraints, type Matching, NO_CONSTRAINTS, weightsOf } from '@popmatch/graph-core';
-import type { Question } from '../question.js';
-import { answer } from '../solve/solve.js';
+import { type Constraints, type Matching, NO_CONSTRAINTS } from '@popmatch/graph-core';
+import type { PopularStructure } from '@popmatch/popular';
+import { type Question, withObjective } from '../question.js';
+import { answerTo } from '../solve.js';
 
 export interface PopularPairs {
   readonly isComplete: boolean;
@@ -12,6 +13,8 @@ export interface PopularPairs {
   readonly fixedPairs: Int32Array;
   /** Whether the agent asked about is placed by every popular matching; null if that is open. */
   readonly isAlwaysPlaced: boolean | null;
+  /** What is known beyond that about a market. */
+  readonly structure?: PopularStructure;
 }
 
 export async function roommatePairs(
@@ -24,7 +27,7 @@ export async function roommatePairs(
   let fixed: number[] | undefined;
   let isComplete = true;
   const ask = async (asked: Question): Promise<Matching | 'none' | 'unknown'> => {
-    const { status, matching } = await answer(asked);
+    const { status, matching } = await answerTo('popular', asked);
     if (matching) {
       const pairs = new Set(matching);
       for (const entry of pairs) popular.add(entry);
@@ -36,11 +39,9 @@ export async function roommatePairs(
   const askWith = (constraints: Partial<Constraints>): ReturnType<typeof ask> =>
     ask({
       ...question,
-      isConstrained: true,
       instance: { ...instance, constraints: { ...NO_CONSTRAINTS, ...constraints } },
     });
-  const objective = { measure: 'size', sense: 'maximize' } as const;
-  const largest = await ask({ ...question, objective, weights: weightsOf(instance, objective) });
+  const largest = await ask(withObjective(question, { measure: 'size', sense: 'maximize' }));
   let without: Awaited<ReturnType<typeof ask>> = 'unknown';
   if (largest !== 'none') {
     if (agent !== undefined) without = await askWith({ forbiddenAgents: [agent] });

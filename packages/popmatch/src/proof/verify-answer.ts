@@ -1,40 +1,24 @@
-import { hasConstraints, type Instance, meetsConstraints } from '@popmatch/graph-core';
+import type { Instance } from '@popmatch/graph-core';
 import type { Answer } from '../answer.js';
-import { type Claim, claimOfNone, CLAIMS, claimsOfMatching, firstFault } from './claims.js';
+import { KIND_SPECS } from '../kinds/index.js';
+import { type Claim, claimsFault, claimsOfRules } from './claims.js';
+import { proofFault, subjectOf } from './parts/index.js';
 
-type Claimed = Pick<Answer, 'status' | 'kind' | 'matching' | 'proof'>;
+/** The fields of an answer that say something. */
+export type Claimed = Pick<Answer, 'status' | 'kind' | 'matching' | 'proof' | 'optimal' | 'bound'>;
 
 export function claimsOf(instance: Instance, { status, kind, matching, proof }: Claimed): Claim[] {
-  if (matching) return claimsOfMatching(kind, proof);
-  const claim = status === 'none' ? claimOfNone(instance, kind, proof) : null;
-  return claim ? [claim] : [];
+  const { claims, claimsOfNone } = KIND_SPECS[kind];
+  if (matching) return [...claims(proof, instance), ...claimsOfRules(instance)];
+  return (status === 'none' && claimsOfNone?.(proof, instance)) || [];
 }
 
 export function answerFault(instance: Instance, answer: Claimed): string | null {
   const { matching, proof } = answer;
-  const fault = firstFault(
-    instance,
-    matching ?? new Int32Array(),
-    proof,
-    claimsOf(instance, answer),
+  return (
+    proofFault(instance, matching, proof) ??
+    claimsFault(subjectOf(instance, matching, proof), claimsOf(instance, answer))
   );
-  if (fault || !matching || !hasConstraints(instance.constraints)) return fault;
-  return meetsConstraints(instance, matching) ? null : 'The matching breaks a constraint.';
-}
-
-/** What the verifier checked of an answer, in plain sentences. */
-export function provedOf(instance: Instance, answer: Claimed): string[] {
-  const claims = claimsOf(instance, answer);
-  const sentences = claims.map((claim) => CLAIMS[claim].meaning);
-  if (claims[0] === 'noStable' && answer.kind !== 'stable') {
-    sentences.push(
-      'With complete lists and an odd number of agents, only a stable matching can be popular.',
-    );
-  }
-  if (answer.matching && hasConstraints(instance.constraints)) {
-    sentences.push('The matching meets every constraint.');
-  }
-  return sentences;
 }
 
 /** A result that fails its own verification is our fault, so it is not an `InputError`. */

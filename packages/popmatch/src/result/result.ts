@@ -1,38 +1,17 @@
 import type { ConstraintsObject, Objective, StopReason, TieBreak } from '@popmatch/graph-core';
-import type { Kind } from '../question.js';
+import type { Kind } from '../kinds/index.js';
+import type { CertificateObject } from '../proof/parts/certificate.js';
+import type { MarginBoundObject } from '../proof/parts/margin-bound.js';
+import type { MaximumCertificateObject } from '../proof/parts/maximum.js';
+import type { StablePartitionObject } from '../proof/parts/stable-partition.js';
+import type { AgentsByGroup, Pair } from './names.js';
 
-/** Two names, with the first group's agent first. */
-export type Pair = [string, string];
-
-/** Names under the name of their group. */
-export type AgentsByGroup = Record<string, string[]>;
-
-/** Proves a matching popular. Unmatched agents and empty seats have alpha 0. */
-export interface CertificateObject {
-  /** Parallel to `pairs`. */
-  alpha: [number, number][];
-  /** Disjoint sets of names, each with dual value 2. */
-  oddSets: string[][];
-}
-
-/** Duals that bound the gain of every rival, in half votes. */
-export interface MarginBoundObject {
-  /** Parallel to `pairs`: the duals of the two seats. */
-  filled: [number, number][];
-  /** By group: the agents whose empty seats have a dual other than 0, with that dual. */
-  empty: Record<string, [string, number][]>;
-  /** Each layer has disjoint sets of names, each worth one vote. */
-  layers: string[][][];
-}
-
-/** Duals that hold against rivals of the same size, and a cover that rules out larger ones. */
-export interface MaximumCertificateObject {
-  /** Parallel to `pairs`. */
-  alpha: [number, number][];
-  /** The alpha of every empty seat. */
-  emptyAlpha: number;
-  /** These agents' seats, and the acceptable pairs that miss them all, are as many as `pairs`. */
-  cover: AgentsByGroup;
+/** How the input was read, so that a saved result can be verified and understood by itself. */
+export interface Reading {
+  /** Present if a list had a tie. The result holds for the ties as this treats them. */
+  ties?: TieBreak;
+  /** What was dropped from the input. */
+  warnings?: string[];
 }
 
 /** The parts of a proof that `solve` and `check` share. */
@@ -52,16 +31,8 @@ export interface ProofObject {
   partition?: { left: AgentsByGroup; right: AgentsByGroup };
 }
 
-/** Proves that no stable matching exists or, with `outgoing`, no strongly dominant one. */
-export interface StablePartitionObject {
-  /** Each agent is followed by its successor. Agents who are in no cycle are alone. */
-  cycles: string[][];
-  /** Parallel to `cycles`: whether the bidirected edge to the successor is outgoing. */
-  outgoing?: boolean[][];
-}
-
-/** What `solve` returns, and what `--json` prints. */
-export interface Result extends ProofObject {
+/** What `solve` returns. It is plain JSON. */
+export interface Result extends ProofObject, Reading {
   version: 1;
   status: 'found' | 'none' | 'unknown';
   kind: Kind;
@@ -86,10 +57,8 @@ export interface Result extends ProofObject {
   message?: string;
   /** What the verifier checked, for a person. */
   proved: string[];
+  /** What the result also says, on the word of its method alone. Older results lack it. */
+  unproved?: string[];
   /** The constraints that were in force. */
   constraints?: ConstraintsObject;
-  /** Present if ties were broken. The result then holds for the broken ties. */
-  ties?: TieBreak;
-  /** What was dropped from the input. */
-  warnings?: string[];
 }

@@ -1,8 +1,8 @@
 // A row for each agent of the first group, and for each of the second if anyone has several seats.
 import { type Instance, rankOf } from '@popmatch/graph-core';
+import { figure } from '@popmatch/graph-core/internal';
 import { changeOf, CHANGES, seatsOf } from '../facts/changes.js';
 import { joined, type Markup, markup, type Part } from '../text/markup.js';
-import { figure } from '../text/words.js';
 import { changeLabel, changesIn } from './comparison.js';
 import {
   bounded,

@@ -1,6 +1,6 @@
 import { ownerOf, rankOf } from '@popmatch/graph-core';
+import { counted, figure } from '@popmatch/graph-core/internal';
 import { type Markup, markup, type Part } from '../text/markup.js';
-import { counted, figure } from '../text/words.js';
 import {
   bounded,
   cutNote,

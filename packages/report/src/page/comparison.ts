@@ -1,8 +1,8 @@
 // The matching against the stable baseline: the vote, and who gains and loses.
 import { holdElection, rankOf } from '@popmatch/graph-core';
+import { counted, figure } from '@popmatch/graph-core/internal';
 import { type Change, CHANGES, seatsOf } from '../facts/changes.js';
 import { type Markup, markup, type Part } from '../text/markup.js';
-import { counted, figure } from '../text/words.js';
 import {
   groupName,
   inlineList,

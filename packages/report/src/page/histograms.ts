@@ -1,7 +1,7 @@
 // Rank histograms as tables with bars, so that they reflow on a phone and can be read aloud.
+import { figure } from '@popmatch/graph-core/internal';
 import { binsUpTo, sumIn, type Tally } from '../facts/ranks.js';
 import { type Markup, markup } from '../text/markup.js';
-import { figure } from '../text/words.js';
 import { groupName, type Section } from './parts.js';
 import type { Side, Subject } from './subject.js';
 

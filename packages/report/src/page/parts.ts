@@ -1,7 +1,8 @@
 // The pieces that sections share. Every list is bounded, and says so when it is cut.
 import type { Group, Instance } from '@popmatch/graph-core';
+import { figure } from '@popmatch/graph-core/internal';
 import { type Markup, markup, type Part } from '../text/markup.js';
-import { clipped, figure } from '../text/words.js';
+import { clipped } from '../text/clipped.js';
 
 export interface Section {
   readonly id: string;

@@ -2,27 +2,19 @@ import type { Instance } from '@popmatch/graph-core';
 import { graphFigure, requireOwnMatching } from '../picture/draw-matching.js';
 import { svgDocument } from '../svg/frame.js';
 import { markup } from '../text/markup.js';
-import { clipped } from '../text/words.js';
+import { clipped } from '../text/clipped.js';
 import { assignmentSection } from './assignment.js';
 import { blockingSection } from './blocking.js';
 import { comparisonSection } from './comparison.js';
+import { keyFigures } from './figures.js';
 import { ranksSection } from './histograms.js';
+import { methodSection } from './method.js';
 import { LONG_TABLE, type Section } from './parts.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
 import { type ReportOptions, type Subject, subjectOf } from './subject.js';
-import { keyFigures, methodSection, provedSection } from './summary.js';
 import { unplacedSection } from './unplaced.js';
-
-const NAME_OF_KIND = new Map([
-  ['popular', 'A popular matching'],
-  ['stable', 'A stable matching'],
-  ['dominant', 'A dominant matching'],
-  ['strongly-dominant', 'A strongly dominant matching'],
-  ['intermediate', 'A popular matching that is neither stable nor dominant'],
-  ['maximum', 'A matching with as many pairs as possible'],
-  ['near-popular', 'A near-popular matching'],
-]);
+import { factsSection, provedSection, unprovedSection } from './words.js';
 
 /** The page may load nothing, whatever it holds. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
@@ -58,23 +50,11 @@ export function renderReport(instance: Instance, options: ReportOptions): string
   // Long tables go last, so that the first printed pages stand on their own.
   const order =
     instance.agentCount <= LONG_TABLE
-      ? [
-          provedSection,
-          assignmentSection,
-          ...findings,
-          blockingSection,
-          pictureSection,
-          methodSection,
-        ]
-      : [
-          provedSection,
-          ...findings,
-          methodSection,
-          pictureSection,
-          assignmentSection,
-          blockingSection,
-        ];
-  const sections = order.flatMap((sectionOf) => sectionOf(subject) ?? []);
+      ? [assignmentSection, ...findings, blockingSection, pictureSection, methodSection]
+      : [...findings, methodSection, pictureSection, assignmentSection, blockingSection];
+  const sections = [factsSection, provedSection, unprovedSection, ...order].flatMap(
+    (sectionOf) => sectionOf(subject) ?? [],
+  );
   const title = clipped(options.title ?? 'Assignment report');
   const links = sections.map(({ id, heading }) => markup`<a href="#${id}">${heading}</a>`);
   const bodies = sections.map(
@@ -85,7 +65,7 @@ export function renderReport(instance: Instance, options: ReportOptions): string
     <meta http-equiv="Content-Security-Policy" content="${POLICY}">
     <title>${title}</title><style>${STYLE}</style></head>
     <body><header><h1 dir="auto">${title}</h1>
-    <p>${NAME_OF_KIND.get(options.kind) ?? 'A matching'}, made from everyone’s ranked lists.</p>
+    <p>${options.headline ?? 'A matching made from ranked lists.'}</p>
     ${keyFigures(subject)}<nav aria-label="Sections">${links}</nav></header>
     <main>${bodies}</main><script type="module">${SCRIPT}</script></body></html>`;
   return `${page.text}\n`;

@@ -23,6 +23,10 @@ export interface ReportOptions {
   readonly method: string;
   /** What was proved, in plain sentences. The report adds no claim of its own to them. */
   readonly proved: readonly string[];
+  /** What rests on the method alone. `wordsOf` in `popmatch` gives this, `proved` and the next two. */
+  readonly unproved?: readonly string[];
+  readonly headline?: string;
+  readonly facts?: readonly string[];
   /** The baseline. By default it is computed, with the first group proposing, if one exists. */
   readonly stable?: Matching;
   readonly title?: string;

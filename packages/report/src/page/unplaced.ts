@@ -1,6 +1,6 @@
+import { counted, figure } from '@popmatch/graph-core/internal';
 import { seatsOf } from '../facts/changes.js';
 import { markup, type Part } from '../text/markup.js';
-import { counted, figure } from '../text/words.js';
 import { groupName, inlineList, nameOf, type Section } from './parts.js';
 import type { Side, Subject } from './subject.js';
 

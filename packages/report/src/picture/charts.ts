@@ -3,7 +3,7 @@ import { type Group, type Instance, type Matching, seatingOf } from '@popmatch/g
 import { binsUpTo, hasSeveralSeats, sumIn, tallyOf } from '../facts/ranks.js';
 import { type Bar, barChart } from '../svg/bars.js';
 import type { Drawing } from '../svg/frame.js';
-import { clipped } from '../text/words.js';
+import { clipped } from '../text/clipped.js';
 
 /** A bar for each bin of `counts`, from index 1. */
 function binnedBars(counts: Int32Array): Bar[] {

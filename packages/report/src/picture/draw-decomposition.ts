@@ -1,11 +1,11 @@
 // A tree decomposition, hung from its centre so that it is as shallow as it can be.
 import { InputError } from '@popmatch/graph-core';
+import { counted } from '@popmatch/graph-core/internal';
 import { barChart } from '../svg/bars.js';
 import { type Drawing, type Figure, label, moved, svgDocument } from '../svg/frame.js';
 import { COLOR } from '../svg/theme.js';
 import { joined, type Markup, markup } from '../text/markup.js';
 import { fitted, textWidth, wrapped } from '../text/measure.js';
-import { counted } from '../text/words.js';
 import { type Forest, hungFromCentres, tidyPositions } from '../layout/tree.js';
 import { sizeBars } from './charts.js';
 

@@ -1,13 +1,13 @@
 // Chooses what a picture can hold: every pair, the pairs that matter, or charts.
 import { hasUnitCapacities, InputError, type Instance, ownerOf } from '@popmatch/graph-core';
 import { blockingPairs } from '@popmatch/stable';
+import { counted, figure } from '@popmatch/graph-core/internal';
 import { layOutColumns } from '../layout/columns.js';
 import { type Layout, shifted } from '../layout/geometry.js';
 import { layOutGraph } from '../layout/graph.js';
 import { isInsideGadget, isProminent, type LabelOf, layOutLevels } from '../layout/levels.js';
 import { type Figure, svgDocument } from '../svg/frame.js';
 import { fitted, textWidth } from '../text/measure.js';
-import { counted, figure } from '../text/words.js';
 import { chartsOf } from './charts.js';
 import {
   type Describer,

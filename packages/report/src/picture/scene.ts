@@ -1,8 +1,9 @@
 // What a picture shows, before anything has a position.
 import { edgeLabels, type Instance, type Matching, rankOf, seatingOf } from '@popmatch/graph-core';
 import type { Certificate, Rival } from '@popmatch/popular';
+import { figure } from '@popmatch/graph-core/internal';
 import { fitted, textWidth } from '../text/measure.js';
-import { clipped, figure } from '../text/words.js';
+import { clipped } from '../text/clipped.js';
 
 /** Where an agent stands in a gadget instance. A gadget without a level goes below the others. */
 export interface GadgetLabel {

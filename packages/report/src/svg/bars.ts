@@ -1,6 +1,6 @@
+import { figure } from '@popmatch/graph-core/internal';
 import { markup } from '../text/markup.js';
 import { fitted } from '../text/measure.js';
-import { figure } from '../text/words.js';
 import { type Drawing, label } from './frame.js';
 import { COLOR } from './theme.js';
 

@@ -7,9 +7,9 @@ import {
   seatingOf,
 } from '@popmatch/graph-core';
 import { computed, defineComponent, h, ref, type VNode } from 'vue';
+import { figure } from '@popmatch/graph-core/internal';
 import { agentsNamed } from '../agents.js';
 import { reseat } from '../edits.js';
-import { count } from '../wording/words.js';
 import { button, hint, type Option, select, valueOf } from './controls.js';
 
 const PAGE_LENGTH = 10;
@@ -69,7 +69,7 @@ export const Assignment = defineComponent(
           'aria-disabled': !exists,
         });
       };
-      const range = `${count(page * PAGE_LENGTH + 1)}–${count(page * PAGE_LENGTH + listed.length)} of ${count(agents.value.length)}`;
+      const range = `${figure(page * PAGE_LENGTH + 1)}–${figure(page * PAGE_LENGTH + listed.length)} of ${figure(agents.value.length)}`;
       const headings = [groups[0].name, groups[1]?.name ?? 'partner', 'ranks'];
       return [
         h('h3', 'Try to beat it'),

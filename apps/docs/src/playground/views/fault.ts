@@ -1,15 +1,21 @@
 // A fault: where it is, what it is, and buttons for the choices that would settle it.
-import type { Place } from '@popmatch/graph-core';
+import type { Place, Setting } from '@popmatch/graph-core';
+import { type Kind, KINDS } from 'popmatch';
 import { h, type VNode } from 'vue';
 import { changeQuestion, changeReading, type Form } from '../form.js';
 import type { Fault, Reading } from '../protocol.js';
-import { FORMAT_LABELS, isFormat, labelOf, withoutFlags } from '../wording/flags.js';
+import {
+  FORMAT_LABELS,
+  isFormat,
+  labelOf,
+  TIE_LABELS,
+  TYPED_OPTIONS,
+  withControls,
+} from '../wording/controls.js';
 import { button, focusOn } from './controls.js';
 import { goToLine } from './editor.js';
 import { Excerpt } from './excerpt.js';
 import { tieBreakOf } from './reading.js';
-
-const TIES_MEND = 'Choose how to break ties. The result will say how it was done.';
 
 function placeOf(form: Form, { file, sheet, line, column, path }: Place): string {
   const parts = [
@@ -25,20 +31,15 @@ function placeOf(form: Form, { file, sheet, line, column, path }: Place): string
     .replace(/^line /, 'Line ');
 }
 
-function choicesOf({ code, mend }: Fault): [string, Reading][] {
-  if (code === 'TIES') {
-    return [
-      ['By lottery', { ties: tieBreakOf('random') }],
-      ['In input order', { ties: tieBreakOf('order') }],
-    ];
-  }
-  return [...mend.matchAll(/--(from|second-grid|keep-last) ?([a-z-]*)/g)].flatMap(
-    ([, flag, value]): [string, Reading][] => {
-      if (flag === 'keep-last') return [[labelOf(flag), { keepLast: true }]];
-      if (value === 'rows' || value === 'columns') return [[labelOf(value), { secondGrid: value }]];
-      return isFormat(value) ? [[FORMAT_LABELS[value], { from: value }]] : [];
-    },
-  );
+/** The settings that one press can make, each with its button's label. */
+function choicesOf({ option, value = '' }: Setting): [string, Reading][] {
+  if (option === 'keepLast') return [[labelOf(option), { keepLast: true }]];
+  if (option === 'from' && isFormat(value)) return [[FORMAT_LABELS[value], { from: value }]];
+  if (option === 'secondGrid' && (value === 'rows' || value === 'columns'))
+    return [[labelOf(value), { secondGrid: value }]];
+  if (option === 'ties' && (value === 'order' || value === 'random'))
+    return [[TIE_LABELS[value], { ties: tieBreakOf(value) }]];
+  return [];
 }
 
 function openReadingOptions(): void {
@@ -53,14 +54,20 @@ function buttonsOf(form: Form, fault: Fault): VNode[] {
     focusOn('.pg-reading summary');
     changeReading(form, change);
   };
-  const askDominant = (): void => {
+  const ask = (kind: Kind): void => {
     focusOn('.pg-status');
-    changeQuestion(form, { kind: 'dominant' });
+    changeQuestion(form, { kind });
   };
+  const settings = fault.advice.filter((piece) => typeof piece !== 'string');
+  const kinds = KINDS.filter((kind) =>
+    settings.some(({ option, value }) => option === 'kind' && value === kind),
+  );
   return [
-    ...choicesOf(fault).map(([label, change]) => button(label, () => choose(change))),
-    fault.mend.startsWith('The kinds dominant') && button('Find a dominant matching', askDominant),
-    /--(\w+-columns?|sheets|capacities-group)\b/.test(fault.mend) &&
+    ...settings.flatMap(choicesOf).map(([label, change]) => button(label, () => choose(change))),
+    ...kinds.map((kind) =>
+      button(`Find a ${labelOf(kind).toLowerCase()} matching`, () => ask(kind)),
+    ),
+    settings.some(({ option }) => TYPED_OPTIONS.some((typed) => typed === option)) &&
       button('Show the columns', openReadingOptions),
     line !== undefined &&
       form.tab !== 'files' &&
@@ -72,7 +79,7 @@ function buttonsOf(form: Form, fault: Fault): VNode[] {
 export const isChoice = ({ code }: Fault): boolean => code === 'TIES' || code === 'AMBIGUOUS_INPUT';
 
 export function faultBox(form: Form, fault: Fault): VNode {
-  const { code, problem, mend } = fault;
+  const { problem, advice } = fault;
   const { file, sheet, line } = fault.place;
   const upload =
     form.tab === 'files' &&
@@ -88,7 +95,7 @@ export function faultBox(form: Form, fault: Fault): VNode {
     [
       h('div', { id: 'pg-fault', role: 'alert' }, [
         place !== '' && h('p', { class: 'pg-place' }, place),
-        h('p', `${withoutFlags(problem)} ${code === 'TIES' ? TIES_MEND : withoutFlags(mend)}`),
+        h('p', `${problem} ${withControls(advice)}`),
       ]),
       upload &&
         line !== undefined &&

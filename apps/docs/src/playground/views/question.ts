@@ -1,11 +1,12 @@
 // What to look for: the kind, the objective, the constraints and the method.
 import type { Objective } from '@popmatch/graph-core';
-import type { Method } from 'popmatch';
+import { KINDS, type Method } from 'popmatch';
+import { KIND_SPECS } from 'popmatch/internal';
 import { h, type VNode } from 'vue';
 import { changeQuestion, questionOf } from '../form.js';
 import type { Question } from '../protocol.js';
 import type { Workbench } from '../workbench.js';
-import { KIND_WORDS } from '../wording/kinds.js';
+import { labelOf } from '../wording/controls.js';
 import { Constraints } from './constraints.js';
 import {
   button,
@@ -20,9 +21,7 @@ import {
   selectField,
 } from './controls.js';
 
-const KINDS = Object.entries(KIND_WORDS).map(
-  ([kind, { label }]) => [kind, label] as Option<Question['kind']>,
-);
+const KIND_OPTIONS = KINDS.map((kind): Option<Question['kind']> => [kind, labelOf(kind)]);
 
 const OBJECTIVES: Option<Objective | undefined>[] = [
   [undefined, 'None'],
@@ -91,12 +90,12 @@ export function questionPanel(workbench: Workbench): VNode {
   };
   return panel('Question', [
     row(
-      selectField('Kind', KINDS, kind, (kind) => changeQuestion(form, { kind })),
+      selectField('Kind', KIND_OPTIONS, kind, (kind) => changeQuestion(form, { kind })),
       selectField('Objective', OBJECTIVES, chosen, (objective) =>
         changeQuestion(form, { objective }),
       ),
     ),
-    hint(KIND_WORDS[kind].meaning),
+    hint(KIND_SPECS[kind].meaning),
     h(Constraints, {
       instance: state.shown?.instance,
       rules,

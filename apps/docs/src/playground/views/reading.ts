@@ -3,7 +3,7 @@ import type { TieBreak } from '@popmatch/graph-core';
 import { h, type VNode } from 'vue';
 import { changeReading, type Form, readingOf } from '../form.js';
 import type { Reading } from '../protocol.js';
-import { FORMAT_LABELS, labelOf, TYPED_OPTIONS } from '../wording/flags.js';
+import { FORMAT_LABELS, labelOf, TYPED_OPTIONS } from '../wording/controls.js';
 import {
   disclosure,
   hint,
@@ -37,7 +37,7 @@ const REPEATS: Option<Reading['keepLast']>[] = [
 ];
 
 export const tieBreakOf = (method: TieBreak['method']): TieBreak =>
-  method === 'order' ? { method } : { method, seed: 1 };
+  method === 'random' ? { method, seed: 1 } : { method };
 
 function tieFields(form: Form): VNode {
   const { ties } = readingOf(form);

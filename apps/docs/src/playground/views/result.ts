@@ -1,12 +1,10 @@
 // The verdict, the picture, the table and the reasons.
+import type { Words } from 'popmatch';
+import { proofLines } from 'popmatch/internal';
 import { h, type VNode, type VNodeChild } from 'vue';
 import { matchingOf, type Workbench, type Shown, type State } from '../workbench.js';
-import {
-  type Verdict,
-  verdictOnAnswer,
-  verdictOnCheck,
-  verdictOnFormula,
-} from '../wording/verdict.js';
+import { withControls } from '../wording/controls.js';
+import { wordsOfFormula } from '../wording/formula.js';
 import { Assignment } from './assignment.js';
 import { button, focusOn } from './controls.js';
 import { downloads } from './downloads.js';
@@ -16,20 +14,20 @@ import { ballots, standing } from './vote.js';
 
 const MARKS = { yes: '✓', no: '✕', open: '?', busy: '' };
 
-type Status = Pick<Verdict, 'headline' | 'gist'> & { tone: keyof typeof MARKS };
+interface Status {
+  readonly tone: keyof typeof MARKS;
+  readonly headline: string;
+  readonly gist: string;
+}
 
 const isRunning = ({ phase }: State): boolean => ['reading', 'solving', 'stopping'].includes(phase);
 
-function verdictOf({ instance, loaded, checked, solved }: Shown): Verdict | undefined {
-  if (checked) return verdictOnCheck(instance, checked);
-  if (!solved) return undefined;
-  const verdict = verdictOnAnswer(instance, solved);
-  return loaded.formulaQuestion
-    ? verdictOnFormula(verdict, loaded.formulaQuestion, solved)
-    : verdict;
+function wordsIn({ loaded, checked, solved }: Shown): Words | undefined {
+  if (checked || !solved) return checked?.words;
+  return loaded.formulaQuestion ? wordsOfFormula(solved, loaded.formulaQuestion) : solved.words;
 }
 
-function statusOf(state: State, verdict: Verdict | undefined): Status {
+function statusOf(state: State, words: Words | undefined): Status {
   const { phase, progress, fault, shown } = state;
   if (phase === 'stopping')
     return { tone: 'busy', headline: 'Stopping…', gist: 'Waiting for the best matching so far.' };
@@ -43,7 +41,7 @@ function statusOf(state: State, verdict: Verdict | undefined): Status {
       headline: 'Cancelled: the answer is unknown.',
       gist: 'Press Solve to start again.',
     };
-  if (verdict) return verdict;
+  if (words) return { ...words, gist: words.facts[0] ?? '' };
   if (!fault)
     return {
       tone: 'open',
@@ -96,7 +94,7 @@ function editButtons(workbench: Workbench, { edited, checked, solved }: Shown): 
   ]);
 }
 
-function findings(workbench: Workbench, shown: Shown, verdict: Verdict | undefined): VNodeChild[] {
+function findings(workbench: Workbench, shown: Shown, words: Words | undefined): VNodeChild[] {
   const { instance, loaded, solved, checked } = shown;
   return [
     downloads(workbench, shown),
@@ -114,11 +112,13 @@ function findings(workbench: Workbench, shown: Shown, verdict: Verdict | undefin
         ]),
     ]),
     checked && standing(checked.result),
-    verdict &&
+    words &&
       h(
         'ul',
         { class: 'pg-facts', 'aria-label': 'Details' },
-        verdict.facts.map((fact) => h('li', fact)),
+        [...words.facts.slice(1), ...proofLines(words), ...words.hints.map(withControls)].map(
+          (fact) => h('li', fact),
+        ),
       ),
   ];
 }
@@ -126,20 +126,20 @@ function findings(workbench: Workbench, shown: Shown, verdict: Verdict | undefin
 export function resultPanel(workbench: Workbench): VNode {
   const { form, state } = workbench;
   const { shown, fault, phase } = state;
-  const verdict = shown ? verdictOf(shown) : undefined;
+  const words = shown ? wordsIn(shown) : undefined;
   const isStale = phase === 'waiting' || phase === 'reading';
   const isBusy = phase !== 'idle' && phase !== 'cancelled';
   return h(
     'section',
     { class: 'pg-result pg-stack', 'aria-label': 'Result', 'data-busy': isBusy },
     [
-      h('div', { class: 'pg-sticky' }, statusBar(workbench, statusOf(state, verdict))),
+      h('div', { class: 'pg-sticky' }, statusBar(workbench, statusOf(state, words))),
       shown && fault && faultBox(form, fault),
       shown &&
         h(
           'div',
           { class: 'pg-findings pg-stack', inert: isStale },
-          findings(workbench, shown, verdict),
+          findings(workbench, shown, words),
         ),
     ],
   );

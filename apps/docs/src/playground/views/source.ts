@@ -5,7 +5,7 @@ import { EXAMPLES, isLoaded, loadExample } from '../examples.js';
 import { changeQuestion, type Form, questionOfTarget } from '../form.js';
 import type { Workbench } from '../workbench.js';
 import { TARGET_QUESTIONS } from '../targets.js';
-import { withoutFlags } from '../wording/flags.js';
+import { withControls } from '../wording/controls.js';
 import { hint, type Option, optionsOf, panel, row, selectField } from './controls.js';
 import { Editor } from './editor.js';
 import { faultBox } from './fault.js';
@@ -99,7 +99,7 @@ export function sourcePanel(workbench: Workbench): VNode {
       h(
         'ul',
         { class: 'pg-hint pg-notes', 'aria-label': 'How it was read' },
-        notes.map((note) => h('li', withoutFlags(note))),
+        notes.map((note) => h('li', withControls(note))),
       ),
     form.tab === 'formula' ? formulaOptions(form) : readingOptions(form),
   ]);

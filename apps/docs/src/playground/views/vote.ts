@@ -2,33 +2,24 @@
 import type { Instance } from '@popmatch/graph-core';
 import type { Ballot, CheckResult, Vote } from 'popmatch';
 import { h, type VNode } from 'vue';
-import { count, nameList, plural } from '../wording/words.js';
+import { counted, figure } from '@popmatch/graph-core/internal';
+import { ballotWords, standingRows } from 'popmatch/internal';
 
 const LISTED_BALLOTS = 20;
-
-function changeOf({ gains, loses, votesFor, votesAgainst }: Ballot): string {
-  const [gained, lost] = [nameList(gains, 5), nameList(loses, 5)];
-  const seats =
-    votesFor + votesAgainst > 1 ? ` (seats: ${votesFor} for, ${votesAgainst} against)` : '';
-  if (loses.length === 0) return `would gain ${gained}${seats}`;
-  return gains.length === 0
-    ? `would lose ${lost}${seats}`
-    : `would get ${gained} instead of ${lost}${seats}`;
-}
 
 export function ballots({ groups }: Instance, vote: Vote): VNode {
   const item = (ballot: Ballot): VNode =>
     h('li', [
       h('b', h('bdi', ballot.agent)),
       groups.length > 1 ? ` (${ballot.group}) ` : ' ',
-      changeOf(ballot),
+      ballotWords(ballot),
     ]);
   const side = (title: string, field: 'votesFor' | 'votesAgainst'): VNode => {
     const cast = vote.ballots.filter((ballot) => ballot[field] > 0);
     const more =
-      cast.length > LISTED_BALLOTS && h('li', `and ${count(cast.length - LISTED_BALLOTS)} more`);
+      cast.length > LISTED_BALLOTS && h('li', `and ${figure(cast.length - LISTED_BALLOTS)} more`);
     return h('div', [
-      h('h3', `${title}: ${plural(vote[field], 'vote')}`),
+      h('h3', `${title}: ${counted(vote[field], 'vote')}`),
       h('ul', { 'aria-label': title }, [...cast.slice(0, LISTED_BALLOTS).map(item), more]),
     ]);
   };
@@ -38,19 +29,12 @@ export function ballots({ groups }: Instance, vote: Vote): VNode {
   ]);
 }
 
-const PROPERTIES = [
-  ['stable', 'Stable'],
-  ['popular', 'Popular'],
-  ['dominant', 'Dominant'],
-  ['stronglyDominant', 'Strongly dominant'],
-] as const;
-
 export function standing(result: CheckResult): VNode {
-  const rows = PROPERTIES.map(([key, label]) =>
+  const rows = standingRows(result).map(([label, answer, reason]) =>
     h('tr', [
       h('th', { scope: 'row' }, label),
-      h('td', { class: result[key] ? 'is-yes' : 'is-no' }, result[key] ? 'yes' : 'no'),
-      h('td', result.reasons[key]),
+      h('td', { class: `is-${answer}` }, answer),
+      h('td', reason),
     ]),
   );
   return h(

@@ -2,7 +2,7 @@
 import { writeAssignment } from '@popmatch/formats';
 import type { Matching } from '@popmatch/graph-core';
 import { renderReport } from '@popmatch/report';
-import { type Answer, summarize } from 'popmatch';
+import { type Answer, summarize, wordsOf } from 'popmatch';
 import type { Job, Source } from '../protocol.js';
 import { subjectOf, withRules } from './load.js';
 
@@ -30,7 +30,7 @@ export async function reportTask({ source, question }: Job, answer: Answer): Pro
   };
   const page = renderReport(instance, {
     ...options,
-    proved: summary.proved,
+    ...wordsOf(instance, answer, summary),
     stable: summary.stable ?? undefined,
   });
   return new Blob([page], { type: 'text/html' });

@@ -8,7 +8,7 @@ import { readSource } from './read.js';
 
 export interface Subject {
   readonly instance: Instance;
-  readonly notes: readonly string[];
+  readonly notes: Loaded['notes'];
   readonly reduction?: Reduction;
 }
 
@@ -17,9 +17,9 @@ async function build(source: Source): Promise<Subject> {
     const reduction = reduce(parseFormula(source.text), source.target, source.case);
     return { instance: toInstance(reduction.instance), notes: [], reduction };
   }
-  const { preferences, notes, warnings } = await readSource(source);
+  const { preferences, remarks } = await readSource(source);
   const instance = toInstance(preferences, { ties: source.reading.ties });
-  return { instance, notes: [...notes, ...warnings, ...instance.warnings] };
+  return { instance, notes: [...remarks.map(({ advice }) => advice), ...instance.warnings] };
 }
 
 let last: { key: string; subject: Subject } | undefined;
@@ -39,7 +39,7 @@ export function withRules(instance: Instance, rules: readonly Rule[]): Instance 
 
 export async function loadTask(source: Source): Promise<Loaded> {
   const { instance, notes, reduction } = await subjectOf(source);
-  const { nameOf, ...arrays } = instance;
+  const { nameOf, ...arrays } = { ...instance, labelOf: undefined, contacts: undefined };
   return {
     instance: arrays,
     names: Array.from({ length: instance.agentCount }, (_, agent) => nameOf(agent)),

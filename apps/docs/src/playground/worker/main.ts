@@ -26,11 +26,11 @@ const tasks: Tasks = {
 
 function faultOf(error: unknown): Fault {
   if (error instanceof InputError) {
-    return { code: error.code, problem: error.problem, mend: error.mend, place: error.place };
+    return { code: error.code, problem: error.problem, advice: error.advice, place: error.place };
   }
   const mend =
     'This is no fault of your input. Press Solve to try again, and report it if it stays.';
-  return { code: 'INTERNAL', problem: String(error), mend, place: {} };
+  return { code: 'INTERNAL', problem: String(error), advice: [mend], place: {} };
 }
 
 self.onmessage = async ({ data }: MessageEvent<Request>) => {

@@ -1,7 +1,7 @@
 import type { BudgetOptions } from '@popmatch/graph-core';
 import { assignmentOfMatching, type Reduction } from '@popmatch/reductions';
 import { drawMatching } from '@popmatch/report';
-import { type Result, solveInstance, summarize, toResult } from 'popmatch';
+import { type Result, solveInstance, toResult, wordsOf } from 'popmatch';
 import type { Job, Solved } from '../protocol.js';
 import { decidesFormula, TARGET_QUESTIONS } from '../targets.js';
 import { subjectOf, withRules } from './load.js';
@@ -32,7 +32,7 @@ export async function solveTask(job: Job, watch: BudgetOptions): Promise<Solved>
   return {
     answer,
     result,
-    summary: summarize(instance, answer),
+    words: wordsOf(instance, answer),
     picture: drawMatching(instance, { ...shown, gadgets: reduction?.labels }),
     trueVariables: reduction && trueVariablesOf(job, reduction, result),
   };

@@ -1,0 +1,19 @@
+import { type Instance, type Matching, ownerOf, rankOf } from '@popmatch/graph-core';
+import { forPeople, withPins } from '@popmatch/graph-core/internal';
+import { tableLines } from './table.js';
+
+/** A row for each pair, with the ranks that were given. */
+export async function assignmentLines(solved: Instance, matching: Matching): Promise<string[]> {
+  const { instance, lift } = withPins(forPeople(solved));
+  const { groups, nameOf, neighbors, twin, oneSided } = instance;
+  const rows = Array.from(lift(matching), (entry) => [
+    nameOf(ownerOf(instance, entry)),
+    nameOf(neighbors[entry]),
+    String(rankOf(instance, entry) || ''),
+    String(rankOf(instance, twin[entry]) || ''),
+  ]);
+  const header = [groups[0].name, groups[1]?.name ?? 'partner', 'rank'];
+  return rows.length > 0
+    ? tableLines([[...header, oneSided ? '' : "partner's rank"], ...rows])
+    : [];
+}

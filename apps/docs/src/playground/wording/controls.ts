@@ -1,0 +1,56 @@
+// The libraries suggest options as data. Here each is a control.
+import type { ColumnOptions, InputFormat } from '@popmatch/formats';
+import { type Advice, type Setting, spellAdvice } from '@popmatch/graph-core';
+
+export const FORMAT_LABELS: Record<InputFormat, string> = {
+  choices: 'Choices',
+  ranks: 'Ranks',
+  scores: 'Scores',
+  pairs: 'Pairs',
+  lines: 'Lines',
+  json: 'JSON',
+  graphmatching: 'GraphMatching',
+  glasgow: 'Glasgow',
+  'glasgow-sm': 'Glasgow, no capacities',
+  'glasgow-hr': 'Glasgow, with capacities',
+  algmatch: 'algmatch',
+};
+
+export const TIE_LABELS: Record<string, string> = { order: 'In input order', random: 'By lottery' };
+
+/** The options that are typed. A plural takes several values. */
+export const TYPED_OPTIONS = [
+  'nameColumn',
+  'groupColumn',
+  'capacityColumn',
+  'choiceColumns',
+  'candidateColumn',
+  'rankColumn',
+  'scoreColumn',
+  'ignoreColumns',
+  'sheets',
+  'capacitiesGroup',
+] as const satisfies (keyof ColumnOptions | 'sheets' | 'capacitiesGroup')[];
+
+/** `nameColumn` and `name-column` both give "Name column". */
+export function labelOf(option: string): string {
+  const words = option.replace(/-|(?=[A-Z])/g, ' ').toLowerCase();
+  return words[0].toUpperCase() + words.slice(1);
+}
+
+export const isFormat = (word: string): word is InputFormat => Object.hasOwn(FORMAT_LABELS, word);
+
+function controlOf({ option, value }: Setting): string {
+  if (value === undefined) return `“${labelOf(option)}”`;
+  if (option === 'maximize')
+    return `the objective “${value === 'size' ? 'Most pairs' : `Greatest ${value}`}”`;
+  if (option === 'from' && isFormat(value)) return `“${FORMAT_LABELS[value]}”`;
+  if (option === 'ties') return `“${TIE_LABELS[value]}”`;
+  if (option === 'kind' || option === 'method') return `the ${option} “${labelOf(value)}”`;
+  return `“${labelOf(option)}: ${value}”`;
+}
+
+/** A message for the page. */
+export function withControls(message: string | Advice): string {
+  return spellAdvice(message, controlOf);
+}

@@ -1,0 +1,33 @@
+// Numbers and names in sentences, the same in the terminal, the report and the pages.
+import type { TieBreak } from './model/instance.js';
+import type { Roster } from './model/preferences.js';
+
+/** A count with its thousands separated. It avoids `Intl`, whose first use costs more than a small run. */
+export function figure(value: number | bigint): string {
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** A count with its noun, as in "2 blocking pairs". */
+export function counted(value: number | bigint, noun: string, nouns = `${noun}s`): string {
+  return `${figure(value)} ${Number(value) === 1 ? noun : nouns}`;
+}
+
+/** Names in one line, cut off after `most`. */
+export function nameList(names: readonly string[], most = 30): string {
+  const shown = names.slice(0, most).join(', ');
+  return names.length > most ? `${shown} and ${figure(names.length - most)} more` : shown;
+}
+
+/** The same agents, under the names that people know from their sheet. */
+export function forPeople<Named extends Roster>(roster: Named): Named {
+  return roster.labelOf ? { ...roster, nameOf: roster.labelOf } : roster;
+}
+
+/** What became of the ties, and what follows for `claim`. Empty if there were none. */
+export function tieNote(ties: TieBreak | null | undefined, claim = 'the answer holds'): string[] {
+  if (!ties) return [];
+  if (ties.method === 'keep') return ['Ties were kept: whoever is indifferent abstains.'];
+  const how =
+    ties.method === 'order' ? 'by their order in the input' : `by lottery with seed ${ties.seed}`;
+  return [`Ties were broken ${how}; ${claim} for the broken ties.`];
+}

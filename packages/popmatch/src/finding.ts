@@ -1,0 +1,56 @@
+import {
+  type Matching,
+  type Outcome,
+  type StopReason,
+  totalWeight,
+  type Weights,
+} from '@popmatch/graph-core';
+import type { Proof } from './proof/proof.js';
+
+/** The part of an answer that a method supplies. `solve` adds the question, and verifies the whole. */
+export interface Finding {
+  readonly status: 'found' | 'none' | 'unknown';
+  /** The method that decided it; several are joined by `+`. */
+  readonly method: string;
+  /** With `unknown`, the best one so far, if there is one. */
+  readonly matching?: Matching;
+  /** Where a method gives none, the kind finds one for the matching. */
+  readonly proof?: Proof;
+  /** The proposers' best stable matching, if the method met it on its way. */
+  readonly stable?: Matching;
+  /** With an objective and a matching: whether no other answer is better. */
+  readonly optimal?: boolean;
+  /** When not optimal: no answer's value is better than this. */
+  readonly bound?: number;
+  /** With `unknown`: the limit that was reached. */
+  readonly reason?: StopReason;
+  /** With `none` or `unknown`: why, for a person. */
+  readonly message?: string;
+}
+
+export function foundOrNone(method: string, matching: Matching | null, proof?: Proof): Finding {
+  return matching
+    ? { status: 'found', method, matching, proof }
+    : { status: 'none', method, proof };
+}
+
+/** What a bound on the total weight says of a matching: that it is optimal, or how good an answer can be. */
+export function standingOf(
+  weights: Weights | undefined,
+  matching: Matching | undefined,
+  bound: bigint | undefined,
+): Pick<Finding, 'optimal' | 'bound'> {
+  if (!weights || bound === undefined) return {};
+  if (matching && bound === totalWeight(weights, matching)) return { optimal: true };
+  return { optimal: matching && false, bound: weights.toValue(bound) };
+}
+
+/** An exact solver's outcome. One that was stopped with its bound met has found the optimum after all. */
+export function findingOf(method: string, outcome: Outcome, weights?: Weights): Finding {
+  if (outcome.status !== 'unknown')
+    return foundOrNone(method, outcome.status === 'found' ? outcome.matching : null);
+  const { best: matching, bound, reason, message } = outcome;
+  const standing = standingOf(weights, matching, bound);
+  if (standing.optimal) return { status: 'found', method, matching };
+  return { status: 'unknown', method, matching, reason, message, ...standing };
+}

@@ -1,0 +1,27 @@
+// The kinds of matching. Help, the manual's tables and the pages' menus all come from this record.
+import { dominant } from './dominant.js';
+import { intermediate } from './intermediate.js';
+import { maximum } from './maximum.js';
+import { nearPopular } from './near-popular.js';
+import { popular } from './popular.js';
+import type { KindSpec } from './spec.js';
+import { stable } from './stable.js';
+import { stronglyDominant } from './strongly-dominant.js';
+
+const SPECS = {
+  popular,
+  stable,
+  dominant,
+  'strongly-dominant': stronglyDominant,
+  intermediate,
+  maximum,
+  'near-popular': nearPopular,
+};
+
+/** A kind of matching that `solve` finds. */
+export type Kind = keyof typeof SPECS;
+
+export const KIND_SPECS: Readonly<Record<Kind, KindSpec>> = SPECS;
+
+/** The kinds of matching that `solve` finds. */
+export const KINDS = Object.keys(SPECS) as unknown as readonly [Kind, ...Kind[]];

@@ -1,0 +1,22 @@
+import { ANY_CAPACITIES, runWithin, stoppedBy } from '@popmatch/graph-core/internal';
+import { popularMaximumSteps } from '@popmatch/popular/internal';
+import { type Finding, findingOf, foundOrNone } from '../finding.js';
+import type { Question } from '../question.js';
+import type { KindSpec } from './spec.js';
+
+function onManyLevels({ instance, proposers, budget }: Question): Promise<Finding> {
+  const method = 'multi-level-proposals';
+  const steps = popularMaximumSteps(instance, proposers);
+  return runWithin(budget, 'Proposing on higher levels', steps).then(
+    ({ matching, certificate }) => foundOrNone(method, matching, { maximum: certificate }),
+    (error) => findingOf(method, stoppedBy(error)),
+  );
+}
+
+export const maximum: KindSpec = {
+  meaning: 'As many pairs as possible, and no matching of that size would win a vote against it.',
+  title: 'Maximum matching that is popular among those of its size',
+  routes: [{ takes: [...ANY_CAPACITIES, 'size'], speed: 'fast', solve: onManyLevels }],
+  prove: () => ({}),
+  claims: () => ['maximum'],
+};

@@ -1,0 +1,90 @@
+// The one check of a question against a kind and a method.
+import type { Advice, InputError } from '@popmatch/graph-core';
+import {
+  advice,
+  type Feature,
+  featuresOf,
+  setting,
+  unsupported,
+} from '@popmatch/graph-core/internal';
+import type { Method, Question } from '../question.js';
+import { type Kind, KIND_SPECS, KINDS } from './index.js';
+import type { Need, Route, Support } from './spec.js';
+
+export function needsOf({ instance, objective }: Question): Need[] {
+  const needs = [...featuresOf(instance)];
+  if (!objective) return needs;
+  return [...needs, objective.measure === 'size' ? 'size' : 'cost-or-rank'];
+}
+
+export function supporting<Each extends Support>(
+  all: readonly Each[],
+  needs: readonly Need[],
+  asked: Method = 'auto',
+): Each[] {
+  return all.filter(
+    ({ method = 'auto', only = [], takes }) =>
+      method === asked &&
+      only.every((need) => needs.includes(need)) &&
+      needs.every((need) => only.includes(need) || takes.includes(need)),
+  );
+}
+
+/** The routes that always answer. */
+export function sureRoutes(kind: Kind): Route[] {
+  return KIND_SPECS[kind].routes.filter(({ speed }) => speed !== 'shortcut');
+}
+
+const either = (settings: Advice[]): Advice =>
+  settings.flatMap((each, at) => (at === 0 ? each : [' or ', ...each]));
+
+/** Leaves out each need without which the question would still be refused. The kind of instance stays. */
+function culpritsOf(needs: Need[], works: (needs: Need[]) => boolean): Need[] {
+  return needs.reduceRight((kept, need) => {
+    const others = kept.filter((other) => other !== need);
+    return need === 'one-side' || works(others) ? kept : others;
+  }, needs);
+}
+
+/**
+ * The error for a question that nothing supports. It names only what is in the way, and suggests
+ * only what would work. `supportOf` gives what each kind has for the job, and `verb` names the job.
+ */
+export function refusal(
+  question: Question,
+  kind: Kind,
+  supportOf: (kind: Kind) => readonly Support[],
+  verb = '',
+): InputError {
+  const { method, objective } = question;
+  const needs = needsOf(question);
+  const works = (some: Need[], other = kind, by = method): boolean =>
+    supporting(supportOf(other), some, by).length > 0;
+  const culprits = culpritsOf(needs, works);
+  const goals: Need[] = culprits.filter((need) => /^(size|cost-or-rank|constraints)$/.test(need));
+  const nouns = goals.map((goal) =>
+    goal === 'constraints' ? goal : `a ${objective?.measure} objective`,
+  );
+  const by = method === 'auto' ? '' : `the method ${method} with `;
+  const asked = `${verb}${by}the kind ${kind}${nouns.length > 0 ? ` with ${nouns.join(' and ')}` : ''}`;
+  const others =
+    method !== 'auto' && works(needs, kind, 'auto')
+      ? [setting('method', 'auto')]
+      : KINDS.filter((other) => other !== kind && works(needs, other)).map((other) =>
+          setting('kind', other),
+        );
+  const canDrop = goals.length > 0 && works(needs.filter((need) => !goals.includes(need)));
+  const mends = [
+    canDrop && advice`Ask without ${nouns.join(' and ')}.`,
+    others.length > 0 &&
+      advice`${canDrop ? ' Or use' : 'Use'} ${either(others.map((other) => [other]))}.`,
+  ].filter((mend) => mend !== false);
+  const features = culprits.filter((need): need is Feature => !goals.includes(need));
+  return unsupported(
+    features,
+    asked,
+    mends.length > 0
+      ? mends.flat()
+      : 'The manual, under "Kinds and methods", says what goes together.',
+  );
+}

@@ -1,0 +1,70 @@
+// The parts that a proof can have. Every part that is present is checked, whether or not a claim needs it.
+import type { Instance, Matching } from '@popmatch/graph-core';
+import { describeFeatures, featuresOf } from '@popmatch/graph-core/internal';
+import { asRecord, type ResultReader } from '../../result/reader.js';
+import type { Proof } from '../proof.js';
+import { barrier } from './barrier.js';
+import { certificate } from './certificate.js';
+import { larger } from './larger.js';
+import { marginBound } from './margin-bound.js';
+import { maximum } from './maximum.js';
+import type { ProofPart, Subject } from './part.js';
+import { rival } from './rival.js';
+import { stablePartition } from './stable-partition.js';
+
+const PARTS: { [Name in keyof Proof]-?: ProofPart<NonNullable<Proof[Name]>, object> } = {
+  certificate,
+  barrier,
+  larger,
+  rival,
+  marginBound,
+  maximum,
+  partition: stablePartition,
+};
+
+export const PROOF_PARTS = Object.entries(PARTS) as [keyof Proof, ProofPart<unknown, object>][];
+
+const partsIn = (proof: Proof): typeof PROOF_PARTS => PROOF_PARTS.filter(([name]) => proof[name]);
+
+export function subjectOf(
+  instance: Instance,
+  matching: Matching | undefined,
+  proof: Proof,
+): Subject {
+  return { instance, matching: matching ?? new Int32Array(), proof };
+}
+
+export function writeProof(subject: Subject): object {
+  const { proof } = subject;
+  return Object.fromEntries(
+    partsIn(proof).map(([name, part]) => [part.field, part.write(proof[name], subject)]),
+  );
+}
+
+export function readProof(saved: Record<string, unknown>, reader: ResultReader): Proof {
+  return Object.fromEntries(
+    PROOF_PARTS.filter(([, { field }]) => saved[field] !== undefined).map(([name, part]) => [
+      name,
+      part.read(asRecord(saved[part.field], part.field), reader),
+    ]),
+  );
+}
+
+/** The first fault among the parts, or null if all hold. */
+export function proofFault(
+  instance: Instance,
+  matching: Matching | undefined,
+  proof: Proof,
+): string | null {
+  for (const [name, part] of partsIn(proof)) {
+    if (!matching && !part.standsAlone) return `The ${part.field} has no pairs to be about.`;
+    const beyond = featuresOf(instance).filter(
+      (feature) => feature !== 'constraints' && !part.takes.includes(feature),
+    );
+    if (beyond.length > 0)
+      return `With ${describeFeatures(beyond)}, the ${part.field} proves nothing.`;
+    const verdict = part.check(proof[name], subjectOf(instance, matching, proof));
+    if (!verdict.holds) return verdict.reason;
+  }
+  return null;
+}

@@ -1,0 +1,29 @@
+import type { Instance, Matching } from '@popmatch/graph-core';
+import type { Feature } from '@popmatch/graph-core/internal';
+import type { Verdict } from '@popmatch/popular';
+import type { ResultReader } from '../../result/reader.js';
+import type { Proof } from '../proof.js';
+
+/** A matching and its evidence. The matching is empty for a part that `standsAlone`. */
+export interface Subject {
+  readonly instance: Instance;
+  readonly matching: Matching;
+  readonly proof: Proof;
+}
+
+/** One part of a proof: its JSON in both directions, and its check. */
+export interface ProofPart<Value, Json> {
+  /** Its name in result JSON. */
+  readonly field: string;
+  /** The keys of its JSON that are read. Absent if the keys are names of groups. */
+  readonly keys?: readonly string[];
+  /** The features that its check understands. With any other, the part proves nothing. */
+  readonly takes: readonly Feature[];
+  /** Whether it is about the instance, and not about a matching. */
+  readonly standsAlone?: boolean;
+  write(value: Value, subject: Subject): Json;
+  read(json: Record<string, unknown>, reader: ResultReader): Value;
+  check(value: Value, subject: Subject): Verdict;
+}
+
+export const fails = (reason: string): Verdict => ({ holds: false, reason });

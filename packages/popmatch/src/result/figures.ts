@@ -1,0 +1,58 @@
+// What follows from a matching's pairs alone. Pinned pairs count like any other.
+import {
+  hasUnitCapacities,
+  type Instance,
+  type Matching,
+  type Objective,
+  ownerOf,
+  partnerEntries,
+  totalWeight,
+  weightsOf,
+} from '@popmatch/graph-core';
+import { withPins } from '@popmatch/graph-core/internal';
+import type { Proof } from '../proof/proof.js';
+import { type AgentsByGroup, agentsWhere } from './names.js';
+
+export function valueOf(rest: Instance, measure: Objective['measure'], solved: Matching): number {
+  if (measure === 'cost' && !rest.costs) return 0;
+  const { instance, lift } = withPins(rest);
+  const weights = weightsOf(instance, { measure, sense: 'minimize' });
+  return weights.toValue(totalWeight(weights, lift(solved)));
+}
+
+/** Tells whether an agent has a partner. */
+export function placedIn(instance: Instance, matching: Matching): (agent: number) => boolean {
+  const partners = partnerEntries(instance, matching);
+  for (const { agents } of instance.rules?.pins ?? []) for (const at of agents) partners[at] = 0;
+  return (agent) => partners[agent] >= 0;
+}
+
+export function unmatchedOf(instance: Instance, matching: Matching): AgentsByGroup {
+  const isPlaced = placedIn(instance, matching);
+  return agentsWhere(instance, (agent) => !isPlaced(agent));
+}
+
+/** The agents of the first group who have a partner. */
+export function countPlaced(instance: Instance, matching: Matching): number {
+  const isPlaced = placedIn(instance, matching);
+  let placed = 0;
+  for (let agent = 0; agent < instance.groups[0].end; agent++) if (isPlaced(agent)) placed++;
+  return placed;
+}
+
+/** R is where a strongly dominant matching's alpha is +1. With capacities it holds seats, not agents. */
+export function leftAndRight(
+  instance: Instance,
+  matching: Matching,
+  { certificate }: Proof,
+): { left: AgentsByGroup; right: AgentsByGroup } | undefined {
+  if (!certificate || !hasUnitCapacities(instance)) return undefined;
+  const inRight = new Uint8Array(instance.agentCount);
+  matching.forEach((entry, pair) => {
+    const isFirst = certificate.alpha[2 * pair] > 0;
+    inRight[isFirst ? ownerOf(instance, entry) : instance.neighbors[entry]] = 1;
+  });
+  const side = (value: number): AgentsByGroup =>
+    agentsWhere(instance, (agent) => inRight[agent] === value);
+  return { left: side(0), right: side(1) };
+}

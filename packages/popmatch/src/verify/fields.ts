@@ -1,0 +1,181 @@
+// The fields of a saved result that follow from its pairs and its proof. Each is worked out again.
+import { findEntries, type Instance } from '@popmatch/graph-core';
+import { blockingPairs } from '@popmatch/stable';
+import { LISTED_BLOCKING_PAIRS, voteOnRival } from '../check.js';
+import { isRecord } from '../options.js';
+import { isSigned } from '../proof/claims.js';
+import { PROOF_PARTS } from '../proof/parts/index.js';
+import type { Subject } from '../proof/parts/part.js';
+import { MEASURES } from '../question.js';
+import { leftAndRight, unmatchedOf, valueOf } from '../result/figures.js';
+import { asArray, asRecord, malformed, type ResultReader } from '../result/reader.js';
+import { describeReading } from '../result/to-result.js';
+import { isForbiddenStructure } from './forbidden.js';
+import type { Saved } from './statements.js';
+
+interface Context extends Subject {
+  readonly saved: Saved;
+  readonly reader: ResultReader;
+}
+
+interface Field {
+  /** The keys that are read, if it is an object with fixed keys. */
+  readonly keys?: readonly string[];
+  /** Whether it can stand in a result without pairs. */
+  readonly standsAlone?: boolean;
+  readonly fault: (value: unknown, context: Context) => string | null;
+}
+
+/** Equal as JSON, whatever the order of the keys. */
+function isSame(a: unknown, b: unknown): boolean {
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, at) => isSame(item, b[at]));
+  if (!isRecord(a) || !isRecord(b)) return a === b;
+  return [...Object.keys(a), ...Object.keys(b)].every((key) => isSame(a[key], b[key]));
+}
+
+const differs = (noun: string, stated: unknown, actual: unknown): string | null =>
+  stated === undefined || stated === actual
+    ? null
+    : `The ${noun} is ${JSON.stringify(actual)}, not ${JSON.stringify(stated).slice(0, 80)}.`;
+
+function areSameAgents(reader: ResultReader, path: string, ...both: unknown[]): boolean {
+  const [a, b] = both.map((value) => Int32Array.from(reader.agentsByGroup(value, path)).sort());
+  return a.length === b.length && a.every((agent, at) => agent === b[at]);
+}
+
+function objectiveFault(json: unknown, { instance, matching, saved }: Context): string | null {
+  const { measure: stated, sense, value } = asRecord(json, 'objective');
+  const measure = MEASURES.find((known) => known === stated);
+  if (!measure || (sense !== 'minimize' && sense !== 'maximize'))
+    throw malformed('objective', 'a measure and a sense');
+  if (saved.pairs === undefined) return value === undefined ? null : 'A value needs pairs.';
+  const actual = valueOf(instance, measure, matching);
+  const bound = Number(saved.bound);
+  if (sense === 'minimize' ? bound > actual : bound < actual)
+    return `The matching itself is better than the bound of ${bound}.`;
+  return differs("objective's value", value, actual);
+}
+
+function blockingPairsFault(json: unknown, { instance, matching, reader }: Context): string | null {
+  const all = new Set(blockingPairs(instance, matching));
+  const listed = findEntries(instance, reader.pairedAgents(json, 'blockingPairs'));
+  const isComplete = listed.length === Math.min(all.size, LISTED_BLOCKING_PAIRS);
+  return isComplete && listed.every((entry) => all.delete(entry))
+    ? null
+    : 'The blocking pairs are not those of the matching.';
+}
+
+/** A ballot may call its group by another name, as tables do not always name their groups. */
+function voteFault(json: unknown, { instance, matching, proof }: Context): string | null {
+  const { votesFor, votesAgainst, replacementMargin, ballots } = asRecord(json, 'rival');
+  const isBare = [votesFor, votesAgainst, replacementMargin, ballots].every(
+    (is) => is === undefined,
+  );
+  if (isBare || !proof.rival) return null;
+  const actual = voteOnRival(instance, matching, proof.rival.matching);
+  const groups = instance.groups.map(({ name }) => name);
+  const isCast = (ballot: unknown, at: number): boolean => {
+    const { group, ...rest } = asRecord(ballot, 'rival.ballots');
+    const isRenamed = typeof group === 'string' && !groups.includes(group);
+    return isSame(
+      { ...rest, group: isRenamed ? actual.ballots[at].group : group },
+      actual.ballots[at],
+    );
+  };
+  const cast = asArray(ballots ?? actual.ballots, 'rival.ballots');
+  return (
+    differs('number of votes for the rival', votesFor, actual.votesFor) ??
+    differs('number of votes against the rival', votesAgainst, actual.votesAgainst) ??
+    differs('replacementMargin', replacementMargin, actual.replacementMargin ?? actual.margin) ??
+    (cast.length === actual.ballots.length && cast.every(isCast)
+      ? null
+      : 'The ballots are not those of the vote.')
+  );
+}
+
+const needsObjective = (_: unknown, { saved }: Context): string | null =>
+  saved.objective === undefined ? 'The result speaks of an optimum, but has no objective.' : null;
+
+const FIELDS: Record<string, Field> = {
+  unmatched: {
+    fault: (json, { instance, matching, reader }) =>
+      areSameAgents(reader, 'unmatched', json, unmatchedOf(instance, matching))
+        ? null
+        : 'The unmatched agents are not those that the pairs leave out.',
+  },
+  cost: { fault: (json, it) => differs('cost', json, valueOf(it.instance, 'cost', it.matching)) },
+  margin: { fault: (json, { proof }) => differs('margin', json, proof.rival?.margin ?? 0) },
+  objective: { keys: ['measure', 'sense', 'value'], standsAlone: true, fault: objectiveFault },
+  optimal: { fault: needsObjective },
+  bound: { standsAlone: true, fault: needsObjective },
+  reason: {
+    standsAlone: true,
+    fault: (_, { saved }) =>
+      saved.status === 'unknown' ? null : 'It names a limit, but its status is not unknown.',
+  },
+  partition: {
+    keys: ['left', 'right'],
+    fault(json, { instance, matching, proof, reader }) {
+      const stated = asRecord(json, 'partition');
+      const actual = isSigned(proof.certificate) && leftAndRight(instance, matching, proof);
+      const fits = (side: 'left' | 'right'): boolean =>
+        !!actual && areSameAgents(reader, 'partition', stated[side], actual[side]);
+      return fits('left') && fits('right') ? null : 'The partition is not that of the alphas.';
+    },
+  },
+  blockingPairCount: {
+    fault: (json, { instance, matching }) =>
+      differs('number of blocking pairs', json, blockingPairs(instance, matching).length),
+  },
+  blockingPairs: { fault: blockingPairsFault },
+  rival: { fault: voteFault },
+  forbidden: {
+    keys: ['structure', 'agents'],
+    fault: (json, { matching, reader }) =>
+      isForbiddenStructure(reader, matching, asRecord(json, 'forbidden'))
+        ? null
+        : 'The forbidden agents do not form the structure that is named.',
+  },
+};
+
+/** The first field that is false, or null if all are true. The proof must have been checked. */
+export function fieldsFault(context: Context): string | null {
+  const { saved } = context;
+  for (const [name, { standsAlone, fault }] of Object.entries(FIELDS)) {
+    if (saved[name] === undefined) continue;
+    const found =
+      saved.pairs === undefined && !standsAlone
+        ? `The field ${name} has no pairs to be about.`
+        : fault(saved[name], context);
+    if (found !== null) return found;
+  }
+  return null;
+}
+
+/** By checked field: its keys, if they are fixed. */
+const CHECKED = new Map<string, readonly string[] | undefined>(
+  [
+    ...['version', 'status', 'kind', 'pairs', 'proved', 'constraints'].map(
+      (name) => [name] as const,
+    ),
+    ...['stable', 'popular', 'dominant', 'stronglyDominant'].map((name) => [name] as const),
+    ...Object.entries(FIELDS).map(([name, { keys }]) => [name, keys] as const),
+    ...PROOF_PARTS.map(([, { field, keys }]) => [field, keys] as const),
+  ].map(([name, keys]) => [name, keys]),
+);
+
+/** These pass a test of sense, but only the method knows whether they are true. */
+const ON_TRUST = ['reason', 'optimal', 'bound'];
+
+/** Text for people, notes on the run, and whatever this release does not know. */
+export function uncheckedFields(saved: Saved, instance: Instance, unproved: string[]): string[] {
+  const recomputed: Saved = { ...describeReading(instance), unproved };
+  return Object.entries(saved).flatMap(([name, value]) => {
+    if (value === undefined || isSame(value, recomputed[name])) return [];
+    if (!CHECKED.has(name) || ON_TRUST.includes(name)) return [name];
+    const keys = CHECKED.get(name);
+    const strangers = keys && isRecord(value) ? Object.keys(value) : [];
+    return strangers.filter((key) => !keys?.includes(key)).map((key) => `${name}.${key}`);
+  });
+}

@@ -1,0 +1,43 @@
+// How the result came about.
+import { hasConstraints, type Instance } from '@popmatch/graph-core';
+import { counted, figure, tieNote } from '@popmatch/graph-core/internal';
+import { clipped } from '../text/clipped.js';
+import { type Markup, markup, type Part } from '../text/markup.js';
+import { groupName, type Section } from './parts.js';
+import type { Subject } from './subject.js';
+
+function describeTies({ tieBreak }: Instance): string {
+  if (!tieBreak) return 'No list had a tie between two possible partners, so none was broken.';
+  return `${tieNote(tieBreak).join(' ')} The ranks on this page are those that were stated, so tied choices share one.`;
+}
+
+function describeConstraints({ constraints }: Instance): string {
+  const counts = [
+    [constraints.forcedPairs, 'forced pair'],
+    [constraints.forbiddenPairs, 'forbidden pair'],
+    [constraints.forcedAgents, 'forced agent'],
+    [constraints.forbiddenAgents, 'forbidden agent'],
+  ] as const;
+  const stated = counts
+    .filter(([set]) => set.length > 0)
+    .map(([set, noun]) => counted(set.length, noun));
+  return `${stated.join(', ')}. A stable matching that is shown for comparison need not meet them.`;
+}
+
+export function methodSection({ instance, options }: Subject): Section {
+  const term = (name: string, text: Part): Markup => markup`<dt>${name}</dt><dd>${text}</dd>`;
+  const size = [
+    instance.groups.map((group) => [groupName(group), `: ${figure(group.end - group.start)}. `]),
+    `Pairs in which each lists the other: ${figure(instance.twin.length / 2)}.`,
+  ];
+  const body = markup`<dl class="terms">${[
+    term('Ties', describeTies(instance)),
+    term('Input', [size, instance.warnings.map((warning) => ` ${clipped(warning, 500)}`)]),
+    hasConstraints(instance.constraints) && term('Constraints', describeConstraints(instance)),
+    term(
+      'Method',
+      markup`popmatch, kind <code>${options.kind}</code>, method <code>${options.method}</code>.`,
+    ),
+  ]}</dl>`;
+  return { id: 'method', heading: 'Ties and method', body };
+}
