@@ -2,7 +2,7 @@
 import { InputError, KINDS, METHODS, solve } from 'popmatch';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { codeIn, exists, filesIn, loadLibraries, read, rowsOf } from './repository.js';
+import { codeIn, exists, filesIn, LIBRARIES, loadLibraries, read, rowsOf } from './repository.js';
 
 const sectionOf = (page, heading) =>
   read(`apps/docs/${page}`)
@@ -138,4 +138,19 @@ test('a short list gets Ann her first choice, as the concepts page says', async 
   expect((await solve(market)).pairs).toContainEqual(['Ann', 'Y']);
   market.groups.students.Ann = ['X'];
   expect((await solve(market)).pairs).toContainEqual(['Ann', 'X']);
+});
+
+test('no library names a flag of the CLI', () => {
+  const textsIn = (node) =>
+    ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)
+      ? [node.text]
+      : node.getChildren().flatMap(textsIn);
+  const texts = LIBRARIES.flatMap((folder) => filesIn(`${folder}/src`, '.ts'))
+    .filter((file) => read(file).includes('--'))
+    .flatMap((file) =>
+      textsIn(ts.createSourceFile(file, read(file), ts.ScriptTarget.Latest, true)),
+    );
+  expect(texts.length).toBeGreaterThan(50);
+  // The report's style sheet has custom properties, which end in a colon.
+  expect(texts.filter((text) => /(^|\s)--[a-z-]+(?![\w:-])/.test(text))).toEqual([]);
 });

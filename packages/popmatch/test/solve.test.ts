@@ -157,6 +157,7 @@ it('gives the documented JSON', async () => {
       oddSets: [],
     },
     proved: [expect.stringContaining('no popular matching is larger')],
+    unproved: [],
   });
 });
 
@@ -229,7 +230,7 @@ describe('refuses by name', () => {
     [seats, { minimize: 'cost' }, /capacities above 1, the kind popular with a cost objective/],
     [seats, { kind: 'intermediate' }, /capacities above 1, the kind intermediate/],
     [seats, { method: 'treewidth' }, /method treewidth/],
-    [LABS, { kind: 'maximum', minimize: 'rank' }, /maximum with an objective/],
+    [LABS, { kind: 'maximum', minimize: 'rank' }, /kind maximum with a rank objective/],
     [
       LABS,
       { kind: 'near-popular', constraints: { forcedPairs: [['Bo', 'X']] } },
@@ -237,7 +238,7 @@ describe('refuses by name', () => {
     ],
     [THREE_ROOMMATES, { kind: 'maximum' }, /two-sided/],
     [LABS, { kind: 'stable', method: 'treewidth' }, /treewidth with the kind stable/],
-    [LABS, { method: 'approximate', minimize: 'cost' }, /--maximize/],
+    [LABS, { method: 'approximate', minimize: 'cost' }, /{ maximize: "cost" }/],
     [LABS, { minimize: 'cost', maximize: 'size' }, /two objectives/],
     [LABS, { kind: 'best' }, /"best" is not a valid kind/],
     [LABS, { proposers: 'nobody' }, /"left", "right"/],

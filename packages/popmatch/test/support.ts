@@ -1,3 +1,5 @@
+import { verify } from '../src/index.js';
+
 export function isOfKind(oracle, kind, matching): boolean {
   const tests = {
     popular: () => oracle.isPopular(matching),
@@ -19,4 +21,36 @@ export function disjointUnion([first, second]) {
     groups: { agents: { ...first.groups.agents, ...renamed.groups.agents } },
     costs: [...first.costs, ...renamed.costs],
   };
+}
+
+function* changesOf(value, words, path = []) {
+  if (typeof value === 'number') yield* [1, -1].map((step) => [path, value + step]);
+  else if (typeof value === 'boolean') yield [path, !value];
+  else if (typeof value === 'string') {
+    const at = words.indexOf(value);
+    const others = [words[(at + 1) % words.length], words.at(at - 1), `${value}?`];
+    yield* others.filter((other) => other !== value).map((other) => [path, other]);
+  } else {
+    if (Array.isArray(value)) yield [path, value.length > 0 ? value.slice(0, -1) : [words[0]]];
+    for (const [key, item] of Object.entries(value)) yield* changesOf(item, words, [...path, key]);
+  }
+}
+
+/** Copies of a result with one value changed. A text becomes one of `words`, or nonsense. */
+export function* corruptionsOf(result, words: string[]) {
+  for (const [path, value] of changesOf(result, words)) {
+    const saved = structuredClone(result);
+    path.slice(0, -1).reduce((inner, key) => inner[key], saved)[path.at(-1)] = value;
+    yield { path, saved };
+  }
+}
+
+/** What `verify` says, where a malformed file counts as one that fails. */
+export function verdictOn(input, saved) {
+  try {
+    return verify(input, saved);
+  } catch (error) {
+    if (error.name !== 'InputError') throw error;
+    return { status: 'fails' };
+  }
 }

@@ -106,13 +106,13 @@ test('a broken tie is described, and is neither a loss nor a true blocking pair'
     return render(instance, { matching: matchingOf(instance, 'a-Y b-X') });
   };
   const page = report({ method: 'order' });
-  expect(section(page, 'method')).toContain('by the order of the input');
+  expect(section(page, 'method')).toContain('by their order in the input');
   expect(section(page, 'assignment')).toContain('a Y 1 Same rank stable: X, rank 1');
   expect(section(page, 'blocking')).toMatch(
     /By the ranks as stated, no pair blocks.* a tie at 1 X 2 → 1/,
   );
   expect(section(report({ method: 'random', seed: 12345 }), 'method')).toContain(
-    'lottery over everyone, with seed 12345',
+    'by lottery with seed 12345',
   );
 });
 

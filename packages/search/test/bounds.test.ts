@@ -1,8 +1,8 @@
 import { buildInstance, generate, type Instance, type Matching } from '@popmatch/graph-core';
+import { runToEnd } from '@popmatch/graph-core/internal';
 import { checkPopularity } from '@popmatch/popular';
 import { expect, test } from 'vitest';
 import { worstEntries, worstInnerEntries } from '../src/model/bounds.js';
-import { runToEnd } from '../src/stop.js';
 import { keys, listed } from './support.js';
 
 const complete = (agents: number, seed: number) =>

@@ -1,5 +1,6 @@
 // The three optimisers on weighted formulas that are too tangled for propagation, against brute force.
 import { Budget, seededRandom } from '@popmatch/graph-core';
+import { runToEnd, Stopped } from '@popmatch/graph-core/internal';
 import { describe, expect, test } from 'vitest';
 import { Cnf, satisfies } from '../src/cnf.js';
 import { MipSolver } from '../src/mip.js';
@@ -8,7 +9,6 @@ import { optimizeByCores } from '../src/optimize/cores.js';
 import { Incumbent } from '../src/optimize/incumbent.js';
 import { type Part, weightOf } from '../src/optimize/parts.js';
 import { SatSolvers } from '../src/solvers/sat.js';
-import { runToEnd, Stopped } from '../src/stop.js';
 
 /** Random clauses that all false satisfies, and weights that differ in their first and last digits. */
 function randomPart(size: number, seed: number, scale: bigint): Part {

@@ -1,4 +1,5 @@
 import { buildInstance, connectedComponents, generate, seededRandom } from '@popmatch/graph-core';
+import { runToEnd } from '@popmatch/graph-core/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Annealer } from '../src/decomposer/anneal.js';
@@ -7,7 +8,6 @@ import { eliminationTree } from '../src/decomposer/from-order.js';
 import { degeneracy } from '../src/decomposer/lower-bound.js';
 import { decompose, validateDecomposition, widthBounds, widthOf } from '../src/index.js';
 import { Memory } from '../src/support/memory.js';
-import { finish } from '../src/support/steps.js';
 import { graphOf, randomGraph } from './helpers.js';
 
 /** The best of all elimination orders, by the set of nodes that go first. */
@@ -63,7 +63,7 @@ test('the exact search alone says yes at the treewidth and no below it', () => {
   const connected = graphs(10).filter((graph) => connectedComponents(graph).count === 1);
   const property = fc.property(connected, (graph) => {
     const treewidth = bruteTreewidth(graph);
-    const decide = (width) => finish(new Decision(graph, width, new Memory(Infinity)).run());
+    const decide = (width) => runToEnd(new Decision(graph, width, new Memory(Infinity)).run());
     expect(decide(treewidth - 1)).toBeNull();
     expect(decide(treewidth)).toHaveLength(graph.offsets.length - 1);
     expect(widthOf(eliminationTree(graph, decide(treewidth)))).toBe(treewidth);

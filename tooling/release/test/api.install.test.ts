@@ -1,32 +1,13 @@
 // The public API, as built. After a change that is meant, run `npm run api:update` and review the diff.
-import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import ts from 'typescript';
 import { expect, it } from 'vitest';
+import { publicDeclarations } from './declarations.js';
 import { PUBLISHED, ROOT, run } from './support.js';
-
-const printer = ts.createPrinter({ removeComments: true });
 
 it.each(PUBLISHED.filter(({ bin }) => !bin))(
   '$name has the declarations in api/',
   async ({ folder }) => {
-    const files = readdirSync(join(folder, 'dist'))
-      .filter((name) => name.endsWith('.d.ts') && name !== 'internal.d.ts')
-      .sort();
-    expect(files).toContain('index.d.ts');
-    const texts = files.map((name) =>
-      printer.printFile(
-        ts.createSourceFile(
-          name,
-          readFileSync(join(folder, 'dist', name), 'utf8'),
-          ts.ScriptTarget.Latest,
-        ),
-      ),
-    );
-    const shown = texts
-      .join('\n')
-      .replace(/-[\w-]{8}\.js/g, '.js')
-      .replace(/^ +private [^\n(]*;\n/gm, '');
+    const shown = publicDeclarations(join(folder, 'dist/index.d.ts'), join(folder, 'dist'));
     await expect(shown).toMatchFileSnapshot(join(ROOT, 'api', `${basename(folder)}.txt`));
   },
 );

@@ -66,8 +66,8 @@ function blockingPairsFault(json: unknown, { instance, matching, reader }: Conte
     : 'The blocking pairs are not those of the matching.';
 }
 
-/** A ballot may call its group by another name, as tables do not always name their groups. */
-function voteFault(json: unknown, { instance, matching, proof }: Context): string | null {
+/** Tables do not always name their groups, so a ballot may call its group as `unmatched` does. */
+function voteFault(json: unknown, { instance, matching, proof, saved }: Context): string | null {
   const { votesFor, votesAgainst, replacementMargin, ballots } = asRecord(json, 'rival');
   const isBare = [votesFor, votesAgainst, replacementMargin, ballots].every(
     (is) => is === undefined,
@@ -77,11 +77,10 @@ function voteFault(json: unknown, { instance, matching, proof }: Context): strin
   const groups = instance.groups.map(({ name }) => name);
   const isCast = (ballot: unknown, at: number): boolean => {
     const { group, ...rest } = asRecord(ballot, 'rival.ballots');
-    const isRenamed = typeof group === 'string' && !groups.includes(group);
-    return isSame(
-      { ...rest, group: isRenamed ? actual.ballots[at].group : group },
-      actual.ballots[at],
-    );
+    const real = actual.ballots[at].group;
+    const alias = Object.keys(saved.unmatched ?? {})[groups.indexOf(real)];
+    const isRenamed = group === alias && !groups.includes(alias);
+    return isSame({ ...rest, group: isRenamed ? real : group }, actual.ballots[at]);
   };
   const cast = asArray(ballots ?? actual.ballots, 'rival.ballots');
   return (
