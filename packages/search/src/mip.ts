@@ -45,15 +45,41 @@ function greatestCommonDivisor(first: bigint, second: bigint): bigint {
 }
 
 /** Weights over `unit`, rounded down, so that `unit` times a bound on the costs bounds the weights. */
-function costsOf(weights: readonly bigint[]): { unit: bigint; costs: Float64Array } {
-  const divisor = weights.reduce(greatestCommonDivisor, 0n);
+export function costsOf(weights: readonly bigint[]): { unit: bigint; costs: Float64Array } {
+  const divisor = weights.reduce(greatestCommonDivisor, 0n) || 1n;
   const total = weights.reduce((sum, weight) => sum + magnitude(weight), 0n);
   const unit = divisor * (1n + total / divisor / MOST_TOTAL);
   const roundDown = (weight: bigint): bigint => (weight < 0n ? weight - unit + 1n : weight) / unit;
   return { unit, costs: Float64Array.from(weights, (weight) => Number(roundDown(weight))) };
 }
 
-/** One worker for any number of parts, started on first use. */
+/** The 0-1 program in which each clause is a row. */
+function jobOfClauses(clauses: Int32Array, costs: Float64Array, start: Uint8Array): MipJob {
+  const literals = clauses.filter((literal) => literal !== 0);
+  const starts = [0];
+  const rowLower: number[] = [];
+  for (let at = 0, least = 1; at < clauses.length; at++) {
+    if (clauses[at] < 0) least--;
+    if (clauses[at] !== 0) continue;
+    starts.push(at - rowLower.length);
+    rowLower.push(least);
+    least = 1;
+  }
+  return {
+    costs,
+    lower: new Float64Array(costs.length),
+    upper: new Float64Array(costs.length).fill(1),
+    isInteger: new Uint8Array(costs.length).fill(1),
+    start: Float64Array.from(start),
+    rowLower: Float64Array.from(rowLower),
+    rowUpper: new Float64Array(rowLower.length).fill(Infinity),
+    starts: Int32Array.from(starts),
+    variables: literals.map(Math.abs),
+    factors: Float64Array.from(literals, Math.sign),
+  };
+}
+
+/** One worker for any number of programs, started on first use. */
 export class MipSolver {
   private worker: MipWorker | undefined;
   private reports: MipReport[] = [];
@@ -61,26 +87,33 @@ export class MipSolver {
 
   constructor(private readonly budget: Budget) {}
 
-  /** Improves a part's solution and bound. They meet unless weights were rounded or HiGHS failed. */
-  async improve(best: Incumbent): Promise<void> {
+  /** Hands on each report until the last, or until HiGHS fails. After a throw, only `close` is safe. */
+  async run(job: MipJob, onReport: (report: MipReport) => Promise<void> | void): Promise<void> {
     if (this.hasFailed) return;
-    const { clauses, weights } = best.part;
-    const { unit, costs } = costsOf(weights);
     this.worker ??= startWorker(
       (report) => this.reports.push(report),
       () => (this.hasFailed = true),
     );
-    this.worker.postMessage({ clauses, costs, start: best.values });
+    this.worker.postMessage(job);
     for (let isDone = false; !isDone && !this.hasFailed;) {
       await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
-      for (const { solution, bound = NaN, isLast } of this.reports.splice(0)) {
-        const values = solution && Uint8Array.from(solution, Math.round);
-        if (values && satisfies(values, clauses)) best.offer(values);
-        if (Number.isFinite(bound)) best.raise(unit * BigInt(Math.ceil(bound - 0.5)));
-        isDone ||= isLast === true;
+      for (const report of this.reports.splice(0)) {
+        await onReport(report);
+        isDone ||= report.isLast === true;
       }
       if (!isDone) await pause(this.budget, { stage: 'Optimising with HiGHS' });
     }
+  }
+
+  /** Improves a part's solution and bound. They meet unless weights were rounded or HiGHS failed. */
+  async improve(best: Incumbent): Promise<void> {
+    const { clauses, weights } = best.part;
+    const { unit, costs } = costsOf(weights);
+    await this.run(jobOfClauses(clauses, costs, best.values), ({ solution, bound = NaN }) => {
+      const values = solution && Uint8Array.from(solution, Math.round);
+      if (values && satisfies(values, clauses)) best.offer(values);
+      if (Number.isFinite(bound)) best.raise(unit * BigInt(Math.ceil(bound - 0.5)));
+    });
   }
 
   close(): void {

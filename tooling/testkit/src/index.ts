@@ -1,3 +1,4 @@
+export * from './allocations.js';
 export * from './arbitraries.js';
 export * from './formulas.js';
 export * from './instances.js';

@@ -5,9 +5,17 @@ import type { Preferences, StatedCosts } from '../model/preferences.js';
 import { permutation, type Random, seededRandom, shuffle } from '../random.js';
 import { plantStableMatching } from './plant.js';
 import { binomialGraph, bipartiteGraph, partialKTree } from './random-graphs.js';
+import { skewedLists } from './skewed-lists.js';
 
-/** The random models. The first three are two-sided. */
-export const MODELS = ['complete', 'sparse', 'master-list', 'roommates', 'partial-k-tree'] as const;
+/** The random models. The first three are two-sided, and in the last only one side ranks. */
+export const MODELS = [
+  'complete',
+  'sparse',
+  'master-list',
+  'roommates',
+  'partial-k-tree',
+  'one-sided',
+] as const;
 
 /** What to generate. The same options always give the same instance. */
 export interface GenerateOptions {
@@ -21,6 +29,8 @@ export interface GenerateOptions {
   readonly capacity?: number;
   /** The first group's list length, or the roommates' mean. Complete by default, 10 if `sparse`. */
   readonly listLength?: number;
+  /** `one-sided`: the k-th place is drawn with weight 1 / k^skew. From 0, the default, to 10. */
+  readonly skew?: number;
   /** `partial-k-tree`: the bound on the treewidth. The default is 3. */
   readonly width?: number;
   /** `partial-k-tree`: the share of edges kept. The default is 0.8. */
@@ -38,6 +48,7 @@ const OPTIONS_OF: Record<GenerateOptions['model'], string[]> = {
   'master-list': [...TWO_SIDED, 'listLength'],
   roommates: ['listLength', 'planted'],
   'partial-k-tree': ['width', 'keep', 'planted'],
+  'one-sided': [...TWO_SIDED, 'listLength', 'skew'],
 };
 
 function validate(options: GenerateOptions): void {
@@ -71,7 +82,9 @@ function validate(options: GenerateOptions): void {
     if (Number.isSafeInteger(value) && value >= least && value <= most) continue;
     refuse(`${value} is not a valid ${name}.`, `Give a whole number from ${least}.`);
   }
-  const { keep = 1 } = options;
+  const { keep = 1, skew = 0 } = options;
+  if (!(skew >= 0 && skew <= 10))
+    refuse(`${skew} is not a valid skew.`, 'Give a number from 0 to 10.');
   if (!(keep >= 0 && keep <= 1))
     refuse(`${keep} is not a valid keep.`, 'Give a share from 0 to 1.');
 }
@@ -106,6 +119,26 @@ function market(options: GenerateOptions, random: Random): Preferences {
   };
 }
 
+function oneSided(options: GenerateOptions, random: Random): Preferences {
+  const { agents, receivers = agents, capacity = 1, skew = 0 } = options;
+  const length = Math.min(receivers, options.listLength ?? receivers);
+  const agentCount = agents + receivers;
+  requireWithinLimits(agentCount, 2 * agents * length);
+  return {
+    agentCount,
+    groups: [
+      { name: 'people', start: 0, end: agents },
+      { name: 'places', start: agents, end: agentCount },
+    ],
+    nameOf: (agent) => (agent < agents ? `a${agent + 1}` : `b${agent - agents + 1}`),
+    offsets: new Int32Array(agentCount + 1).map((_, agent) => Math.min(agent, agents) * length),
+    choices: skewedLists(agents, receivers, length, skew, random).map((place) => agents + place),
+    capacities:
+      capacity === 1 ? undefined : new Int32Array(agentCount).fill(1).fill(capacity, agents),
+    places: 'accept-all',
+  };
+}
+
 function roommates(options: GenerateOptions, random: Random): Preferences {
   const { model, agents, listLength = agents, width = 3, keep = 0.8 } = options;
   requireWithinLimits(
@@ -127,9 +160,13 @@ function roommates(options: GenerateOptions, random: Random): Preferences {
   };
 }
 
-function randomCosts({ offsets, choices }: Preferences, most: number, random: Random): StatedCosts {
-  const pairs = new Int32Array(choices.length);
-  const values = new Float64Array(choices.length / 2);
+function randomCosts(
+  { offsets, choices, places }: Preferences,
+  most: number,
+  random: Random,
+): StatedCosts {
+  const values = new Float64Array(places ? choices.length : choices.length / 2);
+  const pairs = new Int32Array(2 * values.length);
   for (let agent = 0, pair = 0; agent < offsets.length - 1; agent++) {
     for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
       if (choices[entry] < agent) continue;
@@ -143,7 +180,8 @@ function randomCosts({ offsets, choices }: Preferences, most: number, random: Ra
 
 /**
  * Generates strict, mutual lists. In `master-list` each side ranks the other by one common order.
- * In `partial-k-tree` each new agent joins one of the three newest cliques.
+ * In `partial-k-tree` each new agent joins one of the three newest cliques. In `one-sided` the
+ * places have no lists, and a high `skew` makes tastes alike.
  *
  * @example
  * ```ts
@@ -154,7 +192,8 @@ export function generate(options: GenerateOptions): Preferences {
   validate(options);
   const random = seededRandom(options.seed);
   const isTwoSided = OPTIONS_OF[options.model].includes('receivers');
-  const preferences = (isTwoSided ? market : roommates)(options, random);
+  const make = options.model === 'one-sided' ? oneSided : isTwoSided ? market : roommates;
+  const preferences = make(options, random);
   if (options.maxCost === undefined) return preferences;
   return { ...preferences, costs: randomCosts(preferences, options.maxCost, random) };
 }

@@ -1,13 +1,23 @@
 // What passes between the search and its HiGHS worker, in Node and in a browser.
 
-/** Clauses to satisfy at least cost, and a solution to start from. Arrays are by variable. */
+/** A mixed-integer program to minimise. A missing bound is infinite. */
 export interface MipJob {
-  readonly clauses: Int32Array;
+  /** By variable. */
   readonly costs: Float64Array;
-  readonly start: Uint8Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly isInteger: Uint8Array;
+  /** A solution to start from. */
+  readonly start?: Float64Array;
+  /** By row. Its terms are `starts[row]` up to `starts[row + 1]` of `variables` and `factors`. */
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  readonly starts: Int32Array;
+  readonly variables: Int32Array;
+  readonly factors: Float64Array;
 }
 
-/** A job's last report has a bound only if HiGHS calls its solution optimal. */
+/** A job's last report has a bound only if HiGHS calls its solution optimal. It is Infinity if there is none. */
 export interface MipReport {
   readonly solution?: Float64Array;
   readonly bound?: number;

@@ -1,0 +1,78 @@
+// The steps that solvers share: obeying constraints, and keeping only the flows that are best by an aim.
+import { hasConstraints, rankOf, type Weights } from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal';
+import { UNBOUNDED } from './flow/arcs.js';
+import { seatsOf } from './flow/layout.js';
+import type { Network } from './flow/network.js';
+import { MOST_EXACT, tooPrecise } from './flow/repricer.js';
+
+/** Narrows the bounds to what the instance's constraints allow. */
+export function constrain(network: Network): void {
+  const { instance, people, root, agents, first, entry } = network.layout;
+  if (!hasConstraints(instance.constraints)) return;
+  const { forcedPairs, forbiddenPairs, forcedAgents, forbiddenAgents } = instance.constraints;
+  const [forced, forbidden] = [new Set(forcedPairs), new Set(forbiddenPairs)];
+  entry.forEach((pair, arc) => {
+    network.restrict(arc, forced.has(pair) ? 1 : 0, forbidden.has(pair) ? 0 : UNBOUNDED);
+  });
+  const unplacedArc = new Int32Array(people);
+  agents.forEach((agent, at) => (unplacedArc[agent] = first[root + 2 + at] - 1));
+  for (const agent of forcedAgents) {
+    if (agent < people) network.restrict(unplacedArc[agent], 0, seatsOf(instance, agent) - 1);
+    else network.restrict(agent - people, 1, UNBOUNDED);
+  }
+  for (const agent of forbiddenAgents) {
+    if (agent < people) network.restrict(unplacedArc[agent], seatsOf(instance, agent), UNBOUNDED);
+    else network.restrict(agent - people, 0, 0);
+  }
+}
+
+/** Keeps the cheapest flows and returns their prices, or undefined if there is no flow. */
+function* keepCheapest(network: Network): Steps<Float64Array | undefined> {
+  if (!(yield* network.minimize())) return undefined;
+  network.keepCheapest();
+  return network.treePrices();
+}
+
+/** Makes each unplaced seat cost this much, and all else nothing. */
+export function chargeUnplaced({ cost, head, layout }: Network, charge: number): void {
+  const { unplaced } = layout;
+  for (let arc = 0; arc < cost.length; arc++) cost[arc] = head[arc] === unplaced ? charge : 0;
+}
+
+/** Keeps the flows that place the most. */
+export function keepLargest(network: Network): Steps<Float64Array | undefined> {
+  chargeUnplaced(network, 1);
+  return keepCheapest(network);
+}
+
+/** Keeps the flows of least total cost, given by entry. There must be a flow. */
+export function* keepLeast(
+  network: Network,
+  costOf: (entry: number) => number,
+): Steps<Float64Array> {
+  const { entry } = network.layout;
+  const { cost } = network;
+  const fill = (start: number, end: number): void => {
+    for (let arc = start; arc < end; arc++) {
+      cost[arc] = entry[arc] < 0 ? 0 : costOf(entry[arc]);
+      if (Math.abs(cost[arc]) > MOST_EXACT) throw tooPrecise();
+    }
+  };
+  for (let start = 0; start < cost.length; start += 1 << 16) {
+    fill(start, Math.min(cost.length, start + (1 << 16)));
+    yield;
+  }
+  const prices = yield* keepCheapest(network);
+  if (!prices) throw new Error('A flow was lost between two aims.');
+  return prices;
+}
+
+/** Keeps the flows of least total weight, which by default is the rank. */
+export function keepLightest(network: Network, weights?: Weights): Steps<Float64Array> {
+  const { instance } = network.layout;
+  if (weights) return keepLeast(network, (entry) => Number(weights.of(entry)));
+  const { ranks, twin, oneSided } = instance;
+  if (oneSided && ranks) return keepLeast(network, (entry) => ranks[entry]);
+  return keepLeast(network, (entry) => rankOf(instance, entry) + rankOf(instance, twin[entry]));
+}

@@ -1,0 +1,148 @@
+// An instance as a network. The places, the pools and "unplaced" form a tree under a root, and are
+// its first nodes, in that order. Arc v leads from tree node v to its parent, and carries v's load.
+// The people follow. Each has one arc an option: its list, best first, and then "unplaced".
+import {
+  type Instance,
+  type Matching,
+  permutation,
+  type Random,
+  seededRandom,
+} from '@popmatch/graph-core';
+import { keepsTies } from '@popmatch/graph-core/internal';
+import { UNBOUNDED } from './arcs.js';
+
+export interface Layout {
+  readonly instance: Instance;
+  readonly people: number;
+  /** The seats of all people together. */
+  readonly seats: number;
+  readonly unplaced: number;
+  /** The last tree node. Its arc is a closed loop, and the options come after it. */
+  readonly root: number;
+  /** By node after the root: the person's agent number. */
+  readonly agents: Int32Array;
+  readonly first: Int32Array;
+  readonly tail: Int32Array;
+  readonly head: Int32Array;
+  /** By arc: the entry in the person's list, or -1. */
+  readonly entry: Int32Array;
+  /** By arc: 1 if its person likes it as much as the arc before. */
+  readonly isTied: Uint8Array;
+  /** By tree node: its quotas. */
+  readonly least: Int32Array;
+  readonly most: Int32Array;
+  /** The tree nodes below the root, each before its children. */
+  readonly downward: Int32Array;
+}
+
+function plantTree({ instance, people, seats, unplaced, root, ...tree }: Layout): void {
+  const { head, least, most, downward } = tree;
+  const { quotas, agentCount, capacities } = instance;
+  const places = agentCount - people;
+  const nodeOf = (pool = -1): number => (pool < 0 ? root : places + pool);
+  for (let node = 0; node <= root; node++) tree.tail[node] = tree.first[node] = node;
+  for (let place = 0; place < places; place++) {
+    head[place] = nodeOf(quotas?.poolOf[people + place]);
+    // Any minimum above all seats is as impossible as the next, and this keeps sums small.
+    least[place] = Math.min(seats + 1, quotas?.lower[people + place] ?? 0);
+    most[place] = capacities[people + place];
+  }
+  const pools = quotas?.pools ?? [];
+  pools.forEach(({ lowerQuota = 0, capacity = UNBOUNDED }, pool) => {
+    head[places + pool] = nodeOf(quotas?.parentOf[pool]);
+    least[places + pool] = Math.min(seats + 1, lowerQuota);
+    most[places + pool] = Math.min(UNBOUNDED, capacity);
+  });
+  head[unplaced] = head[root] = root;
+  most[unplaced] = UNBOUNDED;
+  const bySize = [...pools.keys()].sort(
+    (a, b) => pools[b].members.length - pools[a].members.length,
+  );
+  downward.set(bySize.map(nodeOf));
+  for (let place = 0; place < places; place++) downward[pools.length + place] = place;
+  downward[unplaced] = unplaced;
+}
+
+function addOptions(layout: Layout, random: Random | undefined): void {
+  const { instance, people, root, agents, first, tail, head, entry, isTied } = layout;
+  const { offsets, neighbors } = instance;
+  const tiers = keepsTies(instance) ? instance.ranks : null;
+  let arc = root + 1;
+  for (let at = 0; at < people; at++) {
+    const start = offsets[agents[at]];
+    first[root + 1 + at] = arc;
+    for (let own = start, tier = arc; own < offsets[agents[at] + 1]; own++, arc++) {
+      if (tiers && own > start && tiers[own] === tiers[own - 1]) isTied[arc] = 1;
+      else tier = arc;
+      const swap = random && tier < arc ? tier + random(arc - tier + 1) : arc;
+      entry[arc] = entry[swap];
+      head[arc] = head[swap];
+      entry[swap] = own;
+      head[swap] = neighbors[own] - people;
+      tail[arc] = root + 1 + at;
+    }
+    tail[arc] = root + 1 + at;
+    head[arc++] = layout.unplaced;
+  }
+  first[root + 1 + people] = arc;
+}
+
+/** A seed shuffles the people and their ties. Solvers see only the layout, so rows cannot matter. */
+export function layoutOf(instance: Instance, seed?: number): Layout {
+  const people = instance.groups[0].end;
+  const unplaced = instance.agentCount - people + (instance.quotas?.pools.length ?? 0);
+  const root = unplaced + 1;
+  const arcCount = root + 1 + instance.offsets[people] + people;
+  const random = seed === undefined ? undefined : seededRandom(seed);
+  let seats = 0;
+  for (let agent = 0; agent < people; agent++) seats += seatsOf(instance, agent);
+  const layout: Layout = {
+    instance,
+    people,
+    seats,
+    unplaced,
+    root,
+    agents: random ? permutation(people, random) : new Int32Array(people).map((_, at) => at),
+    first: new Int32Array(root + people + 2),
+    tail: new Int32Array(arcCount),
+    head: new Int32Array(arcCount),
+    entry: new Int32Array(arcCount).fill(-1),
+    isTied: new Uint8Array(arcCount),
+    least: new Int32Array(root + 1),
+    most: new Int32Array(root + 1),
+    downward: new Int32Array(root),
+  };
+  plantTree(layout);
+  addOptions(layout, random);
+  return layout;
+}
+
+/** The seats that a person could fill. One with an empty list has one, which stays unplaced. */
+export function seatsOf({ capacities, offsets }: Instance, agent: number): number {
+  return Math.max(1, Math.min(capacities[agent], offsets[agent + 1] - offsets[agent]));
+}
+
+/** The pairs whose arcs have a value above 0. */
+export function matchingOf({ entry }: Layout, flow: ArrayLike<number>): Matching {
+  const entries: number[] = [];
+  for (let arc = 0; arc < entry.length; arc++) {
+    if (flow[arc] > 0 && entry[arc] >= 0) entries.push(entry[arc]);
+  }
+  return Int32Array.from(entries).sort();
+}
+
+/** By arc: the flow of an allocation in which each person has one seat. */
+export function flowOf(layout: Layout, matching: Matching): Int32Array {
+  const { first, entry, head, root, downward } = layout;
+  const isTaken = new Uint8Array(layout.instance.offsets[layout.people]);
+  for (const taken of matching) isTaken[taken] = 1;
+  const flow = new Int32Array(entry.length);
+  for (let node = root + 1; node < first.length - 1; node++) {
+    let arc = first[node];
+    while (entry[arc] >= 0 && !isTaken[entry[arc]]) arc++;
+    flow[arc] = 1;
+    flow[head[arc]]++;
+  }
+  for (const node of downward.toReversed()) if (head[node] < root) flow[head[node]] += flow[node];
+  return flow;
+}

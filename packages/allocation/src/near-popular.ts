@@ -1,0 +1,140 @@
+// The default answer: a popular allocation, or else one that places the most and loses by little.
+import { Budget, type Instance, type Matching, type StopReason } from '@popmatch/graph-core';
+import type { Steps, Unknown } from '@popmatch/graph-core/internal';
+import { constrain, keepLargest, keepLightest } from './aims.js';
+import { layoutOf } from './flow/layout.js';
+import { Network } from './flow/network.js';
+import type { Optimum } from './optimal.js';
+import { type AllocationOptions, attempt, type NoAllocation, requireOneSided } from './outcomes.js';
+import { type PopularAllocation, popularSteps, type Unsettled } from './popular.js';
+import { PriceSearch } from './price-search.js';
+import { firstTierPrices } from './prices.js';
+import type { MarginProof, OptimumProof } from './proofs.js';
+import { explainNoFlow } from './shortage.js';
+
+/** An allocation that places the most of those that meet the constraints, with its exact margin. */
+export interface NearPopular {
+  readonly status: 'near';
+  readonly matching: Matching;
+  readonly proof: MarginProof;
+  /** That it places the most. */
+  readonly largest: OptimumProof;
+  /** No such allocation has a smaller margin than this. Above 1, that rests on HiGHS. */
+  readonly bound: number;
+  /** Why there is no popular allocation. Absent if there is one, or if that is not settled. */
+  readonly noPopular?: NoAllocation;
+  /** The least-rank allocation, which was one of the starts. Its margin is no smaller. */
+  readonly leastRank: Optimum;
+  /** The limit that cut the search short, if one did. */
+  readonly stoppedBy?: StopReason;
+}
+
+type Popularity = PopularAllocation | NoAllocation | Unsettled;
+
+/** The default work of the search, in arcs visited. */
+const DESCENT_WORK = 1e9;
+const ANNEALING_WORK = 2.5e8;
+const MOST_STALLS = 20;
+/** A time limit buys this many stalls, but leaves a share of its time for the caller. */
+const MOST_TIMED_STALLS = 2000;
+const SHARE_LEFT = 0.25;
+
+/** A search whose best answer outlives a stop. */
+export class NearSearch {
+  private search: PriceSearch | undefined;
+  private facts: Omit<NearPopular, 'matching' | 'proof'> | undefined;
+  private readonly reserve: number;
+
+  constructor(
+    private readonly network: Network,
+    private readonly options: AllocationOptions & { budget: Budget },
+  ) {
+    requireOneSided(network.layout.instance);
+    const seconds = options.budget.secondsLeft();
+    this.reserve = seconds < Infinity ? SHARE_LEFT * seconds : 0;
+  }
+
+  /** The largest popular allocation, or else the search, which a time limit prolongs. */
+  async orPopular(): Promise<PopularAllocation | NearPopular | NoAllocation | Unknown> {
+    const popular = await this.popular();
+    if (popular.status === 'found' || popular.status === 'unknown') return popular;
+    return this.run(popular, this.reserve > 0);
+  }
+
+  /** The search at its default length, even if a smaller allocation is popular. */
+  async amongLargest(): Promise<NearPopular | NoAllocation | Unknown> {
+    const popular = await this.popular();
+    return popular.status === 'unknown' ? popular : this.run(popular, false);
+  }
+
+  private popular(): Promise<Popularity | Unknown> {
+    const steps = popularSteps(this.network, {});
+    return attempt('Looking for a popular allocation', steps, this.options.budget);
+  }
+
+  private async run(
+    popular: Popularity,
+    isLong: boolean,
+  ): Promise<NearPopular | NoAllocation | Unknown> {
+    if (popular.status === 'none' && popular.cause === 'quotas') return popular;
+    const steps = this.steps(popular, isLong);
+    const end = await attempt('Lowering the margin', steps, this.options.budget);
+    const [best, facts] = [this.search?.best, this.facts];
+    if (best && facts && end?.status !== 'none') {
+      return { ...facts, ...best, ...(end && { stoppedBy: end.reason }) };
+    }
+    if (!end) throw new Error('The search ended without an allocation.');
+    return end;
+  }
+
+  private *steps(popular: Popularity, isLong: boolean): Steps<NoAllocation | undefined> {
+    const { network } = this;
+    const { budget, seed } = this.options;
+    const { prices: firstTier } = yield* firstTierPrices(network);
+    network.open();
+    network.flow.fill(0);
+    constrain(network);
+    const sizePrices = yield* keepLargest(network);
+    if (!sizePrices) return yield* explainNoFlow(network);
+    const [lower, upper] = [network.lower.slice(), network.upper.slice()];
+    const proof = { stages: [sizePrices, yield* keepLightest(network)] };
+    const leastRank: Optimum = { status: 'found', matching: network.matching(), proof };
+    network.lower.set(lower);
+    network.upper.set(upper);
+    const largest = { stages: [sizePrices] };
+    const known = popular.status === 'found' ? popular : undefined;
+    const isLargest = known?.matching.length === leastRank.matching.length;
+    const noPopular = popular.status === 'none' ? popular : undefined;
+    const bound = noPopular || (known?.optimum && !isLargest) ? 1 : 0;
+    this.facts = { status: 'near', largest, bound, leastRank, ...(noPopular && { noPopular }) };
+    const search = (this.search = new PriceSearch(network, seed));
+    if (isLargest) search.best = { matching: known.matching, proof: known.proof };
+    const isOpen = (): boolean =>
+      (search.best?.proof.margin ?? Infinity) > bound && budget.secondsLeft() > this.reserve;
+    const within = (work: number): (() => boolean) => {
+      const end = isLong ? Infinity : search.work + work;
+      return () => isOpen() && search.work < end;
+    };
+    const { prices } = yield* search.judge();
+    for (const start of [prices, firstTier]) {
+      if (isOpen()) yield* search.descend(start, within(DESCENT_WORK / 2));
+    }
+    const goesOn = within(ANNEALING_WORK);
+    while (goesOn() && search.stalls < (isLong ? MOST_TIMED_STALLS : MOST_STALLS)) {
+      yield* search.cool(goesOn);
+    }
+    return undefined;
+  }
+}
+
+/**
+ * A popular allocation if there is one. Otherwise one that places the most, with a small margin. The
+ * work is bounded and the same on every machine, unless the budget has a time limit: then it may
+ * take three quarters of that. Once there is an answer, a limit returns the best so far.
+ */
+export async function nearPopularAllocation(
+  instance: Instance,
+  { budget = new Budget(), seed }: AllocationOptions = {},
+): Promise<PopularAllocation | NearPopular | NoAllocation | Unknown> {
+  return new NearSearch(new Network(layoutOf(instance, seed)), { budget, seed }).orPopular();
+}

@@ -1,0 +1,45 @@
+import { Budget, InputError, type Instance } from '@popmatch/graph-core';
+import { runWithin, type Steps, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal';
+import type { Unknown } from '@popmatch/graph-core/internal';
+import type { Crowd, Shortage } from './proofs.js';
+
+/** What every solver takes. */
+export interface AllocationOptions {
+  readonly budget?: Budget;
+  /** Draws among equally good answers, so that no row has an advantage. */
+  readonly seed?: number;
+}
+
+/** There is no answer, because of the quotas, because none is popular, or because of the constraints. */
+export type NoAllocation =
+  | { readonly status: 'none'; readonly cause: 'quotas'; readonly shortage: Shortage }
+  | { readonly status: 'none'; readonly cause: 'votes'; readonly crowd?: Crowd }
+  | { readonly status: 'none'; readonly cause: 'constraints' };
+
+export const AGAINST_CONSTRAINTS: NoAllocation = { status: 'none', cause: 'constraints' };
+
+/** Runs steps under a budget, and turns a limit into `unknown`. */
+export async function attempt<Result>(
+  stage: string,
+  steps: Steps<Result>,
+  budget = new Budget(),
+): Promise<Result | Unknown> {
+  try {
+    throwIfStopped(budget);
+    return await runWithin(budget, stage, steps);
+  } catch (error) {
+    return stoppedBy(error);
+  }
+}
+
+export function requireOneSided({ oneSided }: Instance): void {
+  if (oneSided) return;
+  const mend = 'Give the second group as places, without lists.';
+  throw new InputError('UNSUPPORTED', 'This needs an instance in which only one side ranks.', mend);
+}
+
+export function requireTwoGroups({ groups }: Instance): void {
+  if (groups.length === 2) return;
+  const mend = 'Split the agents into two groups.';
+  throw new InputError('UNSUPPORTED', 'This needs an instance with two groups.', mend);
+}

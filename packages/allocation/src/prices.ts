@@ -1,0 +1,133 @@
+// Problem: prices under which some allocation is popular. An allocation is popular exactly when, for
+// some prices, each person holds an admissible option and each node is as full as its price demands.
+// Cost: one maximum flow without lower quotas, and otherwise one for each lowering of prices.
+// Sources: Abraham, Irving, Kavitha and Mehlhorn, "Popular Matchings"; Kavitha, Király, Matuschke,
+// Schlotter and Schmidt-Kraepelin, "The Popular Assignment Problem".
+import type { Matching } from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal';
+import type { Layout } from './flow/layout.js';
+import type { Network } from './flow/network.js';
+
+/**
+ * Writes, for each option, the most that its holder could give a rival: the greatest vote for another
+ * option, less that option's price. `prices` are by tree node.
+ */
+export function writeExposures(layout: Layout, prices: Float64Array, exposure: Float64Array): void {
+  const { first, head, isTied, root } = layout;
+  for (let node = root + 1; node < first.length - 1; node++) {
+    const stop = first[node + 1];
+    let cheapest = Infinity;
+    for (let arc = first[node]; arc < stop; arc++) cheapest = Math.min(cheapest, prices[head[arc]]);
+    for (let start = first[node], better = Infinity; start < stop;) {
+      let end = start + 1;
+      let equal = prices[head[start]];
+      for (; end < stop && isTied[end]; end++) equal = Math.min(equal, prices[head[end]]);
+      const most = Math.max(1 - better, -equal, -1 - cheapest);
+      while (start < end) exposure[start++] = most;
+      better = Math.min(better, equal);
+    }
+  }
+}
+
+/** Closes the options that are not admissible at these prices. */
+export function closeInadmissible(network: Network, prices: Float64Array): void {
+  const { layout, cost, head, upper } = network;
+  writeExposures(layout, prices, cost);
+  for (let arc = layout.root + 1; arc < head.length; arc++) {
+    if (cost[arc] + prices[head[arc]] > 0) upper[arc] = 0;
+  }
+}
+
+/** Sets the bounds to the allocations that these prices prove popular. `most` are the upper quotas. */
+export function admit(network: Network, prices: Float64Array, most = network.layout.most): void {
+  const { root, head, least } = network.layout;
+  network.open();
+  closeInadmissible(network, prices);
+  for (let node = 0; node < root; node++) {
+    const step = prices[node] - prices[head[node]];
+    network.restrict(node, step > 0 ? most[node] : 0, step < 0 ? least[node] : most[node]);
+  }
+}
+
+/** Without lower quotas, these prices prove every popular allocation. */
+export function* firstTierPrices(
+  network: Network,
+): Steps<{ prices: Float64Array; firstChoices: Matching }> {
+  const { root, first, head, most, isTied, downward, unplaced } = network.layout;
+  const isSeatless = new Uint8Array(root + 1);
+  for (const node of downward) isSeatless[node] = most[node] === 0 ? 1 : isSeatless[head[node]];
+  network.open();
+  network.lower.fill(0);
+  network.flow.fill(0);
+  for (let node = root + 1; node < first.length - 1; node++) {
+    for (let arc = first[node], hasTier = false, isPast = false; arc < first[node + 1]; arc++) {
+      isPast ||= hasTier && !isTied[arc];
+      if (isPast || isSeatless[head[arc]] || head[arc] === unplaced) network.upper[arc] = 0;
+      else hasTier = true;
+    }
+  }
+  yield* network.balance();
+  const hasRoom = network.reach('backward', [root]);
+  // A price of 2 keeps anyone from envying a place that has no seat.
+  const prices = new Float64Array(root + 1).map((_, at) => (isSeatless[at] ? 2 : 1 - hasRoom[at]));
+  return { prices, firstChoices: network.matching() };
+}
+
+/**
+ * Tells when lowering prices is hopeless. Prices never fall below the highest that work, and those
+ * have a node that was never lowered. The same holds for nodes that lie 2 or more below all others,
+ * since nobody who accepts one of them may hold any other: they cannot all fall while that lasts.
+ */
+class Descent {
+  private readonly hasFallen: Uint8Array;
+  private group: number[] = [];
+  private others: number[] = [];
+
+  constructor(private readonly prices: Float64Array) {
+    this.hasFallen = new Uint8Array(prices.length);
+  }
+
+  /** Lowers the marked nodes. False if no prices can work. */
+  lower(isMarked: Uint8Array): boolean {
+    const { prices, hasFallen } = this;
+    const top = this.group.reduce((most, node) => Math.max(most, prices[node]), -Infinity);
+    if (this.group.length === 0 || this.others.some((node) => prices[node] < top + 2))
+      this.regroup();
+    for (let node = 0; node < prices.length; node++) {
+      prices[node] -= isMarked[node];
+      hasFallen[node] |= isMarked[node];
+    }
+    if (this.group.length > 0 && this.group.every((node) => hasFallen[node])) return false;
+    return prices.includes(0) && prices.every((price) => price >= -prices.length);
+  }
+
+  /** Watches the nodes below the lowest gap, if there is one. */
+  private regroup(): void {
+    const { prices } = this;
+    const sorted = prices.toSorted();
+    const top = sorted.find((price, at) => sorted[at + 1] >= price + 2) ?? -Infinity;
+    this.group = [...prices.keys()].filter((node) => prices[node] <= top);
+    this.others = [...prices.keys()].filter((node) => prices[node] > top);
+    this.hasFallen.fill(0);
+  }
+}
+
+/** Prices for any quotas that can be met, where the root's is 0. Undefined if no allocation is popular. */
+export function* descendingPrices(
+  network: Network,
+  most: Int32Array,
+): Steps<Float64Array | undefined> {
+  const { root, seats } = network.layout;
+  const prices = new Float64Array(root + 1);
+  const descent = new Descent(prices);
+  // A node that can never be full is then asked for one more than there are, and no more.
+  const reachable = most.map((quota) => Math.min(quota, seats + 1));
+  for (;;) {
+    admit(network, prices, reachable);
+    if (yield* network.balance()) return prices.map((price) => price - prices[root]);
+    const deficits: number[] = [];
+    network.excess.forEach((amount, node) => amount < 0 && deficits.push(node));
+    if (!descent.lower(network.reach('backward', deficits))) return undefined;
+    yield;
+  }
+}

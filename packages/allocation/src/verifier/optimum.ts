@@ -1,0 +1,104 @@
+// Proofs that an allocation is the best of those that meet the quotas and constraints.
+import type { Instance, Matching, Weights } from '@popmatch/graph-core';
+import type { OptimumProof, PopularOptimumProof } from '../proofs.js';
+import { popularScopeOf } from './first-tier.js';
+import { type Fault, ledgerOf } from './ledger.js';
+import { Moves } from './moves.js';
+
+const WRONG_STAGES = 'There is not one set of prices for each aim.';
+
+function withMoves(instance: Instance, matching: Matching, check: (moves: Moves) => Fault): Fault {
+  const ledger = ledgerOf(instance, matching);
+  if (typeof ledger === 'string') return ledger;
+  const moves = new Moves(instance, ledger);
+  return moves.constrain() ?? check(moves);
+}
+
+function rankAt({ ranks, offsets, neighbors, twin }: Instance, entry: number): number {
+  return ranks ? ranks[entry] : entry - offsets[neighbors[twin[entry]]] + 1;
+}
+
+function costsOf(instance: Instance, weights?: Weights): (entry: number) => number {
+  if (weights) return (entry) => Number(weights.of(entry));
+  if (instance.oneSided) return (entry) => rankAt(instance, entry);
+  return (entry) => rankAt(instance, entry) + rankAt(instance, instance.twin[entry]);
+}
+
+/** Checks that no allocation places more. The proof has one stage. */
+export function verifyLargest(instance: Instance, matching: Matching, proof: OptimumProof): Fault {
+  if (proof.stages.length !== 1) return WRONG_STAGES;
+  return withMoves(instance, matching, (moves) => moves.keepLargest(proof.stages[0]));
+}
+
+/** Checks that none places more, nor as many at a smaller total weight, which by default is the rank. */
+export function verifyLeastRank(
+  instance: Instance,
+  matching: Matching,
+  { stages }: OptimumProof,
+  weights?: Weights,
+): Fault {
+  if (stages.length !== 2) return WRONG_STAGES;
+  return withMoves(
+    instance,
+    matching,
+    (moves) =>
+      moves.keepLargest(stages[0]) ?? moves.keepLeast(stages[1], costsOf(instance, weights)),
+  );
+}
+
+/** Checks that an allocation is rank-maximal. The proof has a stage for each rank, until no choice is left. */
+export function verifyRankMaximal(
+  instance: Instance,
+  matching: Matching,
+  { stages }: OptimumProof,
+): Fault {
+  return withMoves(instance, matching, (moves) => {
+    for (let done = 0; ;) {
+      let rank = Infinity;
+      for (let entry = 0; entry < moves.pairs.length; entry++) {
+        const open = moves.pairs[entry] ? rankAt(instance, entry) : 0;
+        if (open > done && open < rank) rank = open;
+      }
+      // A stage that has prices is checked even if its rank is settled, as it may rule out changes.
+      while (done < stages.length && done + 1 < rank && stages[done].length === 0) done++;
+      if (done === stages.length) return rank === Infinity ? null : WRONG_STAGES;
+      const wanted = ++done;
+      const fault = moves.keepLeast(stages[wanted - 1], (entry) =>
+        rankAt(instance, entry) === wanted ? -1 : 0,
+      );
+      if (fault) return fault;
+    }
+  });
+}
+
+/** Checks that an allocation is popular, that none such has a smaller weight, and that none of equal weight is larger. */
+export function verifyPopularOptimum(
+  instance: Instance,
+  matching: Matching,
+  { firstChoices, stages }: PopularOptimumProof,
+  weights?: Weights,
+): Fault {
+  if (stages.length !== (weights ? 2 : 1)) return WRONG_STAGES;
+  const scope = popularScopeOf(instance, firstChoices);
+  if (typeof scope === 'string') return scope;
+  const { prices, mayHold, mayLeave, parent, root, people, least, most } = scope;
+  return withMoves(instance, matching, (moves) => {
+    const { load, own } = moves.ledger;
+    for (let node = 0; node < root; node++) {
+      const step = prices[node] - prices[parent[node]];
+      if (step === 0) continue;
+      if (load[node] !== (step > 0 ? most[node] : least[node]))
+        return 'The allocation is not popular.';
+      moves.nodes[node] = 0;
+    }
+    for (let person = 0; person < people; person++) {
+      const isAllowed = own[person] < 0 ? mayLeave[person] : mayHold[own[person]];
+      if (!isAllowed) return 'The allocation is not popular.';
+      if (!mayLeave[person]) moves.empty[person] = 0;
+    }
+    for (let entry = 0; entry < mayHold.length; entry++)
+      if (!mayHold[entry]) moves.pairs[entry] = 0;
+    const fault = weights ? moves.keepLeast(stages[0], costsOf(instance, weights)) : null;
+    return fault ?? moves.keepLargest(stages[stages.length - 1]);
+  });
+}

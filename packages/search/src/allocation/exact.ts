@@ -1,0 +1,101 @@
+// HiGHS on an allocation program. It computes in floating point, so each solution is rounded, checked
+// against the quotas and given its exact margin by a flow. Only HiGHS's bounds are taken on trust.
+import { type MarginProof, verifyAllocation } from '@popmatch/allocation';
+import {
+  flowOf,
+  type Layout,
+  matchingOf,
+  Network,
+  rivalSteps,
+} from '@popmatch/allocation/internal';
+import type { Budget, Matching } from '@popmatch/graph-core';
+import { runWithin, Stopped } from '@popmatch/graph-core/internal';
+import { MipSolver } from '../mip.js';
+import type { AllocationProgram } from './program.js';
+
+/** An allocation and its exact margin. */
+export interface Judged {
+  readonly matching: Matching;
+  readonly proof: MarginProof;
+}
+
+/** What one solve minimises, and who hears of its progress. */
+export interface Aim {
+  /** Whole costs by arc. Without them it is the margin. */
+  readonly costs?: ArrayLike<number>;
+  readonly start?: Judged;
+  readonly offer: (found: Judged) => void;
+  /** No solution costs less than this. It is Infinity if there is none. */
+  readonly raise: (bound: number) => void;
+}
+
+export const unproved = (): Stopped =>
+  new Stopped('precision', 'HiGHS could not settle the question exactly.');
+
+export class ExactSearch {
+  private readonly solver: MipSolver;
+  private readonly rivals: Network;
+
+  constructor(
+    readonly layout: Layout,
+    private readonly budget: Budget,
+    private readonly atMaximum = false,
+  ) {
+    this.solver = new MipSolver(budget);
+    this.rivals = new Network(layout);
+  }
+
+  async judge(matching: Matching): Promise<Judged> {
+    const steps = rivalSteps(this.rivals, matching, this.atMaximum);
+    return { matching, proof: await runWithin(this.budget, 'Checking an allocation', steps) };
+  }
+
+  async minimize(program: AllocationProgram, { costs, start, offer, raise }: Aim): Promise<void> {
+    const { layout } = this;
+    const values = start && program.solutionOf(flowOf(layout, start.matching), start.proof.prices);
+    const job = program.job(costs, values);
+    await this.solver.run(job, async ({ solution, bound = -Infinity }) => {
+      const matching = solution && matchingOf(layout, solution.map(Math.round));
+      if (matching && verifyAllocation(layout.instance, matching) === null) {
+        const isWithin = (flow: number, arc: number): boolean =>
+          flow >= job.lower[arc] && flow <= job.upper[arc];
+        if (flowOf(layout, matching).every(isWithin)) offer(await this.judge(matching));
+      }
+      if (bound > -Infinity) raise(Math.ceil(bound - 0.5) + 0);
+    });
+  }
+
+  /** A popular allocation of least cost, or undefined if there is none. `offer` hears of each one. */
+  async cheapestPopular(
+    program: AllocationProgram,
+    costs: ArrayLike<number>,
+    start?: Judged,
+    { offer, raise }: Partial<Aim> = {},
+  ): Promise<Judged | undefined> {
+    const costOf = (found?: Judged): number =>
+      found
+        ? flowOf(this.layout, found.matching).reduce((sum, flow, arc) => sum + flow * costs[arc], 0)
+        : Infinity;
+    let [best, bound] = [start, -Infinity];
+    program.requirePopular();
+    await this.minimize(program, {
+      costs,
+      start,
+      offer: (found) => {
+        if (found.proof.margin > 0) return;
+        if (costOf(found) < costOf(best)) best = found;
+        offer?.(found);
+      },
+      raise: (latest) => {
+        bound = latest;
+        raise?.(latest);
+      },
+    });
+    if (bound !== costOf(best)) throw unproved();
+    return best;
+  }
+
+  close(): void {
+    this.solver.close();
+  }
+}

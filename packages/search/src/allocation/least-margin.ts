@@ -1,0 +1,57 @@
+// The least margin among the allocations that place the most. HiGHS starts from the search on prices.
+import type { AllocationOptions, NearPopular, NoAllocation } from '@popmatch/allocation';
+import {
+  constrain,
+  keepLargest,
+  layoutOf,
+  NearSearch,
+  Network,
+} from '@popmatch/allocation/internal';
+import { Budget, type Instance } from '@popmatch/graph-core';
+import { runWithin, type Steps, stoppedBy, type Unknown } from '@popmatch/graph-core/internal';
+import { ExactSearch, type Judged, unproved } from './exact.js';
+import { AllocationProgram } from './program.js';
+
+function* programOf(network: Network): Steps<AllocationProgram> {
+  network.open();
+  constrain(network);
+  yield* keepLargest(network);
+  const program = new AllocationProgram(network, network.layout.people);
+  yield* program.build();
+  return program;
+}
+
+/**
+ * Of the allocations that meet the constraints and place the most, one of least margin against all
+ * rivals. It is the least if it equals `bound`; otherwise `stoppedBy` names the limit that was met.
+ */
+export async function searchLeastMargin(
+  instance: Instance,
+  { budget = new Budget(), seed }: AllocationOptions = {},
+): Promise<NearPopular | NoAllocation | Unknown> {
+  const network = new Network(layoutOf(instance, seed));
+  const near = await new NearSearch(network, { budget, seed }).amongLargest();
+  if (near.status !== 'near' || near.stoppedBy || near.proof.margin === near.bound) return near;
+  let [best, bound]: [Judged, number] = [near, near.bound];
+  const search = new ExactSearch(network.layout, budget);
+  try {
+    const program = await runWithin(budget, 'Building the model', programOf(network));
+    program.requireMarginFrom(bound);
+    await search.minimize(program, {
+      start: best,
+      offer: (found) => {
+        if (found.proof.margin < best.proof.margin) best = found;
+      },
+      raise: (latest) => {
+        if (latest <= best.proof.margin) bound = Math.max(bound, latest);
+      },
+    });
+    if (bound < best.proof.margin) throw unproved();
+    return { ...near, ...best, bound };
+  } catch (error) {
+    const { reason } = stoppedBy(error);
+    return { ...near, ...best, bound, ...(bound < best.proof.margin && { stoppedBy: reason }) };
+  } finally {
+    search.close();
+  }
+}
