@@ -124,6 +124,12 @@ importers:
         specifier: ^3.5.0
         version: 3.5.48(typescript@5.9.3)
 
+  packages/allocation:
+    dependencies:
+      '@popmatch/graph-core':
+        specifier: workspace:*
+        version: link:../graph-core
+
   packages/formats:
     dependencies:
       '@popmatch/graph-core':
@@ -203,6 +209,9 @@ importers:
 
   packages/search:
     dependencies:
+      '@popmatch/allocation':
+        specifier: workspace:*
+        version: link:../allocation
       '@popmatch/graph-core':
         specifier: workspace:*
         version: link:../graph-core
