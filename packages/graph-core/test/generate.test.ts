@@ -32,6 +32,22 @@ it('gives each side of a master-list market one order', () => {
   expect(choices.subarray(30, 36)).toEqual(choices.subarray(0, 6));
 });
 
+it('skews demand when one side ranks, and adds ties, minimums and pools', () => {
+  const sizes = { model: 'one-sided', agents: 3000, receivers: 5, capacity: 2, seed: 1 } as const;
+  const { choices } = generate({ ...sizes, receivers: 2, listLength: 1, skew: 1 });
+  expect(choices.filter((place) => place === 3000).length / 3000).toBeCloseTo(2 / 3, 1);
+  const full = generate({ ...sizes, tiers: 2, minimum: 1, poolSize: 3, poolCapacity: 4 });
+  expect([...(full.tied?.subarray(5, 10) ?? [])]).toEqual([0, 1, 1, 0, 1]);
+  expect([...(full.lowerQuotas?.subarray(2999) ?? [])]).toEqual([0, 1, 1, 1, 1, 1]);
+  expect(full.pools).toEqual([
+    { name: 'pool1', members: [3000, 3002, 3004], capacity: 4 },
+    { name: 'pool2', members: [3001, 3003], capacity: 4 },
+  ]);
+  expect(() => generate({ ...sizes, minimum: 3 })).toThrow(/above the capacity/);
+  expect(() => generate({ ...sizes, poolSize: 3 })).toThrow(/both a size and a capacity/);
+  expect(() => generate({ ...sizes, tiers: 0 })).toThrow(/whole number from 1/);
+});
+
 it('plants a stable matching', () => {
   for (let seed = 0; seed < 150; seed++) {
     const instance = buildInstance(

@@ -3,9 +3,9 @@ import type { Graph } from '../graph/graph.js';
 import { LIMITS, requireWithinLimits } from '../model/limits.js';
 import type { Preferences, StatedCosts } from '../model/preferences.js';
 import { permutation, type Random, seededRandom, shuffle } from '../random.js';
+import { ONE_SIDED_COUNTS, oneSided, type OneSidedOptions } from './one-sided.js';
 import { plantStableMatching } from './plant.js';
 import { binomialGraph, bipartiteGraph, partialKTree } from './random-graphs.js';
-import { skewedLists } from './skewed-lists.js';
 
 /** The random models. The first three are two-sided, and in the last only one side ranks. */
 export const MODELS = [
@@ -18,7 +18,7 @@ export const MODELS = [
 ] as const;
 
 /** What to generate. The same options always give the same instance. */
-export interface GenerateOptions {
+export interface GenerateOptions extends OneSidedOptions {
   readonly model: (typeof MODELS)[number];
   readonly seed: number;
   /** The agents of the first group, or all of them if there is one group. */
@@ -29,8 +29,6 @@ export interface GenerateOptions {
   readonly capacity?: number;
   /** The first group's list length, or the roommates' mean. Complete by default, 10 if `sparse`. */
   readonly listLength?: number;
-  /** `one-sided`: the k-th place is drawn with weight 1 / k^skew. From 0, the default, to 10. */
-  readonly skew?: number;
   /** `partial-k-tree`: the bound on the treewidth. The default is 3. */
   readonly width?: number;
   /** `partial-k-tree`: the share of edges kept. The default is 0.8. */
@@ -48,7 +46,7 @@ const OPTIONS_OF: Record<GenerateOptions['model'], string[]> = {
   'master-list': [...TWO_SIDED, 'listLength'],
   roommates: ['listLength', 'planted'],
   'partial-k-tree': ['width', 'keep', 'planted'],
-  'one-sided': [...TWO_SIDED, 'listLength', 'skew'],
+  'one-sided': [...TWO_SIDED, 'listLength', 'skew', ...ONE_SIDED_COUNTS],
 };
 
 function validate(options: GenerateOptions): void {
@@ -74,10 +72,11 @@ function validate(options: GenerateOptions): void {
     maxCost = 0,
   } = options;
   const counts = { seed, agents, receivers, capacity, listLength, width, maxCost };
-  for (const [name, value] of Object.entries(counts)) {
+  const ownCounts = ONE_SIDED_COUNTS.map((name) => [name, options[name] ?? 1] as const);
+  for (const [name, value] of [...Object.entries(counts), ...ownCounts]) {
     const [least, most] = [
-      name === 'width' ? 1 : 0,
-      name === 'capacity' ? LIMITS.capacity : Infinity,
+      ['width', 'tiers', 'poolSize'].includes(name) ? 1 : 0,
+      ['capacity', 'minimum', 'poolCapacity'].includes(name) ? LIMITS.capacity : Infinity,
     ];
     if (Number.isSafeInteger(value) && value >= least && value <= most) continue;
     refuse(`${value} is not a valid ${name}.`, `Give a whole number from ${least}.`);
@@ -116,26 +115,6 @@ function market(options: GenerateOptions, random: Random): Preferences {
     choices: graph.neighbors,
     capacities:
       capacity === 1 ? undefined : new Int32Array(agentCount).fill(1).fill(capacity, agents),
-  };
-}
-
-function oneSided(options: GenerateOptions, random: Random): Preferences {
-  const { agents, receivers = agents, capacity = 1, skew = 0 } = options;
-  const length = Math.min(receivers, options.listLength ?? receivers);
-  const agentCount = agents + receivers;
-  requireWithinLimits(agentCount, 2 * agents * length);
-  return {
-    agentCount,
-    groups: [
-      { name: 'people', start: 0, end: agents },
-      { name: 'places', start: agents, end: agentCount },
-    ],
-    nameOf: (agent) => (agent < agents ? `a${agent + 1}` : `b${agent - agents + 1}`),
-    offsets: new Int32Array(agentCount + 1).map((_, agent) => Math.min(agent, agents) * length),
-    choices: skewedLists(agents, receivers, length, skew, random).map((place) => agents + place),
-    capacities:
-      capacity === 1 ? undefined : new Int32Array(agentCount).fill(1).fill(capacity, agents),
-    places: 'accept-all',
   };
 }
 
