@@ -4,7 +4,7 @@ import type { Steps } from '@popmatch/graph-core/internal';
 import { UNBOUNDED } from './flow/arcs.js';
 import { seatsOf } from './flow/layout.js';
 import type { Network } from './flow/network.js';
-import { MOST_EXACT, tooPrecise } from './flow/repricer.js';
+import { fitsExactly, minimizeWide } from './flow/wide-costs.js';
 
 /** Narrows the bounds to what the instance's constraints allow. */
 export function constrain(network: Network): void {
@@ -46,33 +46,45 @@ export function keepLargest(network: Network): Steps<Float64Array | undefined> {
   return keepCheapest(network);
 }
 
-/** Keeps the flows of least total cost, given by entry. There must be a flow. */
-export function* keepLeast(
-  network: Network,
-  costOf: (entry: number) => number,
-): Steps<Float64Array> {
+function* charge(network: Network, costOf: (entry: number) => number): Steps {
   const { entry } = network.layout;
   const { cost } = network;
+  // The loop has a function of its own, as the engine optimises loops in generators late.
   const fill = (start: number, end: number): void => {
-    for (let arc = start; arc < end; arc++) {
-      cost[arc] = entry[arc] < 0 ? 0 : costOf(entry[arc]);
-      if (Math.abs(cost[arc]) > MOST_EXACT) throw tooPrecise();
-    }
+    for (let arc = start; arc < end; arc++) cost[arc] = entry[arc] < 0 ? 0 : costOf(entry[arc]);
   };
   for (let start = 0; start < cost.length; start += 1 << 16) {
     fill(start, Math.min(cost.length, start + (1 << 16)));
     yield;
   }
+}
+
+function* keepCheapestOfSome(network: Network): Steps<Float64Array> {
   const prices = yield* keepCheapest(network);
   if (!prices) throw new Error('A flow was lost between two aims.');
   return prices;
 }
 
-/** Keeps the flows of least total weight, which by default is the rank. */
-export function keepLightest(network: Network, weights?: Weights): Steps<Float64Array> {
-  const { instance } = network.layout;
-  if (weights) return keepLeast(network, (entry) => Number(weights.of(entry)));
+/** Keeps the flows of least total cost, given by entry in small numbers. There must be a flow. */
+export function* keepLeast(
+  network: Network,
+  costOf: (entry: number) => number,
+): Steps<Float64Array> {
+  yield* charge(network, costOf);
+  return yield* keepCheapestOfSome(network);
+}
+
+/** Keeps the flows of least total weight, which by default is the rank. Returns the prices' digits. */
+export function* keepLightest(network: Network, weights?: Weights): Steps<Float64Array[]> {
+  const { instance, entry } = network.layout;
   const { ranks, twin, oneSided } = instance;
-  if (oneSided && ranks) return keepLeast(network, (entry) => ranks[entry]);
-  return keepLeast(network, (entry) => rankOf(instance, entry) + rankOf(instance, twin[entry]));
+  if (weights) yield* charge(network, (at) => Number(weights.of(at)));
+  else if (oneSided && ranks) yield* charge(network, (at) => ranks[at]);
+  else yield* charge(network, (at) => rankOf(instance, at) + rankOf(instance, twin[at]));
+  if (!weights || fitsExactly(network)) return [yield* keepCheapestOfSome(network)];
+  const digits = yield* minimizeWide(network, (arc) =>
+    entry[arc] < 0 ? 0n : weights.of(entry[arc]),
+  );
+  network.keepCheapest();
+  return digits;
 }

@@ -6,7 +6,7 @@ import { layoutOf } from './flow/layout.js';
 import { Network } from './flow/network.js';
 import type { Optimum } from './optimal.js';
 import { type AllocationOptions, attempt, type NoAllocation, requireOneSided } from './outcomes.js';
-import { type PopularAllocation, popularSteps, type Unsettled } from './popular.js';
+import { type PopularAllocation, popularSteps } from './popular.js';
 import { PriceSearch } from './price-search.js';
 import { firstTierPrices } from './prices.js';
 import type { MarginProof, OptimumProof } from './proofs.js';
@@ -21,15 +21,13 @@ export interface NearPopular {
   readonly largest: OptimumProof;
   /** No such allocation has a smaller margin than this. Above 1, that rests on HiGHS. */
   readonly bound: number;
-  /** Why there is no popular allocation. Absent if there is one, or if that is not settled. */
-  readonly noPopular?: NoAllocation;
+  /** Why there is no popular allocation. */
+  readonly noPopular: NoAllocation;
   /** The least-rank allocation, which was one of the starts. Its margin is no smaller. */
   readonly leastRank: Optimum;
   /** The limit that cut the search short, if one did. */
   readonly stoppedBy?: StopReason;
 }
-
-type Popularity = PopularAllocation | NoAllocation | Unsettled;
 
 /** The default work of the search, in arcs visited. */
 const DESCENT_WORK = 1e9;
@@ -49,35 +47,19 @@ export class NearSearch {
     private readonly network: Network,
     private readonly options: AllocationOptions & { budget: Budget },
   ) {
-    requireOneSided(network.layout.instance);
     const seconds = options.budget.secondsLeft();
     this.reserve = seconds < Infinity ? SHARE_LEFT * seconds : 0;
   }
 
-  /** The largest popular allocation, or else the search, which a time limit prolongs. */
-  async orPopular(): Promise<PopularAllocation | NearPopular | NoAllocation | Unknown> {
-    const popular = await this.popular();
-    if (popular.status === 'found' || popular.status === 'unknown') return popular;
-    return this.run(popular, this.reserve > 0);
-  }
-
-  /** The search at its default length, even if a smaller allocation is popular. */
-  async amongLargest(): Promise<NearPopular | NoAllocation | Unknown> {
-    const popular = await this.popular();
-    return popular.status === 'unknown' ? popular : this.run(popular, false);
-  }
-
-  private popular(): Promise<Popularity | Unknown> {
-    const steps = popularSteps(this.network, {});
-    return attempt('Looking for a popular allocation', steps, this.options.budget);
-  }
-
-  private async run(
-    popular: Popularity,
-    isLong: boolean,
-  ): Promise<NearPopular | NoAllocation | Unknown> {
-    if (popular.status === 'none' && popular.cause === 'quotas') return popular;
-    const steps = this.steps(popular, isLong);
+  /** A popular allocation, or else the search. If `mayProlong`, a time limit buys more of it. */
+  async run(
+    mayProlong: boolean,
+  ): Promise<PopularAllocation | NearPopular | NoAllocation | Unknown> {
+    const stage = 'Looking for a popular allocation';
+    const popular = await attempt(stage, popularSteps(this.network, {}), this.options.budget);
+    if (popular.status === 'unsettled') throw new Error('Only weights leave popularity unsettled.');
+    if (popular.status !== 'none' || popular.cause === 'quotas') return popular;
+    const steps = this.steps(popular, mayProlong && this.reserve > 0);
     const end = await attempt('Lowering the margin', steps, this.options.budget);
     const [best, facts] = [this.search?.best, this.facts];
     if (best && facts && end?.status !== 'none') {
@@ -87,7 +69,7 @@ export class NearSearch {
     return end;
   }
 
-  private *steps(popular: Popularity, isLong: boolean): Steps<NoAllocation | undefined> {
+  private *steps(noPopular: NoAllocation, isLong: boolean): Steps<NoAllocation | undefined> {
     const { network } = this;
     const { budget, seed } = this.options;
     const { prices: firstTier } = yield* firstTierPrices(network);
@@ -97,18 +79,14 @@ export class NearSearch {
     const sizePrices = yield* keepLargest(network);
     if (!sizePrices) return yield* explainNoFlow(network);
     const [lower, upper] = [network.lower.slice(), network.upper.slice()];
-    const proof = { stages: [sizePrices, yield* keepLightest(network)] };
+    const proof = { stages: [sizePrices, ...(yield* keepLightest(network))] };
     const leastRank: Optimum = { status: 'found', matching: network.matching(), proof };
     network.lower.set(lower);
     network.upper.set(upper);
     const largest = { stages: [sizePrices] };
-    const known = popular.status === 'found' ? popular : undefined;
-    const isLargest = known?.matching.length === leastRank.matching.length;
-    const noPopular = popular.status === 'none' ? popular : undefined;
-    const bound = noPopular || (known?.optimum && !isLargest) ? 1 : 0;
-    this.facts = { status: 'near', largest, bound, leastRank, ...(noPopular && { noPopular }) };
+    const bound = 1;
+    this.facts = { status: 'near', largest, bound, leastRank, noPopular };
     const search = (this.search = new PriceSearch(network, seed));
-    if (isLargest) search.best = { matching: known.matching, proof: known.proof };
     const isOpen = (): boolean =>
       (search.best?.proof.margin ?? Infinity) > bound && budget.secondsLeft() > this.reserve;
     const within = (work: number): (() => boolean) => {
@@ -123,6 +101,7 @@ export class NearSearch {
     while (goesOn() && search.stalls < (isLong ? MOST_TIMED_STALLS : MOST_STALLS)) {
       yield* search.cool(goesOn);
     }
+    yield* search.polish();
     return undefined;
   }
 }
@@ -136,5 +115,6 @@ export async function nearPopularAllocation(
   instance: Instance,
   { budget = new Budget(), seed }: AllocationOptions = {},
 ): Promise<PopularAllocation | NearPopular | NoAllocation | Unknown> {
-  return new NearSearch(new Network(layoutOf(instance, seed)), { budget, seed }).orPopular();
+  requireOneSided(instance);
+  return new NearSearch(new Network(layoutOf(instance, seed)), { budget, seed }).run(true);
 }

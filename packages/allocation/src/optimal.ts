@@ -35,7 +35,7 @@ export async function largestAllocation(
 function* leastRankSteps(network: Network, weights?: Weights): Steps<Optimum | NoAllocation> {
   const largest = yield* largestSteps(network);
   if (largest.status === 'none') return largest;
-  const stages = [...largest.proof.stages, yield* keepLightest(network, weights)];
+  const stages = [...largest.proof.stages, ...(yield* keepLightest(network, weights))];
   return { status: 'found', matching: network.matching(), proof: { stages } };
 }
 

@@ -10,7 +10,10 @@ export interface AllocationOptions {
   readonly seed?: number;
 }
 
-/** There is no answer, because of the quotas, because none is popular, or because of the constraints. */
+/**
+ * There is no answer, because of the quotas, because none is popular, or because of the constraints.
+ * There is always a `crowd` without quotas and `atMaximum`, and nearly always with pools alone.
+ */
 export type NoAllocation =
   | { readonly status: 'none'; readonly cause: 'quotas'; readonly shortage: Shortage }
   | { readonly status: 'none'; readonly cause: 'votes'; readonly crowd?: Crowd }

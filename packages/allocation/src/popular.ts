@@ -1,13 +1,21 @@
 // Popular allocations: find prices, then the best flow among those that the prices prove popular.
-import { hasConstraints, type Instance, type Matching, type Weights } from '@popmatch/graph-core';
+import {
+  hasConstraints,
+  type Instance,
+  type Matching,
+  totalWeight,
+  type Weights,
+} from '@popmatch/graph-core';
 import type { Steps, Unknown } from '@popmatch/graph-core/internal';
 import { constrain, keepLargest, keepLightest } from './aims.js';
+import { crowdOf } from './crowd.js';
+import { descendingPrices } from './descent.js';
 import { layoutOf } from './flow/layout.js';
 import { Network } from './flow/network.js';
 import { AGAINST_CONSTRAINTS, type AllocationOptions, attempt } from './outcomes.js';
 import { type NoAllocation, requireOneSided } from './outcomes.js';
-import { admit, closeInadmissible, descendingPrices, firstTierPrices } from './prices.js';
-import type { Crowd, MarginProof, PopularOptimumProof } from './proofs.js';
+import { admit, firstTierPrices } from './prices.js';
+import type { MarginProof, PopularOptimumProof } from './proofs.js';
 import { explainNoFlow } from './shortage.js';
 
 /** Which popular allocation is wanted. */
@@ -27,65 +35,71 @@ export interface PopularAllocation {
   readonly optimum?: PopularOptimumProof;
 }
 
-/** Some allocation is popular, but the weights or constraints need the exact search. */
+/** The prices prove only some popular allocations, and another may weigh less. That needs the exact search. */
 export interface Unsettled {
   readonly status: 'unsettled';
-  /** A popular allocation that meets the constraints, if one was seen. */
-  readonly best?: Matching;
+  /** The lightest of those that the prices prove. */
+  readonly best: Matching;
+  /** No allocation that competes weighs less, whether popular or not. */
+  readonly bound: bigint;
 }
 
 /** Prices that prove some allocation popular. */
 export interface Pricing {
   readonly status: 'found';
   readonly proof: MarginProof;
+  /** By tree node: the upper quota that rivals obey. */
+  readonly most: Int32Array;
   /** Present if the prices prove every popular allocation. */
   readonly firstChoices?: Matching;
-}
-
-/** The people whom one person without a seat competes with, when only capacities count. */
-function* crowdOf(
-  network: Network,
-  prices: Float64Array,
-  firstChoices: Matching,
-): Steps<Crowd | undefined> {
-  const { root, head, most, downward, agents } = network.layout;
-  const isBarred = new Uint8Array(root + 1);
-  for (const node of downward) {
-    isBarred[node] =
-      prices[node] === 2 || prices[node] < prices[head[node]] ? 1 : isBarred[head[node]];
-  }
-  network.open();
-  closeInadmissible(network, prices);
-  for (let arc = root + 1; arc < head.length; arc++)
-    if (isBarred[head[arc]]) network.upper[arc] = 0;
-  network.flow.fill(0);
-  if (yield* network.balance()) return undefined;
-  const isIn = network.reach('forward', [network.excess.findIndex((amount) => amount > 0)]);
-  const nodes = [...downward.filter((node) => isIn[node] > isIn[head[node]]).sort()];
-  const people = [...agents.filter((_, at) => isIn[root + 1 + at]).sort()];
-  return { people, nodes, seats: nodes.reduce((sum, node) => sum + most[node], 0), firstChoices };
 }
 
 /** Finds prices, and leaves the network with just the flows that they prove popular. */
 export function* pricingSteps(network: Network, atMaximum = false): Steps<Pricing | NoAllocation> {
   const { root, least, unplaced } = network.layout;
+  const most = network.layout.most.slice();
   if (!atMaximum && least.every((quota) => quota === 0)) {
     const { prices, firstChoices } = yield* firstTierPrices(network);
     admit(network, prices);
     const proof = { margin: 0, prices: prices.slice(0, root) };
-    if (yield* network.balance()) return { status: 'found', proof, firstChoices };
+    if (yield* network.balance()) return { status: 'found', proof, most, firstChoices };
     const crowd = yield* crowdOf(network, prices, firstChoices);
     return { status: 'none', cause: 'votes', ...(crowd && { crowd }) };
   }
   network.open();
   const sizePrices = yield* keepLargest(network);
   if (!sizePrices) return yield* explainNoFlow(network);
-  const most = network.layout.most.slice();
   if (atMaximum) most[unplaced] = network.flow[unplaced];
   const prices = yield* descendingPrices(network, most);
   if (!prices) return { status: 'none', cause: 'votes' };
   const proof = { margin: 0, prices: prices.slice(0, root), ...(atMaximum && { sizePrices }) };
-  return { status: 'found', proof };
+  return { status: 'found', proof, most };
+}
+
+/** Opens the network to all allocations that compete and meet the constraints. */
+function openToConstrained(network: Network, most: Int32Array): void {
+  network.open();
+  network.upper.set(most);
+  constrain(network);
+}
+
+/** Narrows the network to flows that are popular and meet the constraints, at other prices if need be. */
+function* obeyConstraints(network: Network, pricing: Pricing): Steps<MarginProof | undefined> {
+  const { proof, most, firstChoices } = pricing;
+  if (!hasConstraints(network.layout.instance.constraints)) return proof;
+  constrain(network);
+  if (yield* network.balance()) return proof;
+  if (firstChoices) return undefined;
+  openToConstrained(network, most);
+  if (!(yield* network.balance())) return undefined;
+  const prices = yield* descendingPrices(network, most, true);
+  return prices && { ...proof, prices: prices.slice(0, network.layout.root) };
+}
+
+/** Keeps the lightest flows, and of those the largest. Returns the prices of each stage. */
+function* keepBest(network: Network, weights?: Weights): Steps<Float64Array[]> {
+  const stages = weights ? yield* keepLightest(network, weights) : [];
+  return [...stages, (yield* keepLargest(network)) ?? new Float64Array()];
 }
 
 export function* popularSteps(
@@ -94,18 +108,20 @@ export function* popularSteps(
 ): Steps<PopularAllocation | NoAllocation | Unsettled> {
   const pricing = yield* pricingSteps(network, atMaximum);
   if (pricing.status === 'none') return pricing;
-  const { proof, firstChoices } = pricing;
-  if (hasConstraints(network.layout.instance.constraints)) {
-    constrain(network);
-    if (!(yield* network.balance())) {
-      return firstChoices ? AGAINST_CONSTRAINTS : { status: 'unsettled' };
-    }
-  }
-  const stages = weights ? [yield* keepLightest(network, weights)] : [];
-  stages.push((yield* keepLargest(network)) ?? new Float64Array());
-  const matching = network.matching();
-  if (firstChoices) return { status: 'found', matching, proof, optimum: { firstChoices, stages } };
-  return weights ? { status: 'unsettled', best: matching } : { status: 'found', matching, proof };
+  const proof = yield* obeyConstraints(network, pricing);
+  if (!proof) return AGAINST_CONSTRAINTS;
+  const stages = yield* keepBest(network, weights);
+  const { firstChoices, most } = pricing;
+  const found = { status: 'found', matching: network.matching(), proof } as const;
+  if (firstChoices) return { ...found, optimum: { firstChoices, stages } };
+  if (!weights) return found;
+  // It is the best of the popular allocations if none at all is better.
+  openToConstrained(network, most);
+  yield* keepBest(network, weights);
+  const [best, ideal] = [found.matching, network.matching()];
+  const bound = totalWeight(weights, ideal);
+  const isIdeal = totalWeight(weights, best) === bound && best.length === ideal.length;
+  return isIdeal ? found : { status: 'unsettled', best, bound };
 }
 
 /**

@@ -5,6 +5,7 @@
 // Invariant: `best` is an allowed allocation with its exact margin.
 import { type Matching, type Random, seededRandom } from '@popmatch/graph-core';
 import type { Steps } from '@popmatch/graph-core/internal';
+import { keepLightest } from './aims.js';
 import { Network } from './flow/network.js';
 import { writeExposures } from './prices.js';
 import type { MarginProof } from './proofs.js';
@@ -85,6 +86,16 @@ export class PriceSearch {
       const isPromising = bound < point.bound || random(4) === 0;
       point = isPromising ? yield* this.judge(prices) : { prices, bound };
     }
+  }
+
+  /** Ends the search with the least total rank that the best prices allow. The margin cannot rise. */
+  *polish(): Steps {
+    const { prices } = this.bestPoint ?? (yield* this.judge());
+    yield* this.allocate(prices, true);
+    this.allowed.keepCheapest();
+    yield* keepLightest(this.allowed);
+    yield* this.judge(prices);
+    this.best = { matching: this.allowed.matching(), proof: marginProofOf(this.rivals) };
   }
 
   /** Makes the allowed network's flow the allocation of least bound, and returns that bound. */

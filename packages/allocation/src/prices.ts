@@ -1,8 +1,7 @@
 // Problem: prices under which some allocation is popular. An allocation is popular exactly when, for
 // some prices, each person holds an admissible option and each node is as full as its price demands.
-// Cost: one maximum flow without lower quotas, and otherwise one for each lowering of prices.
-// Sources: Abraham, Irving, Kavitha and Mehlhorn, "Popular Matchings"; Kavitha, Király, Matuschke,
-// Schlotter and Schmidt-Kraepelin, "The Popular Assignment Problem".
+// Cost: one maximum flow, if there are no lower quotas. For those, see descent.ts.
+// Source: Abraham, Irving, Kavitha and Mehlhorn, "Popular Matchings".
 import type { Matching } from '@popmatch/graph-core';
 import type { Steps } from '@popmatch/graph-core/internal';
 import type { Layout } from './flow/layout.js';
@@ -71,63 +70,4 @@ export function* firstTierPrices(
   // A price of 2 keeps anyone from envying a place that has no seat.
   const prices = new Float64Array(root + 1).map((_, at) => (isSeatless[at] ? 2 : 1 - hasRoom[at]));
   return { prices, firstChoices: network.matching() };
-}
-
-/**
- * Tells when lowering prices is hopeless. Prices never fall below the highest that work, and those
- * have a node that was never lowered. The same holds for nodes that lie 2 or more below all others,
- * since nobody who accepts one of them may hold any other: they cannot all fall while that lasts.
- */
-class Descent {
-  private readonly hasFallen: Uint8Array;
-  private group: number[] = [];
-  private others: number[] = [];
-
-  constructor(private readonly prices: Float64Array) {
-    this.hasFallen = new Uint8Array(prices.length);
-  }
-
-  /** Lowers the marked nodes. False if no prices can work. */
-  lower(isMarked: Uint8Array): boolean {
-    const { prices, hasFallen } = this;
-    const top = this.group.reduce((most, node) => Math.max(most, prices[node]), -Infinity);
-    if (this.group.length === 0 || this.others.some((node) => prices[node] < top + 2))
-      this.regroup();
-    for (let node = 0; node < prices.length; node++) {
-      prices[node] -= isMarked[node];
-      hasFallen[node] |= isMarked[node];
-    }
-    if (this.group.length > 0 && this.group.every((node) => hasFallen[node])) return false;
-    return prices.includes(0) && prices.every((price) => price >= -prices.length);
-  }
-
-  /** Watches the nodes below the lowest gap, if there is one. */
-  private regroup(): void {
-    const { prices } = this;
-    const sorted = prices.toSorted();
-    const top = sorted.find((price, at) => sorted[at + 1] >= price + 2) ?? -Infinity;
-    this.group = [...prices.keys()].filter((node) => prices[node] <= top);
-    this.others = [...prices.keys()].filter((node) => prices[node] > top);
-    this.hasFallen.fill(0);
-  }
-}
-
-/** Prices for any quotas that can be met, where the root's is 0. Undefined if no allocation is popular. */
-export function* descendingPrices(
-  network: Network,
-  most: Int32Array,
-): Steps<Float64Array | undefined> {
-  const { root, seats } = network.layout;
-  const prices = new Float64Array(root + 1);
-  const descent = new Descent(prices);
-  // A node that can never be full is then asked for one more than there are, and no more.
-  const reachable = most.map((quota) => Math.min(quota, seats + 1));
-  for (;;) {
-    admit(network, prices, reachable);
-    if (yield* network.balance()) return prices.map((price) => price - prices[root]);
-    const deficits: number[] = [];
-    network.excess.forEach((amount, node) => amount < 0 && deficits.push(node));
-    if (!descent.lower(network.reach('backward', deficits))) return undefined;
-    yield;
-  }
 }

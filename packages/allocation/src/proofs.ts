@@ -18,7 +18,10 @@ export interface MarginProof {
 
 /** That an allocation is best by several aims, of which each breaks the ties of those before. */
 export interface OptimumProof {
-  /** One set of prices an aim. It is empty where the aims before leave no choice about this one. */
+  /**
+   * One set of prices an aim. It is empty where the aims before leave no choice about this one. Weights
+   * with many digits take several sets in a row: the prices' digits in base 2^20, the highest first.
+   */
   readonly stages: readonly Prices[];
 }
 

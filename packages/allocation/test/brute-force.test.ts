@@ -49,16 +49,18 @@ function forAll(
 
 const allowed = (instance: Instance, all = allAllocations(instance)): Matching[] =>
   all.filter((matching) => meetsConstraints(instance, matching));
-const costsOf = (instance: Instance, scale = 1n): Weights => {
+const scaleOf = (seed = 0): bigint => [1n, 1n, 10n ** 11n, 7n ** 30n][seed % 4];
+/** With a scale above 1, the costs are large, and only their last digits tell many apart. */
+const costsOf = (instance: Instance, scale: bigint): Weights => {
   const weights = weightsOf(instance, { measure: 'cost', sense: 'minimize' });
-  return {
-    ...weights,
-    of: (entry) => weights.of(entry) * scale + (scale > 1n ? BigInt(entry % 7) : 0n),
-  };
+  if (scale === 1n) return weights;
+  const noise = (entry: number): bigint => BigInt(entry % 7) ** BigInt(entry % 13);
+  return { ...weights, of: (entry) => (weights.of(entry) / 10n) * scale + noise(entry) };
 };
 const lightest = (all: Matching[], weights: Weights): Matching[] => {
-  const least = Math.min(...all.map((each) => Number(totalWeight(weights, each))));
-  return all.filter((each) => Number(totalWeight(weights, each)) === least);
+  const totals = all.map((each) => totalWeight(weights, each));
+  const least = totals.reduce((low, total) => (total < low ? total : low));
+  return all.filter((_, at) => totals[at] === least);
 };
 const has = (all: Matching[], matching: Matching): boolean =>
   all.map(String).includes(String(matching));
@@ -88,7 +90,7 @@ it.each([
   [true, true],
 ])('finds popular allocations (maximum: %s, weights: %s)', (atMaximum, isWeighted) =>
   forAll(async (instance, seed) => {
-    const weights = isWeighted ? costsOf(instance) : undefined;
+    const weights = isWeighted ? costsOf(instance, scaleOf(seed)) : undefined;
     const popular = allPopularAllocations(instance, atMaximum);
     const wanted = allowed(instance, popular);
     const answer = await allocation.popularAllocation(instance, { atMaximum, weights, seed });
@@ -102,19 +104,21 @@ it.each([
       expect(wanted).toEqual([]);
       expect(popular.length > 0).toBe(answer.cause === 'constraints');
       if (answer.cause !== 'votes' || !isEasy) return;
+      // With pools, the cause may be a place that must be filled at another's expense.
+      if (!answer.crowd && instance.quotas) return;
       assert(answer.crowd);
       expect(allocation.verifyCrowd(instance, answer.crowd)).toBeNull();
     } else if (answer.status === 'unsettled') {
-      expect(!isEasy && popular.length > 0 && (!answer.best || has(wanted, answer.best))).toBe(
-        true,
-      );
+      assert(weights && !isEasy && has(wanted, answer.best));
+      expect(answer.bound).toBeLessThanOrEqual(totalWeight(weights, lightest(wanted, weights)[0]));
     } else {
       const { matching, proof, optimum } = answer;
       expect(has(wanted, matching)).toBe(true);
       expect(allocation.verifyMargin(instance, matching, proof, { atMaximum })).toBeNull();
       expect(optimum !== undefined).toBe(isEasy);
-      if (!optimum) return;
       const best = largestAllocations(weights ? lightest(wanted, weights) : wanted);
+      if (weights) expect(has(best, matching)).toBe(true);
+      if (!optimum) return;
       checkBest(instance, matching, best, (each) =>
         allocation.verifyPopularOptimum(instance, each, optimum, weights),
       );
@@ -149,7 +153,7 @@ it.each([
   ['both sides rank', allocationInstances(3, { ...extras, lowerQuotas: true }).map(asMarket)],
 ])('places the most at the least weight when %s', (_, cases) =>
   forAll(async (instance, seed) => {
-    const weights = seed === undefined ? undefined : costsOf(instance, seed % 2 ? 10n ** 11n : 1n);
+    const weights = seed === undefined ? undefined : costsOf(instance, scaleOf(seed));
     const answer = await allocation.leastRankAllocation(instance, { weights, seed });
     assert(answer.status !== 'unknown');
     expect(answer.status === 'none').toBe(allowed(instance).length === 0);
@@ -203,6 +207,8 @@ it('is popular if it can be, and else places the most at nearly the least margin
     expect(answer.status === 'none').toBe(allowed(instance).length === 0);
     if (answer.status === 'none') return checkNone(instance, answer);
     expect(allocation.verifyMargin(instance, answer.matching, answer.proof)).toBeNull();
+    const popular = allowed(instance, allPopularAllocations(instance));
+    expect(answer.status === 'found').toBe(popular.length > 0);
     if (answer.status === 'found') return;
     const all = allAllocations(instance);
     const [margins, largest] = [

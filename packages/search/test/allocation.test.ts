@@ -69,7 +69,11 @@ it('proves the least margin among the allocations that place the most', () =>
         largestAllocations(allowed(instance, all)),
       ];
       const least = Math.min(...largest.map((each) => margins[all.indexOf(each)]));
-      fc.pre(least > 1 && least < Infinity);
+      fc.pre(
+        least > 1 &&
+          least < Infinity &&
+          allowed(instance, allPopularAllocations(instance)).length === 0,
+      );
       const answer = await searchLeastMargin(instance);
       assert(answer.status === 'near');
       expect([answer.proof.margin, answer.bound, answer.stoppedBy]).toEqual([

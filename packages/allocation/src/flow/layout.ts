@@ -33,6 +33,8 @@ export interface Layout {
   readonly most: Int32Array;
   /** The tree nodes below the root, each before its children. */
   readonly downward: Int32Array;
+  /** The same nodes, in the order in which flows try them. */
+  readonly turns: Int32Array;
 }
 
 function plantTree({ instance, people, seats, unplaced, root, ...tree }: Layout): void {
@@ -87,13 +89,15 @@ function addOptions(layout: Layout, random: Random | undefined): void {
   first[root + 1 + people] = arc;
 }
 
-/** A seed shuffles the people and their ties. Solvers see only the layout, so rows cannot matter. */
+/** A seed shuffles the people, their ties and the tree. Solvers see only the layout, so rows cannot matter. */
 export function layoutOf(instance: Instance, seed?: number): Layout {
   const people = instance.groups[0].end;
   const unplaced = instance.agentCount - people + (instance.quotas?.pools.length ?? 0);
   const root = unplaced + 1;
   const arcCount = root + 1 + instance.offsets[people] + people;
   const random = seed === undefined ? undefined : seededRandom(seed);
+  const orderOf = (count: number): Int32Array =>
+    random ? permutation(count, random) : new Int32Array(count).map((_, at) => at);
   let seats = 0;
   for (let agent = 0; agent < people; agent++) seats += seatsOf(instance, agent);
   const layout: Layout = {
@@ -102,7 +106,7 @@ export function layoutOf(instance: Instance, seed?: number): Layout {
     seats,
     unplaced,
     root,
-    agents: random ? permutation(people, random) : new Int32Array(people).map((_, at) => at),
+    agents: orderOf(people),
     first: new Int32Array(root + people + 2),
     tail: new Int32Array(arcCount),
     head: new Int32Array(arcCount),
@@ -111,6 +115,7 @@ export function layoutOf(instance: Instance, seed?: number): Layout {
     least: new Int32Array(root + 1),
     most: new Int32Array(root + 1),
     downward: new Int32Array(root),
+    turns: orderOf(root),
   };
   plantTree(layout);
   addOptions(layout, random);

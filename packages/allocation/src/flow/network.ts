@@ -21,7 +21,7 @@ export class Network implements Arcs {
   readonly upper: Int32Array;
   readonly flow: Int32Array;
   readonly excess: Float64Array;
-  /** By arc. Whole numbers, and 0 in the tree. */
+  /** By arc. Whole numbers. */
   readonly cost: Float64Array;
   readonly price: Float64Array;
   private readonly supply: Float64Array;
@@ -43,7 +43,7 @@ export class Network implements Arcs {
     this.supply = new Float64Array(first.length - 1);
     this.supply[root] = -layout.seats;
     agents.forEach((agent, at) => (this.supply[root + 1 + at] = seatsOf(instance, agent)));
-    this.router = new Router(this);
+    this.router = new Router(this, layout.turns);
     this.repricer = new Repricer(this, this.price);
     this.open();
   }
@@ -195,10 +195,12 @@ export class Network implements Arcs {
 
   private chooseTightArcs(cost: Float64Array): number {
     const { head, tail, lower, upper, price } = this;
+    const { turns } = this.layout;
     const { chosen } = this.router;
     let count = 0;
     this.passes++;
-    for (let arc = 0; arc < head.length; arc++) {
+    for (let at = 0; at < head.length; at++) {
+      const arc = at < turns.length ? turns[at] : at;
       if (cost[arc] + price[head[arc]] === price[tail[arc]] && lower[arc] < upper[arc]) {
         chosen[count++] = arc;
       }

@@ -23,7 +23,11 @@ export class Router {
   private readonly queue: Int32Array;
   private readonly path: Int32Array;
 
-  constructor(private readonly arcs: Arcs) {
+  /** The first nodes are drained in the order of `turns`, and the rest in their own. */
+  constructor(
+    private readonly arcs: Arcs,
+    private readonly turns: Int32Array,
+  ) {
     const [nodeCount, arcCount] = [arcs.excess.length, arcs.head.length];
     this.chosen = new Int32Array(arcCount);
     this.backSlot = new Int32Array(arcCount);
@@ -78,7 +82,7 @@ export class Router {
   /** Sets the levels, and drains each source that has one. False if there is none. */
   private round(): boolean {
     const { excess } = this.arcs;
-    const { start, target, isEntrance, level, queue } = this;
+    const { start, target, isEntrance, level, queue, turns } = this;
     let end = 0;
     let unreached = 0;
     for (let node = 0; node < level.length; node++) {
@@ -100,7 +104,8 @@ export class Router {
     }
     if (unreached === sources) return false;
     this.next.set(start);
-    for (let node = 0; node < level.length; node++) {
+    for (let at = 0; at < level.length; at++) {
+      const node = at < turns.length ? turns[at] : at;
       if (excess[node] > 0 && level[node] > 0) this.drain(node);
     }
     return true;

@@ -6,6 +6,11 @@ import { arePrices, type Fault, type Ledger, usableSeats } from './ledger.js';
 
 const RISE = 1;
 const FALL = 2;
+/** Enough for any costs that doubles can spell. */
+const MOST_DIGITS = 256;
+const BAD_PRICES = 'There is not one whole price for each node.';
+
+type Exact = number | bigint;
 
 export class Moves {
   /** Whether it may rise and fall: a pair by entry, a person's empty seats, and a node's load. */
@@ -54,30 +59,59 @@ export class Moves {
     return null;
   }
 
-  /** Checks that no change lowers the total cost, and then rules out those that would raise it. */
+  /** Checks that no change lowers the total of small costs, and then rules out those that would raise it. */
   keepLeast(prices: ArrayLike<number>, costOf: (entry: number) => number, emptyCost = 0): Fault {
-    const { root, parent, people, unplaced } = this.ledger;
-    if (!arePrices(prices, this.ledger)) return 'There is not one whole price for each node.';
+    if (!arePrices(prices, this.ledger)) return BAD_PRICES;
+    const { people, unplaced } = this.ledger;
+    const { neighbors } = this.instance;
+    const valueOf = (entry: number): number => costOf(entry) + prices[neighbors[entry] - people];
+    return this.keepLoads(prices) ?? this.keepOptions(valueOf, emptyCost + prices[unplaced]);
+  }
+
+  /** The same for the number of empty seats. */
+  keepLargest(prices: ArrayLike<number>): Fault {
+    return this.keepLeast(prices, () => 0, 1);
+  }
+
+  /** The same for weights of any size. The prices come as digits in base 2^20, the highest first. */
+  keepLightest(digits: readonly ArrayLike<number>[], weightOf: (entry: number) => bigint): Fault {
+    const { ledger } = this;
+    if (digits.length > MOST_DIGITS || !digits.every((each) => arePrices(each, ledger)))
+      return BAD_PRICES;
+    const prices = Array.from(ledger.parent, (_, node) =>
+      digits.reduce((high, each) => (high << 20n) + BigInt(each[node]), 0n),
+    );
+    const { neighbors } = this.instance;
+    const valueOf = (entry: number): bigint =>
+      weightOf(entry) + prices[neighbors[entry] - ledger.people];
+    return this.keepLoads(prices) ?? this.keepOptions(valueOf, prices[ledger.unplaced]);
+  }
+
+  /** A node that is dearer than its parent must be unable to rise, and a cheaper one to fall. */
+  private keepLoads(prices: ArrayLike<Exact>): Fault {
+    const { root, parent } = this.ledger;
     for (let node = 0; node < root; node++) {
-      const step = prices[node] - (parent[node] === root ? 0 : prices[parent[node]]);
-      if (step === 0) continue;
-      if (this.nodes[node] & (step > 0 ? RISE : FALL)) return 'A price does not fit its load.';
-      this.nodes[node] = 0;
+      const above = parent[node] === root ? 0 : prices[parent[node]];
+      const barred = prices[node] > above ? RISE : prices[node] < above ? FALL : 0;
+      if (this.nodes[node] & barred) return 'A price does not fit its load.';
+      if (barred) this.nodes[node] = 0;
     }
-    const { offsets, neighbors, nameOf } = this.instance;
+    return null;
+  }
+
+  /** No option that a person may give up is dearer than one that it may take. */
+  private keepOptions(valueOf: (entry: number) => Exact, emptyValue: Exact): Fault {
+    const { offsets, nameOf } = this.instance;
     const { pairs, empty } = this;
-    const values: number[] = [];
-    const emptyValue = emptyCost + prices[unplaced];
-    for (let person = 0; person < people; person++) {
+    const values: Exact[] = [];
+    for (let person = 0; person < empty.length; person++) {
       const [start, end] = [offsets[person], offsets[person + 1]];
       let dearestHeld = empty[person] & FALL ? emptyValue : -Infinity;
       let cheapestOther = empty[person] & RISE ? emptyValue : Infinity;
       for (let entry = start; entry < end; entry++) {
-        const cost = pairs[entry] === 0 ? 0 : costOf(entry);
-        if (Math.abs(cost) > 2 ** 51) return 'A weight is too large to be added exactly.';
-        const value = (values[entry - start] = cost + prices[neighbors[entry] - people]);
-        if (pairs[entry] === FALL) dearestHeld = Math.max(dearestHeld, value);
-        if (pairs[entry] === RISE) cheapestOther = Math.min(cheapestOther, value);
+        const value = (values[entry - start] = pairs[entry] === 0 ? 0 : valueOf(entry));
+        if (pairs[entry] === FALL && value > dearestHeld) dearestHeld = value;
+        if (pairs[entry] === RISE && value < cheapestOther) cheapestOther = value;
       }
       if (dearestHeld > cheapestOther)
         return `At these prices, ${nameOf(person)} has a better option.`;
@@ -89,10 +123,5 @@ export class Moves {
       if (emptyValue > dearestHeld) empty[person] &= FALL;
     }
     return null;
-  }
-
-  /** The same for the number of empty seats. */
-  keepLargest(prices: ArrayLike<number>): Fault {
-    return this.keepLeast(prices, () => 0, 1);
   }
 }

@@ -18,8 +18,7 @@ function rankAt({ ranks, offsets, neighbors, twin }: Instance, entry: number): n
   return ranks ? ranks[entry] : entry - offsets[neighbors[twin[entry]]] + 1;
 }
 
-function costsOf(instance: Instance, weights?: Weights): (entry: number) => number {
-  if (weights) return (entry) => Number(weights.of(entry));
+function pairRanks(instance: Instance): (entry: number) => number {
   if (instance.oneSided) return (entry) => rankAt(instance, entry);
   return (entry) => rankAt(instance, entry) + rankAt(instance, instance.twin[entry]);
 }
@@ -37,12 +36,15 @@ export function verifyLeastRank(
   { stages }: OptimumProof,
   weights?: Weights,
 ): Fault {
-  if (stages.length !== 2) return WRONG_STAGES;
+  if (weights ? stages.length < 2 : stages.length !== 2) return WRONG_STAGES;
   return withMoves(
     instance,
     matching,
     (moves) =>
-      moves.keepLargest(stages[0]) ?? moves.keepLeast(stages[1], costsOf(instance, weights)),
+      moves.keepLargest(stages[0]) ??
+      (weights
+        ? moves.keepLightest(stages.slice(1), (entry) => weights.of(entry))
+        : moves.keepLeast(stages[1], pairRanks(instance))),
   );
 }
 
@@ -78,7 +80,7 @@ export function verifyPopularOptimum(
   { firstChoices, stages }: PopularOptimumProof,
   weights?: Weights,
 ): Fault {
-  if (stages.length !== (weights ? 2 : 1)) return WRONG_STAGES;
+  if (weights ? stages.length < 2 : stages.length !== 1) return WRONG_STAGES;
   const scope = popularScopeOf(instance, firstChoices);
   if (typeof scope === 'string') return scope;
   const { prices, mayHold, mayLeave, parent, root, people, least, most } = scope;
@@ -98,7 +100,7 @@ export function verifyPopularOptimum(
     }
     for (let entry = 0; entry < mayHold.length; entry++)
       if (!mayHold[entry]) moves.pairs[entry] = 0;
-    const fault = weights ? moves.keepLeast(stages[0], costsOf(instance, weights)) : null;
+    const fault = weights && moves.keepLightest(stages.slice(0, -1), (entry) => weights.of(entry));
     return fault ?? moves.keepLargest(stages[stages.length - 1]);
   });
 }

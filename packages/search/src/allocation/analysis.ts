@@ -13,7 +13,7 @@ import {
 } from '@popmatch/allocation/internal';
 import { Budget, type Instance, type StopReason } from '@popmatch/graph-core';
 import { runWithin, stoppedBy, type Unknown } from '@popmatch/graph-core/internal';
-import { ExactSearch, unproved } from './exact.js';
+import { ExactSearch } from './exact.js';
 import { popularProgram, unplacedCosts } from './popular-program.js';
 
 async function complete(
@@ -28,7 +28,6 @@ async function complete(
   const search = new ExactSearch(layout, budget, atMaximum);
   const explore = async (costs: Float64Array): Promise<void> => {
     const found = await search.cheapestPopular(program, costs);
-    if (!found) throw unproved();
     await runWithin(budget, 'Analysing', widenSurvey(network, survey, found.proof.prices));
   };
   const unseen = (): Float64Array =>

@@ -65,13 +65,13 @@ export class ExactSearch {
     });
   }
 
-  /** A popular allocation of least cost, or undefined if there is none. `offer` hears of each one. */
+  /** A popular allocation of least cost. There must be one. `offer` hears of each one. */
   async cheapestPopular(
     program: AllocationProgram,
     costs: ArrayLike<number>,
     start?: Judged,
     { offer, raise }: Partial<Aim> = {},
-  ): Promise<Judged | undefined> {
+  ): Promise<Judged> {
     const costOf = (found?: Judged): number =>
       found
         ? flowOf(this.layout, found.matching).reduce((sum, flow, arc) => sum + flow * costs[arc], 0)
@@ -91,7 +91,7 @@ export class ExactSearch {
         raise?.(latest);
       },
     });
-    if (bound !== costOf(best)) throw unproved();
+    if (!best || bound !== costOf(best)) throw unproved();
     return best;
   }
 

@@ -1,11 +1,17 @@
 // The least margin among the allocations that place the most. HiGHS starts from the search on prices.
-import type { AllocationOptions, NearPopular, NoAllocation } from '@popmatch/allocation';
+import type {
+  AllocationOptions,
+  NearPopular,
+  NoAllocation,
+  PopularAllocation,
+} from '@popmatch/allocation';
 import {
   constrain,
   keepLargest,
   layoutOf,
   NearSearch,
   Network,
+  requireOneSided,
 } from '@popmatch/allocation/internal';
 import { Budget, type Instance } from '@popmatch/graph-core';
 import { runWithin, type Steps, stoppedBy, type Unknown } from '@popmatch/graph-core/internal';
@@ -22,15 +28,16 @@ function* programOf(network: Network): Steps<AllocationProgram> {
 }
 
 /**
- * Of the allocations that meet the constraints and place the most, one of least margin against all
- * rivals. It is the least if it equals `bound`; otherwise `stoppedBy` names the limit that was met.
+ * A popular allocation if there is one. Otherwise, of those that place the most, one of least margin
+ * against all rivals. It is the least if it equals `bound`; otherwise `stoppedBy` names the limit that was met.
  */
 export async function searchLeastMargin(
   instance: Instance,
   { budget = new Budget(), seed }: AllocationOptions = {},
-): Promise<NearPopular | NoAllocation | Unknown> {
+): Promise<PopularAllocation | NearPopular | NoAllocation | Unknown> {
+  requireOneSided(instance);
   const network = new Network(layoutOf(instance, seed));
-  const near = await new NearSearch(network, { budget, seed }).amongLargest();
+  const near = await new NearSearch(network, { budget, seed }).run(false);
   if (near.status !== 'near' || near.stoppedBy || near.proof.margin === near.bound) return near;
   let [best, bound]: [Judged, number] = [near, near.bound];
   const search = new ExactSearch(network.layout, budget);

@@ -1,4 +1,4 @@
-// Objectives and constraints among popular allocations, where no one set of prices proves them all.
+// Objectives among popular allocations, where no one set of prices proves them all.
 import {
   type NoAllocation,
   type PopularAllocation,
@@ -21,8 +21,8 @@ import type { AllocationProgram } from './program.js';
 
 /** The best so far, which outlives a stop. */
 interface Standing {
-  best?: Matching;
-  bound?: bigint;
+  best: Matching;
+  bound: bigint;
 }
 
 async function lightest(
@@ -30,32 +30,32 @@ async function lightest(
   program: AllocationProgram,
   weights: Weights,
   standing: Standing,
-): Promise<Judged | undefined> {
+): Promise<Judged> {
   const { layout } = search;
   const { unit, costs } = costsOf(Array.from(layout.entry, (at) => (at < 0 ? 0n : weights.of(at))));
   const weigh = (matching: Matching): bigint => totalWeight(weights, matching);
   const offer = ({ matching }: Judged): void => {
-    if (!standing.best || weigh(matching) <= weigh(standing.best)) standing.best = matching;
+    if (weigh(matching) <= weigh(standing.best)) standing.best = matching;
   };
   const raise = (bound: number): void => {
-    if (bound < Infinity) standing.bound = unit * BigInt(bound);
+    if (bound < Infinity && unit * BigInt(bound) > standing.bound)
+      standing.bound = unit * BigInt(bound);
   };
-  const start = standing.best && (await search.judge(standing.best));
+  const start = await search.judge(standing.best);
   const found = await search.cheapestPopular(program, costs, start, { offer, raise });
-  if (!found) return undefined;
   const total = flowOf(layout, found.matching).reduce(
     (sum, flow, arc) => sum + flow * costs[arc],
     0,
   );
   program.requireAtMost(costs, total);
   const largest = await search.cheapestPopular(program, unplacedCosts(layout, 1), found, { offer });
-  if (largest && weigh(largest.matching) === standing.bound) return largest;
+  if (weigh(largest.matching) === standing.bound) return largest;
   throw new Stopped('precision', 'The costs have too many digits for HiGHS to prove an optimum.');
 }
 
 /**
  * As `popularAllocation`, but what that leaves unsettled goes to HiGHS. The answer's popularity is
- * then proved, but its optimality, or that there is none, rests on HiGHS.
+ * then proved, but its optimality rests on HiGHS.
  */
 export async function searchPopularAllocation(
   instance: Instance,
@@ -64,16 +64,14 @@ export async function searchPopularAllocation(
   const { budget = new Budget(), atMaximum, weights, seed } = options;
   const quick = await popularAllocation(instance, options);
   if (quick.status !== 'unsettled') return quick;
+  if (!weights) throw new Error('Only weights leave popularity unsettled.');
   const layout = layoutOf(instance, seed);
   const search = new ExactSearch(layout, budget, atMaximum);
-  const standing: Standing = quick.best ? { best: quick.best } : {};
+  const standing: Standing = { best: quick.best, bound: quick.bound };
   try {
     const steps = popularProgram(layout, { atMaximum, isConstrained: true });
     const program = await runWithin(budget, 'Building the model', steps);
-    const found = weights
-      ? await lightest(search, program, weights, standing)
-      : await search.cheapestPopular(program, unplacedCosts(layout, 0));
-    return found ? { status: 'found', ...found } : { status: 'none', cause: 'constraints' };
+    return { status: 'found', ...(await lightest(search, program, weights, standing)) };
   } catch (error) {
     return { ...stoppedBy(error), ...standing };
   } finally {
