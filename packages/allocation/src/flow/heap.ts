@@ -26,6 +26,11 @@ export class NodeHeap {
     return this.slotOf[node] > 0;
   }
 
+  /** Infinity if the heap is empty. */
+  leastKey(): number {
+    return this.size > 0 ? this.keys[this.nodes[1]] : Infinity;
+  }
+
   pop(): number {
     const { nodes, keys, slotOf } = this;
     const least = nodes[1];

@@ -99,10 +99,12 @@ export class Network implements Arcs {
   *resume(cost = this.cost): Steps<boolean> {
     if (!this.settle(cost)) return false;
     for (;;) {
-      yield* this.router.route(this.chooseTightArcs(cost));
+      const count = this.chooseTightArcs(cost);
+      yield* this.router.route(count);
       if (this.isBalanced()) return true;
       yield;
       this.passes += 2;
+      this.linkRouted(count);
       if (!this.repricer.reprice(cost)) return false;
     }
   }
@@ -193,18 +195,42 @@ export class Network implements Arcs {
     return true;
   }
 
+  /**
+   * Hands the router the tight arcs, and returns their number. It leaves out those of the leaves: most
+   * people hold their only tight arc, and no path leads through them. The repricer hears of the rest.
+   */
   private chooseTightArcs(cost: Float64Array): number {
-    const { head, tail, lower, upper, price } = this;
-    const { turns } = this.layout;
+    const { first, head, lower, upper, flow, price, excess, repricer } = this;
+    const { turns, root } = this.layout;
     const { chosen } = this.router;
     let count = 0;
     this.passes++;
-    for (let at = 0; at < head.length; at++) {
-      const arc = at < turns.length ? turns[at] : at;
-      if (cost[arc] + price[head[arc]] === price[tail[arc]] && lower[arc] < upper[arc]) {
-        chosen[count++] = arc;
+    repricer.clearLinks();
+    for (let at = 0; at < price.length; at++) {
+      const node = at < root ? turns[at] : at;
+      const before = count;
+      const own = price[node];
+      for (let arc = first[node], stop = first[node + 1]; arc < stop; arc++) {
+        const reduced = cost[arc] + price[head[arc]] - own;
+        if (reduced > 0 || lower[arc] === upper[arc]) continue;
+        if (reduced === 0) chosen[count++] = arc;
+        else repricer.link(node, head[arc], reduced);
       }
+      const isLeaf = node > root && count === before + 1 && excess[node] === 0;
+      repricer.isLeaf[node] = isLeaf ? 1 : 0;
+      if (!isLeaf) continue;
+      const only = chosen[--count];
+      if (flow[only] > lower[only]) repricer.link(node, head[only], 0);
     }
     return count;
+  }
+
+  private linkRouted(count: number): void {
+    const { head, tail, lower, flow, repricer } = this;
+    const { chosen } = this.router;
+    for (let at = 0; at < count; at++) {
+      const arc = chosen[at];
+      if (flow[arc] > lower[arc]) repricer.link(tail[arc], head[arc], 0);
+    }
   }
 }

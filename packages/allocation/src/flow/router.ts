@@ -49,6 +49,10 @@ export class Router {
       this.work += 2 * count + this.level.length;
       if (count > 1000) yield;
     } while (this.round());
+    this.copyOut(count);
+  }
+
+  private copyOut(count: number): void {
     const { flow, lower } = this.arcs;
     const { chosen, room, backSlot } = this;
     for (let at = 0; at < count; at++) flow[chosen[at]] = lower[chosen[at]] + room[backSlot[at]];
