@@ -30,8 +30,9 @@ export interface NearPopular {
 }
 
 /** The default work of the search, in arcs visited. */
-const DESCENT_WORK = 1e9;
-const ANNEALING_WORK = 2.5e8;
+const LEAST_WORK = 1.5e8;
+const WORK_PER_ARC = 1000;
+const MOST_WORK = 5e8;
 const MOST_STALLS = 20;
 /** A time limit buys this many stalls, but leaves a share of its time for the caller. */
 const MOST_TIMED_STALLS = 2000;
@@ -87,19 +88,16 @@ export class NearSearch {
     const bound = 1;
     this.facts = { status: 'near', largest, bound, leastRank, noPopular };
     const search = (this.search = new PriceSearch(network, seed));
-    const isOpen = (): boolean =>
-      (search.best?.proof.margin ?? Infinity) > bound && budget.secondsLeft() > this.reserve;
-    const within = (work: number): (() => boolean) => {
-      const end = isLong ? Infinity : search.work + work;
-      return () => isOpen() && search.work < end;
-    };
+    const work = Math.min(MOST_WORK, LEAST_WORK + WORK_PER_ARC * network.head.length);
+    const end = isLong ? Infinity : search.work + work;
+    const goesOn = (): boolean =>
+      search.margin > bound && search.work < end && budget.secondsLeft() > this.reserve;
     const { prices } = yield* search.judge();
-    for (const start of [prices, firstTier]) {
-      if (isOpen()) yield* search.descend(start, within(DESCENT_WORK / 2));
-    }
-    const goesOn = within(ANNEALING_WORK);
+    for (const start of [prices, firstTier]) if (goesOn()) yield* search.descend(start, goesOn);
     while (goesOn() && search.stalls < (isLong ? MOST_TIMED_STALLS : MOST_STALLS)) {
-      yield* search.cool(goesOn);
+      const before = search.margin;
+      yield* search.shake(goesOn);
+      if (search.margin === before) yield* search.cool(goesOn);
     }
     yield* search.polish();
     return undefined;

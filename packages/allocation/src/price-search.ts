@@ -1,12 +1,14 @@
 // Problem: an allocation of small margin, among the flows that a network allows. The least is NP-hard.
 // Method: any prices bound the margin of any allocation, by its exposures plus the worth of the seats.
 // For fixed prices the best allocation is a cheapest flow, and for a fixed allocation the best prices
-// come from its strongest rival. Alternate the two, and anneal on the prices to leave local optima.
+// come from its strongest rival. Alternate the two. To leave a local optimum, shift many prices at once,
+// which suits large instances, and anneal on single prices, which suits small ones.
 // Invariant: `best` is an allowed allocation with its exact margin.
 import { type Matching, type Random, seededRandom } from '@popmatch/graph-core';
 import type { Steps } from '@popmatch/graph-core/internal';
 import { keepLightest } from './aims.js';
 import { Network } from './flow/network.js';
+import { PriceMoves } from './price-moves.js';
 import { writeExposures } from './prices.js';
 import type { MarginProof } from './proofs.js';
 import { chargeVotes, marginProofOf } from './rival.js';
@@ -19,6 +21,10 @@ interface Point {
 
 /** The moves of one cooling, for each tree node. */
 const MOVES_PER_NODE = 30;
+/** Alternating goes on while a round takes this share off the margin. */
+const LEAST_GAIN = 0.01;
+/** The shares of one level's nodes that a wave shifts, in the order in which they are tried. */
+const SHARES = [1 / 8, 1 / 32, 1 / 2, 1];
 
 export class PriceSearch {
   best: { matching: Matching; proof: MarginProof } | undefined;
@@ -27,6 +33,7 @@ export class PriceSearch {
   private bestPoint: Point | undefined;
   private readonly rivals: Network;
   private readonly random: Random;
+  private readonly moves: PriceMoves;
 
   constructor(
     private readonly allowed: Network,
@@ -34,6 +41,11 @@ export class PriceSearch {
   ) {
     this.rivals = new Network(allowed.layout);
     this.random = seededRandom(seed + 1);
+    this.moves = new PriceMoves(allowed.layout, this.random);
+  }
+
+  get margin(): number {
+    return this.best?.proof.margin ?? Infinity;
   }
 
   get work(): number {
@@ -51,7 +63,7 @@ export class PriceSearch {
     const prices = rivals.price.slice(0, root + 1).map((price) => price - rivals.price[root]);
     prices[unplaced] = 0;
     const point = { prices, bound: 0 - rivals.totalCost() };
-    if (point.bound < (this.best?.proof.margin ?? Infinity)) {
+    if (point.bound < this.margin) {
       this.best = { matching: allowed.matching(), proof: marginProofOf(rivals) };
       this.stalls = 0;
     }
@@ -61,11 +73,28 @@ export class PriceSearch {
 
   /** Alternates from these prices, while that helps and `goesOn`. */
   *descend(start: Float64Array, goesOn: () => boolean): Steps {
-    for (let point: Point = { prices: start, bound: Infinity }; ;) {
-      yield* this.allocate(point.prices, true);
-      const next = yield* this.judge(point.prices);
-      if (next.bound >= point.bound || !goesOn()) return;
-      point = next;
+    for (let prices = start; ; ) {
+      const bound = yield* this.allocate(prices, true);
+      const point = yield* this.judge(prices);
+      if (point.bound >= (1 - LEAST_GAIN) * bound || !goesOn()) return;
+      prices = point.prices;
+    }
+  }
+
+  /** Alternates from each wave over the best prices, and repeats a wave for as long as it helps. */
+  *shake(goesOn: () => boolean): Steps {
+    let point = this.bestPoint ?? (yield* this.judge());
+    const waves = [...new Set(point.prices.toSorted().reverse())].flatMap((level) => [[level, -1], [level, 1]]);
+    for (const share of SHARES) {
+      for (const [level, step] of waves) {
+        for (let before = Infinity; point.bound < (1 - LEAST_GAIN) * before && goesOn(); ) {
+          const { prices } = point;
+          const next = this.moves.wave(prices, level, step, share);
+          before = point.bound;
+          if (next.some((price, node) => price !== prices[node])) yield* this.descend(next, goesOn);
+          point = this.bestPoint ?? point;
+        }
+      }
     }
   }
 
@@ -79,7 +108,7 @@ export class PriceSearch {
     const heat = 0.3 * Math.sqrt(1 + people / root) * 2 ** random(3);
     this.stalls++;
     for (let move = 0; move < moves && goesOn(); move++) {
-      const prices = this.neighborOf(point.prices);
+      const prices = this.moves.nudge(point.prices);
       const bound = yield* this.allocate(prices);
       const slack = -heat * (1 - move / moves) * Math.log((1 + random(1024)) / 1024);
       if (bound > point.bound + slack) continue;
@@ -112,25 +141,5 @@ export class PriceSearch {
       bound += step * (step > 0 ? Math.min(people, most[node]) : least[node]);
     }
     return bound;
-  }
-
-  /** Shifts by 1 the price of a node with all inside it, of two such, or of all that are as dear as one. */
-  private neighborOf(prices: Float64Array): Float64Array {
-    const { random } = this;
-    const { unplaced, head, downward, least } = this.allowed.layout;
-    const shift = new Float64Array(prices.length);
-    const [picked, step, style] = [random(unplaced), 2 * random(2) - 1, random(8)];
-    shift[picked] = step;
-    if (style < 2) shift[random(unplaced)] = 2 * random(2) - 1;
-    const next = prices.slice();
-    for (const node of downward) {
-      if (node === unplaced) continue;
-      if (style === 2) shift[node] = prices[node] >= prices[picked] ? step : 0;
-      else if (style !== 3) shift[node] += shift[head[node]];
-      next[node] += shift[node];
-      // A node without a minimum gains nothing by being cheaper than its parent.
-      if (least[node] === 0) next[node] = Math.max(next[node], next[head[node]]);
-    }
-    return next;
   }
 }
