@@ -23,6 +23,9 @@ export {
 export { type Seating, seatingOf } from './matching/seating.js';
 export { type Election, holdElection } from './matching/votes.js';
 export { buildInstance } from './model/build-instance.js';
+export type { OneWayLoss } from './model/dropped.js';
+export { type PartnersFirst, partnersFirst } from './model/partners-first.js';
+export { unlistedLast } from './model/unlisted-last.js';
 export { withConstraints } from './model/constraints.js';
 export { findEntries } from './model/find-entries.js';
 export { preferencesFromDictionaries } from './model/from-dictionaries.js';

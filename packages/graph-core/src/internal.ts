@@ -12,7 +12,8 @@ export { acceptanceBounds } from './matching/labels.js';
 export { advice, setting } from './advice.js';
 export { errorMessage, located } from './errors.js';
 export { IntList } from './int-list.js';
-export { keepsTies } from './model/instance.js';
+export { obstacleToAdaptive } from './model/build-instance.js';
+export { keepsTies, singleSeatSide, tiersOf } from './model/instance.js';
 export type { Unknown } from './solving/outcome.js';
 export {
   eachWithin,

@@ -16,7 +16,8 @@ import { type Side } from '@popmatch/stable';
 import { fixedPairs, latticeOptimum, stableLattice } from '@popmatch/stable/internal';
 import { mixByComponent, shared } from './pair-sets.js';
 import { dominantLattice } from './dominant-matchings.js';
-import { refuseConstraints } from './refusals.js';
+import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
+import { requireSides } from '@popmatch/stable/internal';
 
 /** Weights are minimised, so both totals are at most 0, and `2 × weight ≤ bound ≤ weight`. */
 export interface Approximation {
@@ -62,7 +63,7 @@ export function approximatePopularMatching(
   weights: Weights,
   proposers: Side = 0,
 ): Approximation {
-  refuseConstraints(instance, ASKED);
+  requireSides(instance, ASKED, ANY_CAPACITIES);
   if (!hasUnitCapacities(instance)) {
     const mend = 'Optimise over the stable or the dominant matchings instead.';
     throw new InputError('UNSUPPORTED', `${ASKED} does not take capacities above 1.`, mend);

@@ -1,12 +1,14 @@
 // Dominant matchings in linear time: "Popular Matchings and Limits to Tractability", section 3.
 import type { Instance, Matching } from '@popmatch/graph-core';
 import {
+  type Proposals,
+  proposeAdaptively,
   proposeOnLevels,
   type Side,
   type StablePartition,
   stablePartition,
 } from '@popmatch/stable';
-import { pairsOfPartition, requireSides } from '@popmatch/stable/internal';
+import { pairsOfPartition } from '@popmatch/stable/internal';
 import { type CertifiedMatching, opposedCertificate } from './certificate.js';
 
 /**
@@ -25,10 +27,38 @@ export function dominantMatching(
   instance: Instance,
   proposers: Side = 0,
 ): CertifiedMatching & { readonly stable: Matching } {
-  const sides = requireSides(instance, 'Proposing on two levels');
-  const { matching, levels, stable } = proposeOnLevels(instance, 2, proposers);
+  return certified(instance, proposeOnLevels(instance, 2, proposers), proposers);
+}
+
+/**
+ * The same for lists with ties, which it breaks so that more people get a better choice. The
+ * certificate holds in the instance that `partnersFirst` builds from the matching, and `stable` is
+ * what the same rule gives on one level. At least one side must have one seat each.
+ *
+ * @example
+ * ```ts
+ * const groups = { students: { Ann: [['X', 'Y']], Bo: ['X'] }, labs: { X: ['Ann', 'Bo'], Y: ['Ann'] } };
+ * const instance = buildInstance(preferencesFromObject({ groups }), { method: 'adaptive' });
+ * const { matching, certificate } = adaptiveDominantMatching(instance);
+ * const strict = partnersFirst(instance, matching);
+ * verifyPopular(strict.instance, strict.matching, certificate); // => { holds: true }
+ * ```
+ */
+export function adaptiveDominantMatching(
+  instance: Instance,
+  proposers: Side = 0,
+): CertifiedMatching & { readonly stable: Matching } {
+  return certified(instance, proposeAdaptively(instance, 2, proposers), proposers);
+}
+
+/** The witness of proposals on two levels: +1 for a proposer on the lower level, and -1 on the upper. */
+export function certified(
+  instance: Instance,
+  { matching, levels, stable }: Proposals,
+  proposers: Side,
+): CertifiedMatching & { readonly stable: Matching } {
   const certificate = opposedCertificate(instance, matching, (agent, pair) =>
-    (sides[agent] === proposers) === (levels[pair] === 0) ? 1 : -1,
+    (instance.sides?.[agent] === proposers) === (levels[pair] === 0) ? 1 : -1,
   );
   return { matching, certificate, stable };
 }

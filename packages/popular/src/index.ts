@@ -1,5 +1,6 @@
 export { type Certificate, type CertifiedMatching } from './certificate.js';
 export {
+  adaptiveDominantMatching,
   dominantMatching,
   stronglyDominantMatching,
   type StronglyDominantResult,
@@ -9,7 +10,7 @@ export type { Rival, Structure } from './check/rival.js';
 export { verifyBarrier } from './verifier/barrier.js';
 export type { Verdict } from './verifier/claims.js';
 export { verifyPartition } from './verifier/partition.js';
-export { verifyPopular, verifyStable, verifyStronglyDominant } from './verifier/popularity.js';
+export { verifyLargestPopular, verifyPopular, verifyStable, verifyStronglyDominant } from './verifier/popularity.js';
 export { verifyRival } from './verifier/vote.js';
 export { type TwoLevelInstance, twoLevelInstance } from './two-level.js';
 export { type Approximation, approximatePopularMatching } from './approximate.js';
@@ -32,3 +33,4 @@ export {
 export { verifyMargin } from './verifier/margin.js';
 export { verifyPopularMaximum } from './verifier/maximum.js';
 export { type NearPopular, nearPopularMatching } from './near/near-popular.js';
+export { checkByMargin, type PopularityByMargin } from './margin/check-by-margin.js';

@@ -1,9 +1,12 @@
 import { type Instance, type Matching } from '@popmatch/graph-core';
-import { acceptanceBounds } from '@popmatch/graph-core/internal';
+import { acceptanceBounds, requireFeatures } from '@popmatch/graph-core/internal';
+import { PLAIN_MARKET } from './sides.js';
+
+const TAKES = [...PLAIN_MARKET, 'roommates', 'ties', 'lower-quotas'] as const;
 
 /**
  * The unmatched pairs whose agents would both rather have each other, as ascending entries.
- * A matching is stable when it has none. Takes O(n + m).
+ * An agent who is indifferent does not block. A matching is stable when it has none. Takes O(n + m).
  *
  * @example
  * ```ts
@@ -13,6 +16,7 @@ import { acceptanceBounds } from '@popmatch/graph-core/internal';
  */
 export function blockingPairs(instance: Instance, matching: Matching): Int32Array {
   const { agentCount, offsets, neighbors, twin } = instance;
+  requireFeatures(instance, TAKES, 'finding blocking pairs', 'Ask without them.');
   const bounds = acceptanceBounds(instance, matching);
   let blocking = new Int32Array(16);
   let count = 0;

@@ -10,3 +10,4 @@ export {
 export { matchingAfter, type RotationPoset, rotationPoset } from './rotations.js';
 export { optimalStableMatching, stableMatchings, stablePairs } from './stable-matchings.js';
 export { stableMatching } from './any-graph.js';
+export { adaptiveLists, proposeAdaptively } from './adaptive/adaptive.js';

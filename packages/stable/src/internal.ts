@@ -1,6 +1,6 @@
 // For the other popmatch packages. Nothing here is public API, and any release may change it.
 export { pairsOfPartition } from './irving.js';
-export { requireSides } from './proposals.js';
+export { PLAIN_MARKET, requireSides } from './sides.js';
 export { rotationsBelow } from './rotations.js';
 export { fixedPairs, type Lattice, latticeOf, pairUses, Use } from './lattice/lattice.js';
 export { latticeMatchings } from './lattice/list.js';

@@ -3,11 +3,10 @@
 // Limits to Tractability", section 3, without building it.
 import {
   type Instance,
-  InputError,
-  hasUnitCapacities,
   type Matching,
   matchingFromEntries,
 } from '@popmatch/graph-core';
+import { requireFeatures } from '@popmatch/graph-core/internal';
 
 /**
  * A permutation of the agents in which each prefers its successor to its predecessor, and no two
@@ -167,10 +166,8 @@ export function stablePartition(
   instance: Instance,
   graph: 'plain' | 'bidirected' = 'plain',
 ): StablePartition {
-  if (!hasUnitCapacities(instance)) {
-    const mend = 'Use deferred acceptance for a market with capacities.';
-    throw new InputError('UNSUPPORTED', "Irving's algorithm needs capacities of 1.", mend);
-  }
+  const mend = 'Give strict lists and one seat each, or use deferred acceptance for a market.';
+  requireFeatures(instance, ['roommates', 'constraints'], "Irving's algorithm", mend);
   const entryCount = instance.neighbors.length;
   const table = new Table(instance, graph === 'bidirected');
   table.proposeAll();

@@ -1,7 +1,8 @@
 // Deferred acceptance on one or two levels, with capacities on both sides, in O(n + m).
 // A proposer goes through its list once per level, and a receiver prefers any proposal of a higher
 // level. One level is Gale–Shapley; two give a dominant matching.
-import { type Instance, InputError, type Matching } from '@popmatch/graph-core';
+import type { Instance, Matching } from '@popmatch/graph-core';
+import { requireSides } from './sides.js';
 
 /** A value of `Instance.sides`. */
 export type Side = 0 | 1;
@@ -18,14 +19,13 @@ export interface Proposals extends LevelledMatching {
   readonly stable: Matching;
 }
 
-/** The sides of a bipartite instance; for any other, an error that names what was asked. */
-export function requireSides({ sides }: Instance, asked: string): Uint8Array {
-  if (sides) return sides;
-  throw new InputError(
-    'UNSUPPORTED',
-    `${asked} needs a two-sided market, and these agents cannot be split into two sides.`,
-    'Give two groups, or ask a question about roommates.',
-  );
+/** Sorts and unpacks pairs that are given as `2 × entry + level`, by their smaller entries. */
+export function levelledFrom(items: Int32Array): LevelledMatching {
+  const sorted = items.toSorted();
+  return {
+    matching: sorted.map((item) => item >> 1),
+    levels: new Uint8Array(sorted.map((item) => item & 1)),
+  };
 }
 
 /** An agent's record has four items, so that a proposal touches one cache line at each end. */

@@ -7,7 +7,8 @@
 // the receivers' worst partners only ever move one way, so every list is read a bounded number of times.
 import type { Graph, Instance, Matching } from '@popmatch/graph-core';
 import { IntList } from '@popmatch/graph-core/internal';
-import { galeShapley, requireSides, type Side } from './proposals.js';
+import { galeShapley, type Side } from './proposals.js';
+import { requireSides } from './sides.js';
 
 /**
  * All stable matchings in O(m) space: each is `top` after one set of rotations that holds the

@@ -3,7 +3,8 @@ import type { Instance, Matching, Weights } from '@popmatch/graph-core';
 import { type Lattice, latticeOf } from './lattice/lattice.js';
 import { latticeMatchings } from './lattice/list.js';
 import { latticeOptimum } from './lattice/optimum.js';
-import { requireSides, type Side } from './proposals.js';
+import type { Side } from './proposals.js';
+import { requireSides } from './sides.js';
 import { rotationPoset } from './rotations.js';
 
 /** The lattice of stable matchings. `asked` names the question if the instance is not two-sided. */

@@ -1,12 +1,11 @@
 // What both programs do before their tables: check the input, prune, and decompose what is left.
 import {
-  hasUnitCapacities,
   InputError,
   type Instance,
   quote,
   seededRandom,
 } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import { requireFeatures, type Steps } from '@popmatch/graph-core/internal';
 import { Bounds } from './decomposer/first-bounds.js';
 import { anneal } from './decomposer/improve.js';
 import { type TreeDecomposition, widthOf } from './decomposition/decomposition.js';
@@ -34,13 +33,8 @@ export type Plan =
 
 /** Refuses what neither program takes. */
 export function requireSupported(instance: Instance, decomposition?: TreeDecomposition): void {
-  if (!hasUnitCapacities(instance)) {
-    throw new InputError(
-      'UNSUPPORTED',
-      'The programs on tree decompositions need every capacity to be at most 1.',
-      'Use another method, or remove the capacities.',
-    );
-  }
+  const instead = 'Use another method, or ask without them.';
+  requireFeatures(instance, ['roommates', 'constraints'], 'a program on a tree decomposition', instead);
   const label = (agent: number): string => `vertex ${agent + 1} (${quote(instance.nameOf(agent))})`;
   const violation = decomposition && validateDecomposition(instance, decomposition, label);
   if (!violation) return;

@@ -1,20 +1,21 @@
 // The edge labels, wt and G_M of "Popular Matchings and Limits to Tractability", section 2.
 import { type Graph, graphFromArcs } from '../graph/graph.js';
-import { type Instance, ownerOf } from '../model/instance.js';
+import { type Instance, keepsTies, ownerOf, tiersOf } from '../model/instance.js';
 import { type Matching, partnerEntries } from './matching.js';
 
 /** The labels of all entries under one matching. With capacities, an agent's worst seat speaks. */
 export interface EdgeLabels {
-  /** +1 if the entry's owner would rather have this pair, -1 if not, and 0 if the pair is matched. */
+  /** +1 if the entry's owner would rather have this pair, -1 if it would rather not, and 0 if the pair is matched or tied. */
   readonly vote: (entry: number) => number;
-  /** The paper's wt: 2 for a blocking pair, -2 for a (−,−) pair, and otherwise 0. */
+  /** The paper's wt: 2 for a blocking pair, -2 for a (−,−) pair, and for strict lists otherwise 0. */
   readonly weight: (entry: number) => number;
 }
 
-/** By agent: it would take the unmatched entries below this one. A free seat takes them all. */
+/** By agent: it would rather have the unmatched entries below this one. A free seat takes them all. */
 export function acceptanceBounds(instance: Instance, matching: Matching): Int32Array {
   const { agentCount, offsets, neighbors, twin, capacities } = instance;
   const bounds = partnerEntries(instance, matching);
+  const tiers = keepsTies(instance) ? instance.ranks : null;
   const filled = new Int32Array(agentCount);
   for (let pair = 0; pair < matching.length; pair++) {
     filled[neighbors[matching[pair]]]++;
@@ -22,6 +23,10 @@ export function acceptanceBounds(instance: Instance, matching: Matching): Int32A
   }
   for (let agent = 0; agent < agentCount; agent++) {
     if (filled[agent] < capacities[agent]) bounds[agent] = offsets[agent + 1];
+    else if (tiers) {
+      while (bounds[agent] > offsets[agent] && tiers[bounds[agent] - 1] === tiers[bounds[agent]])
+        bounds[agent]--;
+    }
   }
   return bounds;
 }
@@ -40,8 +45,12 @@ export function edgeLabels(instance: Instance, matching: Matching): EdgeLabels {
   const bounds = acceptanceBounds(instance, matching);
   const isMatched = new Uint8Array(twin.length);
   for (const entry of matching) isMatched[entry] = isMatched[twin[entry]] = 1;
-  const vote = (entry: number): number =>
-    isMatched[entry] ? 0 : entry < bounds[ownerOf(instance, entry)] ? 1 : -1;
+  const tierOf = tiersOf(instance);
+  const vote = (entry: number): number => {
+    if (isMatched[entry]) return 0;
+    const bound = bounds[ownerOf(instance, entry)];
+    return entry < bound ? 1 : tierOf(entry) === tierOf(bound) ? 0 : -1;
+  };
   return { vote, weight: (entry) => vote(entry) + vote(twin[entry]) };
 }
 
@@ -53,6 +62,12 @@ export function withoutRejectedPairs(
 ): Graph {
   const { agentCount, offsets, neighbors, twin } = instance;
   const bounds = acceptanceBounds(instance, matching);
+  const tierOf = tiersOf(instance);
+  for (let agent = 0; keepsTies(instance) && agent < agentCount; agent++) {
+    // An agent does not reject a pair that ties with its worst one.
+    while (bounds[agent] >= 0 && bounds[agent] + 1 < offsets[agent + 1] && tierOf(bounds[agent] + 1) === tierOf(bounds[agent]))
+      bounds[agent]++;
+  }
   // A pair stays when it is within the bound of either agent, so the rest need not be read.
   return graphFromArcs(agentCount, (arc) => {
     for (let agent = 0; agent < agentCount; agent++) {

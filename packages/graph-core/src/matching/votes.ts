@@ -1,7 +1,10 @@
 // The election between two matchings. Each seat votes. A partner who is in both matchings keeps
 // their seat, and the rival puts its newcomers in the other seats as suits it best. So with
 // capacities, the margin of A over B need not be minus the margin of B over A.
-import type { Instance } from '../model/instance.js';
+//
+// Where ties are kept, a seat that is indifferent abstains. Where a place has a lower quota, the rival
+// keeps at least that many of its filled seats filled.
+import { type Instance, tiersOf } from '../model/instance.js';
 import type { Matching } from './matching.js';
 import { seatingOf } from './seating.js';
 
@@ -25,13 +28,34 @@ function difference(a: Int32Array, b: Int32Array): number[] {
   return only;
 }
 
-/** How many leavers can each be replaced by a better newcomer. Both lists go best first. */
-function countUpgrades(leavers: number[], newcomers: number[]): number {
-  let upgrades = 0;
-  for (const leaver of leavers) {
-    if (upgrades < newcomers.length && newcomers[upgrades] < leaver) upgrades++;
-  }
-  return upgrades;
+/** How many leavers are replaced by someone better, and how many by someone as good. */
+interface Duels {
+  readonly upgrades: number;
+  readonly draws: number;
+}
+
+/** The duels that suit the rival best. Both lists hold tiers, best first. */
+function bestDuels(leavers: number[], newcomers: number[]): Duels {
+  let [upgrades, draws] = [0, 0];
+  // Of the newcomers before `next`, the better ones without a duel are `spare`.
+  let [next, spare, drawsInTier] = [0, 0, 0];
+  leavers.forEach((tier, at) => {
+    if (tier !== leavers[at - 1]) drawsInTier = 0;
+    for (; newcomers[next] < tier; next++) spare++;
+    if (spare > 0) {
+      spare--;
+      upgrades++;
+    } else if (draws > drawsInTier) {
+      // A newcomer who only drew in a better tier wins here.
+      draws--;
+      upgrades++;
+    } else if (newcomers[next] === tier) {
+      next++;
+      draws++;
+      drawsInTier++;
+    }
+  });
+  return { upgrades, draws };
 }
 
 /**
@@ -47,6 +71,7 @@ export function holdElection(instance: Instance, matching: Matching, rival: Matc
   const [now, then] = [seatingOf(instance, matching), seatingOf(instance, rival)];
   const forRival = new Int32Array(instance.agentCount);
   const againstRival = new Int32Array(instance.agentCount);
+  const tierOf = tiersOf(instance);
   let margin = 0;
   for (let agent = 0; agent < instance.agentCount; agent++) {
     const [start, end] = [now.offsets[agent], now.offsets[agent + 1]];
@@ -57,10 +82,11 @@ export function holdElection(instance: Instance, matching: Matching, rival: Matc
     const held = now.entries.subarray(start, end);
     const offered = then.entries.subarray(rivalStart, rivalEnd);
     const [leavers, newcomers] = [difference(held, offered), difference(offered, held)];
-    const upgrades = countUpgrades(leavers, newcomers);
-    const emptySeats = instance.capacities[agent] - held.length;
-    forRival[agent] = upgrades + Math.min(emptySeats, newcomers.length - upgrades);
-    againstRival[agent] = leavers.length - upgrades;
+    const { upgrades, draws } = bestDuels(leavers.map(tierOf), newcomers.map(tierOf));
+    const aboveQuota = Math.max(0, offered.length - (instance.quotas?.lower[agent] ?? 0));
+    const emptySeats = Math.min(instance.capacities[agent] - held.length, aboveQuota);
+    forRival[agent] = upgrades + Math.min(emptySeats, newcomers.length - upgrades - draws);
+    againstRival[agent] = leavers.length - upgrades - draws;
     margin += forRival[agent] - againstRival[agent];
   }
   return { forRival, againstRival, margin };

@@ -1,6 +1,7 @@
 import { InputError, quote } from '../errors.js';
 import { bipartition } from '../graph/graph.js';
 import { describePair, withConstraints } from './constraints.js';
+import { describeFeatures, type Feature, featuresOf } from './features.js';
 import { findEntries } from './find-entries.js';
 import { type Instance, NO_CONSTRAINTS, type TieBreak } from './instance.js';
 import { requireWithinLimits } from './limits.js';
@@ -14,7 +15,8 @@ import { subInstance } from './sub-instance.js';
 /**
  * Builds the instance that the algorithms run on, in O(n + m). A tie between two acceptable
  * choices is an error unless `ties` says what to do with it. When only one side ranks, ties are kept
- * by default.
+ * by default. Where `adaptive` has no method, the instance's `tieBreak` and a warning say what took
+ * its place.
  *
  * @example
  * ```ts
@@ -51,11 +53,31 @@ export function buildInstance(stated: Preferences, ties?: TieBreak): Instance {
     ...(quotas && { quotas }),
     ...(rules && { rules }),
   };
-  const whole = constraints ? withConstraints(free, constraints) : free;
+  const settled = withWorkableTies(free, warnings);
+  const whole = constraints ? withConstraints(settled, constraints) : settled;
   if (!withdrawn?.length) return whole;
   const stays = new Uint8Array(agentCount).fill(1);
   for (const agent of withdrawn) stays[agent] = 0;
   return subInstance(whole, stays).instance;
+}
+
+/** What stands in the way of breaking ties adaptively, or undefined if nothing does. */
+export function obstacleToAdaptive(instance: Instance): Feature | undefined {
+  const works: Feature[] = ['capacities', 'lower-quotas', 'constraints'];
+  return featuresOf(instance).find((feature) => !works.includes(feature));
+}
+
+/** Where `adaptive` has no method, the order or the lottery that the lists already have is final. */
+function withWorkableTies(instance: Instance, warnings: string[]): Instance {
+  const { tieBreak } = instance;
+  const obstacle = tieBreak?.method === 'adaptive' && obstacleToAdaptive(instance);
+  if (!obstacle) return instance;
+  const { seed } = tieBreak;
+  const instead = seed === undefined ? 'their order in the input' : 'a lottery';
+  warnings.push(
+    `With ${describeFeatures([obstacle])}, ties cannot be broken adaptively, so ${instead} decides.`,
+  );
+  return { ...instance, tieBreak: seed === undefined ? { method: 'order' } : { method: 'random', seed } };
 }
 
 const oneSidedLists: typeof strictLists = (preferences, ties = { method: 'keep' }, warnings) => {

@@ -1,4 +1,5 @@
 import type { Graph } from '../graph/graph.js';
+import type { OneWayLoss } from './dropped.js';
 import type { Roster } from './preferences.js';
 import type { Quotas } from './quotas.js';
 import type { Rules } from './rules.js';
@@ -15,11 +16,14 @@ export interface Constraints {
 
 /**
  * What becomes of ties. `order` breaks them as they stand in the input, and `random` by one seeded
- * lottery over all agents. With `keep` they stay, and the indifferent abstain.
+ * lottery over all agents. With `keep` they stay, and the indifferent abstain. `adaptive` leaves them
+ * to the solver, which breaks them so that more people get a better choice. Until then the lists
+ * stand as with `order`, or with `random` if there is a seed.
  */
 export type TieBreak =
   | { readonly method: 'order' }
   | { readonly method: 'random'; readonly seed: number }
+  | { readonly method: 'adaptive'; readonly seed?: number }
   | { readonly method: 'keep'; readonly seed?: undefined };
 
 /**
@@ -47,6 +51,8 @@ export interface Instance extends Roster, Graph {
   readonly quotas?: Quotas;
   /** Present if there are any. The lists, capacities and quotas are then what the rules leave. */
   readonly rules?: Rules;
+  /** By group. Present if some agent lost a choice that did not list it back. */
+  readonly oneWay?: readonly OneWayLoss[];
   /** What building dropped, summarised. */
   readonly warnings: readonly string[];
 }
@@ -91,4 +97,23 @@ export function hasUnitCapacities({ capacities }: Instance): boolean {
 /** Whether an agent is indifferent between two entries of one rank. */
 export function keepsTies({ tieBreak }: Instance): boolean {
   return tieBreak?.method === 'keep';
+}
+
+/**
+ * By entry: a number that is smaller for a choice that its owner prefers, and equal for a tie that is
+ * kept. It compares only the entries of one list.
+ */
+export function tiersOf(instance: Instance): (entry: number) => number {
+  const { ranks } = instance;
+  return ranks && keepsTies(instance) ? (entry) => ranks[entry] : (entry) => entry;
+}
+
+/** A side on which no agent has several seats, `preferred` if that will do. Null if there is none. */
+export function singleSeatSide({ sides, capacities }: Instance, preferred: 0 | 1 = 0): 0 | 1 | null {
+  if (!sides) return null;
+  const hasSeveral = [false, false];
+  for (let agent = 0; agent < sides.length; agent++)
+    if (capacities[agent] > 1) hasSeveral[sides[agent]] = true;
+  const other = preferred === 0 ? 1 : 0;
+  return !hasSeveral[preferred] ? preferred : hasSeveral[other] ? null : other;
 }

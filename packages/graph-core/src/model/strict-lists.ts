@@ -2,11 +2,16 @@
 import { advice, setting } from '../advice.js';
 import { InputError, quote } from '../errors.js';
 import { permutation, seededRandom } from '../random.js';
+import { describeDrops, oneWayLosses } from './dropped.js';
 import type { Instance, TieBreak } from './instance.js';
 import type { Preferences } from './preferences.js';
 import { findTwins, REPEATED } from './twins.js';
 
-type StrictLists = Pick<Instance, 'offsets' | 'neighbors' | 'twin' | 'ranks' | 'tieBreak'>;
+type StrictLists = Pick<Instance, 'offsets' | 'neighbors' | 'twin' | 'ranks' | 'tieBreak' | 'oneWay'>;
+
+/** The seed of the lottery that orders each tie, if there is one. */
+export const lotterySeed = (ties: TieBreak): number | undefined =>
+  ties.method === 'random' || ties.method === 'adaptive' ? ties.seed : undefined;
 
 /** Shares the arrays of `preferences` when nothing has to change. */
 export function strictLists(
@@ -16,19 +21,19 @@ export function strictLists(
 ): StrictLists {
   const { offsets, choices, tied, capacities, exclusions = [] } = preferences;
   const { twin, marked } = findTwins(preferences, preferences.groups[0].end);
-  const hasDrops = marked > 0;
-  if (hasDrops) warnings.push(...describeDrops(preferences, twin));
-  if (!hasDrops && !capacities?.includes(0) && exclusions.length === 0) {
+  const oneWay = marked > 0 ? oneWayLosses(preferences, twin) : null;
+  if (oneWay) warnings.push(...describeDrops(preferences, twin, oneWay));
+  else if (!capacities?.includes(0) && exclusions.length === 0) {
     const same = { offsets, neighbors: choices, twin };
     if (!tied?.includes(1)) return { ...same, ranks: null, tieBreak: null };
-    if (ties && ties.method !== 'random')
-      return { ...same, ranks: sharedRanks(offsets, tied), tieBreak: ties };
+    if (ties && lotterySeed(ties) === undefined) return { ...same, ranks: sharedRanks(offsets, tied), tieBreak: ties };
   }
   if (capacities) dropSeatless(preferences, capacities, twin);
   dropExcluded(preferences, exclusions, twin);
   const kept = keepMutual(preferences, twin);
   const tieBreak = breakTies(preferences, kept, ties);
-  return { ...renumber(choices, twin, kept), tieBreak };
+  const hasLosses = oneWay?.some(({ shortened, silent }) => shortened + silent > 0);
+  return { ...renumber(choices, twin, kept), tieBreak, ...(oneWay && hasLosses && { oneWay }) };
 }
 
 function sharedRanks(offsets: Int32Array, tied: Uint8Array): Int32Array {
@@ -45,29 +50,6 @@ function countNegative(twin: Int32Array): number {
   let count = 0;
   for (let entry = 0; entry < twin.length; entry++) count += twin[entry] >>> 31;
   return count;
-}
-
-function describeDrops({ offsets, choices, nameOf }: Preferences, twin: Int32Array): string[] {
-  const kinds = [
-    { count: 0, example: '', what: 'one-way', why: 'a pair counts only when each lists the other' },
-    { count: 0, example: '', what: 'repeated', why: 'the first mention counts' },
-    { count: 0, example: '', what: 'self-referring', why: 'nobody can be their own partner' },
-  ];
-  for (let agent = 0; agent < offsets.length - 1; agent++) {
-    for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
-      if (twin[entry] >= 0) continue;
-      const kind = kinds[choices[entry] === agent ? 2 : twin[entry] === REPEATED ? 1 : 0];
-      if (kind.count++ > 0) continue;
-      kind.example = `${quote(nameOf(choices[entry]))} in the list of ${quote(nameOf(agent))}`;
-    }
-  }
-  return kinds
-    .filter(({ count }) => count > 0)
-    .map(({ count, example, what, why }) =>
-      count === 1
-        ? `Dropped 1 ${what} entry, ${example}: ${why}.`
-        : `Dropped ${count} ${what} entries, such as ${example}: ${why}.`,
-    );
 }
 
 function dropSeatless({ offsets }: Preferences, capacities: Int32Array, twin: Int32Array): void {
@@ -131,8 +113,9 @@ function breakTies(preferences: Preferences, kept: Kept, ties?: TieBreak): TieBr
       while (end < offsets[agent + 1] && ranks[end] === ranks[start]) end++;
       if (end - start === 1) continue;
       if (!ties) throw tieError(preferences, agent, sources[start], sources[start + 1]);
-      if (ties.method !== 'random') return ties;
-      const tickets = (lottery ??= permutation(agentCount, seededRandom(ties.seed)));
+      const seed = lotterySeed(ties);
+      if (seed === undefined) return ties;
+      const tickets = (lottery ??= permutation(agentCount, seededRandom(seed)));
       sources.subarray(start, end).sort((a, b) => tickets[choices[a]] - tickets[choices[b]]);
     }
   }

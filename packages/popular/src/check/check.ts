@@ -1,5 +1,7 @@
 import { type Instance, type Matching, ownerOf } from '@popmatch/graph-core';
+import { requireFeatures } from '@popmatch/graph-core/internal';
 import { blockingPairs } from '@popmatch/stable';
+import { PLAIN_MARKET } from '@popmatch/stable/internal';
 import type { Certificate } from '../certificate.js';
 import { BipartiteWitness } from './bipartite-witness.js';
 import { type Dominance, generalDominance } from './general-dominance.js';
@@ -14,6 +16,11 @@ export type Popularity =
 
 /** The strongest of popular, dominant and strongly dominant that holds, with its proof. */
 export type Standing = Dominance | { readonly standing: 'unpopular'; readonly rival: Rival };
+
+function requirePlain(instance: Instance): void {
+  const mend = 'Check it by its strongest rival.';
+  requireFeatures(instance, [...PLAIN_MARKET, 'roommates'], 'the check in linear time', mend);
+}
 
 /** A blocking pair with an empty seat wins by itself. */
 function rivalOfOnePair(seats: Seats, blocking: Int32Array): Rival | null {
@@ -53,6 +60,7 @@ function popularity(
  * ```
  */
 export function checkPopularity(instance: Instance, matching: Matching): Popularity {
+  requirePlain(instance);
   const seats = seatsOf(instance, matching);
   const witness = instance.sides && new BipartiteWitness(seats);
   return popularity(seats, blockingPairs(instance, matching), witness);
@@ -70,6 +78,7 @@ export function checkPopularity(instance: Instance, matching: Matching): Popular
  * ```
  */
 export function checkDominance(instance: Instance, matching: Matching): Standing {
+  requirePlain(instance);
   const { sides } = instance;
   const seats = seatsOf(instance, matching);
   const blocking = blockingPairs(instance, matching);

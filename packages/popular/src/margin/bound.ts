@@ -5,7 +5,10 @@ import type { Matching } from '@popmatch/graph-core';
 
 /** Duals that bound the gain of every rival, in half votes. `verifyMargin` checks them. */
 export interface MarginBound {
-  /** Items 2i and 2i + 1 belong to the seats of the first and second agent of the matching's pair i. */
+  /**
+   * Items 2i and 2i + 1 belong to the seats of the first and second agent of the matching's pair i.
+   * Only a place with a lower quota may have negative ones.
+   */
   readonly filled: Int32Array;
   /** By agent: the dual of each of its empty seats. */
   readonly empty: Int32Array;

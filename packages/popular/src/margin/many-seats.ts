@@ -5,8 +5,13 @@
 // An unmatched pair leaves from the rung of the best holder that it beats, or else from the foot.
 // A filled seat keeps its pair, or steps on its rung and gains 2, or on the foot and gains nothing.
 // An empty seat steps on the foot and gains 1. The second side is the mirror image of the first.
+//
+// Where ties are kept, the seats of one tier share a **landing**, from which the pairs of that tier
+// leave. They gain 1 by stepping on it, and the ladder leads to it from below. Where a place has a
+// lower quota, its filled seats drain through a **funnel** that must carry that many. The funnels are
+// filled first, whatever it costs, which takes one maximum flow for each vote that a path can lose.
 import { type Instance, type Matching } from '@popmatch/graph-core';
-import { Network } from '@popmatch/graph-core/internal';
+import { keepsTies, Network, tiersOf } from '@popmatch/graph-core/internal';
 import { agentAt, type Seats, seatsOf } from '../check/seats.js';
 import type { BoundedRival } from './bound.js';
 
@@ -18,9 +23,13 @@ class SeatNetwork {
   /** By arc, halved. */
   private readonly gains: Uint8Array;
   /** By node: no arc with room gains more than the rise in potential along it. */
-  readonly potential: Int8Array;
+  readonly potential: Int32Array;
   /** By first side's entry: the arc of its pair. */
   readonly arcOf: Int32Array;
+  /** The arcs from the funnels that must be full. */
+  private readonly quotaArcs = new Set<number>();
+  private readonly firstLanding: number;
+  private readonly firstFunnel: number;
 
   constructor(
     private readonly seats: Seats,
@@ -28,10 +37,14 @@ class SeatNetwork {
   ) {
     const { agentCount, twin } = seats.instance;
     const seatCount = seats.entries.length;
-    const mostArcs = agentCount + 5 * seatCount + twin.length / 2;
-    this.network = new Network(2 * seatCount + agentCount, mostArcs);
+    const landings = keepsTies(seats.instance) ? seatCount : 0;
+    const funnels = seats.instance.quotas ? agentCount : 0;
+    const mostArcs = agentCount + 5 * seatCount + 2 * (landings + funnels) + twin.length / 2;
+    this.firstLanding = 2 * seatCount + agentCount;
+    this.firstFunnel = this.firstLanding + landings;
+    this.network = new Network(this.firstFunnel + funnels, mostArcs);
     this.gains = new Uint8Array(mostArcs);
-    this.potential = new Int8Array(this.network.sink + 1).fill(2);
+    this.potential = new Int32Array(this.network.sink + 1).fill(2);
     this.potential[this.network.source] = 0;
     this.potential[this.network.sink] = GREATEST_GAIN;
     this.arcOf = new Int32Array(twin.length);
@@ -46,14 +59,25 @@ class SeatNetwork {
     return this.seats.entries.length + agent + seat;
   }
 
+  /** The node that an agent's filled seats are joined to. */
+  terminalOf(agent: number): number {
+    if (this.seats.instance.quotas?.lower[agent]) return this.firstFunnel + agent;
+    return this.sides[agent] === 0 ? this.network.source : this.network.sink;
+  }
+
   maximize(): void {
     const { network, potential, gains } = this;
     const isTight = (arc: number): boolean =>
       potential[network.head[arc]] - potential[network.head[arc + 1]] === gains[arc >> 1];
-    while (potential[network.sink] > 0) {
-      const reach = network.saturate(isTight);
+    const lowerUnreached = (reach: Int32Array): void => {
       for (let node = 0; node < reach.length; node++) if (reach[node] === 0) potential[node]--;
-    }
+    };
+    const fillsQuota = (arc: number): boolean =>
+      network.head[arc] === network.sink ? this.quotaArcs.has(arc) : isTight(arc);
+    while ([...this.quotaArcs].some((arc) => network.room[arc] > 0))
+      lowerUnreached(network.saturate(fillsQuota));
+    potential[network.sink] = GREATEST_GAIN;
+    while (potential[network.sink] > 0) lowerUnreached(network.saturate(isTight));
   }
 
   private link(side: number, from: number, to: number, capacity: number, gain: number): number {
@@ -70,9 +94,15 @@ class SeatNetwork {
     const terminal = side === 0 ? this.network.source : this.network.sink;
     const foot = this.rung(agent, end);
     this.link(side, terminal, foot, instance.capacities[agent] - (end - first), 1);
+    const ofFilled = this.terminalOf(agent);
+    if (ofFilled !== terminal) {
+      this.potential[ofFilled] = GREATEST_GAIN;
+      this.quotaArcs.add(this.link(side, terminal, ofFilled, instance.quotas?.lower[agent] ?? 0, 0));
+      this.link(side, terminal, ofFilled, UNLIMITED, 0);
+    }
     for (let seat = first; seat < end; seat++) {
       this.potential[seat] = side * GREATEST_GAIN;
-      this.link(side, terminal, seat, 1, 0);
+      this.link(side, ofFilled, seat, 1, 0);
       this.link(side, seat, this.rung(agent, seat), UNLIMITED, 2);
       this.link(side, seat, foot, UNLIMITED, 0);
       const below = this.rung(agent, seat + 1);
@@ -87,6 +117,25 @@ class SeatNetwork {
       entry++
     ) {
       rungs[entry] = seat < end && entries[seat] === entry ? seat++ : this.rung(agent, seat);
+    }
+    if (keepsTies(instance)) this.addLandings(agent, rungs);
+  }
+
+  private addLandings(agent: number, rungs: Int32Array): void {
+    const { instance, offsets, entries } = this.seats;
+    const tierOf = tiersOf(instance);
+    const side = this.sides[agent];
+    let entry = instance.offsets[agent];
+    for (let seat = offsets[agent]; seat < offsets[agent + 1]; ) {
+      const tier = tierOf(entries[seat]);
+      const landing = this.firstLanding + seat;
+      for (; seat < offsets[agent + 1] && tierOf(entries[seat]) === tier; seat++)
+        this.link(side, seat, landing, UNLIMITED, 1);
+      this.link(side, this.rung(agent, seat), landing, UNLIMITED, 0);
+      for (; entry < instance.offsets[agent + 1] && tierOf(entry) <= tier; entry++) {
+        const isMatched = rungs[entry] < entries.length;
+        if (tierOf(entry) === tier && !isMatched) rungs[entry] = landing;
+      }
     }
   }
 
@@ -114,12 +163,15 @@ export function rivalForManySeats(
     const arc = flow.arcOf[sides[neighbors[entry]] === 1 ? entry : twin[entry]];
     if (entry < twin[entry] && flow.network.room[arc] === 0) rival.push(entry);
   }
-  const dual = (agent: number, node: number, gain: number): number =>
-    2 * Math.max(0, gain + (sides[agent] === 0 ? -1 : 1) * flow.potential[node]);
+  const worth = (agent: number, node: number): number =>
+    (sides[agent] === 0 ? -2 : 2) * flow.potential[node];
   const filled = new Int32Array(seats.slot.length);
-  seats.slot.forEach((slot, seat) => (filled[slot] = dual(agentAt(seats, seat), seat, 0)));
+  seats.slot.forEach((slot, seat) => {
+    const agent = agentAt(seats, seat);
+    filled[slot] = Math.max(worth(agent, seat), worth(agent, flow.terminalOf(agent)));
+  });
   const empty = new Int32Array(agentCount).map((_, agent) =>
-    dual(agent, flow.rung(agent, seats.offsets[agent + 1]), 1),
+    Math.max(0, 2 + worth(agent, flow.rung(agent, seats.offsets[agent + 1]))),
   );
   return { rival: new Int32Array(rival), bound: { filled, empty, layers: [] } };
 }

@@ -6,20 +6,19 @@ import {
   ownerOf,
   partnerEntries,
 } from '@popmatch/graph-core';
-import { heaviestMatching } from '@popmatch/graph-core/internal';
+import { heaviestMatching, tiersOf } from '@popmatch/graph-core/internal';
 import type { BoundedRival } from './bound.js';
 
 /** The pairs from which some seat gains. Only the lists above each agent's partner are read. */
 function gainfulPairs(
   { agentCount, offsets, neighbors, twin }: Instance,
-  partners: Int32Array,
+  gain: (agent: number, entry: number) => number,
 ): number[] {
   const pairs: number[] = [];
   for (let agent = 0; agent < agentCount; agent++) {
-    const end = partners[agent] < 0 ? offsets[agent + 1] : partners[agent] + 1;
-    for (let entry = offsets[agent]; entry < end; entry++) {
+    for (let entry = offsets[agent]; entry < offsets[agent + 1] && gain(agent, entry) > 0; entry++) {
       const other = neighbors[entry];
-      if (other > agent || (partners[other] >= 0 && twin[entry] > partners[other]))
+      if (other > agent || gain(other, twin[entry]) === 0)
         pairs.push(entry);
     }
   }
@@ -29,9 +28,10 @@ function gainfulPairs(
 export function rivalForSingleSeats(instance: Instance, matching: Matching): BoundedRival {
   const { agentCount, neighbors, twin } = instance;
   const partners = partnerEntries(instance, matching);
+  const tierOf = tiersOf(instance);
   const gain = (agent: number, entry: number): number =>
-    partners[agent] < 0 ? 1 : 1 + Math.sign(partners[agent] - entry);
-  const pairs = gainfulPairs(instance, partners);
+    partners[agent] < 0 ? 1 : 1 + Math.sign(tierOf(partners[agent]) - tierOf(entry));
+  const pairs = gainfulPairs(instance, gain);
   const ends = new Int32Array(2 * pairs.length);
   const weights = new Uint8Array(pairs.length);
   pairs.forEach((entry, edge) => {

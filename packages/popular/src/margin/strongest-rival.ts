@@ -4,8 +4,11 @@ import {
   type Instance,
   type Matching,
 } from '@popmatch/graph-core';
+import { requireFeatures } from '@popmatch/graph-core/internal';
+import { PLAIN_MARKET } from '@popmatch/stable/internal';
+import { requireFeasible } from '../quotas/feasible.js';
 import { componentsOfPairs, merged, mixByComponent } from '../pair-sets.js';
-import type { MarginBound } from './bound.js';
+import type { BoundedRival, MarginBound } from './bound.js';
 import { rivalForManySeats } from './many-seats.js';
 import { rivalForSingleSeats } from './single-seats.js';
 
@@ -20,8 +23,8 @@ export interface StrongestRival {
 }
 
 /**
- * The greatest margin by which any rival beats a matching, in any instance, capacities included.
- * It takes a fixed number of maximum matchings or flows.
+ * The greatest margin by which any rival beats a matching, with capacities, ties that are kept and
+ * lower quotas. Without lower quotas it takes a fixed number of maximum matchings or flows.
  *
  * @example
  * ```ts
@@ -32,10 +35,18 @@ export interface StrongestRival {
  * ```
  */
 export function strongestRival(instance: Instance, matching: Matching): StrongestRival {
-  const { rival, bound } =
-    instance.sides && !hasUnitCapacities(instance)
+  const takes = [...PLAIN_MARKET, 'roommates', 'ties', 'lower-quotas'] as const;
+  requireFeatures(instance, takes, 'finding the strongest rival', 'Ask without them.');
+  requireFeasible(instance, matching);
+  const found =
+    instance.sides && (instance.quotas || !hasUnitCapacities(instance))
       ? rivalForManySeats(instance, instance.sides, matching)
       : rivalForSingleSeats(instance, matching);
+  return trimmedRival(instance, matching, found);
+}
+
+/** Counts the rival's margin, and undoes each connected set of its changes that wins no votes. */
+export function trimmedRival(instance: Instance, matching: Matching, { rival, bound }: BoundedRival): StrongestRival {
   const { forRival, againstRival, margin } = holdElection(instance, matching, rival);
   const changed = merged(matching, rival).filter(
     (pair, at, all) => pair !== all[at - 1] && pair !== all[at + 1],

@@ -11,6 +11,7 @@ import {
   ownerOf,
 } from '@popmatch/graph-core';
 import {
+  ANY_CAPACITIES,
   bipartiteMaximum,
   nonzeroIndices,
   runToEnd,
@@ -21,7 +22,6 @@ import {
 import { proposeOnLevels, type Side } from '@popmatch/stable';
 import { requireSides } from '@popmatch/stable/internal';
 import { opposedCertificate } from '../certificate.js';
-import { refuseConstraints } from '../refusals.js';
 import { Climb, type Roles } from './climb.js';
 import { type Parts, partsOf } from './parts.js';
 
@@ -130,8 +130,7 @@ function* onManyLevels(
 /** A long, narrow market can take quadratic time, so the work can be stopped. */
 export function* popularMaximumSteps(instance: Instance, proposers: Side): Steps<PopularMaximum> {
   const asked = 'A popular maximum matching';
-  const sides = requireSides(instance, asked);
-  refuseConstraints(instance, asked);
+  const sides = requireSides(instance, asked, ANY_CAPACITIES);
   const isFirstSide = (agent: number): boolean => sides[agent] === proposers;
   const dominant = { ...proposeOnLevels(instance, 2, proposers), levelCount: 2 };
   const maximum = bipartiteMaximum(instance, isFirstSide, dominant.matching);

@@ -16,6 +16,7 @@ import {
   type Random,
   seededRandom,
 } from '@popmatch/graph-core';
+import { ANY_CAPACITIES, requireFeatures } from '@popmatch/graph-core/internal';
 import { blockingPairs, type StablePartition, stablePartition } from '@popmatch/stable';
 import { pairsOfPartition } from '@popmatch/stable/internal';
 import { runWithin, type Steps, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal';
@@ -23,7 +24,6 @@ import { mixByComponent } from '../pair-sets.js';
 import { dominantMatching } from '../dominant.js';
 import { rivalForSingleSeats } from '../margin/single-seats.js';
 import { type StrongestRival, strongestRival } from '../margin/strongest-rival.js';
-import { refuseConstraints } from '../refusals.js';
 import { Draft } from './draft.js';
 
 /** A maximal matching, and its strongest rival. A margin above 0 need not be the least possible. */
@@ -170,7 +170,7 @@ export async function nearPopularMatching(
   instance: Instance,
   budget?: Budget,
 ): Promise<NearPopular> {
-  refuseConstraints(instance, 'A near-popular matching');
+  requireFeatures(instance, ['roommates', ...ANY_CAPACITIES], 'a near-popular matching', 'Ask without them, or for an exact popular matching.');
   const matching = instance.sides
     ? dominantMatching(instance).matching
     : await searchRoommates(instance, budget);

@@ -2,7 +2,7 @@
 // bound that holds if removing a barrier leaves as many odd components as there are unmatched
 // agents and barrier agents together.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { isAgent, matchingFault, type Verdict, verdictOf } from './claims.js';
+import { isAgent, matchingFault, plainFault, type Verdict, verdictOf } from './claims.js';
 
 function countOddComponents(instance: Instance, matching: Matching, isSeen: Uint8Array): number {
   const { agentCount, offsets, neighbors, twin } = instance;
@@ -35,7 +35,7 @@ export function verifyBarrier(
   matching: Matching,
   barrier: readonly number[],
 ): Verdict {
-  const fault = matchingFault(instance, matching);
+  const fault = plainFault(instance) ?? matchingFault(instance, matching);
   if (fault) return verdictOf(fault);
   if (instance.capacities.some((capacity) => capacity > 1)) {
     return verdictOf('A barrier proves nothing when an agent has several seats.');

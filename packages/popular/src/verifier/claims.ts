@@ -44,6 +44,8 @@ export function partnerCounts(
 }
 
 export function matchingFault(instance: Instance, matching: Matching): Fault {
+  const outOfScope = scopeFault(instance);
+  if (outOfScope) return outOfScope;
   for (let pair = 0; pair < matching.length; pair++) {
     const entry = matching[pair];
     const isInOrder = pair === 0 || matching[pair - 1] < entry;
@@ -55,6 +57,31 @@ export function matchingFault(instance: Instance, matching: Matching): Fault {
     if (counts[agent] > instance.capacities[agent]) {
       return `${agentName(instance, agent)} has more partners than seats.`;
     }
+    if (counts[agent] < lowerQuota(instance, agent))
+      return `${agentName(instance, agent)} has fewer partners than its minimum.`;
   }
   return null;
+}
+
+export function lowerQuota({ quotas }: Instance, agent: number): number {
+  return quotas ? quotas.lower[agent] : 0;
+}
+
+/** By entry: a number that is smaller for what its owner prefers, and equal where a tie is kept. */
+export function preferenceOrder({ tieBreak, ranks }: Instance): (entry: number) => number {
+  return ranks && tieBreak?.method === 'keep' ? (entry) => ranks[entry] : (entry) => entry;
+}
+
+/** For the proofs that hold only for strict lists without quotas. */
+export function plainFault(instance: Instance): Fault {
+  if (instance.tieBreak?.method === 'keep') return 'This proof does not cover ties that are kept.';
+  const hasQuotas = instance.quotas?.lower.some((least) => least > 0);
+  return hasQuotas ? 'This proof does not cover lower quotas.' : scopeFault(instance);
+}
+
+/** A proof must not pass for an instance whose vote it does not count. */
+function scopeFault({ oneSided, quotas }: Instance): Fault {
+  if (oneSided) return 'This proof is for instances in which both sides vote.';
+  const binds = quotas?.pools.some((pool) => pool.list || pool.lowerQuota || pool.capacity !== undefined);
+  return binds ? 'This proof does not cover pools.' : null;
 }

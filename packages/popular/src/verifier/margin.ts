@@ -4,11 +4,16 @@
 // each seat a dual of at least 0, and each set of k agents in a layer one vote for each of the
 // floor(k / 2) pairs that fit in it. A pair whose gain these do not cover pays the rest itself. The
 // sum bounds the gain of every rival, whatever the duals are. All amounts are in half votes.
+//
+// A place with a lower quota may have negative duals. A rival empties no more of its filled seats than
+// it has above the quota, and each of those gives back at most the lowest dual.
 import type { Instance, Matching } from '@popmatch/graph-core';
 import {
   type Fault,
   isAgent,
+  lowerQuota,
   matchingFault,
+  preferenceOrder,
   partnerCounts,
   seatEntry,
   type Verdict,
@@ -25,6 +30,10 @@ interface Duals {
 /** A pair gains at most 4, so more layers could not help. */
 const MOST_LAYERS = 4;
 
+function agentAt(instance: Instance, matching: Matching, seat: number): number {
+  return instance.neighbors[instance.twin[seatEntry(instance, matching, seat)]];
+}
+
 function shapeFault(
   instance: Instance,
   matching: Matching,
@@ -34,7 +43,9 @@ function shapeFault(
   if (filled.length !== 2 * matching.length || empty.length !== agentCount) {
     return 'The duals do not run parallel to the seats.';
   }
-  if (![filled, empty].every((duals) => duals.every((dual) => dual >= 0)))
+  const isAllowed = (dual: number, seat: number): boolean =>
+    dual >= 0 || lowerQuota(instance, agentAt(instance, matching, seat)) > 0;
+  if (!filled.every(isAllowed) || empty.some((dual) => dual < 0))
     return 'A dual is negative.';
   if (layers.length > MOST_LAYERS) return `There are more than ${MOST_LAYERS} layers of sets.`;
   if (layers.length > 0 && capacities.some((capacity) => capacity > 1)) {
@@ -53,18 +64,21 @@ function seatSlacks(
   counts: Int32Array,
 ): Float64Array {
   const { agentCount, offsets, capacities } = instance;
-  const slacks = new Float64Array(instance.twin.length).fill(-1);
+  const orderOf = preferenceOrder(instance);
+  // Until an entry has its slack, it has the dual of the seat that it holds, or infinity.
+  const slacks = new Float64Array(instance.twin.length).fill(Infinity);
   duals.filled.forEach((dual, seat) => (slacks[seatEntry(instance, matching, seat)] = dual));
   for (let agent = 0; agent < agentCount; agent++) {
     const [start, end] = [offsets[agent], offsets[agent + 1]];
     let least = counts[agent] < capacities[agent] ? duals.empty[agent] - 2 : Infinity;
-    for (let entry = start; entry < end; entry++) {
-      if (slacks[entry] >= 0) least = Math.min(least, slacks[entry]);
-    }
-    for (let entry = end - 1; entry >= start; entry--) {
-      const dual = slacks[entry];
-      slacks[entry] = dual >= 0 ? dual - 2 : least;
-      if (dual >= 0) least = Math.min(least, dual - 4);
+    for (let entry = start; entry < end; entry++) least = Math.min(least, slacks[entry]);
+    for (let last = end - 1, first = last; last >= start; last = first) {
+      let inTier = Infinity;
+      for (; first >= start && orderOf(first) === orderOf(last); first--)
+        inTier = Math.min(inTier, slacks[first]);
+      for (let entry = last; entry > first; entry--)
+        slacks[entry] = slacks[entry] < Infinity ? slacks[entry] - 2 : Math.min(least, inTier - 2);
+      least = Math.min(least, inTier - 4);
     }
   }
   return slacks;
@@ -75,6 +89,12 @@ function provenMargin(instance: Instance, matching: Matching, duals: Duals): num
   const counts = partnerCounts(instance, matching);
   let total = duals.filled.reduce((sum, dual) => sum + dual, 0);
   duals.empty.forEach((dual, agent) => (total += dual * (capacities[agent] - counts[agent])));
+  const lowest = new Int32Array(agentCount);
+  duals.filled.forEach((dual, seat) => {
+    const agent = agentAt(instance, matching, seat);
+    lowest[agent] = Math.min(lowest[agent], dual);
+  });
+  lowest.forEach((dual, agent) => (total -= dual * (counts[agent] - lowerQuota(instance, agent))));
   for (const layer of duals.layers) {
     const sizes = new Int32Array(agentCount);
     for (const set of layer) if (++sizes[set] % 2 === 0) total += 2;

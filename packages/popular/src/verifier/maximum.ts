@@ -3,7 +3,7 @@
 // which bounds the size. Matchings of equal size have equally many empty seats, so the empty seats
 // may share any alpha in the dual certificate.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { agentName, type Fault, isAgent, type Verdict, verdictOf } from './claims.js';
+import { agentName, type Fault, isAgent, plainFault, type Verdict, verdictOf } from './claims.js';
 import { certificateFault } from './popularity.js';
 
 interface Proof {
@@ -51,7 +51,7 @@ export function verifyPopularMaximum(
     return verdictOf('The alpha of the empty seats is not a 32-bit whole number.');
   }
   return verdictOf(
-    certificateFault(instance, matching, { alpha, oddSets: [] }, emptyAlpha) ??
+    plainFault(instance) ?? certificateFault(instance, matching, { alpha, oddSets: [] }, emptyAlpha) ??
       sizeFault(instance, matching.length, cover),
   );
 }

@@ -1,12 +1,16 @@
 // Checks a dual certificate in O(n + m). By weak duality no rival wins if the alphas add up to
 // zero with the odd sets, no filled seat is more than 1 below an empty one, and every pair is
 // covered: its votes are at most the alphas of any two seats that it could take.
+// No rival may empty a seat of a place that is at its lower quota, so those seats may be lower.
 import type { Instance, Matching } from '@popmatch/graph-core';
 import {
   agentName,
   type Fault,
   isAgent,
+  lowerQuota,
   matchingFault,
+  plainFault,
+  preferenceOrder,
   pairName,
   partnerCounts,
   seatEntry,
@@ -19,9 +23,11 @@ interface Duals {
   readonly oddSets: readonly (readonly number[])[];
 }
 
+const LAST = 2 ** 31 - 1;
+
 /**
  * Three items per agent: the lowest alpha of its seats, the worst holder among the seats with that
- * alpha, and the worst among those with 1 more. An empty seat's holder is past every entry.
+ * alpha, and the worst among those with 1 more. Holders count by their owner's order, and an empty seat's comes last.
  */
 function summariseSeats(
   instance: Instance,
@@ -31,6 +37,7 @@ function summariseSeats(
 ): Int32Array {
   const { agentCount, neighbors, twin, capacities } = instance;
   const summary = new Int32Array(3 * agentCount).fill(-1);
+  const orderOf = preferenceOrder(instance);
   const add = (agent: number, value: number, holder: number): void => {
     const at = 3 * agent;
     if (summary[at + 1] < 0 || value < summary[at]) {
@@ -44,19 +51,19 @@ function summariseSeats(
   };
   for (let seat = 0; seat < alpha.length; seat++) {
     const holder = seatEntry(instance, matching, seat);
-    add(neighbors[twin[holder]], alpha[seat], holder);
+    add(neighbors[twin[holder]], alpha[seat], orderOf(holder));
   }
   const counts = partnerCounts(instance, matching);
   for (let agent = 0; agent < agentCount; agent++) {
-    if (counts[agent] < capacities[agent]) add(agent, emptyAlpha, neighbors.length);
+    if (counts[agent] < capacities[agent]) add(agent, emptyAlpha, LAST);
   }
   return summary;
 }
 
-/** The least value of a seat's alpha minus its vote for `entry`, over the agent's seats. */
-function slack(summary: Int32Array, agent: number, entry: number): number {
+/** The least value of a seat's alpha minus its vote for a choice at `order`, over the agent's seats. */
+function slack(summary: Int32Array, agent: number, order: number): number {
   const at = 3 * agent;
-  return summary[at] + (entry < summary[at + 1] ? -1 : entry < summary[at + 2] ? 0 : 1);
+  return summary[at] + (order < summary[at + 1] ? -1 : order === summary[at + 1] || order < summary[at + 2] ? 0 : 1);
 }
 
 function oddSetFault(instance: Instance, { oddSets }: Duals, setOf: Int32Array): Fault {
@@ -77,10 +84,14 @@ function oddSetFault(instance: Instance, { oddSets }: Duals, setOf: Int32Array):
 function sumFault(instance: Instance, matching: Matching, duals: Duals, emptyAlpha: number): Fault {
   const { alpha, oddSets } = duals;
   if (alpha.length !== 2 * matching.length) return 'The alphas do not run parallel to the pairs.';
+  let counts: Int32Array | undefined;
   let sum = oddSets.reduce((total, set) => total + set.length - 1, 0);
   for (let seat = 0; seat < alpha.length; seat++) {
     sum += alpha[seat];
     if (alpha[seat] >= emptyAlpha - 1) continue;
+    const agent = instance.neighbors[instance.twin[seatEntry(instance, matching, seat)]];
+    counts ??= partnerCounts(instance, matching);
+    if (counts[agent] === lowerQuota(instance, agent)) continue;
     return `An alpha of ${pairName(instance, matching[seat >> 1])} is below ${emptyAlpha - 1}.`;
   }
   return sum === 0 ? null : `The alphas and odd sets add up to ${sum}, not 0.`;
@@ -92,8 +103,10 @@ function coverFault(
   alpha: Int32Array,
   setOf: Int32Array,
   summary: Int32Array,
+  least = 0,
 ): Fault {
   const { agentCount, offsets, neighbors, twin } = instance;
+  const orderOf = preferenceOrder(instance);
   for (let agent = 0, pair = 0; agent < agentCount; agent++) {
     for (let entry = offsets[agent], end = offsets[agent + 1]; entry < end; entry++) {
       const other = neighbors[entry];
@@ -101,8 +114,8 @@ function coverFault(
       const cover =
         pair < matching.length && matching[pair] === entry
           ? alpha[2 * pair] + alpha[2 * pair++ + 1]
-          : slack(summary, agent, entry) + slack(summary, other, twin[entry]);
-      if (cover >= 0 || (cover >= -2 && setOf[agent] > 0 && setOf[agent] === setOf[other]))
+          : slack(summary, agent, orderOf(entry)) + slack(summary, other, orderOf(twin[entry]));
+      if (cover >= least || (cover >= -2 && setOf[agent] > 0 && setOf[agent] === setOf[other]))
         continue;
       return `The pair of ${pairName(instance, entry)} has more votes than its alphas cover.`;
     }
@@ -146,10 +159,16 @@ export function verifyPopular(instance: Instance, matching: Matching, certificat
   return verdictOf(certificateFault(instance, matching, certificate));
 }
 
-/** Checks that a matching has no blocking pair, which is to say that zeros certify it. */
+/**
+ * Checks that no two agents would both rather have each other. For strict lists, that is to say that
+ * zeros certify the matching. Where ties are kept, a stable matching need not be popular.
+ */
 export function verifyStable(instance: Instance, matching: Matching): Verdict {
-  const zeros = { alpha: new Int32Array(2 * matching.length), oddSets: [] };
-  const fault = certificateFault(instance, matching, zeros);
+  const zeros = new Int32Array(2 * matching.length);
+  const noSets = new Int32Array(instance.agentCount);
+  const fault =
+    matchingFault(instance, matching) ??
+    coverFault(instance, matching, zeros, noSets, summariseSeats(instance, matching, zeros, 0), -1);
   return verdictOf(
     fault && fault.replace(/has more votes than its alphas cover\.$/, 'blocks the matching.'),
   );
@@ -164,5 +183,17 @@ export function verifyStronglyDominant(
   const isSigned =
     certificate.oddSets.length === 0 && certificate.alpha.every((value) => Math.abs(value) === 1);
   if (!isSigned) return verdictOf('Strong dominance needs alphas of ±1 and no odd sets.');
+  return verdictOf(plainFault(instance) ?? certificateFault(instance, matching, certificate));
+}
+
+/**
+ * Checks a certificate whose alphas are all odd, for strict lists. It proves the matching popular, and
+ * that every larger one loses to it, so none is popular: a pair that takes an empty seat has an even
+ * number of votes and an odd cover.
+ */
+export function verifyLargestPopular(instance: Instance, matching: Matching, certificate: Duals): Verdict {
+  if (instance.tieBreak?.method === 'keep') return verdictOf(plainFault(instance));
+  const isOdd = certificate.oddSets.length === 0 && certificate.alpha.every((value) => value % 2 !== 0);
+  if (!isOdd) return verdictOf('This proof needs odd alphas and no odd sets.');
   return verifyPopular(instance, matching, certificate);
 }

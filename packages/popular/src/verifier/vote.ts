@@ -1,24 +1,39 @@
-// Recounts an election. Each agent's list is read once, best first: a newcomer takes the seat of a
-// worse leaver while there is one, and otherwise an empty seat.
+// Recounts an election. At each agent the seats that change hands meet their takers one to one, in
+// the way that suits the rival best. An empty seat, and the lack of a taker, rank below everyone.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { matchingFault, partnerCounts, type Verdict, verdictOf } from './claims.js';
+import { lowerQuota, matchingFault, partnerCounts, preferenceOrder, type Verdict, verdictOf } from './claims.js';
+
+/** The most wins less losses for the takers. Both lists go best first, and have `count` items with padding. */
+function race(holders: number[], takers: number[], count: number): number {
+  const holder = (at: number): number => holders[at] ?? Infinity;
+  const taker = (at: number): number => takers[at] ?? Infinity;
+  let [bestHolder, worstHolder, bestTaker, worstTaker] = [0, count - 1, 0, count - 1];
+  let votes = 0;
+  while (bestTaker <= worstTaker) {
+    // The worst taker wins if it can, or else the best does. Failing both, the worst meets the best.
+    const [ownEnd, otherEnd] = [taker(worstTaker) < holder(worstHolder), taker(bestTaker) < holder(bestHolder)];
+    const met = holder(ownEnd ? worstHolder-- : bestHolder++);
+    const meeting = taker(!ownEnd && otherEnd ? bestTaker++ : worstTaker--);
+    votes += Number(meeting < met) - Number(meeting > met);
+  }
+  return votes;
+}
 
 function recount(instance: Instance, matching: Matching, rival: Matching): number {
   const { agentCount, offsets, twin, capacities } = instance;
   const change = new Int8Array(twin.length);
   for (const entry of matching) change[twin[entry]] = --change[entry];
   for (const entry of rival) change[twin[entry]] = ++change[entry];
-  const counts = partnerCounts(instance, matching);
+  const [now, then] = [partnerCounts(instance, matching), partnerCounts(instance, rival)];
+  const orderOf = preferenceOrder(instance);
   let margin = 0;
   for (let agent = 0; agent < agentCount; agent++) {
-    let unseated = 0;
-    for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
-      if (change[entry] > 0) unseated++;
-      if (change[entry] >= 0) continue;
-      margin += unseated > 0 ? 1 : -1;
-      unseated = Math.max(0, unseated - 1);
-    }
-    margin += Math.min(unseated, capacities[agent] - counts[agent]);
+    const leavers: number[] = [];
+    const newcomers: number[] = [];
+    for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++)
+      if (change[entry] !== 0) (change[entry] < 0 ? leavers : newcomers).push(orderOf(entry));
+    const mayFill = Math.min(capacities[agent] - now[agent], then[agent] - lowerQuota(instance, agent));
+    margin += race(leavers, newcomers, leavers.length + Math.min(mayFill, newcomers.length));
   }
   return margin;
 }

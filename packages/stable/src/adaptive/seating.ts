@@ -1,0 +1,99 @@
+// Who sits where while proposers with one seat each propose to a whole tier at once.
+import type { Instance } from '@popmatch/graph-core';
+import { LEVEL, type Merits } from './merits.js';
+
+/** The bar of a receiver that has an empty seat. */
+export const OPEN = -1;
+
+export class TierSeating {
+  /** By proposer: its current tier is the entries from `tierStart` up to `tierEnd`. */
+  readonly tierStart: Int32Array;
+  readonly tierEnd: Int32Array;
+  /** By proposer: what its level adds to its merits. */
+  readonly bonus: Int32Array;
+  /** By proposer: the entry by which it is held, or -1. */
+  readonly heldBy: Int32Array;
+  /** By proposer that is held: its seat. */
+  readonly seatOf: Int32Array;
+  /** By seat: its holder. A receiver's filled seats run from `firstSeat` up to `seatEnd`. */
+  readonly holder: Int32Array;
+  readonly firstSeat: Int32Array;
+  readonly seatEnd: Int32Array;
+  /** By receiver: `OPEN`, or the least merit that it still takes. It only rises. */
+  readonly bar: Int32Array;
+
+  constructor(
+    readonly instance: Instance,
+    readonly merits: Merits,
+  ) {
+    const { agentCount, offsets, capacities } = instance;
+    this.tierStart = offsets.slice();
+    this.tierEnd = offsets.slice();
+    this.bonus = new Int32Array(agentCount);
+    this.heldBy = new Int32Array(agentCount).fill(-1);
+    this.seatOf = new Int32Array(agentCount);
+    this.firstSeat = new Int32Array(agentCount + 1);
+    for (let agent = 0; agent < agentCount; agent++) {
+      const listed = offsets[agent + 1] - offsets[agent];
+      this.firstSeat[agent + 1] = this.firstSeat[agent] + Math.min(capacities[agent], listed);
+    }
+    this.seatEnd = this.firstSeat.slice();
+    this.holder = new Int32Array(this.firstSeat[agentCount]);
+    this.bar = new Int32Array(agentCount).fill(OPEN);
+  }
+
+  /** Moves a proposer on to its next tier. Returns false at the end of its list. */
+  descend(proposer: number): boolean {
+    const { offsets, ranks } = this.instance;
+    const start = this.tierEnd[proposer];
+    if (start === offsets[proposer + 1]) return false;
+    let end = start + 1;
+    while (ranks && end < offsets[proposer + 1] && ranks[end] === ranks[start]) end++;
+    this.tierStart[proposer] = start;
+    this.tierEnd[proposer] = end;
+    return true;
+  }
+
+  /** Puts a proposer before the start of its list again, one level up. */
+  promote(proposer: number): void {
+    this.bonus[proposer] += LEVEL;
+    this.tierEnd[proposer] = this.instance.offsets[proposer];
+  }
+
+  /** The entry of the proposer's tier with the lowest bar that it clears, if that is below `limit`; or -1. */
+  easiest(proposer: number, limit: number): number {
+    const { neighbors } = this.instance;
+    const { bar, merits } = this;
+    const bonus = this.bonus[proposer];
+    let best = -1;
+    for (let entry = this.tierStart[proposer], least = limit; entry < this.tierEnd[proposer]; entry++) {
+      const height = bar[neighbors[entry]];
+      if (height >= least || merits.merit[entry] + bonus < height) continue;
+      least = height;
+      best = entry;
+      if (height === OPEN) break;
+    }
+    return best;
+  }
+
+  takeEmptySeat(proposer: number, entry: number): void {
+    const receiver = this.instance.neighbors[entry];
+    this.sit(proposer, entry, this.seatEnd[receiver]++);
+    const filled = this.seatEnd[receiver] - this.firstSeat[receiver];
+    if (filled === this.instance.capacities[receiver]) this.bar[receiver] = 0;
+  }
+
+  /** Gives a filled seat to a proposer, and returns who had it. */
+  replace(proposer: number, entry: number, seat: number): number {
+    const leaver = this.holder[seat];
+    this.heldBy[leaver] = -1;
+    this.sit(proposer, entry, seat);
+    return leaver;
+  }
+
+  sit(proposer: number, entry: number, seat: number): void {
+    this.holder[seat] = proposer;
+    this.seatOf[proposer] = seat;
+    this.heldBy[proposer] = entry;
+  }
+}
