@@ -3,14 +3,22 @@ import type { Graph } from '../graph/graph.js';
 import { LIMITS, requireWithinLimits } from '../model/limits.js';
 import type { Preferences, StatedCosts } from '../model/preferences.js';
 import { permutation, type Random, seededRandom, shuffle } from '../random.js';
+import { ONE_SIDED_COUNTS, oneSided, type OneSidedOptions } from './one-sided.js';
 import { plantStableMatching } from './plant.js';
 import { binomialGraph, bipartiteGraph, partialKTree } from './random-graphs.js';
 
-/** The random models. The first three are two-sided. */
-export const MODELS = ['complete', 'sparse', 'master-list', 'roommates', 'partial-k-tree'] as const;
+/** The random models. The first three are two-sided, and in the last only one side ranks. */
+export const MODELS = [
+  'complete',
+  'sparse',
+  'master-list',
+  'roommates',
+  'partial-k-tree',
+  'one-sided',
+] as const;
 
 /** What to generate. The same options always give the same instance. */
-export interface GenerateOptions {
+export interface GenerateOptions extends OneSidedOptions {
   readonly model: (typeof MODELS)[number];
   readonly seed: number;
   /** The agents of the first group, or all of them if there is one group. */
@@ -38,6 +46,7 @@ const OPTIONS_OF: Record<GenerateOptions['model'], string[]> = {
   'master-list': [...TWO_SIDED, 'listLength'],
   roommates: ['listLength', 'planted'],
   'partial-k-tree': ['width', 'keep', 'planted'],
+  'one-sided': [...TWO_SIDED, 'listLength', 'skew', ...ONE_SIDED_COUNTS],
 };
 
 function validate(options: GenerateOptions): void {
@@ -63,15 +72,18 @@ function validate(options: GenerateOptions): void {
     maxCost = 0,
   } = options;
   const counts = { seed, agents, receivers, capacity, listLength, width, maxCost };
-  for (const [name, value] of Object.entries(counts)) {
+  const ownCounts = ONE_SIDED_COUNTS.map((name) => [name, options[name] ?? 1] as const);
+  for (const [name, value] of [...Object.entries(counts), ...ownCounts]) {
     const [least, most] = [
-      name === 'width' ? 1 : 0,
-      name === 'capacity' ? LIMITS.capacity : Infinity,
+      ['width', 'tiers', 'poolSize'].includes(name) ? 1 : 0,
+      ['capacity', 'minimum', 'poolCapacity'].includes(name) ? LIMITS.capacity : Infinity,
     ];
     if (Number.isSafeInteger(value) && value >= least && value <= most) continue;
     refuse(`${value} is not a valid ${name}.`, `Give a whole number from ${least}.`);
   }
-  const { keep = 1 } = options;
+  const { keep = 1, skew = 0 } = options;
+  if (!(skew >= 0 && skew <= 10))
+    refuse(`${skew} is not a valid skew.`, 'Give a number from 0 to 10.');
   if (!(keep >= 0 && keep <= 1))
     refuse(`${keep} is not a valid keep.`, 'Give a share from 0 to 1.');
 }
@@ -127,9 +139,13 @@ function roommates(options: GenerateOptions, random: Random): Preferences {
   };
 }
 
-function randomCosts({ offsets, choices }: Preferences, most: number, random: Random): StatedCosts {
-  const pairs = new Int32Array(choices.length);
-  const values = new Float64Array(choices.length / 2);
+function randomCosts(
+  { offsets, choices, places }: Preferences,
+  most: number,
+  random: Random,
+): StatedCosts {
+  const values = new Float64Array(places ? choices.length : choices.length / 2);
+  const pairs = new Int32Array(2 * values.length);
   for (let agent = 0, pair = 0; agent < offsets.length - 1; agent++) {
     for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
       if (choices[entry] < agent) continue;
@@ -143,7 +159,8 @@ function randomCosts({ offsets, choices }: Preferences, most: number, random: Ra
 
 /**
  * Generates strict, mutual lists. In `master-list` each side ranks the other by one common order.
- * In `partial-k-tree` each new agent joins one of the three newest cliques.
+ * In `partial-k-tree` each new agent joins one of the three newest cliques. In `one-sided` the
+ * places have no lists, and a high `skew` makes tastes alike.
  *
  * @example
  * ```ts
@@ -154,7 +171,8 @@ export function generate(options: GenerateOptions): Preferences {
   validate(options);
   const random = seededRandom(options.seed);
   const isTwoSided = OPTIONS_OF[options.model].includes('receivers');
-  const preferences = (isTwoSided ? market : roommates)(options, random);
+  const make = options.model === 'one-sided' ? oneSided : isTwoSided ? market : roommates;
+  const preferences = make(options, random);
   if (options.maxCost === undefined) return preferences;
   return { ...preferences, costs: randomCosts(preferences, options.maxCost, random) };
 }
