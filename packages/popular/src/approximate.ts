@@ -3,7 +3,6 @@
 // least 0 it is worth no more than the best of each kind together.
 import {
   connectedComponents,
-  hasUnitCapacities,
   InputError,
   type Instance,
   type Matching,
@@ -16,7 +15,6 @@ import { type Side } from '@popmatch/stable';
 import { fixedPairs, latticeOptimum, stableLattice } from '@popmatch/stable/internal';
 import { mixByComponent, shared } from './pair-sets.js';
 import { dominantLattice } from './dominant-matchings.js';
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
 import { requireSides } from '@popmatch/stable/internal';
 
 /** Weights are minimised, so both totals are at most 0, and `2 × weight ≤ bound ≤ weight`. */
@@ -63,11 +61,7 @@ export function approximatePopularMatching(
   weights: Weights,
   proposers: Side = 0,
 ): Approximation {
-  requireSides(instance, ASKED, ANY_CAPACITIES);
-  if (!hasUnitCapacities(instance)) {
-    const mend = 'Optimise over the stable or the dominant matchings instead.';
-    throw new InputError('UNSUPPORTED', `${ASKED} does not take capacities above 1.`, mend);
-  }
+  requireSides(instance, ASKED, ['capacities']);
   requireGains(instance, weights);
   const lattices = [dominantLattice, stableLattice].map((of) => of(instance, ASKED, proposers));
   // Without constraints a lattice always has an optimum.

@@ -1,5 +1,5 @@
 // For the other popmatch packages. Nothing here is public API, and any release may change it.
 export { zeroCertificate } from './certificate.js';
-export { componentsOfPairs } from './pair-sets.js';
+export { componentsOfLinks, componentsOfPairs } from './pair-sets.js';
 export { popularMaximumSteps } from './maximum/popular-maximum.js';
 export { fairRival, replacementMargin } from './check/fair-rival.js';

@@ -22,6 +22,17 @@ export function componentsOfPairs(
   { agentCount, neighbors, twin }: Instance,
   pairs: Int32Array,
 ): Partition {
+  return componentsOfLinks(agentCount, (join) => {
+    for (let at = 0; at < pairs.length; at++)
+      join(neighbors[twin[pairs[at]]], neighbors[pairs[at]]);
+  });
+}
+
+/** The same for any links between agents, which `eachLink` reports. */
+export function componentsOfLinks(
+  agentCount: number,
+  eachLink: (join: (first: number, second: number) => void) => void,
+): Partition {
   // Union-find in which a link always leads to a smaller agent.
   const link = new Int32Array(agentCount);
   for (let agent = 0; agent < agentCount; agent++) link[agent] = agent;
@@ -30,11 +41,11 @@ export function componentsOfPairs(
     while (link[agent] !== agent) agent = link[agent] = link[link[agent]];
     return agent;
   };
-  for (let at = 0; at < pairs.length; at++) {
-    const first = find(neighbors[twin[pairs[at]]]);
-    const second = find(neighbors[pairs[at]]);
+  eachLink((a, b) => {
+    const first = find(a);
+    const second = find(b);
     link[Math.max(first, second)] = Math.min(first, second);
-  }
+  });
   let count = 0;
   for (let agent = 0; agent < agentCount; agent++)
     link[agent] = link[agent] === agent ? count++ : link[link[agent]];

@@ -139,5 +139,5 @@ it('refuses roommates and constraints by name', () => {
     ...lists('a: x', 'x: a'),
     constraints: { forcedPairs: [['a', 'x']] },
   });
-  expect(() => popularMaximumMatching(constrained)).toThrow(/forced or forbidden/);
+  expect(() => popularMaximumMatching(constrained)).toThrow(/With constraints/);
 });

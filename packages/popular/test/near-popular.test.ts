@@ -76,5 +76,5 @@ it('repeats its answer, improves on its start, and still answers when stopped at
 
 it('refuses constraints by name', async () => {
   const instance = instanceOf({ ...THREE_ROOMMATES, constraints: { forcedPairs: [['a', 'b']] } });
-  await expect(nearPopularMatching(instance)).rejects.toThrow(/near-popular.*forced or forbidden/);
+  await expect(nearPopularMatching(instance)).rejects.toThrow(/With constraints.*near-popular/);
 });

@@ -162,6 +162,6 @@ it('refuses to approximate what Theorem 5.2 does not cover', () => {
     /"b" and "x" has the negative weight -0.5/,
   );
   expect(attempt({}, 'minimize')).toThrow(/only maximises/);
-  expect(attempt({ capacities: { right: { x: 2 } } })).toThrow(/capacities/);
-  expect(attempt({ constraints: { forcedPairs: [['a', 'x']] } })).toThrow(/forced or forbidden/);
+  expect(attempt({ capacities: { left: { a: 2 }, right: { x: 2 } } })).toThrow(/both sides/);
+  expect(attempt({ constraints: { forcedPairs: [['a', 'x']] } })).toThrow(/With constraints/);
 });

@@ -79,8 +79,9 @@ async function cheapest(
 }
 
 /**
- * Finds a matching of one kind that meets the instance's constraints, in any graph with unit
- * capacities. With weights, `found` means proven optimal. A limit gives `unknown`, with the best
+ * Finds a matching of one kind that meets the instance's constraints, in any graph with one seat
+ * each, or in a market with several seats on one side. Where ties are kept, it takes the kinds `popular`
+ * and `stable` in a market with one seat each. With weights, `found` means proven optimal. A limit gives `unknown`, with the best
  * matching and bound so far.
  *
  * @example

@@ -60,13 +60,13 @@ test('a model that would not fit is refused', async () => {
   expect(() => exportModel(instance, { kind: 'popular', format: 'dimacs' })).toThrow(/literals/);
 });
 
-test('capacities are refused by name', async () => {
+test('what no model covers is refused by name', async () => {
   const instance = instanceOf({
     ...lists('a: x; b: x', 'x: a b'),
     capacities: { right: { x: 2 } },
   });
-  await expect(search(instance, { kind: 'popular' })).rejects.toMatchObject({
+  await expect(search(instance, { kind: 'intermediate' })).rejects.toMatchObject({
     code: 'UNSUPPORTED',
-    message: expect.stringContaining('"x" has 2 seats'),
+    message: expect.stringContaining('With capacities above 1'),
   });
 });

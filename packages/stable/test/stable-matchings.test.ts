@@ -128,6 +128,6 @@ it('tells costs apart far beyond the precision of a double, and weighs only stab
 it('takes one group with interleaved sides, and refuses roommates at once', () => {
   expect([...stableMatchings(chain(100_001))].map((matching) => matching.length)).toEqual([50_000]);
   expect(() => stableMatchings(instanceOf(THREE_ROOMMATES))).toThrow(
-    /Listing stable matchings needs a two-sided/,
+    /With roommates.*listing stable matchings/,
   );
 });

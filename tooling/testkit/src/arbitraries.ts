@@ -8,6 +8,8 @@ export interface Extras {
   readonly costs?: boolean;
   /** Up to three forced or forbidden pairs and agents. */
   readonly constraints?: boolean;
+  /** Each choice ties with the one before it two times in five. */
+  readonly ties?: boolean;
 }
 
 type Pair = [string, string];
@@ -15,6 +17,15 @@ type Groups = Record<string, string[]>;
 
 function shuffled<Item>(items: Item[], random: Random): Item[] {
   return [...permutation(items.length, random)].map((at) => items[at]);
+}
+
+function inTiers(names: string[], random: Random): string[][] {
+  const tiers: string[][] = [];
+  for (const name of names) {
+    if (tiers.length > 0 && random(5) < 2) tiers[tiers.length - 1].push(name);
+    else tiers.push([name]);
+  }
+  return tiers;
 }
 
 function assemble(members: Groups, pairs: Pair[], random: Random, extras: Extras): InstanceObject {
@@ -26,7 +37,9 @@ function assemble(members: Groups, pairs: Pair[], random: Random, extras: Extras
   const groups = Object.fromEntries(
     Object.entries(members).map(([group, names]) => [
       group,
-      Object.fromEntries(names.map((name) => [name, listOf(name)])),
+      Object.fromEntries(
+        names.map((name) => [name, extras.ties ? inTiers(listOf(name), random) : listOf(name)]),
+      ),
     ]),
   );
   return {
@@ -100,6 +113,33 @@ export function marketObjects(
     return {
       ...object,
       capacities: { left: seats(left, leftMost), right: seats(right, rightMost) },
+    };
+  });
+}
+
+/**
+ * Up to `mostPeople` with one seat each and short lists, and up to `mostPlaces` with up to three seats.
+ */
+export function placementObjects(
+  mostPeople: number,
+  mostPlaces: number,
+  extras: Extras & { readonly lowerQuotas?: boolean } = {},
+): fc.Arbitrary<InstanceObject> {
+  return seeded((random) => {
+    const left = namesOf('a', sizeUpTo(mostPeople, random));
+    const right = namesOf('b', sizeUpTo(mostPlaces, random));
+    const pairs = left.flatMap((a) =>
+      shuffled(right, random)
+        .slice(0, 1 + random(3))
+        .map((b): Pair => [a, b]),
+    );
+    const seats = right.map(() => 1 + Math.min(random(3), 1 + random(2)));
+    const byPlace = (loadOf: (seats: number) => number): Record<string, number> =>
+      Object.fromEntries(right.map((name, at) => [name, loadOf(seats[at])]));
+    return {
+      ...assemble({ left, right }, pairs, random, extras),
+      capacities: { right: byPlace((most) => most) },
+      ...(extras.lowerQuotas && { lowerQuotas: { right: byPlace((most) => random(most + 1)) } }),
     };
   });
 }

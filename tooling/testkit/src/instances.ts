@@ -7,10 +7,11 @@ import {
   matchingFromPairs,
   NameIndex,
   preferencesFromObject,
+  type TieBreak,
 } from '@popmatch/graph-core';
 
-export function instanceOf(object: InstanceObject): Instance {
-  return buildInstance(preferencesFromObject(object));
+export function instanceOf(object: InstanceObject, ties?: TieBreak): Instance {
+  return buildInstance(preferencesFromObject(object), ties);
 }
 
 /** Groups written as `'a: b c; b: a; c: a'`. One text is roommates, and two are a market. */

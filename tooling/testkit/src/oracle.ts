@@ -22,30 +22,41 @@ export function allMatchings({ neighbors, twin, capacities }: Instance): Matchin
 /** An empty seat ranks below everyone. */
 const EMPTY = Infinity;
 
-/** The rival's best result over all ways to put `newcomers` in seats now held by `holders`. */
-function bestSeating(holders: number[], newcomers: number[]): number {
+/**
+ * The rival's best result over all ways to put `newcomers` in seats now held by `holders`, of which
+ * it may empty `spare` filled ones at most. All are given as ranks.
+ */
+function bestSeating(holders: number[], newcomers: number[], spare: number): number {
+  if (spare < 0) return -Infinity;
   if (holders.length === 0) return newcomers.length === 0 ? 0 : -Infinity;
   const [holder, ...others] = holders;
-  const results = [EMPTY, ...newcomers].map((taker) => {
+  const results = [EMPTY, ...newcomers].map((taker, at) => {
     const vote = taker < holder ? 1 : taker > holder ? -1 : 0;
-    return (
-      vote +
-      bestSeating(
-        others,
-        newcomers.filter((newcomer) => newcomer !== taker),
-      )
-    );
+    const rest = newcomers.filter((_, other) => other !== at - 1);
+    return vote + bestSeating(others, rest, spare - Number(taker === EMPTY && holder !== EMPTY));
   });
   return Math.max(...results);
 }
 
-/** Answers questions about one small instance by comparing all of its matchings. */
+/** Answers questions about one small instance by comparing all of its matchings that meet the lower quotas. */
 export class Oracle {
   readonly matchings: Matching[];
   private readonly heldCache = new WeakMap<Matching, number[][]>();
 
   constructor(private readonly instance: Instance) {
-    this.matchings = allMatchings(instance);
+    this.matchings = allMatchings(instance).filter((matching) =>
+      this.held(matching).every((held, agent) => held.length >= this.lower(agent)),
+    );
+  }
+
+  private lower(agent: number): number {
+    return this.instance.quotas?.lower[agent] ?? 0;
+  }
+
+  /** Smaller is better. Ties count only where they are kept. */
+  private rank(entry = EMPTY): number {
+    const { ranks, tieBreak } = this.instance;
+    return ranks && tieBreak?.method === 'keep' && entry !== EMPTY ? ranks[entry] : entry;
   }
 
   /** By agent: its partners, as entries of its own list. */
@@ -69,15 +80,19 @@ export class Oracle {
     let margin = 0;
     for (let agent = 0; agent < capacities.length; agent++) {
       if (capacities[agent] === 1) {
-        const holder = now[agent][0] ?? EMPTY;
-        const taker = then[agent][0] ?? EMPTY;
+        const holder = this.rank(now[agent][0]);
+        const taker = this.rank(then[agent][0]);
         margin += taker < holder ? 1 : taker > holder ? -1 : 0;
         continue;
       }
       const leavers = now[agent].filter((entry) => !then[agent].includes(entry));
       const newcomers = then[agent].filter((entry) => !now[agent].includes(entry));
       const empty = Math.min(capacities[agent] - now[agent].length, newcomers.length);
-      margin += bestSeating([...leavers, ...new Array<number>(empty).fill(EMPTY)], newcomers);
+      const [holders, takers] = [
+        [...leavers, ...new Array<number>(empty).fill(EMPTY)],
+        newcomers,
+      ].map((entries) => entries.map((entry) => this.rank(entry)));
+      margin += bestSeating(holders, takers, now[agent].length - this.lower(agent));
     }
     return margin;
   }
@@ -91,7 +106,10 @@ export class Oracle {
     const { neighbors, twin, capacities } = this.instance;
     const agent = neighbors[twin[entry]];
     const held = this.held(matching)[agent];
-    return held.length < capacities[agent] || held.some((partner) => entry < partner);
+    return (
+      held.length < capacities[agent] ||
+      held.some((partner) => this.rank(entry) < this.rank(partner))
+    );
   }
 
   private pairsOutside(matching: Matching): number[] {

@@ -1,7 +1,7 @@
 // By Tan's theorem, a stable partition with an odd cycle rules out every stable matching. On the
 // bidirected graph it rules out every strongly dominant one (Lemma 5).
 import type { Instance } from '@popmatch/graph-core';
-import { agentName, type Fault, pairName, type Verdict, verdictOf } from './claims.js';
+import { agentName, type Fault, pairName, plainFault, type Verdict, verdictOf } from './claims.js';
 
 interface Partition {
   readonly successors: Int32Array;
@@ -75,7 +75,8 @@ export function verifyPartition(instance: Instance, partition: Partition): Verdi
   const shift = partition.outgoing ? neighbors.length : 0;
   const worst = new Int32Array(agentCount).fill(NOBODY);
   return verdictOf(
-    permutationFault(instance, partition, shift, worst) ??
+    plainFault(instance) ??
+      permutationFault(instance, partition, shift, worst) ??
       blockingFault(instance, shift, worst) ??
       oddCycleFault(instance, partition),
   );

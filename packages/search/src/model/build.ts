@@ -1,6 +1,12 @@
-import { hasUnitCapacities, InputError, type Instance, quote } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import { InputError, type Instance, quote } from '@popmatch/graph-core';
+import {
+  type Feature,
+  keepsTies,
+  requireFeatures,
+  type Steps,
+} from '@popmatch/graph-core/internal';
 import { someBlockingPair, someAugmentingPath } from './intermediate.js';
+import { keptTiesModel } from './kept-ties.js';
 import { marketModel } from './market.js';
 import { KINDS, type Model, type SearchKind } from './model.js';
 import { rolesModel } from './roles.js';
@@ -12,12 +18,20 @@ export function requireSearchable(instance: Instance, kind: SearchKind): void {
     const problem = `The search has no kind ${quote(String(kind))}.`;
     throw new InputError('INVALID_OPTION', problem, `Choose one of ${KINDS.join(', ')}.`);
   }
-  if (hasUnitCapacities(instance)) return;
-  const agent = instance.capacities.findIndex((capacity) => capacity > 1);
-  throw new InputError(
-    'UNSUPPORTED',
-    `The exact search needs capacities of 1, and ${quote(instance.nameOf(agent))} has ${instance.capacities[agent]} seats.`,
-    'Ask for a stable or a dominant matching, or give every agent one seat.',
+  const hasTies = keepsTies(instance) && (kind === 'popular' || kind === 'stable');
+  const takes: Feature[] = hasTies
+    ? ['ties']
+    : kind === 'intermediate'
+      ? ['roommates']
+      : ['roommates', 'capacities'];
+  const mend = hasTies
+    ? 'Break the ties.'
+    : 'Ask for a stable or a dominant matching by another method, or give strict lists and one seat each.';
+  requireFeatures(
+    instance,
+    [...takes, 'constraints'],
+    `the exact search for the kind ${kind}`,
+    mend,
   );
 }
 
@@ -26,8 +40,9 @@ export function* buildModel(
   kind: SearchKind,
   scope: Scope = 'whole',
 ): Steps<Model> {
+  const ofMarket = keepsTies(instance) ? keptTiesModel : marketModel;
   const model = yield* instance.sides
-    ? marketModel(instance, kind)
+    ? ofMarket(instance, kind)
     : rolesModel(instance, kind, scope);
   const { forcedAgents, forbiddenAgents } = instance.constraints;
   for (const agent of forcedAgents) model.cnf.add(-model.alone(agent));

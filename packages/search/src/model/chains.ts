@@ -1,7 +1,7 @@
 // The partners that an agent passes through as rotations are eliminated. A proposer moves down its
 // list and a receiver up, so "my partner is worse than this" is an interval of the agent's chain.
 import { type Graph, graphFromArcs, type Instance } from '@popmatch/graph-core';
-import type { RotationPoset } from '@popmatch/stable';
+import type { RotationPoset, Side } from '@popmatch/stable';
 import { type Cnf, FALSE } from '../cnf.js';
 
 /** The event that the first literal holds and the second, which implies it, does not. */
@@ -9,7 +9,7 @@ export type Span = readonly [from: number, until: number];
 
 export const NEVER: Span = [FALSE, FALSE];
 
-/** The stable matchings of an instance, in the components whose gate is true. */
+/** The stable matchings of an instance, in the components whose gate is true. Ask only about agents with one seat. */
 export class Chains {
   /** By agent: its entries in the order that it holds them. */
   private readonly chain: Graph;
@@ -26,9 +26,12 @@ export class Chains {
     { top, count, offsets, added, predecessors }: RotationPoset,
     private readonly gateOf: (agent: number) => number,
     componentOf: Int32Array,
+    proposers: Side,
   ) {
-    const { agentCount, neighbors, twin } = instance;
-    const agentIn = (rotation: number): number => neighbors[added[offsets[rotation]]];
+    const { agentCount, neighbors, twin, sides } = instance;
+    const proposerOf = (entry: number): number =>
+      neighbors[sides?.[neighbors[entry]] === proposers ? entry : twin[entry]];
+    const agentIn = (rotation: number): number => proposerOf(added[offsets[rotation]]);
     const literals = new Int32Array(count);
     for (let rotation = 0; rotation < count; rotation++) {
       const gate = gateOf(agentIn(rotation));
@@ -46,7 +49,7 @@ export class Chains {
           arc(neighbors[twin[entry]], itemOf(entry, literal));
           arc(neighbors[entry], itemOf(twin[entry], literal));
         };
-        for (const entry of top) enter(entry, gateOf(neighbors[entry]));
+        for (const entry of top) enter(entry, gateOf(proposerOf(entry)));
         for (let rotation = 0; rotation < count; rotation++) {
           for (let move = offsets[rotation]; move < offsets[rotation + 1]; move++) {
             enter(added[move], literals[rotation]);

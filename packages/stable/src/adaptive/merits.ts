@@ -5,10 +5,16 @@ import type { Instance } from '@popmatch/graph-core';
 export const LEVEL_BITS = 29;
 export const LEVEL = 2 ** LEVEL_BITS;
 
+/** The merit of a proposal that has `below` worse ones in its receiver's list. */
+export const meritAt = (below: number, length: number): number =>
+  Math.floor((below * LEVEL) / length);
+
 /** The receivers' strict orders of their proposers. */
 export interface Merits {
   /** Over each receiver's list: its proposers' entries for it, from the worst to the best. */
   readonly ascending: Int32Array;
+  /** Parallel to `ascending`: those proposers. */
+  readonly proposers: Int32Array;
   /** By proposer's entry: how far up the receiver's list it stands, as a share of `LEVEL`. */
   readonly merit: Int32Array;
 }
@@ -18,8 +24,9 @@ export interface Merits {
  * more. What is still tied keeps the order of the list.
  */
 export function meritsOf(instance: Instance, isReceiver: (agent: number) => boolean): Merits {
-  const { agentCount, offsets, twin, ranks } = instance;
+  const { agentCount, offsets, neighbors, twin, ranks } = instance;
   const ascending = new Int32Array(twin.length);
+  const proposers = new Int32Array(twin.length);
   const merit = new Int32Array(twin.length);
   for (let agent = 0; agent < agentCount; agent++) {
     if (!isReceiver(agent)) continue;
@@ -33,9 +40,10 @@ export function meritsOf(instance: Instance, isReceiver: (agent: number) => bool
     }
     list.reverse();
     for (let at = 0; at < list.length; at++) {
+      proposers[first + at] = neighbors[list[at]];
       list[at] = twin[list[at]];
-      merit[list[at]] = Math.floor((at * LEVEL) / list.length);
+      merit[list[at]] = meritAt(at, list.length);
     }
   }
-  return { ascending, merit };
+  return { ascending, proposers, merit };
 }

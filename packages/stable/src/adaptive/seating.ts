@@ -5,6 +5,8 @@ import { LEVEL, type Merits } from './merits.js';
 /** The bar of a receiver that has an empty seat. */
 export const OPEN = -1;
 
+const OUT_OF_REACH = 2 ** 31 - 1;
+
 export class TierSeating {
   /** By proposer: its current tier is the entries from `tierStart` up to `tierEnd`. */
   readonly tierStart: Int32Array;
@@ -21,6 +23,8 @@ export class TierSeating {
   readonly seatEnd: Int32Array;
   /** By receiver: `OPEN`, or the least merit that it still takes. It only rises. */
   readonly bar: Int32Array;
+  /** By seat: no other receiver that its holder could move to has a lower bar. It saves most looks. */
+  private readonly floor: Int32Array;
 
   constructor(
     readonly instance: Instance,
@@ -39,6 +43,7 @@ export class TierSeating {
     }
     this.seatEnd = this.firstSeat.slice();
     this.holder = new Int32Array(this.firstSeat[agentCount]);
+    this.floor = new Int32Array(this.holder.length);
     this.bar = new Int32Array(agentCount).fill(OPEN);
   }
 
@@ -60,20 +65,33 @@ export class TierSeating {
     this.tierEnd[proposer] = this.instance.offsets[proposer];
   }
 
-  /** The entry of the proposer's tier with the lowest bar that it clears, if that is below `limit`; or -1. */
-  easiest(proposer: number, limit: number): number {
+  /** The entry of the proposer's tier with the lowest bar that it clears, other than its own; or -1. */
+  easiest(proposer: number): number {
     const { neighbors } = this.instance;
     const { bar, merits } = this;
     const bonus = this.bonus[proposer];
+    const own = this.heldBy[proposer];
     let best = -1;
-    for (let entry = this.tierStart[proposer], least = limit; entry < this.tierEnd[proposer]; entry++) {
+    for (
+      let entry = this.tierStart[proposer], least = OUT_OF_REACH;
+      entry < this.tierEnd[proposer];
+      entry++
+    ) {
       const height = bar[neighbors[entry]];
-      if (height >= least || merits.merit[entry] + bonus < height) continue;
+      if (height >= least || entry === own || merits.merit[entry] + bonus < height) continue;
       least = height;
       best = entry;
       if (height === OPEN) break;
     }
     return best;
+  }
+
+  /** Whether a seat's holder is as happy with another receiver that has a bar below `limit`. */
+  canMoveBelow(seat: number, limit: number): boolean {
+    if (this.floor[seat] >= limit) return false;
+    const entry = this.easiest(this.holder[seat]);
+    this.floor[seat] = entry < 0 ? OUT_OF_REACH : this.bar[this.instance.neighbors[entry]];
+    return this.floor[seat] < limit;
   }
 
   takeEmptySeat(proposer: number, entry: number): void {
@@ -93,6 +111,7 @@ export class TierSeating {
 
   sit(proposer: number, entry: number, seat: number): void {
     this.holder[seat] = proposer;
+    this.floor[seat] = OPEN;
     this.seatOf[proposer] = seat;
     this.heldBy[proposer] = entry;
   }

@@ -10,11 +10,10 @@
 // Tarjan's push-relabel method, and few are turned away who could push out someone else. Bars are
 // compared in steps, and a receiver asks each holder once a step, so the time is O(steps × m).
 import { type LevelledMatching, levelledFrom } from '../proposals.js';
-import { LEVEL, LEVEL_BITS } from './merits.js';
+import { LEVEL, LEVEL_BITS, meritAt } from './merits.js';
 import { OPEN, type TierSeating } from './seating.js';
 import { Vacancies } from './vacancies.js';
 
-const ANY_BAR = 2 ** 31 - 1;
 const NOBODY = -1;
 /** Rounds a bar down to one of 32 steps a level. Finer steps cost time, and place people no better. */
 const STEP_MASK = -1 << (LEVEL_BITS - 5);
@@ -58,8 +57,8 @@ export class TierProposals {
   /** Lets a free proposer into its tier. Returns whoever ends up with no receiver left in theirs. */
   private contend(proposer: number): number {
     const { seating } = this;
-    for (let free = proposer; ; ) {
-      const entry = seating.easiest(free, ANY_BAR);
+    for (let free = proposer; ;) {
+      const entry = seating.easiest(free);
       if (entry < 0) return free;
       const receiver = seating.instance.neighbors[entry];
       if (seating.bar[receiver] === OPEN) {
@@ -67,7 +66,7 @@ export class TierProposals {
         return NOBODY;
       }
       let seat = this.seatOfMover(receiver);
-      if (seat < 0) seat = this.raiseBar(receiver, entry, free);
+      if (seat < 0) seat = this.raiseBar(receiver, entry);
       if (seat >= 0) free = seating.replace(free, entry, seat);
     }
   }
@@ -78,7 +77,7 @@ export class TierProposals {
     const step = seating.bar[receiver] & STEP_MASK;
     while (unasked[receiver] < seating.seatEnd[receiver]) {
       const seat = unasked[receiver]++;
-      if (seating.easiest(seating.holder[seat], step) >= 0) return seat;
+      if (seating.canMoveBelow(seat, step)) return seat;
     }
     return -1;
   }
@@ -87,24 +86,21 @@ export class TierProposals {
    * Raises the bar until it reaches the next step, or passes the newcomer or a holder. Returns that
    * holder's seat, or else -1.
    */
-  private raiseBar(receiver: number, offered: number, newcomer: number): number {
+  private raiseBar(receiver: number, offered: number): number {
     const { instance, merits, bar, bonus, heldBy, seatOf, firstSeat } = this.seating;
     const first = instance.offsets[receiver];
     const length = instance.offsets[receiver + 1] - first;
-    for (const step = bar[receiver] & STEP_MASK; ; ) {
+    for (const step = bar[receiver] & STEP_MASK; ;) {
       const count = this.passed[receiver]++;
       const level = count < length ? 0 : 1;
       const at = count - level * length;
       const entry = merits.ascending[first + at];
-      const next = at + 1 < length ? merits.merit[merits.ascending[first + at + 1]] : LEVEL;
-      bar[receiver] = level * LEVEL + next;
+      bar[receiver] = level * LEVEL + meritAt(at + 1, length);
       const isNewStep = (bar[receiver] & STEP_MASK) !== step;
       if (isNewStep) this.unasked[receiver] = firstSeat[receiver];
-      const owner = instance.neighbors[instance.twin[entry]];
-      if (bonus[owner] === level * LEVEL) {
-        if (heldBy[owner] === entry) return seatOf[owner];
-        if (owner === newcomer && entry === offered) return -1;
-      }
+      const owner = merits.proposers[first + at];
+      if ((entry === offered || heldBy[owner] === entry) && bonus[owner] === level * LEVEL)
+        return entry === offered ? -1 : seatOf[owner];
       if (isNewStep) return -1;
     }
   }
