@@ -153,6 +153,9 @@ importers:
 
   packages/popmatch:
     dependencies:
+      '@popmatch/allocation':
+        specifier: workspace:*
+        version: link:../allocation
       '@popmatch/graph-core':
         specifier: workspace:*
         version: link:../graph-core

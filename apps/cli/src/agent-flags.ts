@@ -1,35 +1,29 @@
 // Names on the command line: `Ann`, `students:Ann` where both groups have an Ann, and `Ann,Lab X`.
 import { foldName } from '@popmatch/formats';
-import {
-  InputError,
-  type Instance,
-  NameIndex,
-  quote,
-  unknownAgentError,
-} from '@popmatch/graph-core';
+import { InputError, NameIndex, quote, type Roster, unknownAgentError } from '@popmatch/graph-core';
 
 export class AgentFlags {
   private readonly index: NameIndex;
 
-  constructor(private readonly instance: Instance) {
-    this.index = new NameIndex(instance);
+  constructor(private readonly roster: Roster) {
+    this.index = new NameIndex(roster);
   }
 
   /** The agent of exactly this name, or else those whose names differ only in spelling, as in tables. */
   private matches(name: string, group: number): number[] {
     const exact = this.index.find(name, group);
     if (exact >= 0) return [exact];
-    const { groups, nameOf } = this.instance;
+    const { groups, nameOf, labelOf } = this.roster;
     const key = foldName(name);
     const found: number[] = [];
     for (let agent = groups[group].start; agent < groups[group].end; agent++) {
-      if (foldName(nameOf(agent)) === key) found.push(agent);
+      if (foldName(nameOf(agent)) === key || labelOf?.(agent) === name) found.push(agent);
     }
     return found;
   }
 
   agent(flag: string, text: string): number {
-    const { groups, agentCount, nameOf } = this.instance;
+    const { groups, agentCount, nameOf } = this.roster;
     const plain = groups.flatMap((_, group) => this.matches(text, group));
     const found =
       plain.length > 0
@@ -54,7 +48,7 @@ export class AgentFlags {
 
   /** Names may hold commas, so every comma is tried. The first group's agent goes first if both orders fit. */
   pair(flag: string, text: string): number[] {
-    const last = this.instance.groups.length - 1;
+    const last = this.roster.groups.length - 1;
     const splits = [...text.matchAll(/,/g)].map(({ index }) => [
       text.slice(0, index),
       text.slice(index + 1),

@@ -18,9 +18,10 @@ export async function pictureOf(
 
 export async function reportOf(
   instance: Instance,
-  { kind, method, proof, matching = new Int32Array() }: Answer,
+  { kind, method, proof, leastRank, matching = new Int32Array() }: Answer,
   summary: Summary | null,
   words: Words,
+  provenance: readonly string[],
 ): Promise<string> {
   const { renderReport } = await import('@popmatch/report');
   const { gadgetLabelsOf } = await import('@popmatch/reductions');
@@ -30,6 +31,8 @@ export async function reportOf(
     method,
     matching,
     certificate: proof.certificate,
+    leastRank,
+    provenance,
     stable: summary?.stable ?? undefined,
     gadgets: gadgetLabelsOf(instance),
   });

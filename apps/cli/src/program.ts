@@ -6,6 +6,7 @@ import { addCheck } from './commands/check.js';
 import { addCompare } from './commands/compare.js';
 import { addConvert } from './commands/convert.js';
 import { addDecompose } from './commands/decompose.js';
+import { addExplain } from './commands/explain.js';
 import { addGenerate } from './commands/generate.js';
 import { addList } from './commands/list.js';
 import { addReduce } from './commands/reduce.js';
@@ -39,6 +40,7 @@ export function createProgram(): Command {
     .addHelpText('after', HELP);
   for (const add of [
     addSolve,
+    addExplain,
     addCheck,
     addVerify,
     addCompare,

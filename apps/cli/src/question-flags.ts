@@ -24,7 +24,7 @@ export interface ConstraintFlags {
 }
 
 export interface QuestionFlags extends ConstraintFlags {
-  readonly kind: Kind;
+  readonly kind?: Kind;
   readonly method: Method;
   readonly timeLimit?: number;
   readonly memoryLimit?: number;
@@ -40,17 +40,20 @@ export function addKindOption(command: Command, kinds: readonly Kind[] = KINDS):
   return command
     .optionsGroup('Question:')
     .addOption(
-      new Option('--kind <kind>', 'the kind of matching').choices(kinds).default('popular'),
+      new Option('--kind <kind>', 'the kind of matching (default: popular)').choices(kinds),
     );
 }
 
-export function addObjectiveOptions(command: Command): Command {
+export function addObjectiveOptions(
+  command: Command,
+  toMinimize: readonly string[] = MEASURES,
+): Command {
   return command
     .addOption(
       new Option(
         '--minimize <objective>',
         "rank is the sum of everyone's rank of their partner",
-      ).choices(MEASURES),
+      ).choices(toMinimize),
     )
     .addOption(
       new Option('--maximize <objective>', 'the same, the other way')
@@ -61,7 +64,7 @@ export function addObjectiveOptions(command: Command): Command {
 
 export function addConstraintOptions(command: Command): Command {
   return command
-    .optionsGroup('Constraints (each may be repeated):')
+    .optionsGroup('Constraints, which choose among the answers (each may be repeated):')
     .option('--force-pair <a,b>', 'these two are partners', repeated)
     .option('--forbid-pair <a,b>', 'these two are not partners', repeated)
     .option(

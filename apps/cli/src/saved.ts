@@ -1,7 +1,7 @@
 // Matching files. One that an earlier run wrote also says how that run read its input.
 import { readJson, type Source } from '@popmatch/formats';
 import { located } from '@popmatch/graph-core/internal';
-import type { InputOptions } from 'popmatch';
+import type { ReadingOptions } from 'popmatch';
 import { readingOf } from 'popmatch/internal';
 
 /** Adds the file's name to an error about its content. */
@@ -14,8 +14,11 @@ export function inFile<Value>({ name }: Source, work: () => Value): Value {
 }
 
 /** The options that a saved result was made with, so that the flags need not be repeated. */
-export function readingOfMatching(source: Source): InputOptions {
+export function readingOfMatching(source: Source): ReadingOptions {
   const { buffer, byteOffset, byteLength } = 'bytes' in source ? source.bytes : new Uint8Array();
-  if (!Buffer.from(buffer, byteOffset, byteLength).includes('"ties":')) return {};
+  const bytes = Buffer.from(buffer, byteOffset, byteLength);
+  // A large file is parsed whole only if it has something to say.
+  const fields = ['ties', 'voters', 'unlistedLast', 'pins', 'exclusions', 'withdrawn'];
+  if (!fields.some((field) => bytes.includes(`"${field}":`))) return {};
   return inFile(source, () => readingOf(readJson(source)));
 }

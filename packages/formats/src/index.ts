@@ -11,8 +11,8 @@ export {
   type ReadOptions,
   type Source,
 } from './options.js';
-export { readMatching } from './read-matching.js';
+export { readMatching, readNamedPairs } from './read-matching.js';
 export { readPreferences, type ReadResult, type Remark } from './read-preferences.js';
-export { writeAssignment } from './write-assignment.js';
+export { type AssignmentOptions, writeAssignment } from './write-assignment.js';
 export type { Container } from './tables/write-table.js';
 export { writePreferences, type WriteResult } from './write-preferences.js';

@@ -1,4 +1,10 @@
-import { InputError, type Instance, type Matching, matchingFromPairs } from '@popmatch/graph-core';
+import {
+  InputError,
+  type Instance,
+  type Matching,
+  matchingFromPairs,
+  type Roster,
+} from '@popmatch/graph-core';
 import { located } from '@popmatch/graph-core/internal';
 import { CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET } from './bytes/ascii.js';
 import { isWorkbook, textOf } from './bytes/encodings.js';
@@ -8,13 +14,17 @@ import { JsonScanner } from './json/scanner.js';
 import { Agents } from './names/agents.js';
 import { PairList } from './names/pair-list.js';
 import type { Source } from './options.js';
+import type { StatedPairs, Strangers } from './tables/matching-table.js';
+import { ASSIGNMENT } from './write-assignment.js';
 
-function readMatchingJson(text: Text, instance: Instance): Matching {
-  const agents = Agents.of(instance);
+function readMatchingJson(text: Text, roster: Roster, strangers: Strangers): StatedPairs {
+  const agents = Agents.of(roster);
+  const isAgent = (symbol: number): boolean =>
+    roster.groups.some((_, group) => agents.find(symbol, group) >= 0);
   const json = new JsonScanner(text);
   const list = new PairList(text);
   let hasPairs = false;
-  const readPairs = (): void => {
+  const readArray = (): void => {
     hasPairs = true;
     for (
       let has = json.open(OPEN_BRACKET, 'an array of pairs');
@@ -24,20 +34,69 @@ function readMatchingJson(text: Text, instance: Instance): Matching {
       json.take(OPEN_BRACKET, 'a pair, as [agent, partner],');
       const agent = json.name(agents.names);
       json.take(COMMA, 'a comma and the partner');
-      list.add(agent, json.name(agents.names), json.at);
+      const partner = json.name(agents.names);
+      if (!strangers || (isAgent(agent) && isAgent(partner))) list.add(agent, partner, json.at);
+      else strangers.push([agents.names.text(agent), agents.names.text(partner)]);
       json.take(CLOSE_BRACKET, 'the ] that ends a pair');
     }
   };
-  if (json.peek() !== OPEN_BRACE) readPairs();
+  if (json.peek() !== OPEN_BRACE) readArray();
   else
-    json.fields('an object', (field) => (field === 'pairs' ? readPairs() : json.value(() => null)));
+    json.fields('an object', (field) => (field === 'pairs' ? readArray() : json.value(() => null)));
   json.end();
-  if (hasPairs) return matchingFromPairs(instance, list.resolve(agents), list.placeOf);
+  if (hasPairs) return { agents: list.resolve(agents), placeOf: list.placeOf };
   throw new InputError(
     'INVALID_MATCHING',
     'The JSON has no field "pairs".',
     'Write { "pairs": [[agent, partner], …] }.',
   );
+}
+
+async function readPairs(
+  source: Source,
+  roster: Roster,
+  strangers?: Strangers,
+): Promise<StatedPairs> {
+  const text = isWorkbook(source) ? undefined : textOf(source);
+  if (text && detectFormat(text) === 'json') return readMatchingJson(text, roster, strangers);
+  const { tableOf, tablesOf, readMatchingTable } = await import('./tables/index.js');
+  const tables = text ? [tableOf(text)] : await tablesOf(source);
+  const table =
+    tables.length === 1 ? tables[0] : tables.find(({ text }) => text.sheet === ASSIGNMENT);
+  if (table) return readMatchingTable(table, roster, strangers);
+  throw new InputError(
+    'AMBIGUOUS_INPUT',
+    `The workbook has ${tables.length} sheets with data.`,
+    `Save the matching in a file of its own, or call its sheet "${ASSIGNMENT}".`,
+  );
+}
+
+/**
+ * Reads the same files as {@link readMatching}, but holds the pairs against no lists or seats, as for
+ * pins. With `keepStrangers`, pairs may name agents who have left the roster.
+ *
+ * @example
+ * ```ts
+ * const roster = preferencesFromObject({ groups: { all: { Ann: [], Bo: [] } } });
+ * await readNamedPairs({ name: 'pins.csv', text: 'ann,BO' }, roster); // => [['Ann', 'Bo']]
+ * ```
+ */
+export async function readNamedPairs(
+  source: Source,
+  roster: Roster,
+  { keepStrangers = false }: { readonly keepStrangers?: boolean } = {},
+): Promise<[string, string][]> {
+  try {
+    const strangers = keepStrangers ? [] : undefined;
+    const { agents } = await readPairs(source, roster, strangers);
+    const named = Array.from({ length: agents.length / 2 }, (_, pair): [string, string] => [
+      roster.nameOf(agents[2 * pair]),
+      roster.nameOf(agents[2 * pair + 1]),
+    ]);
+    return [...named, ...(strangers ?? [])];
+  } catch (error) {
+    throw located(error, { file: source.name });
+  }
 }
 
 /**
@@ -53,16 +112,8 @@ function readMatchingJson(text: Text, instance: Instance): Matching {
  */
 export async function readMatching(source: Source, instance: Instance): Promise<Matching> {
   try {
-    const text = isWorkbook(source) ? undefined : textOf(source);
-    if (text && detectFormat(text) === 'json') return readMatchingJson(text, instance);
-    const { tableOf, tablesOf, readMatchingTable } = await import('./tables/index.js');
-    const tables = text ? [tableOf(text)] : await tablesOf(source);
-    if (tables.length === 1) return readMatchingTable(tables[0], instance);
-    throw new InputError(
-      'AMBIGUOUS_INPUT',
-      `The workbook has ${tables.length} sheets with data.`,
-      'Save the matching in a file of its own.',
-    );
+    const { agents, placeOf } = await readPairs(source, instance);
+    return matchingFromPairs(instance, agents, placeOf);
   } catch (error) {
     throw located(error, { file: source.name });
   }

@@ -1,6 +1,21 @@
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
-import type { TableSink } from './tables/table-sink.js';
+import { forPeople, withPins } from '@popmatch/graph-core/internal';
+import type { RowMaker, TableSink } from './tables/table-sink.js';
 import { type Container, writeTable } from './tables/write-table.js';
+
+/** Whom a table is for. */
+export interface AssignmentOptions {
+  /** For `participants` it has no rank, and no order that would give one away. */
+  readonly audience?: 'committee' | 'participants';
+  /** In the committee's workbook: lines for its sheet "about", such as which input it came from. */
+  readonly about?: readonly string[];
+}
+
+/** The name of the sheet that holds the pairs. */
+export const ASSIGNMENT = 'assignment';
+
+const FOR_THE_COMMITTEE =
+  'For the committee: this workbook shows how people ranked each other, so do not send it to them.';
 
 /** Both entries of each pair, ascending: so agent by agent, and each one's best partner first. */
 function matchedEntries({ twin }: Instance, matching: Matching): Int32Array {
@@ -22,28 +37,68 @@ function matchedEntries({ twin }: Instance, matching: Matching): Int32Array {
 function* assignmentRows(
   instance: Instance,
   entries: Int32Array,
+  hasRanks: boolean,
   sink: TableSink,
 ): Generator<void> {
-  const { agentCount, offsets, neighbors } = instance;
-  for (const header of ['group', 'name', 'partner', 'rank']) sink.text(header);
+  const { agentCount, offsets, neighbors, contacts } = instance;
+  const headers = ['group', 'name', 'partner', ...(hasRanks ? ['rank'] : [])];
+  for (const header of [...headers, ...(contacts?.headers ?? [])]) sink.text(header);
   yield;
   for (let agent = 0, at = 0; agent < agentCount; agent++) {
-    const end = offsets[agent + 1];
+    const isOwn = (): boolean => at < entries.length && entries[at] < offsets[agent + 1];
     do {
+      const entry = isOwn() ? entries[at++] : -1;
       sink.groupOf(agent);
       sink.agent(agent);
-      if (at < entries.length && entries[at] < end) {
-        sink.agent(neighbors[entries[at]]);
-        sink.number(rankOf(instance, entries[at++], agent));
-      } else sink.empty(2);
+      if (entry < 0) sink.empty(1);
+      else sink.agent(neighbors[entry]);
+      // A place that ranks nobody, and a pin that was not listed, have no rank.
+      const rank = hasRanks && entry >= 0 ? rankOf(instance, entry, agent) : 0;
+      if (rank > 0) sink.number(rank);
+      else sink.empty(Number(hasRanks));
+      if (contacts) for (const cell of contacts.of(agent)) sink.text(cell);
       yield;
-    } while (at < entries.length && entries[at] < end);
+    } while (isOwn());
   }
+}
+
+/** Each place with those whom it got, and how to reach them. */
+function* rosterRows(instance: Instance, entries: Int32Array, sink: TableSink): Generator<void> {
+  const { groups, offsets, neighbors, capacities, contacts } = instance;
+  const headers = [groups[1].name, 'seats', 'placed', groups[0].name];
+  for (const header of [...headers, ...(contacts?.headers ?? [])]) sink.text(header);
+  yield;
+  // The first group's entries are the first half.
+  for (let place = groups[1].start, end = entries.length / 2; place < groups[1].end; place++) {
+    const start = end;
+    while (end < entries.length && entries[end] < offsets[place + 1]) end++;
+    for (let at = start; at < Math.max(end, start + 1); at++) {
+      sink.agent(place);
+      sink.number(capacities[place]);
+      sink.number(end - start);
+      if (at < end) sink.agent(neighbors[entries[at]]);
+      if (at < end && contacts)
+        for (const cell of contacts.of(neighbors[entries[at]])) sink.text(cell);
+      yield;
+    }
+  }
+}
+
+function* aboutRows(lines: readonly string[], sink: TableSink): Generator<void> {
+  for (const line of [FOR_THE_COMMITTEE, ...lines]) yield sink.text(line);
+}
+
+/** The same entries, with each agent's partners in the order of the input. */
+function inInputOrder({ neighbors, twin }: Instance, entries: Int32Array): Int32Array {
+  return entries.toSorted(
+    (a, b) => neighbors[twin[a]] - neighbors[twin[b]] || neighbors[a] - neighbors[b],
+  );
 }
 
 /**
  * A matching as a table of `group,name,partner,rank`, in chunks of bytes. Every agent has a row,
- * the unplaced too; an agent with several partners has one for each, the best first.
+ * the unplaced too; an agent with several partners has one for each, the best first. Contact columns
+ * follow. A workbook also has a roster for each place.
  *
  * @example
  * ```ts
@@ -54,12 +109,19 @@ function* assignmentRows(
  * ```
  */
 export function writeAssignment(
-  instance: Instance,
+  given: Instance,
   matching: Matching,
   container: Container,
+  { audience = 'committee', about = [] }: AssignmentOptions = {},
 ): Promise<Iterable<Uint8Array>> {
-  const entries = matchedEntries(instance, matching);
-  return writeTable(instance, container, 'assignment', (sink) =>
-    assignmentRows(instance, entries, sink),
-  );
+  const { instance, lift } = withPins(forPeople(given));
+  const hasRanks = audience === 'committee';
+  const ranked = matchedEntries(instance, lift(matching));
+  const entries = hasRanks ? ranked : inInputOrder(instance, ranked);
+  const more: [string, RowMaker][] = [];
+  if (instance.groups.length === 2)
+    more.push(['rosters', (sink) => rosterRows(instance, entries, sink)]);
+  if (hasRanks) more.push(['about', (sink) => aboutRows(about, sink)]);
+  const rows: RowMaker = (sink) => assignmentRows(instance, entries, hasRanks, sink);
+  return writeTable(instance, container, ASSIGNMENT, rows, more);
 }

@@ -1,23 +1,17 @@
 import {
   groupOf,
-  holdElection,
   type Instance,
   type Matching,
   type Seating,
   seatingOf,
 } from '@popmatch/graph-core';
-import { ANY_CAPACITIES, requireFeatures } from '@popmatch/graph-core/internal';
-import {
-  INPUT_OPTIONS,
-  type InputOptions,
-  type InstanceInput,
-  type MatchingInput,
-  toInstance,
-  toMatching,
-} from './input.js';
+import { type InstanceInput, toInstance } from './input/instance.js';
+import { INPUT_OPTIONS, type InputOptions } from './input/options.js';
+import type { MatchingInput } from './input/pairs.js';
 import { requireKnownOptions } from './options.js';
-import type { Reading } from './result/result.js';
-import { describeReading } from './result/to-result.js';
+import { describeReading, type Reading } from './result/reading.js';
+import { strictListsFor } from './ties/strict.js';
+import { electorateOf, toContestant } from './vote/electorate.js';
 
 /** The votes of one agent whose partners would change. Each of its seats has a vote. */
 export interface Ballot {
@@ -40,11 +34,12 @@ export interface Vote {
   ballots: Ballot[];
 }
 
-/** The features with which a matching can be put to the vote. Constraints play no part in it. */
-export const JUDGED = ['roommates', ...ANY_CAPACITIES, 'constraints'] as const;
-
 export function voteOn(instance: Instance, matching: Matching, challenger: Matching): Vote {
-  const { forRival, againstRival, margin } = holdElection(instance, matching, challenger);
+  const { forRival, againstRival, margin } = electorateOf(instance).elect(
+    instance,
+    matching,
+    challenger,
+  );
   const [now, then] = [seatingOf(instance, matching), seatingOf(instance, challenger)];
   const onlyIn = (seating: Seating, other: Seating, agent: number): string[] => {
     const held = ({ offsets, entries }: Seating): number[] => [
@@ -80,7 +75,7 @@ export interface Comparison extends Reading {
   margin: number;
   /** The first matching's size, and its vote as the challenger of the second. */
   first: Vote & { size: number };
-  /** The other way round. With unit capacities it mirrors `first`. */
+  /** The other way round. With unit capacities and no adaptive ties it mirrors `first`. */
   second: Vote & { size: number };
 }
 
@@ -101,16 +96,21 @@ export function compare(
 ): Comparison {
   requireKnownOptions(options, INPUT_OPTIONS);
   const instance = toInstance(input, options);
-  requireFeatures(instance, JUDGED, 'a vote', 'Compare without them.');
-  const [a, b] = [toMatching(instance, first), toMatching(instance, second)];
-  const [forFirst, forSecond] = [voteOn(instance, b, a), voteOn(instance, a, b)];
+  const [a, b] = [toContestant(instance, first), toContestant(instance, second)];
+  // With adaptive ties, the indifferent vote for whichever of the two is being challenged.
+  const challenge = (held: Matching, challenger: Matching): Vote => {
+    const { instance: strict, toStrict } = strictListsFor(instance, held);
+    return voteOn(strict, toStrict(held), toStrict(challenger));
+  };
+  const [forFirst, forSecond] = [challenge(b, a), challenge(a, b)];
+  const pinned = instance.rules?.pins.length ?? 0;
   const winners = ['tie', 'first', 'second', 'both'] as const;
   return {
     version: 1,
     winner: winners[Number(forFirst.margin > 0) + 2 * Number(forSecond.margin > 0)],
     margin: forFirst.margin,
-    first: { size: a.length, ...forFirst },
-    second: { size: b.length, ...forSecond },
+    first: { size: a.length + pinned, ...forFirst },
+    second: { size: b.length + pinned, ...forSecond },
     ...describeReading(instance),
   };
 }

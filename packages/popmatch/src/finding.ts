@@ -22,6 +22,12 @@ export interface Finding {
   readonly optimal?: boolean;
   /** When not optimal: no answer's value is better than this. */
   readonly bound?: number;
+  /** Beside a matching that is not popular: that no other is. */
+  readonly noPopular?: boolean;
+  /** When one side ranks: the least-rank allocation, if the method met it on its way. */
+  readonly leastRank?: Matching;
+  /** With adaptive ties: the pairs that win their ties, where those are not the matching's own. */
+  readonly tiePairs?: Matching;
   /** With `unknown`: the limit that was reached. */
   readonly reason?: StopReason;
   /** With `none` or `unknown`: why, for a person. */

@@ -20,15 +20,22 @@ export {
   type StopReason,
   type TieBreak,
 } from '@popmatch/graph-core';
+export type { Crowd, Prices, Shortage } from '@popmatch/allocation';
 export type { Certificate, MarginBound, MaximumCertificate, Structure } from '@popmatch/popular';
 export type { Side, StablePartition } from '@popmatch/stable';
 export type { TreeDecomposition } from '@popmatch/treewidth';
 export type { AgentAnalysis, Analysis, AnalyzeOptions, Prospect } from './analyze/analysis.js';
 export { analyze } from './analyze/analyze.js';
 export type { Answer } from './answer.js';
-export { check, type CheckOptions, type CheckResult } from './check.js';
+export { check, type CheckOptions } from './check/check.js';
+export type { CheckResult } from './check/check-result.js';
 export { type Ballot, compare, type Comparison, type Vote } from './compare.js';
-export { type InputOptions, type InstanceInput, type MatchingInput, toInstance } from './input.js';
+export { explain, type ExplainOptions } from './explain/explain.js';
+export type { Explanation, MissedChoice } from './explain/explanation.js';
+export type { AgentName } from './input/agents.js';
+export { type InstanceInput, toInstance } from './input/instance.js';
+export type { InputOptions, ReadingOptions } from './input/options.js';
+export type { MatchingInput, PairsInput } from './input/pairs.js';
 export { type Kind, KINDS } from './kinds/index.js';
 export { type Count, count, list } from './list.js';
 export type { CertificateObject } from './proof/parts/certificate.js';
@@ -37,6 +44,8 @@ export type { MaximumCertificateObject } from './proof/parts/maximum.js';
 export type { StablePartitionObject } from './proof/parts/stable-partition.js';
 export type { Proof } from './proof/proof.js';
 export { MEASURES, type Method, METHODS } from './question.js';
+export type { Profile } from './result/figures.js';
+export type { Move, Moves } from './result/moves.js';
 export type { AgentsByGroup, Pair, ValuesByGroup } from './result/names.js';
 export type { ProofObject, Result } from './result/result.js';
 export { toResult } from './result/to-result.js';

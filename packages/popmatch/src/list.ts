@@ -1,15 +1,16 @@
 import type { Matching, StopReason } from '@popmatch/graph-core';
 import { ANY_CAPACITIES, eachWithin, type Unknown } from '@popmatch/graph-core/internal';
+import { adaptedFor, verifiedAnswer } from './answering.js';
 import { findingOf } from './finding.js';
-import type { InstanceInput } from './input.js';
+import { type InstanceInput, toInstance } from './input/instance.js';
 import { type Kind, KIND_SPECS } from './kinds/index.js';
 import type { Support } from './kinds/spec.js';
 import { needsOf, refusal, supporting } from './kinds/support.js';
 import { isLargeAndDense } from './methods/components.js';
-import type { Question } from './question.js';
+import { type Question, questionOf } from './question.js';
 import type { Result } from './result/result.js';
 import { toResult } from './result/to-result.js';
-import { asked, type ListOptions, verifiedAnswer } from './solve.js';
+import { kindOf, type ListOptions } from './solve.js';
 
 type Matchings = AsyncGenerator<Matching, { status: 'complete' } | Unknown, undefined>;
 
@@ -33,6 +34,8 @@ const BY_TIPPING_POINTS = (['auto', 'treewidth', 'tipping-points'] as const).map
   }),
 );
 
+const SEATS = ['capacities'] as const;
+
 function listersOf(kind: Kind): Lister[] {
   const { lattice, searchKind } = KIND_SPECS[kind];
   const byLattice: Lister | undefined = lattice && {
@@ -41,15 +44,22 @@ function listersOf(kind: Kind): Lister[] {
     matchings: ({ instance, budget }) => eachWithin(budget, 'Listing', lattice.matchings(instance)),
   };
   const bySearch: Lister | undefined = searchKind && {
-    takes: ['roommates', 'constraints'],
+    takes: ['roommates', 'constraints', ...(searchKind === 'intermediate' ? [] : SEATS)],
     name: 'search',
     matchings: async ({ instance, budget }) =>
       (await import('@popmatch/search')).searchAll(instance, { kind: searchKind, budget }),
   };
+  const keepsTies = bySearch && (searchKind === 'popular' || searchKind === 'stable');
+  const searches: Lister[] = [
+    ...(bySearch ? [bySearch] : []),
+    ...(keepsTies
+      ? [{ ...bySearch, only: ['ties'] as const, takes: ['constraints'] as const }]
+      : []),
+  ];
   return [
     ...(byLattice ? [byLattice] : []),
     ...(searchKind === 'popular' ? BY_TIPPING_POINTS : []),
-    ...(bySearch ? [bySearch, { ...bySearch, method: 'search' as const }] : []),
+    ...searches.flatMap((each) => [each, { ...each, method: 'search' as const }]),
   ];
 }
 
@@ -97,12 +107,16 @@ export async function* list(
   input: InstanceInput,
   options: ListOptions = {},
 ): AsyncGenerator<Result, void, undefined> {
-  const [kind, question] = asked(input, options);
-  const listers = await listersFor(kind, question, WIDEST.list);
-  for await (const [method, item] of stream(question, listers)) {
+  const [kind, asked] = [kindOf(options), questionOf(toInstance(input, options), options)];
+  const adapted = adaptedFor(kind, asked);
+  const listers = await listersFor(kind, adapted.question, WIDEST.list);
+  for await (const [method, item] of stream(adapted.question, listers)) {
     const outcome =
       item instanceof Int32Array ? ({ status: 'found', matching: item } as const) : item;
-    yield toResult(question.instance, verifiedAnswer(kind, question, findingOf(method, outcome)));
+    yield toResult(
+      asked.instance,
+      verifiedAnswer(kind, asked, adapted, findingOf(method, outcome)),
+    );
   }
 }
 
@@ -122,7 +136,8 @@ export type Count =
  * ```
  */
 export async function count(input: InstanceInput, options: ListOptions = {}): Promise<Count> {
-  const [kind, question] = asked(input, options);
+  const kind = kindOf(options);
+  const { question } = adaptedFor(kind, questionOf(toInstance(input, options), options));
   let listers = await listersFor(kind, question, WIDEST.count);
   const exactly = (total: bigint): Count => ({
     status: total > 0n ? 'found' : 'none',

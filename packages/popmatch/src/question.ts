@@ -11,6 +11,9 @@ import {
 } from '@popmatch/graph-core';
 import type { Side } from '@popmatch/stable';
 import type { TreeDecomposition } from '@popmatch/treewidth';
+import type { Finding } from './finding.js';
+import type { PairsInput } from './input/pairs.js';
+import { type Previous, previousOf, thenFewestMoves } from './input/previous.js';
 import { oneOf } from './options.js';
 
 /** `auto` is always exact. */
@@ -32,10 +35,15 @@ export interface MethodOptions extends BudgetOptions {
 
 /** Which of several matchings is wanted. */
 export interface GoalOptions {
-  readonly minimize?: Objective['measure'];
+  /** `margin` is for the kind `near-popular`: the least by which the strongest rival wins. */
+  readonly minimize?: Objective['measure'] | 'margin';
   readonly maximize?: Objective['measure'];
   /** The name of the group that proposes. The default is the first. */
   readonly proposers?: string;
+  /** Draws fairly among equally good allocations. Without it, the order of the input decides. */
+  readonly seed?: number;
+  /** Of equally good answers, take one that moves the fewest from these pairs, and list who moved. */
+  readonly previous?: PairsInput;
 }
 
 export const QUESTION_OPTIONS = [
@@ -43,6 +51,8 @@ export const QUESTION_OPTIONS = [
   'minimize',
   'maximize',
   'proposers',
+  'seed',
+  'previous',
   'decomposition',
   'memoryLimit',
 ];
@@ -51,7 +61,13 @@ export interface Question {
   readonly instance: Instance;
   readonly method: Method;
   readonly objective: Objective | undefined;
+  readonly isMarginMinimized: boolean;
+  readonly previous: Previous | undefined;
+  /** What a method minimises: the objective, and then the moves from `previous`. */
   readonly weights: Weights | undefined;
+  readonly seed: number | undefined;
+  /** The answers that breaking the ties adaptively gave on its way. */
+  readonly adapted?: { readonly stable?: Finding; readonly dominant?: Finding };
   readonly proposers: Side;
   readonly budget: Budget;
   readonly decomposition: TreeDecomposition | undefined;
@@ -64,9 +80,9 @@ function objectiveOf({ minimize, maximize }: GoalOptions): Objective | undefined
     throw new InputError('INVALID_OPTION', 'There are two objectives.', mend);
   }
   const measure = minimize ?? maximize;
-  if (measure === undefined) return undefined;
+  if (measure === undefined || minimize === 'margin') return undefined;
   return {
-    measure: oneOf('objective', measure, MEASURES),
+    measure: oneOf('objective', measure as Objective['measure'], MEASURES),
     sense: minimize ? 'minimize' : 'maximize',
   };
 }
@@ -91,22 +107,38 @@ function methodOf({ method = 'auto', decomposition }: MethodOptions): Method {
   return method === 'auto' && decomposition ? 'treewidth' : method;
 }
 
+function seedOf({ seed }: GoalOptions): number | undefined {
+  if (seed === undefined || Number.isSafeInteger(seed)) return seed;
+  throw new InputError('INVALID_OPTION', 'The seed is not valid.', 'Give a whole number.');
+}
+
+export const LARGEST: Objective = { measure: 'size', sense: 'maximize' };
+
+/** The same question with another objective, or with none. It also fits the weights to the instance. */
+export function withObjective(question: Question, objective?: Objective): Question {
+  const { instance, previous } = question;
+  // Fewer moves are not worth leaving someone out.
+  const weights = previous
+    ? thenFewestMoves(instance, weightsOf(instance, objective ?? LARGEST), previous)
+    : objective && weightsOf(instance, objective);
+  return { ...question, objective, weights };
+}
+
 export function questionOf(instance: Instance, options: MethodOptions & GoalOptions): Question {
   requireValidLimits(options);
   const objective = objectiveOf(options);
-  return {
+  const question: Question = {
     instance,
     method: methodOf(options),
     objective,
-    weights: objective && weightsOf(instance, objective),
+    isMarginMinimized: options.minimize === 'margin',
+    previous: options.previous && previousOf(instance, options.previous),
+    weights: undefined,
+    seed: seedOf(options),
     proposers: proposersOf(instance, options.proposers),
     budget: new Budget(options),
     decomposition: options.decomposition,
     memoryLimit: options.memoryLimit,
   };
-}
-
-/** The same question with another objective, or with none. */
-export function withObjective(question: Question, objective?: Objective): Question {
-  return { ...question, objective, weights: objective && weightsOf(question.instance, objective) };
+  return withObjective(question, objective);
 }

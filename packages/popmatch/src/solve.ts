@@ -1,55 +1,56 @@
 import type { Instance } from '@popmatch/graph-core';
 import { unsupported } from '@popmatch/graph-core/internal';
+import { leastRankBeside, profileWithoutRules } from './alternatives.js';
 import type { Answer } from './answer.js';
-import type { Finding } from './finding.js';
-import { INPUT_OPTIONS, type InputOptions, type InstanceInput, toInstance } from './input.js';
-import { type Kind, KIND_SPECS, KINDS } from './kinds/index.js';
-import { needsOf, refusal, supporting, sureRoutes } from './kinds/support.js';
+import { answerTo } from './answering.js';
+import { type InstanceInput, originOf, toInstance } from './input/instance.js';
+import { INPUT_OPTIONS, type InputOptions } from './input/options.js';
+import { previousOf } from './input/previous.js';
+import { type Kind, KINDS } from './kinds/index.js';
 import { oneOf } from './options.js';
-import { answerFault, requireVerified } from './proof/verify-answer.js';
 import { type GoalOptions, type MethodOptions, type Question, questionOf } from './question.js';
+import { movesOf } from './result/moves.js';
 import type { Result } from './result/result.js';
 import { toResult } from './result/to-result.js';
-import { noneSentence } from './words/claims.js';
 
 /** Which matchings are wanted, and how to look for them. */
 export interface ListOptions extends InputOptions, MethodOptions {
-  /** The default is `popular`. */
+  /** The default is `popular`. When one side ranks and none is popular, `solve` gives `near-popular`. */
   readonly kind?: Kind;
 }
 
 /** A question for `solve`. */
 export interface SolveOptions extends ListOptions, GoalOptions {}
 
-/** Checks the options, and builds what they ask about. */
-export function asked(input: InstanceInput, options: SolveOptions): [Kind, Question] {
-  const kind = oneOf('kind', options.kind ?? 'popular', KINDS);
-  return [kind, questionOf(toInstance(input, options), options)];
+export const kindOf = ({ kind = 'popular' }: ListOptions): Kind => oneOf('kind', kind, KINDS);
+
+/** Without a kind, whoever has places to fill gets an answer, and its kind says if it is popular. */
+async function answerOfKind(question: Question, options: SolveOptions): Promise<Answer> {
+  const { instance, isMarginMinimized, method } = question;
+  const fallsBack = isMarginMinimized || (instance.oneSided && method === 'auto');
+  if (options.kind !== undefined || !fallsBack) return answerTo(kindOf(options), question);
+  const answer = await answerTo('near-popular', question);
+  const isNear = isMarginMinimized || answer.proof.rival || answer.proof.optimum?.aim === 'size';
+  return isNear ? answer : { ...answer, kind: 'popular' };
 }
 
-/** Completes a method's finding with the question and a proof, and verifies it. */
-export function verifiedAnswer(kind: Kind, question: Question, finding: Finding): Answer {
-  const { instance, objective, proposers } = question;
-  const { status, matching } = finding;
-  const answer: Answer = {
-    ...finding,
-    kind,
-    proposers,
-    objective,
-    proof: finding.proof ?? (matching ? KIND_SPECS[kind].prove(instance, matching) : {}),
-    optimal: objective && matching && (finding.optimal ?? status === 'found'),
-    ...(status === 'none' && { message: noneSentence(instance, kind) }),
+async function answerInFull(instance: Instance, options: SolveOptions): Promise<Answer> {
+  const question = questionOf(instance, options);
+  const answer = await answerOfKind(question, options);
+  // Pins beside a withdrawal are the matching that was published.
+  const published = instance.rules?.withdrawn.length && originOf(instance)?.pins;
+  const previous = question.previous ?? (published ? previousOf(instance, published) : undefined);
+  const leastRank = await leastRankBeside(question, answer);
+  const withoutRules = await profileWithoutRules(instance, (free) => {
+    const plain = { ...options, decomposition: undefined, previous: undefined };
+    return answerOfKind({ ...questionOf(free, plain), budget: question.budget }, plain);
+  });
+  return {
+    ...answer,
+    leastRank,
+    ...(withoutRules !== undefined && { withoutRules }),
+    ...(previous && answer.matching && { moves: movesOf(instance, answer.matching, previous) }),
   };
-  requireVerified(answerFault(instance, answer));
-  return answer;
-}
-
-export async function answerTo(kind: Kind, question: Question): Promise<Answer> {
-  for (const route of supporting(KIND_SPECS[kind].routes, needsOf(question), question.method)) {
-    const finding = await route.solve(question);
-    if (finding) return verifiedAnswer(kind, question, finding);
-  }
-  throw refusal(question, kind, sureRoutes);
 }
 
 /** As {@link solve}, on a built instance and without names, for programs that draw or write the answer. */
@@ -60,7 +61,7 @@ export async function solveInstance(
   const misplaced = INPUT_OPTIONS.find((name) => name in options);
   if (misplaced)
     throw unsupported([], `giving ${misplaced} to solveInstance`, 'Give it to toInstance.');
-  return answerTo(...asked(instance, options));
+  return answerInFull(toInstance(instance, options as SolveOptions), options);
 }
 
 /**
@@ -75,6 +76,6 @@ export async function solveInstance(
  * ```
  */
 export async function solve(input: InstanceInput, options: SolveOptions = {}): Promise<Result> {
-  const [kind, question] = asked(input, options);
-  return toResult(question.instance, await answerTo(kind, question));
+  const instance = toInstance(input, options);
+  return toResult(instance, await answerInFull(instance, options));
 }

@@ -1,9 +1,13 @@
+import { verifyAllocation } from '@popmatch/allocation';
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { blockingPairs, stableMatching } from '@popmatch/stable';
 import type { Answer } from './answer.js';
+import { stableBaseline } from './methods/market.js';
+import { isClassic } from './needs.js';
 import { isSigned } from './proof/claims.js';
 import { claimsOf } from './proof/verify-answer.js';
 import { countPlaced, valueOf } from './result/figures.js';
+import { strictListsFor } from './ties/strict.js';
+import { electorateOf, hasVote } from './vote/electorate.js';
 import { provedOf } from './words/claims.js';
 
 /** A matching beside the stable one, in the figures that a person asks for first. */
@@ -14,6 +18,9 @@ export interface Summary {
   readonly placedByStable: number | null;
   /** The stable matching that was compared with. */
   readonly stable: Matching | null;
+  /** False where stability means little or nothing, as when only one side ranks. */
+  readonly isComparedWithStable: boolean;
+  readonly stableMissesMinimums: boolean;
   readonly blockingPairCount: number;
   /** Whether the proof shows that no popular matching is larger. */
   readonly isLargestPopular: boolean;
@@ -24,22 +31,34 @@ export interface Summary {
   readonly proved: string[];
 }
 
+function blockingPairCountOf(instance: Instance, { tiePairs }: Answer, matching: Matching): number {
+  const lists = strictListsFor(instance, tiePairs ?? matching);
+  return electorateOf(instance).blockingPairs(lists.instance, lists.toStrict(matching)).length;
+}
+
 /** Compares an answer's matching with the stable one. Null if the answer has no matching. */
 export function summarize(instance: Instance, answer: Answer): Summary | null {
   const { matching, objective, proof } = answer;
   if (!matching) return null;
-  const isStable = claimsOf(instance, answer).includes('stable');
-  const blockingPairCount = isStable ? 0 : blockingPairs(instance, matching).length;
-  const stable =
+  const claims = claimsOf(instance, answer);
+  const isComparedWithStable = !instance.oneSided && hasVote(instance);
+  const isStable = !isComparedWithStable || claims.includes('stable');
+  const blockingPairCount = isStable ? 0 : blockingPairCountOf(instance, answer, matching);
+  const baseline = (): Matching | null =>
     blockingPairCount === 0
       ? matching
-      : (answer.stable ?? stableMatching(instance, answer.proposers));
+      : (answer.stable ?? stableBaseline(instance, answer.proposers));
+  const stable = isComparedWithStable ? baseline() : null;
   return {
     placed: countPlaced(instance, matching),
     placedByStable: stable && countPlaced(instance, stable),
     stable,
+    isComparedWithStable,
+    stableMissesMinimums:
+      !!stable && !!instance.quotas && verifyAllocation(instance, stable) !== null,
     blockingPairCount,
-    isLargestPopular: isSigned(proof.certificate),
+    isLargestPopular:
+      claims.includes('largestPopular') || (isClassic(instance) && isSigned(proof.certificate)),
     cost: valueOf(instance, 'cost', matching),
     value: objective && valueOf(instance, objective.measure, matching),
     proved: provedOf(instance, answer),

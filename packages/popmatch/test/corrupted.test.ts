@@ -1,12 +1,12 @@
 // Each value of a saved result is falsified in turn. The verifier may pass the file only if it lists
 // that field as unchecked, or if brute force finds that the file is still true.
 import assert from 'node:assert/strict';
-import { matchingFromPairs, NameIndex, namedPairs } from '@popmatch/graph-core';
+import { namedPairs } from '@popmatch/graph-core';
 import { instanceOf, lists, marketObjects, Oracle, roommatesObjects } from '@popmatch/testkit';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { check, solve, verify } from '../src/index.js';
-import { corruptionsOf, isOfKind, verdictOn } from './support.js';
+import { corruptionsOf, isOfKind, matchingIn, verdictOn } from './support.js';
 
 const KINDS = ['popular', 'stable', 'dominant', 'strongly-dominant', 'maximum', 'near-popular'];
 
@@ -20,16 +20,13 @@ function isTrue(object, saved, unproved): boolean {
   const instance = instanceOf({ ...object, constraints: saved.constraints });
   const oracle = new Oracle(instance);
   if (!saved.pairs) return !oracle.matchings.some((each) => isOfKind(oracle, saved.kind, each));
-  const index = new NameIndex(instance);
-  const matching = matchingFromPairs(
-    instance,
-    saved.pairs.flatMap(([a, b]) => index.requirePair(a, b)),
-  );
+  const matching = matchingIn(instance, saved);
   if (saved.kind === 'near-popular') return oracle.worstMargin(matching) === (saved.margin ?? 0);
   if (saved.kind) return oracle.meets(matching) && isOfKind(oracle, saved.kind, matching);
+  const isStrongly = oracle[instance.sides ? 'isDominant' : 'isStronglyDominant'](matching);
   return (
     saved.popular === oracle.isPopular(matching) &&
-    (unproved.length > 0 || saved.stronglyDominant === oracle.isStronglyDominant(matching))
+    (unproved.length > 0 || saved.stronglyDominant === isStrongly)
   );
 }
 

@@ -1,3 +1,5 @@
+import assert from 'node:assert/strict';
+import { matchingFromPairs, NameIndex } from '@popmatch/graph-core';
 import { verify } from '../src/index.js';
 
 export function isOfKind(oracle, kind, matching): boolean {
@@ -54,3 +56,23 @@ export function verdictOn(input, saved) {
     return { status: 'fails' };
   }
 }
+
+/** A result as it comes back from a file, after checking that it verifies with no options. */
+export function savedAndVerified(input, result) {
+  const saved = JSON.parse(JSON.stringify(result));
+  const { status, reason } = verify(input, saved);
+  assert.equal(reason, undefined);
+  assert.equal(status, result.proved.length > 0 ? 'holds' : 'no-proof');
+  return saved;
+}
+
+/** The matching of a result's pairs, in an instance's entries. */
+export function matchingIn(instance, { pairs }) {
+  const index = new NameIndex(instance);
+  return matchingFromPairs(
+    instance,
+    pairs.flatMap(([a, b]) => index.requirePair(a, b)),
+  );
+}
+
+export const least = (items, valueOf) => Math.min(...items.map(valueOf));

@@ -1,3 +1,4 @@
+export { type ListOptions, renderList } from './page/render-list.js';
 export { renderReport } from './page/render-report.js';
 export type { ReportOptions } from './page/subject.js';
 export { drawDecomposition, type PlainDecomposition } from './picture/draw-decomposition.js';

@@ -7,7 +7,7 @@ import { EXIT_OF_STATUS } from '../exit.js';
 import { nonNegativeNumber } from '../flags.js';
 import { addInputOptions, type InputFlags, loadInstance, loadSource } from '../io/input.js';
 import { runInterruptibly } from '../long-run.js';
-import { addOutputOptions, emit, type OutputFlags } from '../output.js';
+import { addOutputOptions, emit, namedFor, type OutputFlags } from '../output.js';
 import { readingOfMatching } from '../saved.js';
 import { analysisText } from '../text/analysis.js';
 
@@ -24,19 +24,20 @@ Examples:
 
 async function run(inputs: string[], flags: AnalyzeFlags): Promise<void> {
   const source = flags.matching === undefined ? undefined : await loadSource(flags.matching);
-  const instance = await loadInstance(inputs, flags, source && readingOfMatching(source).ties);
+  const instance = await loadInstance(inputs, flags, source && readingOfMatching(source));
   const agent =
     flags.agent === undefined ? undefined : new AgentFlags(instance).agent('--agent', flags.agent);
+  const shown = namedFor(flags, instance);
   const options = {
     agent:
       agent === undefined
         ? undefined
-        : { name: instance.nameOf(agent), group: groupOf(instance, agent).name },
+        : { name: shown.nameOf(agent), group: groupOf(instance, agent).name },
     matching: source && (await readMatching(source, instance)),
     timeLimit: flags.timeLimit,
   };
-  const analysis = await runInterruptibly((budget) => analyze(instance, { ...options, ...budget }));
-  await emit(flags, { json: () => analysis, txt: () => analysisText(analysis) });
+  const analysis = await runInterruptibly((budget) => analyze(shown, { ...options, ...budget }));
+  await emit(flags, { json: () => analysis, txt: () => analysisText(instance, analysis) });
   process.exitCode = EXIT_OF_STATUS[analysis.status];
 }
 

@@ -23,7 +23,7 @@ Examples:
 
 async function run(inputs: string[], flags: CheckFlags): Promise<void> {
   const source = await loadSource(flags.matching);
-  const instance = await loadInstance(inputs, flags, readingOfMatching(source).ties);
+  const instance = await loadInstance(inputs, flags, readingOfMatching(source));
   const matching = await readMatching(source, instance);
   const shown = namedFor(flags, instance);
   const { result, proof } = judge(shown, matching, flags.margin);

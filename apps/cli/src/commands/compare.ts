@@ -27,16 +27,19 @@ async function run(
     await loadSource(flags.matching[0]),
     await loadSource(flags.matching[1]),
   ];
-  const [ties, otherTies] = [first, second].map((source) => readingOfMatching(source).ties);
-  if (!flags.ties && ties && otherTies && JSON.stringify(ties) !== JSON.stringify(otherTies)) {
+  const [reading, other] = [first, second].map(readingOfMatching);
+  const ties = reading.ties ?? other.ties;
+  if (!flags.ties && other.ties && JSON.stringify(ties) !== JSON.stringify(other.ties)) {
     const problem = 'The two results broke ties in different ways.';
     throw new InputError(
       'TIES',
       problem,
-      'Choose one for the vote with --ties order or --ties random --seed N.',
+      'Choose one for the vote with --ties: keep lets the indifferent abstain.',
     );
   }
-  const instance = await loadInstance(inputs, flags, ties ?? otherTies);
+  // Only the flags can set rules, since each matching must keep them.
+  const { voters, unlistedLast } = { ...other, ...reading };
+  const instance = await loadInstance(inputs, flags, { ties, voters, unlistedLast });
   const comparison = compare(
     namedFor(flags, instance),
     await readMatching(first, instance),

@@ -1,6 +1,8 @@
-import { InputError, type Preferences, weightsOf } from '@popmatch/graph-core';
+import { InputError, type Objective, type Preferences, weightsOf } from '@popmatch/graph-core';
 import type { SearchKind } from '@popmatch/search';
 import { type Command, Option } from 'commander';
+import { toInstance } from 'popmatch';
+import { originOf, strictInstance } from 'popmatch/internal';
 import { INSTANCE_TARGETS, type TargetFlags, targetOf, writeInstance } from '../instance-output.js';
 import {
   addInputOptions,
@@ -18,7 +20,6 @@ import {
   constrain,
   type ConstraintFlags,
   LISTED_KINDS,
-  type ObjectiveFlags,
 } from '../question-flags.js';
 
 const MODEL_TARGETS = ['dimacs', 'lp'] as const;
@@ -32,10 +33,12 @@ const QUESTION_FLAGS = [
   'forbidAgent',
 ];
 
-interface ConvertFlags extends InputFlags, ConstraintFlags, ObjectiveFlags {
+interface ConvertFlags extends InputFlags, ConstraintFlags {
+  readonly minimize?: Objective['measure'];
+  readonly maximize?: Objective['measure'];
   readonly to?: TargetFlags['to'] | (typeof MODEL_TARGETS)[number];
   readonly out?: string;
-  readonly kind: SearchKind;
+  readonly kind?: SearchKind;
 }
 
 const HELP = `
@@ -49,13 +52,30 @@ Examples:
   popmatch convert students.csv labs.csv --from scores --ties order --to graphmatching
   popmatch convert market.json --to lp --minimize cost --out model.lp`;
 
-/** With --ties, the strict and mutual lists that `solve` would use. */
+/** With a way to break the ties, the strict and mutual lists that `solve` would use. */
 async function loadLists(files: string[], flags: ConvertFlags): Promise<Preferences> {
-  const ties = tieBreakOf(flags);
-  const stated = await loadPreferences(files, flags);
-  if (!ties) return stated;
-  const { offsets, neighbors } = buildFrom(stated, ties, files, flags);
-  return { ...stated, offsets, choices: neighbors, tied: undefined };
+  const [ties, read] = [tieBreakOf(flags), await loadPreferences(files, flags)];
+  const { unlistedLast, pin, pins, exclude, withdraw } = flags;
+  if (withdraw) {
+    const mend = 'Remove the agent from the input, or give --withdraw to solve.';
+    throw new InputError('INVALID_OPTION', 'No format can hold a withdrawal.', mend);
+  }
+  if (!(ties ?? unlistedLast ?? pin ?? pins ?? exclude)) return read;
+  const built = await buildFrom(read, { ties: ties ?? { method: 'keep' } }, files, flags);
+  const stated = originOf(built)?.preferences ?? read;
+  if (!ties || ties.method === 'keep') return stated;
+  // The lists must keep the pairs that rules take out, and places that rank nobody keep theirs.
+  const { offsets, neighbors } = strictInstance(
+    toInstance({ ...stated, pins: [], exclusions: [] }, { ties }),
+  );
+  if (stated.places !== 'accept-all')
+    return { ...stated, offsets, choices: neighbors, tied: undefined };
+  const end = offsets[stated.groups[0].end];
+  const lists = {
+    offsets: offsets.map((at) => Math.min(at, end)),
+    choices: neighbors.slice(0, end),
+  };
+  return { ...stated, ...lists, tied: undefined };
 }
 
 async function writeModel(
@@ -64,11 +84,14 @@ async function writeModel(
   format: 'dimacs' | 'lp',
 ): Promise<void> {
   const { exportModel } = await import('@popmatch/search');
-  const instance = constrain(await loadInstance(files, flags), flags);
+  const instance = strictInstance(constrain(await loadInstance(files, flags), flags));
   const measure = flags.minimize ?? flags.maximize;
   const weights =
     measure && weightsOf(instance, { measure, sense: flags.minimize ? 'minimize' : 'maximize' });
-  await writeOutput(flags.out, exportModel(instance, { kind: flags.kind, weights, format }));
+  await writeOutput(
+    flags.out,
+    exportModel(instance, { kind: flags.kind ?? 'popular', weights, format }),
+  );
 }
 
 async function convert(files: string[], flags: ConvertFlags, command: Command): Promise<void> {

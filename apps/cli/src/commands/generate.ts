@@ -11,6 +11,7 @@ Models:
   master-list     two sides, each of which ranks the other by one common order
   roommates       one group; complete lists, or a mean of --list-length
   partial-k-tree  one group, of treewidth at most --width
+  one-sided       people who rank places; a higher --skew makes their tastes more alike
 
 Examples:
   popmatch generate sparse --agents 1000 --list-length 5 --seed 1 --out market.json
@@ -40,6 +41,11 @@ export function addGenerate(program: Command): void {
       'the length of lists (default: complete, or 10 if sparse)',
       wholeNumber,
     )
+    .option('--skew <s>', 'one-sided: the k-th place is drawn with weight 1/k^s', nonNegativeNumber)
+    .option('--tiers <n>', 'one-sided: cut each list into this many ties', wholeNumber)
+    .option('--minimum <n>', 'one-sided: the fewest that each place must get', wholeNumber)
+    .option('--pool-size <n>', 'one-sided: put the places in pools of this many', wholeNumber)
+    .option('--pool-capacity <n>', 'one-sided: the seats of each pool', wholeNumber)
     .option('--width <k>', 'of a partial k-tree (default: 3)', wholeNumber)
     .option('--keep <share>', "of a k-tree's edges (default: 0.8)", nonNegativeNumber)
     .option('--planted', 'one group: make sure that a stable matching exists')

@@ -30,7 +30,7 @@ Examples:
   popmatch list rooms.json --limit 10 --json
   popmatch list rooms.json --count`;
 
-const nounOf = ({ kind }: ListFlags): string => `${kind.replace('-', ' ')} matching`;
+const nounOf = ({ kind = 'popular' }: ListFlags): string => `${kind.replace('-', ' ')} matching`;
 
 async function* countChunks(
   instance: Instance,

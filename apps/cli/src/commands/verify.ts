@@ -2,7 +2,7 @@ import { readJson } from '@popmatch/formats';
 import type { Command } from 'commander';
 import { type Verification, verify } from 'popmatch';
 import { nameList, tieNote } from '@popmatch/graph-core/internal';
-import { readingOf } from 'popmatch/internal';
+import { readingOf, rulesNote } from 'popmatch/internal';
 import { Exit } from '../exit.js';
 import { addInputOptions, type InputFlags, loadInstance, loadSource } from '../io/input.js';
 import { addOutputOptions, emit, type OutputFlags } from '../output.js';
@@ -11,7 +11,7 @@ import { paragraphs } from '../text/layout.js';
 
 const HELP = `
 The exit code is 0 if the proof holds, 1 if it does not, and 3 if the result has no proof to check.
-Ties are broken as the result says.
+The input is read as the result says, with its ties, pins, exclusions and withdrawals.
 
 Example:
   popmatch solve mentors.csv --out result.json
@@ -41,11 +41,19 @@ async function run(
 ): Promise<void> {
   const source = await loadSource(flags.result);
   const result = readJson(source);
-  const instance = await loadInstance(inputs, flags, inFile(source, () => readingOf(result)).ties);
+  const instance = await loadInstance(
+    inputs,
+    flags,
+    inFile(source, () => readingOf(result)),
+  );
   const verification = inFile(source, () => verify(instance, result));
   await emit(flags, {
     json: () => verification,
-    txt: () => paragraphs(lines(verification), tieNote(instance.tieBreak, 'this is said')),
+    txt: () =>
+      paragraphs(lines(verification), [
+        ...rulesNote(instance),
+        ...tieNote(instance.tieBreak, 'this is said'),
+      ]),
   });
   process.exitCode = EXIT_OF[verification.status];
 }

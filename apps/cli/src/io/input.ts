@@ -1,6 +1,7 @@
-import type { Source } from '@popmatch/formats';
+// From the lists as stated to the instance: ties, unlisted names, and the organisers' rules.
+import { readNamedPairs, type Source } from '@popmatch/formats';
 import {
-  buildInstance,
+  groupOf,
   InputError,
   type Instance,
   type Preferences,
@@ -8,37 +9,49 @@ import {
 } from '@popmatch/graph-core';
 import { located } from '@popmatch/graph-core/internal';
 import { type Command, Option } from 'commander';
-import { wholeNumber } from '../flags.js';
+import { type ReadingOptions, toInstance } from 'popmatch';
+import { AgentFlags } from '../agent-flags.js';
+import { repeated, wholeNumber } from '../flags.js';
 import { addReadingOptions, loadPreferences, type ReadingFlags } from './reading.js';
 import { loadSource } from './source.js';
 import { tell } from './tell.js';
 
 export { loadPreferences, loadSource, tell };
 
+const TIE_RULES = ['adaptive', 'keep', 'order', 'random'] as const;
+
 export interface InputFlags extends ReadingFlags {
-  readonly ties?: 'order' | 'random';
+  readonly ties?: (typeof TIE_RULES)[number];
   readonly seed?: number;
+  readonly voters?: string;
+  readonly pools?: string;
+  readonly unlistedLast?: string;
+  readonly pin?: string[];
+  readonly pins?: string;
+  readonly exclude?: string[];
+  readonly withdraw?: string[];
 }
 
 /** Adds the flags of every command that reads an instance. */
 export function addInputOptions(command: Command): Command {
+  const ties =
+    'adaptive: break them so that more get a better choice (the default); keep: the indifferent abstain (the default when one side ranks); order or random: by file order or by lottery';
   return addReadingOptions(command)
     .optionsGroup('Input:')
-    .addOption(
-      new Option('--ties <rule>', 'break ties by file order or by lottery').choices([
-        'order',
-        'random',
-      ]),
-    )
-    .option('--seed <n>', 'the seed of the lottery', wholeNumber)
+    .addOption(new Option('--ties <rule>', ties).choices(TIE_RULES))
+    .option('--seed <n>', 'draw lots, with this seed, where file order would decide', wholeNumber)
+    .option('--unlisted-last <group>', 'this group, or all, takes those it did not list, last')
+    .optionsGroup('Rules, which rivals obey too:')
+    .option('--pin <a,b>', 'these two take their seats, and the rest is solved', repeated)
+    .option('--pins <file>', 'the same for each pair of a matching file')
+    .option('--exclude <a,b>', 'these two cannot be partners', repeated)
+    .option('--withdraw <name>', 'take this agent out, with its pins', repeated)
     .optionsGroup('Options:');
 }
 
 export function tieBreakOf({ ties, seed }: InputFlags): TieBreak | undefined {
-  if (ties !== 'random') {
-    if (seed !== undefined) tell('warning', ['--seed has no effect without --ties random.']);
-    return ties && { method: ties };
-  }
+  if (ties === 'adaptive') return seed === undefined ? { method: ties } : { method: ties, seed };
+  if (ties !== 'random') return ties && { method: ties };
   if (seed !== undefined) return { method: ties, seed };
   throw new InputError(
     'INVALID_OPTION',
@@ -47,25 +60,49 @@ export function tieBreakOf({ ties, seed }: InputFlags): TieBreak | undefined {
   );
 }
 
-/** Reads and builds the instance. `defaultTies` applies when there is no --ties. */
+async function rulesOf(preferences: Preferences, flags: InputFlags): Promise<ReadingOptions> {
+  const { pin, pins, exclude, withdraw } = flags;
+  if (!(pin ?? pins ?? exclude ?? withdraw)) return {};
+  const [names, { nameOf }] = [new AgentFlags(preferences), preferences];
+  const pairOf = (flag: string, text: string): [string, string] => {
+    const [agent, partner] = names.pair(flag, text);
+    return [nameOf(agent), nameOf(partner)];
+  };
+  const agentOf = (agent: number): { group: string; name: string } => ({
+    group: groupOf(preferences, agent).name,
+    name: nameOf(agent),
+  });
+  return {
+    ...(pin && { pin: pin.map((text) => pairOf('--pin', text)) }),
+    ...(pins && { pins: await readNamedPairs(await loadSource(pins), preferences) }),
+    ...(exclude && { exclude: exclude.map((text) => pairOf('--exclude', text)) }),
+    ...(withdraw && { withdraw: withdraw.map((text) => agentOf(names.agent('--withdraw', text))) }),
+  };
+}
+
+/** Reads and builds the instance. `recorded` is how a saved result read it, and the flags win over that. */
 export async function loadInstance(
   files: readonly (string | Source)[],
   flags: InputFlags,
-  defaultTies?: TieBreak,
+  recorded: ReadingOptions = {},
 ): Promise<Instance> {
-  const ties = tieBreakOf(flags) ?? defaultTies;
-  return buildFrom(await loadPreferences(files, flags), ties, files, flags);
+  const { voters = recorded.voters, unlistedLast = recorded.unlistedLast } = flags;
+  const merged = { ...flags, voters, unlistedLast };
+  const ties = tieBreakOf(flags) ?? recorded.ties ?? tieBreakOf({ ...flags, ties: 'adaptive' });
+  return buildFrom(await loadPreferences(files, merged), { ...recorded, ties }, files, merged);
 }
 
 /** Builds the instance, tells its warnings, and names the file in an error. */
-export function buildFrom(
+export async function buildFrom(
   preferences: Preferences,
-  ties: TieBreak | undefined,
+  options: ReadingOptions,
   files: readonly (string | Source)[],
   flags: InputFlags,
-): Instance {
+): Promise<Instance> {
+  const { voters, unlistedLast } = flags;
+  const rules = await rulesOf(preferences, flags);
   try {
-    const instance = buildInstance(preferences, ties);
+    const instance = toInstance(preferences, { ...options, voters, unlistedLast, ...rules });
     tell('warning', instance.warnings);
     return instance;
   } catch (error) {

@@ -1,4 +1,4 @@
-import type { AgentAnalysis, AgentsByGroup, Analysis, Pair } from 'popmatch';
+import type { AgentAnalysis, AgentsByGroup, Analysis, Instance, Pair } from 'popmatch';
 import { figure, nameList, counted, tieNote } from '@popmatch/graph-core/internal';
 import { members } from 'popmatch/internal';
 import { tableLines } from './table.js';
@@ -11,13 +11,10 @@ const moreLine = (total: number): string[] =>
 
 const everyone = (agents: AgentsByGroup): string[] => Object.values(agents).flat();
 
-async function agentLines({
-  name,
-  group,
-  explanation,
-  partners,
-  choices,
-}: AgentAnalysis): Promise<string[]> {
+async function agentLines(
+  { name, group, explanation, partners, choices }: AgentAnalysis,
+  columns: number,
+): Promise<string[]> {
   const rows = choices
     .slice(0, SHOWN_ROWS)
     .map((choice) => [
@@ -41,7 +38,11 @@ async function agentLines({
     partners.length > 0 ? `${who} can get ${nameList(partners)} in a popular matching.` : `${who}:`,
     explanation,
     ...(rows.length > 0
-      ? ['', ...(await tableLines([header, ...rows])), ...moreLine(choices.length)]
+      ? [
+          '',
+          ...(await tableLines([header, ...rows].map((row) => row.slice(0, columns)))),
+          ...moreLine(choices.length),
+        ]
       : []),
   ];
 }
@@ -65,11 +66,11 @@ function componentLines({ components }: Analysis): string[] {
   return components.length > 0 ? [title, ...lines, ...moreLine(components.length)] : [];
 }
 
-function sizeRows({ sizes, status }: Analysis): string[][] {
+function sizeRows({ sizes, status, oneSided }: Analysis): string[][] {
   const size = (pairs: number | null, otherwise: string): string =>
     pairs === null ? otherwise : counted(pairs, 'pair');
   return [
-    ['Stable matching', size(sizes.stable, 'none exists')],
+    ...(oneSided ? [] : [['Stable matching', size(sizes.stable, 'none exists')]]),
     [
       'Largest popular matching',
       size(sizes.largestPopular, status === 'found' ? 'none exists' : 'unknown'),
@@ -78,16 +79,24 @@ function sizeRows({ sizes, status }: Analysis): string[][] {
   ];
 }
 
-export async function analysisText(analysis: Analysis): Promise<string> {
-  const { agents, popularPairs, fixedPairs, width, status } = analysis;
+export async function analysisText(instance: Instance, analysis: Analysis): Promise<string> {
+  const { popularPairs, fixedPairs, width, status } = analysis;
   const ties = tieNote(analysis.ties);
-  if (analysis.agent) return paragraphs(await agentLines(analysis.agent), ties);
-  const groups = Object.entries(agents).map(([name, size]) => members(size, { name }));
+  if (analysis.agent)
+    return paragraphs(await agentLines(analysis.agent, analysis.oneSided ? 3 : 5), ties);
+  const groups = instance.groups.map((group) => members(group.end - group.start, group));
   const neverPlaced = everyone(analysis.neverPlaced);
   const pairsTitle =
     status === 'found'
       ? `${counted(popularPairs.length, 'popular pair')}, of which every popular matching has ${figure(fixedPairs.length)}`
       : `Stopped early, with ${counted(popularPairs.length, 'popular pair')} found so far; --time-limit gives more time`;
+  const hasNone = status === 'found' && analysis.sizes.largestPopular === null;
+  if (hasNone && analysis.oneSided)
+    return paragraphs(
+      [`${groups.join(' and ')}. No popular allocation exists.`],
+      await tableLines(sizeRows(analysis)),
+      ties,
+    );
   return paragraphs(
     [`${groups.join(' and ')}, with ${counted(analysis.acceptablePairs, 'acceptable pair')}.`],
     await tableLines(sizeRows(analysis)),

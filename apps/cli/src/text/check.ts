@@ -30,7 +30,7 @@ export async function checkText(instance: Instance, result: CheckResult): Promis
   const { rival, forbidden } = result;
   return wordsText(
     wordsOfCheck(instance, result),
-    rival ? voteLines(rival, 'the rival', instance.groups.length > 1) : [],
+    rival ? voteLines(rival, 'the rival', instance.groups.length > 1 && !instance.oneSided) : [],
     forbidden ? forbiddenLines(forbidden) : [],
     await tableLines(standingRows(result)),
   );
@@ -45,13 +45,15 @@ export function comparisonText(
   const [a, b] = files;
   const score = ({ votesFor, votesAgainst }: Comparison['first']): string =>
     `${figure(votesFor)} to ${figure(votesAgainst)}`;
+  const isMirrored = first.margin === -second.margin;
   const headlines = {
     first: `${a} wins the vote against ${b}, ${score(first)}.`,
     second: `${b} wins the vote against ${a}, ${score(second)}.`,
-    tie: `The vote between ${a} and ${b} is a tie, ${score(first)}.`,
+    tie: isMirrored
+      ? `The vote between ${a} and ${b} is a tie, ${score(first)}.`
+      : `Neither wins as the challenger: ${a} gets ${score(first)}, and ${b} gets ${score(second)}.`,
     both: `Each wins as the challenger: ${a} by ${score(first)}, and ${b} by ${score(second)}.`,
   };
-  const isMirrored = first.margin === -second.margin;
   return paragraphs(
     [
       headlines[winner],
@@ -61,7 +63,9 @@ export function comparisonText(
     isMirrored && winner !== 'second' ? [] : voteLines(second, b, showGroups),
     isMirrored
       ? []
-      : ['The two counts differ because a challenger may seat its newcomers as suits it best.'],
+      : [
+          `The two counts differ because ${comparison.ties?.method === 'adaptive' ? 'the indifferent vote for what they have, and ' : ''}a challenger may seat its newcomers as suits it best.`,
+        ],
     tieNote(comparison.ties),
   );
 }

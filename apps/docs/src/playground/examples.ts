@@ -27,6 +27,20 @@ Noon: Cleo (Ada Dov)
 Evening (2): Bram Cleo
 `;
 
+const CLUBS = `{
+  "groups": {
+    "pupils": {
+      "Ada": ["Chess", "Drama", "Judo"],
+      "Bram": ["Chess", "Drama", "Judo"],
+      "Cleo": ["Chess", "Drama", "Judo"],
+      "Dov": ["Judo", "Drama"]
+    },
+    "clubs": ["Chess", "Drama", "Judo"]
+  },
+  "capacities": { "clubs": { "Judo": 2 } }
+}
+`;
+
 const HOUSEMATES = `Ari: Bea Cal Dee
 Bea: Cal Ari Eve
 Cal: Ari Bea Flo
@@ -53,6 +67,14 @@ export const EXAMPLES: readonly Example[] = [
     point: 'Plain lists. Names in parentheses are tied, and a number in parentheses is a capacity.',
     tab: 'lists',
     text: SHIFTS,
+  },
+  {
+    title: 'Clubs, where only pupils rank',
+    point:
+      'Three pupils have the same list, so no allocation is popular. This one loses by little.',
+    tab: 'lists',
+    text: CLUBS,
+    question: { kind: 'near-popular' },
   },
   {
     title: 'Four roommates',

@@ -6,7 +6,6 @@ import type {
   ErrorCode,
   Instance,
   Matching,
-  Objective,
   Place,
   Progress,
   TieBreak,
@@ -26,7 +25,10 @@ export interface Upload {
 
 /** What the user has settled about how to read the input. */
 export interface Reading extends Omit<ReadOptions, 'capacities' | 'costs'> {
+  /** The default is adaptive. */
   readonly ties?: TieBreak;
+  readonly voters?: string;
+  readonly unlistedLast?: string;
 }
 
 /** What the worker makes an instance from. */
@@ -51,7 +53,7 @@ export type Rule =
 
 export interface Question {
   readonly kind: Kind;
-  readonly objective?: Objective;
+  readonly objective?: Result['objective'];
   readonly rules: readonly Rule[];
   readonly method: Method;
   readonly proposers?: string;

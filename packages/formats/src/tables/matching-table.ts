@@ -1,11 +1,5 @@
 // A matching as a table: two columns of names, or the row per agent that writeAssignment gives.
-import {
-  InputError,
-  type Instance,
-  type Matching,
-  matchingFromPairs,
-  quote,
-} from '@popmatch/graph-core';
+import { InputError, quote, type Roster } from '@popmatch/graph-core';
 import { IntList } from '@popmatch/graph-core/internal';
 import { placeAt, placeOfFile } from '../bytes/text.js';
 import { Agents, NOBODY } from '../names/agents.js';
@@ -17,18 +11,28 @@ import { firstFullRow, isNumber } from './layout.js';
 import { isTurned, takeAgentColumns } from './side-tables.js';
 import { rowsFrom, type Table } from './table.js';
 
+/** The pairs of a matching file, before they are held against any lists. */
+export interface StatedPairs {
+  /** Two agents for each pair. */
+  readonly agents: Int32Array;
+  readonly placeOf: (pair: number) => InputError['place'];
+}
+
+/** Takes the pairs that name someone who is not in the roster. Without it, such a name is an error. */
+export type Strangers = [string, string][] | undefined;
+
 const isHeaderWord = (cell: string): boolean =>
   /^(group|name|agent|partner|rank|score|cost)$/i.test(cell.trim());
 
 /** Where a pair may stand once from each side, its second mention is dropped. */
 function withoutMirrors(
-  instance: Instance,
+  roster: Roster,
   table: Table,
   pairs: Int32Array,
   placeOf: (pair: number) => InputError['place'],
   hasRow?: Uint8Array,
-): Matching {
-  const keyOf = (agent: number, partner: number): number => agent * instance.agentCount + partner;
+): StatedPairs {
+  const keyOf = (agent: number, partner: number): number => agent * roster.agentCount + partner;
   const keys = new Set<number>();
   for (let at = 0; at < pairs.length; at += 2) keys.add(keyOf(pairs[at], pairs[at + 1]));
   const [kept, sources] = [new IntList(), new IntList()];
@@ -36,7 +40,7 @@ function withoutMirrors(
     const [agent, partner] = [pairs[at], pairs[at + 1]];
     const isMirrored = keys.has(keyOf(partner, agent));
     if (!isMirrored && hasRow?.[partner]) {
-      const [name, other] = [agent, partner].map((one) => quote(instance.nameOf(one)));
+      const [name, other] = [agent, partner].map((one) => quote(roster.nameOf(one)));
       const problem = `${name} has the partner ${other}, but no row of ${other} says so.`;
       const mend = 'Change the rows of both agents, or keep the rows of only one group.';
       throw new InputError('INVALID_MATCHING', problem, mend, {
@@ -49,25 +53,26 @@ function withoutMirrors(
     kept.push(partner);
     sources.push(at / 2);
   }
-  return matchingFromPairs(instance, kept.view(), (pair) => placeOf(sources.get(pair)));
+  return { agents: kept.view(), placeOf: (pair) => placeOf(sources.get(pair)) };
 }
 
 function readRowPerAgent(
-  instance: Instance,
+  roster: Roster,
   table: Table,
   firstRow: number,
   [groupColumn, name, partner]: number[],
-): Matching {
-  const agents = Agents.of(instance);
+  strangers: Strangers,
+): StatedPairs {
+  const agents = Agents.of(roster);
   const [pairs, positions] = [new IntList(), new IntList()];
-  const hasRow = new Uint8Array(instance.agentCount);
+  const hasRow = new Uint8Array(roster.agentCount);
   const groups = new Map<string, number>();
   for (const rows = rowsFrom(table, firstRow); rows.next();) {
     const label = rows.cell(groupColumn);
     const symbol = rows.symbol(name, agents.names);
     // A file may have been renamed since, and its group with it; the groups come in order.
     if (!groups.has(label)) {
-      const called = groupCalled(instance.groups, label);
+      const called = groupCalled(roster.groups, label);
       const next = Math.min(groups.size, agents.opposite(0));
       groups.set(
         label,
@@ -76,11 +81,15 @@ function readRowPerAgent(
     }
     const group = groups.get(label) ?? 0;
     const agent = agents.find(symbol, group);
-    if (agent < 0) throw agents.missing(rows.cell(name), group, rows.place(name));
-    hasRow[agent] = 1;
     const other = rows.isEmpty(partner)
       ? NOBODY
       : agents.find(rows.symbol(partner, agents.names), agents.opposite(group));
+    if (strangers && (agent < 0 || (other < 0 && other !== NOBODY))) {
+      if (group === 0 && other !== NOBODY) strangers.push([rows.cell(name), rows.cell(partner)]);
+      continue;
+    }
+    if (agent < 0) throw agents.missing(rows.cell(name), group, rows.place(name));
+    hasRow[agent] = 1;
     if (other === NOBODY) continue;
     if (other < 0)
       throw agents.missing(rows.cell(partner), agents.opposite(group), rows.place(partner));
@@ -89,7 +98,7 @@ function readRowPerAgent(
     positions.push(rows.position);
   }
   return withoutMirrors(
-    instance,
+    roster,
     table,
     pairs.view(),
     (pair) => placeAt(table.text, positions.get(pair)),
@@ -97,10 +106,10 @@ function readRowPerAgent(
   );
 }
 
-export function readMatchingTable(table: Table, instance: Instance): Matching {
-  const agents = Agents.of(instance);
+export function readMatchingTable(table: Table, roster: Roster, strangers: Strangers): StatedPairs {
+  const agents = Agents.of(roster);
   const isAgent = (cell: string): boolean =>
-    instance.groups.some((_, group) => agents.findText(cell, group) >= 0);
+    roster.groups.some((_, group) => agents.findText(cell, group) >= 0);
   const top = firstFullRow(table);
   const cells = table.sample[top]?.cells ?? [];
   // An agent may be called Name or Rank, so a header word counts as a name only if the row is a pair.
@@ -115,7 +124,8 @@ export function readMatchingTable(table: Table, instance: Instance): Matching {
   const own = [HEADERS.group, NAME_HEADERS[0], HEADERS.candidate].map((role) =>
     columns.words.findIndex((words) => role.test(words)),
   );
-  if (own.every((column) => column >= 0)) return readRowPerAgent(instance, table, firstRow, own);
+  if (own.every((column) => column >= 0))
+    return readRowPerAgent(roster, table, firstRow, own, strangers);
   for (const role of [HEADERS.rank, HEADERS.score, HEADERS.cost])
     if (columns.free().length > 2) columns.takeMatching(role);
   // GraphMatching writes agent, partner and rank with no header, and a rank may look like a name.
@@ -124,10 +134,13 @@ export function readMatchingTable(table: Table, instance: Instance): Matching {
   const [first, second] = takeAgentColumns(table, firstRow, columns, agents, 2);
   const list = new PairList(table.text);
   const isNobody = (symbol: number): boolean =>
-    instance.groups.every((_, group) => agents.find(symbol, group) === NOBODY);
+    roster.groups.every((_, group) => agents.find(symbol, group) === NOBODY);
   for (const rows = rowsFrom(table, firstRow); rows.next();) {
     const symbols = [rows.symbol(first, agents.names), rows.symbol(second, agents.names)];
     const named = symbols.filter((symbol) => !isNobody(symbol));
+    const isStrange = strangers && !named.every((symbol) => isAgent(agents.names.text(symbol)));
+    if (isStrange && named.length === 2) strangers.push([rows.cell(first), rows.cell(second)]);
+    if (isStrange) continue;
     if (named.length === 2) list.add(symbols[0], symbols[1], rows.position);
     else if (named.length === 1 && !isAgent(agents.names.text(named[0])))
       throw agents.missing(agents.names.text(named[0]), 0, rows.place());
@@ -136,6 +149,6 @@ export function readMatchingTable(table: Table, instance: Instance): Matching {
     agents,
     isTurned(agents, columns.headers[first], columns.headers[second]),
   );
-  if (instance.groups.length === 2) return matchingFromPairs(instance, pairs, list.placeOf);
-  return withoutMirrors(instance, table, pairs, list.placeOf);
+  if (roster.groups.length === 2) return { agents: pairs, placeOf: list.placeOf };
+  return withoutMirrors(roster, table, pairs, list.placeOf);
 }

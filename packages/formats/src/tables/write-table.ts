@@ -73,14 +73,16 @@ function* delimited(roster: Roster, delimiter: number, fill: RowMaker): Generato
   yield sink.out.take();
 }
 
+/** `moreSheets` follow in a workbook, and are left out of CSV and TSV. */
 export async function writeTable(
   roster: Roster,
   container: Container,
   sheet: string,
   fill: RowMaker,
+  moreSheets: readonly [string, RowMaker][] = [],
 ): Promise<Iterable<Uint8Array>> {
   if (container !== 'xlsx')
     return { [Symbol.iterator]: () => delimited(roster, container === 'csv' ? COMMA : TAB, fill) };
   const { toWorkbook } = await import('./write-xlsx.js');
-  return [toWorkbook(roster, sheet, fill)];
+  return [toWorkbook(roster, [[sheet, fill], ...moreSheets])];
 }

@@ -1,4 +1,4 @@
-// One sheet of inline strings and numbers (ECMA-376), whose first row stays in view. A string is
+// Sheets of inline strings and numbers (ECMA-376), whose first row stays in view. A string is
 // a cell of text, and so never a formula. It is written here because write-excel-file corrupts a
 // workbook that has the name `__proto__`.
 import { groupOf, type Roster } from '@popmatch/graph-core';
@@ -93,31 +93,43 @@ function sheetXml(roster: Roster, fill: RowMaker): Uint8Array {
   return sink.out.take();
 }
 
-function relationTo(type: string, target: string): Uint8Array {
-  const relation = `<Relationship Id="rId1" Type="${RELATIONS}/${type}" Target="${target}"/>`;
+function relationsTo(type: string, targets: readonly string[]): Uint8Array {
+  const relations = targets.map(
+    (target, at) =>
+      `<Relationship Id="rId${at + 1}" Type="${RELATIONS}/${type}" Target="${target}"/>`,
+  );
   return encode(
-    `${DECLARATION}<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${relation}</Relationships>`,
+    `${DECLARATION}<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${relations.join('')}</Relationships>`,
   );
 }
 
-export function toWorkbook(roster: Roster, sheet: string, fill: RowMaker): Uint8Array {
+export function toWorkbook(roster: Roster, sheets: readonly [string, RowMaker][]): Uint8Array {
+  const paths = sheets.map((_, at) => `worksheets/sheet${at + 1}.xml`);
   const types = [
     `<Default Extension="rels" ContentType="${TYPES}-package.relationships+xml"/>`,
     '<Default Extension="xml" ContentType="application/xml"/>',
     `<Override PartName="/xl/workbook.xml" ContentType="${TYPES}-officedocument.spreadsheetml.sheet.main+xml"/>`,
-    `<Override PartName="/xl/worksheets/sheet1.xml" ContentType="${TYPES}-officedocument.spreadsheetml.worksheet+xml"/>`,
+    ...paths.map(
+      (path) =>
+        `<Override PartName="/xl/${path}" ContentType="${TYPES}-officedocument.spreadsheetml.worksheet+xml"/>`,
+    ),
   ];
-  const sheets = `<bookViews><workbookView/></bookViews><sheets><sheet name="${sheet}" sheetId="1" r:id="rId1"/></sheets>`;
+  const tabs = sheets.map(
+    ([name], at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`,
+  );
+  const book = `<bookViews><workbookView/></bookViews><sheets>${tabs.join('')}</sheets>`;
   const parts = {
     '[Content_Types].xml': encode(
       `${DECLARATION}<Types xmlns="${SCHEMAS}/package/2006/content-types">${types.join('')}</Types>`,
     ),
-    '_rels/.rels': relationTo('officeDocument', 'xl/workbook.xml'),
+    '_rels/.rels': relationsTo('officeDocument', ['xl/workbook.xml']),
     'xl/workbook.xml': encode(
-      `${DECLARATION}<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}">${sheets}</workbook>`,
+      `${DECLARATION}<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}">${book}</workbook>`,
     ),
-    'xl/_rels/workbook.xml.rels': relationTo('worksheet', 'worksheets/sheet1.xml'),
-    'xl/worksheets/sheet1.xml': sheetXml(roster, fill),
+    'xl/_rels/workbook.xml.rels': relationsTo('worksheet', paths),
+    ...Object.fromEntries(
+      sheets.map(([, fill], at) => [`xl/${paths[at]}`, sheetXml(roster, fill)]),
+    ),
   };
   // A fixed date, so that one result is always the same bytes.
   return zipSync(parts, { level: 3, mtime: new Date(2000, 0, 1) });

@@ -1,34 +1,7 @@
-import {
-  groupOf,
-  InputError,
-  type Instance,
-  NameIndex,
-  partnerEntries,
-  quote,
-  rankOf,
-} from '@popmatch/graph-core';
-import type { AgentAnalysis, AnalyzeOptions, Prospect } from './analysis.js';
+import { groupOf, type Instance, partnerEntries, rankOf } from '@popmatch/graph-core';
+import { inItsTerms } from '../words/claims.js';
+import type { AgentAnalysis, Prospect } from './analysis.js';
 import type { PopularPairs } from './roommates.js';
-
-export function findAgent(
-  instance: Instance,
-  { name, group }: NonNullable<AnalyzeOptions['agent']>,
-): number {
-  const index = new NameIndex(instance);
-  const groups = [...instance.groups.keys()].filter(
-    (at) => (group ?? instance.groups[at].name) === instance.groups[at].name,
-  );
-  const having = groups.filter((at) => index.find(String(name), at) >= 0);
-  if (groups.length > 0 && having.length < 2)
-    return index.require(String(name), having[0] ?? groups[0]);
-  const problem =
-    groups.length === 0 ? 'There is no such group.' : `Both groups have a ${quote(String(name))}.`;
-  throw new InputError(
-    'INVALID_OPTION',
-    problem,
-    `Name one of ${instance.groups.map((known) => quote(known.name)).join(' and ')}.`,
-  );
-}
 
 function explain(
   instance: Instance,
@@ -41,7 +14,10 @@ function explain(
     return 'Never placed: nobody on their list has a seat and lists them back.';
   }
   if (placed === null) return 'A limit was reached before every choice was tried.';
-  if (pairs.largest === null) return 'Never placed: the instance has no popular matching.';
+  if (pairs.largest === null)
+    return inItsTerms(instance, 'Never placed: the instance has no popular matching.');
+  if (instance.oneSided)
+    return `Placed by ${{ always: 'every', sometimes: 'some', never: 'no' }[placed]} popular allocation${placed === 'sometimes' ? 's' : ''}.`;
   return {
     always: 'Placed by every popular matching.',
     sometimes: 'Placed by some popular matchings, but by no stable one.',
@@ -60,7 +36,7 @@ export function analyzeAgent(
   const worst = partnerEntries(instance, pairs.popularPairs);
   const choices: Prospect[] = [];
   for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
-    const theirWorst = pairs.isComplete ? worst[neighbors[entry]] : -1;
+    const theirWorst = pairs.isComplete && !instance.oneSided ? worst[neighbors[entry]] : -1;
     choices.push({
       name: nameOf(neighbors[entry]),
       rank: rankOf(instance, entry),

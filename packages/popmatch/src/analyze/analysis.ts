@@ -1,10 +1,11 @@
 import type { BudgetOptions, Name } from '@popmatch/graph-core';
-import type { InputOptions, MatchingInput } from '../input.js';
+import type { ReadingOptions } from '../input/options.js';
+import type { MatchingInput } from '../input/pairs.js';
 import type { AgentsByGroup, Pair } from '../result/names.js';
-import type { Reading } from '../result/result.js';
+import type { Reading } from '../result/reading.js';
 
 /** What to analyze, and for how long. */
-export interface AnalyzeOptions extends Pick<InputOptions, 'ties'>, BudgetOptions {
+export interface AnalyzeOptions extends ReadingOptions, BudgetOptions {
   /** An agent to explain. The group is needed only if both groups have the name. */
   readonly agent?: { readonly name: Name; readonly group?: string };
   /** Two-sided: a popular matching, whose witness gives each component its state. */
@@ -14,7 +15,7 @@ export interface AnalyzeOptions extends Pick<InputOptions, 'ties'>, BudgetOption
 /** One choice of an agent. */
 export interface Prospect {
   name: string;
-  /** The agent's rank of this choice, and the choice's rank of the agent. */
+  /** The agent's rank of this choice, and the choice's rank of the agent, or 0 if it ranks nobody. */
   rank: number;
   theirRank: number;
   /** Whether some popular matching pairs the two. Null if a limit left that open. */
@@ -46,6 +47,8 @@ export interface Analysis extends Reading {
   agents: Record<string, number>;
   acceptablePairs: number;
   bipartite: boolean;
+  /** Present if only the first group ranks. Stability then plays no part. */
+  oneSided?: true;
   /** Numbers of pairs. Null where no such matching exists or was found. */
   sizes: { stable: number | null; largestPopular: number | null; maximum: number };
   /** The pairs that some popular matching has. */

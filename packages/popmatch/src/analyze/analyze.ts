@@ -4,6 +4,7 @@ import {
   groupOf,
   InputError,
   type Instance,
+  type Matching,
   maximumMatching,
   namedPairs,
   NO_CONSTRAINTS,
@@ -18,26 +19,32 @@ import {
   popularStructure,
 } from '@popmatch/popular';
 import { componentsOfPairs } from '@popmatch/popular/internal';
-import { stableMatching } from '@popmatch/stable';
-import { requireSides } from '@popmatch/stable/internal';
-import { ANY_CAPACITIES, requireFeatures } from '@popmatch/graph-core/internal';
-import { type InstanceInput, type MatchingInput, toInstance, toMatching } from '../input.js';
+import { advice, ANY_CAPACITIES, requireFeatures, setting } from '@popmatch/graph-core/internal';
+import { findAgent } from '../input/agents.js';
+import { type InstanceInput, toInstance } from '../input/instance.js';
+import { READING_OPTIONS } from '../input/options.js';
+import { toMatching } from '../input/pairs.js';
+import { stableBaseline } from '../methods/market.js';
+import { CLASSIC, ONE_SIDED } from '../needs.js';
 import { BUDGET_OPTIONS, requireKnownOptions } from '../options.js';
 import { type Question, questionOf } from '../question.js';
 import { agentsWhere, namedAgents } from '../result/names.js';
-import { describeReading } from '../result/to-result.js';
-import { analyzeAgent, findAgent } from './agent.js';
+import { describeReading } from '../result/reading.js';
+import { adapt } from '../ties/adapt.js';
+import { strictListsFor } from '../ties/strict.js';
+import { analyzeAgent } from './agent.js';
+import { allocationPairs, maximumSizeOf } from './allocations.js';
 import type { Analysis, AnalyzeOptions } from './analysis.js';
 import { type PopularPairs, roommatePairs } from './roommates.js';
 
-const ROOMMATES_SECONDS = 10;
+/** The default limit wherever an exact search may be needed. */
+const SEARCH_SECONDS = 10;
 
 function statesUnder(
   instance: Instance,
   structure: PopularStructure,
-  pairs: MatchingInput,
+  matching: Matching,
 ): ComponentState[] {
-  const matching = toMatching(instance, pairs);
   const result = checkPopularity(instance, matching);
   if (result.popular) return componentStates(instance, structure, matching, result.certificate);
   throw new InputError(
@@ -104,25 +111,33 @@ export async function analyze(
   input: InstanceInput,
   options: AnalyzeOptions = {},
 ): Promise<Analysis> {
-  requireKnownOptions(options, ['ties', 'agent', 'matching', ...BUDGET_OPTIONS]);
-  const { ties, signal, onProgress, matching } = options;
-  const instance = { ...toInstance(input, { ties }), constraints: NO_CONSTRAINTS };
-  requireFeatures(
-    instance,
-    ['roommates', ...ANY_CAPACITIES],
-    'an analysis',
-    'Analyze without them.',
-  );
-  const { timeLimit = instance.sides ? undefined : ROOMMATES_SECONDS } = options;
-  const question = questionOf(instance, { timeLimit, signal, onProgress });
-  if (matching) requireSides(instance, 'The state of a component');
-  const agent = options.agent && findAgent(instance, options.agent);
-  const pairs = await (instance.sides ? marketPairs : roommatePairs)(question, agent);
+  requireKnownOptions(options, [...READING_OPTIONS, 'agent', 'matching', ...BUDGET_OPTIONS]);
+  const { agent: named, matching: pairsGiven, ...rest } = options;
+  const given = { ...toInstance(input, rest), constraints: NO_CONSTRAINTS };
+  const { oneSided } = given;
+  const mend = advice`Break any ties with ${setting('ties', 'adaptive')}, and let one group vote alone with ${setting('voters')} if there are quotas.`;
+  requireFeatures(given, oneSided ? ONE_SIDED : CLASSIC, 'an analysis', mend);
+  if (pairsGiven)
+    requireFeatures(given, ANY_CAPACITIES, 'the state of a component', 'Give no matching.');
+  const isSearched = !given.sides || given.quotas !== undefined;
+  const asked = questionOf(given, {
+    ...rest,
+    timeLimit: rest.timeLimit ?? (isSearched ? SEARCH_SECONDS : undefined),
+  });
+  const stated = pairsGiven && toMatching(given, pairsGiven);
+  const lists = strictListsFor(given, stated);
+  const question = stated ? { ...asked, instance: lists.instance } : adapt(asked).question;
+  const [{ instance }, matching] = [question, stated && lists.toStrict(stated)];
+  const agent = named && findAgent(instance, named);
+  const pairsBy = oneSided ? allocationPairs : instance.sides ? marketPairs : roommatePairs;
+  const pairs = await pairsBy(question, agent);
   const { structure } = pairs;
   const partners = partnerEntries(instance, pairs.popularPairs);
-  const maximum = maximumMatching(instance).length;
-  // The search among roommates may use up all the time, and they get their bounds all the same.
-  const isCut = instance.sides !== null && (await isStopped(question, 'Bounding the width'));
+  const maximum = instance.quotas
+    ? await maximumSizeOf(question)
+    : maximumMatching(instance).length;
+  // A search may use up all the time, and the bounds are found all the same.
+  const isCut = !isSearched && (await isStopped(question, 'Bounding the width'));
   const width = isCut
     ? { lower: 0, upper: Math.max(0, instance.agentCount - 1) }
     : (await import('@popmatch/treewidth')).widthBounds(instance);
@@ -132,8 +147,9 @@ export async function analyze(
     agents: Object.fromEntries(instance.groups.map(({ name, start, end }) => [name, end - start])),
     acceptablePairs: instance.neighbors.length / 2,
     bipartite: instance.sides !== null,
+    ...(oneSided && { oneSided }),
     sizes: {
-      stable: stableMatching(instance)?.length ?? null,
+      stable: oneSided ? null : (stableBaseline(given, 0)?.length ?? null),
       largestPopular: pairs.largest,
       maximum,
     },

@@ -3,8 +3,8 @@
 // another at one of its agents, so the pairs common to those found are common to all.
 import { type Constraints, type Matching, NO_CONSTRAINTS } from '@popmatch/graph-core';
 import type { PopularStructure } from '@popmatch/popular';
-import { type Question, withObjective } from '../question.js';
-import { answerTo } from '../solve.js';
+import { answerTo } from '../answering.js';
+import { LARGEST, type Question, withObjective } from '../question.js';
 
 export interface PopularPairs {
   readonly isComplete: boolean;
@@ -41,7 +41,7 @@ export async function roommatePairs(
       ...question,
       instance: { ...instance, constraints: { ...NO_CONSTRAINTS, ...constraints } },
     });
-  const largest = await ask(withObjective(question, { measure: 'size', sense: 'maximize' }));
+  const largest = await ask(withObjective(question, LARGEST));
   let without: Awaited<ReturnType<typeof ask>> = 'unknown';
   if (largest !== 'none') {
     if (agent !== undefined) without = await askWith({ forbiddenAgents: [agent] });

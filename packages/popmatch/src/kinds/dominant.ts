@@ -13,7 +13,7 @@ export const dominant: KindSpec = {
   routes: [
     { takes: [...ANY_CAPACITIES, ...ANY_GOAL], speed: 'fast', solve: dominantInMarket },
     roommatesShortcut('dominant'),
-    ...searchRoutes('dominant'),
+    ...searchRoutes('dominant', { takes: ['roommates', 'capacities'] }),
   ],
   prove: proveStanding,
   claims: () => ['dominant'],

@@ -1,9 +1,11 @@
 // The kinds of matching. Help, the manual's tables and the pages' menus all come from this record.
 import { dominant } from './dominant.js';
 import { intermediate } from './intermediate.js';
+import { leastRank } from './least-rank.js';
 import { maximum } from './maximum.js';
 import { nearPopular } from './near-popular.js';
 import { popular } from './popular.js';
+import { rankMaximal } from './rank-maximal.js';
 import type { KindSpec } from './spec.js';
 import { stable } from './stable.js';
 import { stronglyDominant } from './strongly-dominant.js';
@@ -16,6 +18,8 @@ const SPECS = {
   intermediate,
   maximum,
   'near-popular': nearPopular,
+  'rank-maximal': rankMaximal,
+  'least-rank': leastRank,
 };
 
 /** A kind of matching that `solve` finds. */

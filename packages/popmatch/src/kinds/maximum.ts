@@ -1,8 +1,11 @@
 import { ANY_CAPACITIES, runWithin, stoppedBy } from '@popmatch/graph-core/internal';
 import { popularMaximumSteps } from '@popmatch/popular/internal';
 import { type Finding, findingOf, foundOrNone } from '../finding.js';
+import { byPrices } from '../methods/allocation.js';
+import { ONE_SIDED } from '../needs.js';
+import { proveMaximum } from '../proof/prove.js';
 import type { Question } from '../question.js';
-import type { KindSpec } from './spec.js';
+import { ANY_GOAL, type KindSpec } from './spec.js';
 
 function onManyLevels({ instance, proposers, budget }: Question): Promise<Finding> {
   const method = 'multi-level-proposals';
@@ -13,10 +16,16 @@ function onManyLevels({ instance, proposers, budget }: Question): Promise<Findin
   );
 }
 
+const atMaximum = (question: Question): Promise<Finding> => byPrices(question, true);
+
 export const maximum: KindSpec = {
   meaning: 'As many pairs as possible, and no matching of that size would win a vote against it.',
   title: 'Maximum matching that is popular among those of its size',
-  routes: [{ takes: [...ANY_CAPACITIES, 'size'], speed: 'fast', solve: onManyLevels }],
-  prove: () => ({}),
+  routes: [
+    { takes: [...ANY_CAPACITIES, 'size'], speed: 'fast', solve: onManyLevels },
+    { only: ['one-side'], takes: ONE_SIDED, speed: 'fast', solve: atMaximum },
+    { only: ['one-side'], takes: [...ONE_SIDED, ...ANY_GOAL], speed: 'hard', solve: atMaximum },
+  ],
+  prove: proveMaximum,
   claims: () => ['maximum'],
 };

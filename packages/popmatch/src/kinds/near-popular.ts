@@ -1,8 +1,11 @@
+import type { Instance } from '@popmatch/graph-core';
 import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
 import { nearPopularMatching } from '@popmatch/popular';
 import { type Finding, foundOrNone } from '../finding.js';
-import { dominantInMarket } from '../methods/market.js';
+import { bestByWeights, byLeastMargin, byPriceSearch, priceRoutes } from '../methods/allocation.js';
+import { adaptively, dominantInMarket } from '../methods/market.js';
 import { linearRoommates } from '../methods/roommates.js';
+import { ONE_SIDED } from '../needs.js';
 import { provePopularOrMargin } from '../proof/prove.js';
 import type { Question } from '../question.js';
 import type { KindSpec } from './spec.js';
@@ -14,14 +17,38 @@ async function amongRoommates(question: Question): Promise<Finding> {
   return foundOrNone('near-popular', matching);
 }
 
+/** It is popular if the indifferent keep what they have, and its margin tells what their abstaining costs. */
+function withTiesKept(question: Question): Finding {
+  const instance: Instance = { ...question.instance, tieBreak: { method: 'adaptive' } };
+  return { ...adaptively({ ...question, instance }, 'dominant'), proof: undefined };
+}
+
 export const nearPopular: KindSpec = {
   meaning: 'Always an answer, with the exact margin by which its strongest rival wins.',
   title: 'Near-popular matching',
   routes: [
-    { takes: ANY_CAPACITIES, speed: 'fast', solve: dominantInMarket },
+    {
+      only: ['one-side'],
+      takes: [...ONE_SIDED, 'constraints'],
+      speed: 'fast',
+      solve: byPriceSearch,
+    },
+    ...priceRoutes(bestByWeights),
+    {
+      only: ['one-side', 'margin'],
+      takes: [...ONE_SIDED, 'constraints'],
+      speed: 'hard',
+      solve: byLeastMargin,
+    },
+    { takes: [...ANY_CAPACITIES, 'margin'], speed: 'fast', solve: dominantInMarket },
+    { only: ['ties'], takes: ['capacities'], speed: 'fast', solve: withTiesKept },
     { only: ['roommates'], takes: [], speed: 'fast', solve: amongRoommates },
   ],
   prove: provePopularOrMargin,
-  claims: ({ rival }) => (rival ? ['unpopular', 'margin'] : ['popular']),
+  claims: ({ rival, optimum, crowd }) => [
+    ...(crowd ? (['noPopular'] as const) : []),
+    ...(optimum?.aim === 'size' ? (['largest'] as const) : []),
+    ...(rival ? (['unpopular', 'margin'] as const) : (['popular'] as const)),
+  ],
   shows: ['margin'],
 };

@@ -1,14 +1,23 @@
 import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
+import { byPrices, priceRoutes } from '../methods/allocation.js';
 import { byComponents, byNamedMethod } from '../methods/exact.js';
-import { approximately, extremePopular, popularByPairs } from '../methods/market.js';
+import {
+  approximately,
+  extremePopular,
+  nearestDominant,
+  popularByPairs,
+} from '../methods/market.js';
 import { roommatesShortcut } from '../methods/roommates.js';
+import { isClassic } from '../needs.js';
 import { isSigned, noneAmongOddComplete } from '../proof/claims.js';
 import { provePopular } from '../proof/prove.js';
-import { ANY_GOAL, type KindSpec, type Route } from './spec.js';
+import type { Method } from '../question.js';
+import { ANY_GOAL, type KindSpec, type Need, type Route } from './spec.js';
 
-const exactly = (method: 'treewidth' | 'tipping-points' | 'search'): Route => ({
+const exactly = (method: Method, takes: readonly Need[], only?: readonly Need[]): Route => ({
   method,
-  takes: ['roommates', ...ANY_GOAL],
+  only,
+  takes: [...takes, ...ANY_GOAL],
   speed: 'hard',
   solve: byNamedMethod,
 });
@@ -18,13 +27,18 @@ export const popular: KindSpec = {
   title: 'Popular matching',
   titleIfLargest: 'Largest popular matching',
   routes: [
+    ...priceRoutes(byPrices),
     { takes: [...ANY_CAPACITIES, 'size'], speed: 'fast', solve: extremePopular },
     { takes: [...ANY_CAPACITIES, 'size', 'constraints'], speed: 'shortcut', solve: popularByPairs },
+    { only: ['previous'], takes: ANY_CAPACITIES, speed: 'shortcut', solve: nearestDominant },
     roommatesShortcut('popular'),
     { takes: ['roommates', ...ANY_GOAL], speed: 'hard', solve: byComponents },
-    exactly('treewidth'),
-    exactly('tipping-points'),
-    exactly('search'),
+    exactly('auto', ['capacities']),
+    exactly('auto', [], ['ties']),
+    exactly('treewidth', ['roommates']),
+    exactly('tipping-points', ['roommates']),
+    exactly('search', ['roommates', 'capacities']),
+    exactly('search', [], ['ties']),
     {
       method: 'approximate',
       takes: [...ANY_CAPACITIES, 'size', 'cost-or-rank'],
@@ -33,7 +47,10 @@ export const popular: KindSpec = {
     },
   ],
   prove: provePopular,
-  claims: ({ certificate }) => [isSigned(certificate) ? 'stronglyDominant' : 'popular'],
-  claimsOfNone: noneAmongOddComplete,
+  claims: ({ certificate }, instance) => [
+    isClassic(instance) && isSigned(certificate) ? 'stronglyDominant' : 'popular',
+  ],
+  claimsOfNone: (proof, instance) =>
+    proof.crowd ? ['noPopular'] : noneAmongOddComplete(proof, instance),
   searchKind: 'popular',
 };

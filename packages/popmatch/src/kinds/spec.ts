@@ -6,11 +6,11 @@ import type { Claim } from '../proof/claims.js';
 import type { Proof } from '../proof/proof.js';
 import type { Method, Question } from '../question.js';
 
-/** What a question asks of a method: the features of its instance, and the measure of its objective. */
-export type Need = Feature | 'size' | 'cost-or-rank';
+/** What a question asks of a method: the features of its instance, and its goals. */
+export type Need = Feature | 'size' | 'cost-or-rank' | 'margin' | 'previous';
 
-/** Any objective, and any constraints. */
-export const ANY_GOAL = ['size', 'cost-or-rank', 'constraints'] as const;
+/** Any weights, and any constraints. */
+export const ANY_GOAL = ['size', 'cost-or-rank', 'previous', 'constraints'] as const;
 
 /** The questions that a method is for. */
 export interface Support {
@@ -40,13 +40,15 @@ export interface KindSpec {
   /** The first that supports the question and does not pass gives the answer. */
   readonly routes: readonly Route[];
   /** Finds the proof for a matching that a route returned bare. If there is none, verifying fails. */
-  readonly prove: (instance: Instance, matching: Matching) => Proof;
+  readonly prove?: (instance: Instance, matching: Matching) => Proof;
+  /** Adaptive ties are broken for a dominant matching, unless this says otherwise. */
+  readonly ties?: 'stable' | 'as-ranks';
   /** What the matching must be shown to be, and more where its proof shows more. */
   readonly claims: (proof: Proof, instance: Instance) => Claim[];
   /** The claims that prove `none`, where this proof can. */
   readonly claimsOfNone?: (proof: Proof, instance: Instance) => Claim[];
   /** The fields that its results have beyond the usual ones. */
-  readonly shows?: readonly ('margin' | 'partition')[];
+  readonly shows?: readonly ('margin' | 'partition' | 'ranks')[];
   /** Its name in the exact search, if that can list it and export its model. */
   readonly searchKind?: SearchKind;
   /** Lists a market's matchings of this kind without the search. */

@@ -1,20 +1,32 @@
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
+import { ANY_CAPACITIES, keepsTies } from '@popmatch/graph-core/internal';
 import { zeroCertificate } from '@popmatch/popular/internal';
 import { stableMatchings } from '@popmatch/stable';
+import { type Finding, foundOrNone } from '../finding.js';
 import { searchRoutes } from '../methods/exact.js';
-import { stableInMarket } from '../methods/market.js';
+import { stableBaseline, stableInMarket } from '../methods/market.js';
 import { irvingRoutes, stableRoommates } from '../methods/roommates.js';
+import type { Question } from '../question.js';
 import { ANY_GOAL, type KindSpec } from './spec.js';
+
+/** However the ties are broken, a stable matching has no pair in which both would gain. */
+function withTiesKept({ instance, proposers }: Question): Finding {
+  return foundOrNone('adaptive-proposals', stableBaseline(instance, proposers));
+}
 
 export const stable: KindSpec = {
   meaning: 'No two agents would both rather have each other.',
   title: 'Stable matching',
   routes: [
     { takes: [...ANY_CAPACITIES, ...ANY_GOAL], speed: 'fast', solve: stableInMarket },
+    { only: ['ties'], takes: ANY_CAPACITIES, speed: 'fast', solve: withTiesKept },
+    ...searchRoutes('stable', { only: ['ties'], takes: [] }),
     ...irvingRoutes(stableRoommates),
-    ...searchRoutes('stable'),
+    ...searchRoutes('stable', { takes: ['roommates', 'capacities'] }),
   ],
-  prove: (_, matching) => ({ certificate: zeroCertificate(matching) }),
+  ties: 'stable',
+  // Where the indifferent abstain, a stable matching can lose a vote.
+  prove: (instance, matching) =>
+    keepsTies(instance) ? {} : { certificate: zeroCertificate(matching) },
   claims: ({ certificate }) => (certificate ? ['stable', 'popular'] : ['stable']),
   claimsOfNone: ({ partition }) => (partition && !partition.outgoing ? ['noStable'] : []),
   searchKind: 'stable',

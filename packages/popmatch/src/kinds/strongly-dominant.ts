@@ -12,7 +12,7 @@ export const stronglyDominant: KindSpec = {
   routes: [
     { takes: [...ANY_CAPACITIES, ...ANY_GOAL], speed: 'fast', solve: dominantInMarket },
     ...irvingRoutes(stronglyDominantRoommates),
-    ...searchRoutes('strongly-dominant'),
+    ...searchRoutes('strongly-dominant', { takes: ['roommates', 'capacities'] }),
   ],
   prove: proveStanding,
   claims: () => ['stronglyDominant'],

@@ -11,10 +11,12 @@ import type { Method, Question } from '../question.js';
 import { type Kind, KIND_SPECS, KINDS } from './index.js';
 import type { Need, Route, Support } from './spec.js';
 
-export function needsOf({ instance, objective }: Question): Need[] {
-  const needs = [...featuresOf(instance)];
-  if (!objective) return needs;
-  return [...needs, objective.measure === 'size' ? 'size' : 'cost-or-rank'];
+export function needsOf({ instance, objective, isMarginMinimized, previous }: Question): Need[] {
+  const needs: Need[] = [...featuresOf(instance)];
+  if (objective) needs.push(objective.measure === 'size' ? 'size' : 'cost-or-rank');
+  if (isMarginMinimized) needs.push('margin');
+  if (previous) needs.push('previous');
+  return needs;
 }
 
 export function supporting<Each extends Support>(
@@ -61,10 +63,16 @@ export function refusal(
   const works = (some: Need[], other = kind, by = method): boolean =>
     supporting(supportOf(other), some, by).length > 0;
   const culprits = culpritsOf(needs, works);
-  const goals: Need[] = culprits.filter((need) => /^(size|cost-or-rank|constraints)$/.test(need));
-  const nouns = goals.map((goal) =>
-    goal === 'constraints' ? goal : `a ${objective?.measure} objective`,
-  );
+  const measure = `a ${objective?.measure} objective`;
+  const goalNouns: Partial<Record<Need, string>> = {
+    size: measure,
+    'cost-or-rank': measure,
+    margin: 'the least margin',
+    previous: 'a previous matching',
+    constraints: 'constraints',
+  };
+  const goals = culprits.filter((need) => goalNouns[need]);
+  const nouns = goals.map((goal) => goalNouns[goal]);
   const by = method === 'auto' ? '' : `the method ${method} with `;
   const asked = `${verb}${by}the kind ${kind}${nouns.length > 0 ? ` with ${nouns.join(' and ')}` : ''}`;
   const others =
@@ -74,15 +82,23 @@ export function refusal(
           setting('kind', other),
         );
   const canDrop = goals.length > 0 && works(needs.filter((need) => !goals.includes(need)));
+  const asOneSided = needs.filter((need) => need !== 'supervisors').concat('one-side');
+  const needsVoters =
+    !needs.includes('one-side') && !canDrop && question.instance.groups.length === 2;
+  const voters = setting('voters', question.instance.groups[0].name);
   const mends = [
     canDrop && advice`Ask without ${nouns.join(' and ')}.`,
     others.length > 0 &&
       advice`${canDrop ? ' Or use' : 'Use'} ${either(others.map((other) => [other]))}.`,
+    needsVoters &&
+      works(asOneSided) &&
+      advice`${others.length > 0 ? ' Or let' : 'Let'} one group vote alone, with ${voters}.`,
   ].filter((mend) => mend !== false);
   const features = culprits.filter((need): need is Feature => !goals.includes(need));
+  const isBothSides = culprits.length === 0 && method === 'auto' && works(['one-side']);
   return unsupported(
     features,
-    asked,
+    isBothSides ? `${asked} where everyone ranks` : asked,
     mends.length > 0
       ? mends.flat()
       : 'The manual, under "Kinds and methods", says what goes together.',

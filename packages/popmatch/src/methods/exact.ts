@@ -8,11 +8,11 @@ import {
   type SubInstance,
   totalWeight,
 } from '@popmatch/graph-core';
-import type { Unknown } from '@popmatch/graph-core/internal';
+import { keepsTies, type Unknown } from '@popmatch/graph-core/internal';
 import type { SearchKind } from '@popmatch/search';
 import { type Finding, findingOf } from '../finding.js';
-import { ANY_GOAL, type Route } from '../kinds/spec.js';
-import { type Question, withObjective } from '../question.js';
+import { ANY_GOAL, type Route, type Support } from '../kinds/spec.js';
+import { LARGEST, type Question, withObjective } from '../question.js';
 import { isLargeAndDense, splitIntoParts } from './components.js';
 import {
   asksOnlyForSize,
@@ -64,7 +64,7 @@ async function byCheaperMethod(question: Question): Promise<Reached> {
 
 /** Any matching of the kind, if a linear algorithm finds one. */
 function linearly(kind: SearchKind, question: Question): Finding | null {
-  if (kind === 'intermediate') return null;
+  if (kind === 'intermediate' || keepsTies(question.instance)) return null;
   const isMarket = question.instance.sides !== null;
   if (kind === 'stable') return (isMarket ? stableInMarket : stableRoommates)(question);
   if (isMarket) return dominantInMarket(question);
@@ -74,9 +74,12 @@ function linearly(kind: SearchKind, question: Question): Finding | null {
 
 /** A stopped solver may have nothing yet, where a linear algorithm has a matching that is not optimal. */
 function withFallback(kind: SearchKind, question: Question, outcome: Outcome): Outcome {
-  if (outcome.status !== 'unknown' || outcome.best || !question.objective) return outcome;
+  if (outcome.status !== 'unknown' || outcome.best || !question.weights) return outcome;
   const free = { ...question.instance, constraints: NO_CONSTRAINTS };
-  const best = linearly(kind, withObjective({ ...question, instance: free }))?.matching;
+  const best = linearly(
+    kind,
+    withObjective({ ...question, instance: free, previous: undefined }),
+  )?.matching;
   return best && meetsConstraints(question.instance, best) ? { ...outcome, best } : outcome;
 }
 
@@ -84,13 +87,14 @@ function withFallback(kind: SearchKind, question: Question, outcome: Outcome): O
 function easyPart(question: Question): Finding | null {
   if (!question.instance.sides) return linearRoommates('popular', question);
   if (asksOnlyForSize(question)) return extremePopular(question);
-  return (question.objective?.measure ?? 'size') === 'size' ? popularByPairs(question) : null;
+  const isUnweighted = !question.previous && (question.objective?.measure ?? 'size') === 'size';
+  return isUnweighted ? popularByPairs(question) : null;
 }
 
 async function solvePart(whole: Question, { instance, entries }: SubInstance): Promise<Reached> {
   const { weights: all } = whole;
   const weights = all && { ...all, of: (entry: number) => all.of(entries[entry]) };
-  const question = { ...whole, instance, weights };
+  const question = { ...whole, instance, weights, adapted: undefined };
   const easy = easyPart(question);
   if (easy?.matching) return [easy.method, { status: 'found', matching: easy.matching }];
   if (easy) return [easy.method, { status: 'none' }];
@@ -132,12 +136,13 @@ export async function byComponents(question: Question): Promise<Finding> {
   return findingOf(method, { ...stopped, best, bound }, weights);
 }
 
-/** A popular matching, by the exact method that the user named. */
+/** A popular matching, by the exact method that the user named, or else by the search. */
 export async function byNamedMethod(asked: Question): Promise<Finding> {
-  const { instance, method, objective, weights } = asked;
+  const { instance, objective, weights } = asked;
+  const method = asked.method === 'auto' ? 'search' : asked.method;
   // The plain question about a market asks for a largest popular matching, whatever the method.
   const isPlain = instance.sides && !objective && !hasConstraints(instance.constraints);
-  const question = isPlain ? withObjective(asked, { measure: 'size', sense: 'maximize' }) : asked;
+  const question = isPlain ? withObjective(asked, LARGEST) : asked;
   const programs = method === 'search' ? null : await import('@popmatch/treewidth');
   const program = method === 'treewidth' ? programs?.solveOnRoles : programs?.solveOnTippingPoints;
   const outcome = await (program ? program(instance, question) : bySearch('popular', question));
@@ -145,11 +150,19 @@ export async function byNamedMethod(asked: Question): Promise<Finding> {
 }
 
 /** The search for a kind: as the last resort of `auto`, and under its own name. */
-export function searchRoutes(kind: SearchKind): Route[] {
+export function searchRoutes(
+  kind: SearchKind,
+  support: Support = { takes: ['roommates'] },
+): Route[] {
   const solve = async (question: Question): Promise<Finding> => {
     const outcome = withFallback(kind, question, await bySearch(kind, question));
     return findingOf('search', outcome, question.weights);
   };
-  const route = { takes: ['roommates', ...ANY_GOAL], speed: 'hard', solve } as const;
+  const route = {
+    ...support,
+    takes: [...support.takes, ...ANY_GOAL],
+    speed: 'hard',
+    solve,
+  } as const;
   return [route, { ...route, method: 'search' }];
 }

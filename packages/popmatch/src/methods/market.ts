@@ -1,25 +1,67 @@
 // The questions about two-sided markets that have polynomial answers.
-import { hasConstraints, InputError } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { hasConstraints, InputError, type Instance, type Matching } from '@popmatch/graph-core';
 import {
+  advice,
+  keepsTies,
+  obstacleToAdaptive,
+  setting,
+  singleSeatSide,
+} from '@popmatch/graph-core/internal';
+import {
+  adaptiveDominantMatching,
   approximatePopularMatching,
   dominantMatching,
   optimalDominantMatching,
   popularWithEasyConstraints,
 } from '@popmatch/popular';
-import { galeShapley, optimalStableMatching } from '@popmatch/stable';
+import {
+  galeShapley,
+  optimalStableMatching,
+  proposeAdaptively,
+  type Side,
+  stableMatching,
+} from '@popmatch/stable';
 import { type Finding, foundOrNone, standingOf } from '../finding.js';
+import { keepsAll } from '../input/previous.js';
 import type { Question } from '../question.js';
+import { isAdaptive } from '../ties/strict.js';
 
 /** Stable matchings all have one size, and so have dominant ones, so size needs no optimiser. */
-export function asksOnlyForSize({ objective, instance }: Question): boolean {
-  return !hasConstraints(instance.constraints) && (!objective || objective.measure === 'size');
+export function asksOnlyForSize({ objective, instance, previous }: Question): boolean {
+  const isFree = !previous && !hasConstraints(instance.constraints);
+  return isFree && (!objective || objective.measure === 'size');
+}
+
+/** The same lists without their minimums, which stability does not look at. */
+function withoutMinimums(instance: Instance): Instance {
+  const { quotas } = instance;
+  if (!quotas) return instance;
+  const pools = quotas.pools.map((pool) => ({ ...pool, lowerQuota: 0 }));
+  return { ...instance, quotas: { ...quotas, pools, lower: new Int32Array(instance.agentCount) } };
+}
+
+/** The stable or dominant matching that breaking the ties adaptively gives, whatever the minimums. */
+export function adaptively({ instance, proposers }: Question, aim: 'stable' | 'dominant'): Finding {
+  const [method, free] = ['adaptive-proposals', withoutMinimums(instance)];
+  if (aim === 'stable') return foundOrNone(method, proposeAdaptively(free, 1, proposers).matching);
+  const { matching, certificate, stable } = adaptiveDominantMatching(free, proposers);
+  return { ...foundOrNone(method, matching, { certificate }), stable };
+}
+
+/** The stable matching that an answer is compared with. Ties that are not yet broken are so adaptively. */
+export function stableBaseline(instance: Instance, proposers: Side): Matching | null {
+  const free = withoutMinimums(instance);
+  if (!isAdaptive(free) && !keepsTies(free)) return stableMatching(free, proposers);
+  const broken: Instance = { ...free, tieBreak: { method: 'adaptive' } };
+  return obstacleToAdaptive(broken)
+    ? stableMatching(broken, proposers)
+    : proposeAdaptively(broken, 1, proposers).matching;
 }
 
 export function stableInMarket(question: Question): Finding {
   const { instance, weights = null, proposers } = question;
   return asksOnlyForSize(question)
-    ? foundOrNone('gale-shapley', galeShapley(instance, proposers))
+    ? (question.adapted?.stable ?? foundOrNone('gale-shapley', galeShapley(instance, proposers)))
     : foundOrNone('rotations', optimalStableMatching(instance, weights, proposers));
 }
 
@@ -30,6 +72,7 @@ export function dominantInMarket(question: Question): Finding {
       'two-level-rotations',
       optimalDominantMatching(instance, weights, proposers),
     );
+  if (question.adapted?.dominant) return question.adapted.dominant;
   const { matching, certificate, stable } = dominantMatching(instance, proposers);
   return { ...foundOrNone('two-level-proposals', matching, { certificate }), stable };
 }
@@ -37,6 +80,20 @@ export function dominantInMarket(question: Question): Finding {
 /** Stable matchings are the smallest popular ones, and dominant matchings the largest. */
 export function extremePopular(question: Question): Finding {
   return (question.objective?.sense === 'minimize' ? stableInMarket : dominantInMarket)(question);
+}
+
+/** The exact search for fewer moves is tried on markets with up to this many acceptable pairs. */
+const MOST_SEARCHED_PAIRS = 2000;
+
+/** The dominant matching that moves the fewest. Another popular matching of its size may move fewer. */
+export function nearestDominant(question: Question): Finding | null {
+  const { instance, previous } = question;
+  const finding = dominantInMarket(question);
+  if (previous && finding.matching && keepsAll(instance, previous, finding.matching))
+    return finding;
+  const isSmall =
+    instance.twin.length / 2 <= MOST_SEARCHED_PAIRS && singleSeatSide(instance) !== null;
+  return isSmall ? null : { ...finding, optimal: false };
 }
 
 /** Settles the constraints that the popular pairs decide, or that a stable or dominant matching meets. */

@@ -1,9 +1,12 @@
 // The statements that a result can make. Each is judged after every part of the proof has passed its
 // own check, so most need only see that the right parts are there.
+import { verifyAllocation } from '@popmatch/allocation';
 import { hasConstraints, type Instance, meetsConstraints } from '@popmatch/graph-core';
-import { type Certificate, type Verdict, verifyBarrier, verifyStable } from '@popmatch/popular';
+import { type Certificate, type Verdict, verifyBarrier } from '@popmatch/popular';
+import { isClassic } from '../needs.js';
+import { electorateOf } from '../vote/electorate.js';
 import type { Subject } from './parts/part.js';
-import type { Proof } from './proof.js';
+import type { Optimum, Proof } from './proof.js';
 
 /** A claim's first fault, or null if it holds. */
 type Judge = (subject: Subject) => string | null;
@@ -11,11 +14,25 @@ type Judge = (subject: Subject) => string | null;
 const faultOf = (verdict: Verdict): string | null => (verdict.holds ? null : verdict.reason);
 
 const needs =
-  (part: keyof Proof, noun: string): Judge =>
+  (noun: string, ...parts: (keyof Proof)[]): Judge =>
   ({ proof }) =>
-    proof[part] ? null : `The result has no ${noun}.`;
+    parts.some((part) => proof[part]) ? null : `The result has no ${noun}.`;
 
-const popular = needs('certificate', 'certificate');
+const popular: Judge = ({ proof }) =>
+  marginIn(proof) === 0 ? null : 'The result has no certificate.';
+
+const bestBy =
+  (...aims: Optimum['aim'][]): Judge =>
+  ({ proof: { optimum } }) =>
+    optimum && aims.includes(optimum.aim) ? null : `The result has no optimum for ${aims[0]}.`;
+
+/** The proof is for the best by the objective, if there is one, and otherwise for the largest. */
+const bestPopular =
+  (hasObjective: boolean): Judge =>
+  (subject) =>
+    (subject.objective !== undefined) === hasObjective
+      ? bestBy('popular')(subject)
+      : 'The optimum is for another objective.';
 
 /** A witness of ±1 without odd sets proves strong dominance (Theorem 3.1). */
 export function isSigned(certificate: Certificate | undefined): boolean {
@@ -24,18 +41,21 @@ export function isSigned(certificate: Certificate | undefined): boolean {
 
 const stronglyDominant: Judge = (subject) =>
   popular(subject) ??
-  (isSigned(subject.proof.certificate)
+  (isClassic(subject.instance) && isSigned(subject.proof.certificate)
     ? null
     : 'Strong dominance needs alphas of ±1 and no odd sets.');
 
 /** A result may leave out a barrier that is empty. */
 const dominant: Judge = (subject) => {
   const { instance, matching, proof } = subject;
-  if (!proof.certificate || proof.barrier || isSigned(proof.certificate)) return popular(subject);
+  if (!proof.certificate) return 'The result has no certificate.';
+  if (!isClassic(instance)) return 'Dominance needs strict lists and no quotas.';
+  if (proof.barrier || isSigned(proof.certificate)) return null;
   return faultOf(verifyBarrier(instance, matching, []));
 };
 
-const stable: Judge = ({ instance, matching }) => faultOf(verifyStable(instance, matching));
+const stable: Judge = ({ instance, matching }) =>
+  faultOf(electorateOf(instance).verifyStable(instance, matching));
 
 const partitionOf =
   (graph: 'plain' | 'bidirected'): Judge =>
@@ -49,29 +69,59 @@ export function isOddAndComplete({ agentCount, neighbors }: Instance): boolean {
   return agentCount % 2 === 1 && neighbors.length === agentCount * (agentCount - 1);
 }
 
+export function hasPairRules({ rules }: Instance): boolean {
+  return rules !== undefined && rules.pins.length + rules.exclusions.length > 0;
+}
+
 const JUDGES = {
   popular,
   stable,
   dominant,
   stronglyDominant,
   unstable: (subject) => (stable(subject) ? null : 'No pair blocks the matching.'),
-  notDominant: needs('larger', 'larger matching'),
+  notDominant: needs('larger matching', 'larger'),
   unpopular: needs('rival', 'rival'),
-  margin: needs('marginBound', 'bound on the margin'),
-  maximum: needs('maximum', 'maximumCertificate'),
+  margin: needs('bound on the margin', 'marginBound', 'prices'),
+  maximum: needs('maximumCertificate', 'maximum', 'maximumPrices'),
+  largest: bestBy('size', 'least-rank'),
+  leastRank: bestBy('least-rank'),
+  rankMaximal: bestBy('rank-maximal'),
+  largestPopular: bestPopular(false),
+  optimal: bestPopular(true),
+  infeasible: needs('shortage', 'shortage'),
+  noPopular: needs('crowd', 'crowd'),
   noStable: partitionOf('plain'),
   noStronglyDominant: partitionOf('bidirected'),
   onlyStable: ({ instance }) =>
     isOddAndComplete(instance) ? null : 'The lists are not complete, or the agents not odd.',
   constraints: ({ instance, matching }) =>
     meetsConstraints(instance, matching) ? null : 'The matching breaks a constraint.',
+  quotas: ({ instance, matching }) =>
+    instance.quotas ? verifyAllocation(instance, matching) : 'There are no minimums or pools.',
+  rules: ({ instance }) => (hasPairRules(instance) ? null : 'There are no pins or exclusions.'),
 } satisfies Record<string, Judge>;
 
 export type Claim = keyof typeof JUDGES;
 
-/** The claims that an answer's matching makes whatever its kind. */
+/** The claims that any matching of the instance makes, whatever the constraints. */
 export function claimsOfRules(instance: Instance): Claim[] {
+  const claims: Claim[] = instance.quotas ? ['quotas'] : [];
+  return hasPairRules(instance) ? [...claims, 'rules'] : claims;
+}
+
+export function claimsOfConstraints(instance: Instance): Claim[] {
   return hasConstraints(instance.constraints) ? ['constraints'] : [];
+}
+
+/** The margin of the strongest rival, if the proof shows it. */
+export function marginIn({ certificate, prices, marginBound, rival }: Proof): number | undefined {
+  return certificate || prices || marginBound ? (rival?.margin ?? 0) : undefined;
+}
+
+/** What a proof shows of the vote, if anything. */
+export function claimsOfMargin(proof: Proof): Claim[] {
+  if (proof.rival) return ['unpopular', 'margin'];
+  return marginIn(proof) === undefined ? [] : ['popular'];
 }
 
 export function noneAmongOddComplete({ partition }: Proof, instance: Instance): Claim[] {

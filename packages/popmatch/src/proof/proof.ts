@@ -1,6 +1,14 @@
+import type { Crowd, Prices, Shortage } from '@popmatch/allocation';
 import type { Matching } from '@popmatch/graph-core';
 import type { Certificate, MarginBound, MaximumCertificate } from '@popmatch/popular';
 import type { StablePartition } from '@popmatch/stable';
+
+/** That an allocation is the best by an aim. `popular` means by the objective, and then by size. */
+export interface Optimum {
+  readonly aim: 'size' | 'least-rank' | 'rank-maximal' | 'popular';
+  readonly stages: readonly Prices[];
+  readonly firstChoices?: Matching;
+}
 
 /** The evidence for an answer. Which parts it has depends on what is claimed. */
 export interface Proof {
@@ -17,4 +25,13 @@ export interface Proof {
   readonly maximum?: MaximumCertificate;
   /** For `none`. */
   readonly partition?: Pick<StablePartition, 'successors' | 'outgoing'>;
+  /** When one side ranks, in place of `certificate` and `marginBound`. */
+  readonly prices?: Prices;
+  /** When one side ranks, in place of `maximum`. */
+  readonly maximumPrices?: { readonly size: Prices; readonly votes: Prices };
+  readonly optimum?: Optimum;
+  /** That the quotas cannot be met. */
+  readonly shortage?: Shortage;
+  /** That no allocation is popular. */
+  readonly crowd?: Crowd;
 }

@@ -1,23 +1,33 @@
 import type { Instance } from '@popmatch/graph-core';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
-import { type Claim, claimsFault, claimsOfRules } from './claims.js';
-import { proofFault, subjectOf } from './parts/index.js';
+import { type Claim, claimsFault, claimsOfConstraints, claimsOfRules } from './claims.js';
+import { type Evidenced, proofFault, subjectOf } from './parts/index.js';
 
 /** The fields of an answer that say something. */
-export type Claimed = Pick<Answer, 'status' | 'kind' | 'matching' | 'proof' | 'optimal' | 'bound'>;
+export type Claimed = Evidenced &
+  Pick<
+    Answer,
+    'status' | 'kind' | 'optimal' | 'bound' | 'noPopular' | 'isMarginMinimized' | 'fewestMoves'
+  >;
 
-export function claimsOf(instance: Instance, { status, kind, matching, proof }: Claimed): Claim[] {
+export function claimsOf(instance: Instance, answer: Claimed): Claim[] {
+  const { status, kind, matching, proof, objective } = answer;
   const { claims, claimsOfNone } = KIND_SPECS[kind];
-  if (matching) return [...claims(proof, instance), ...claimsOfRules(instance)];
-  return (status === 'none' && claimsOfNone?.(proof, instance)) || [];
+  if (!matching) {
+    if (status !== 'none') return [];
+    return proof.shortage ? ['infeasible'] : (claimsOfNone?.(proof, instance) ?? []);
+  }
+  const best: Claim[] =
+    proof.optimum?.aim === 'popular' ? [objective ? 'optimal' : 'largestPopular'] : [];
+  const rules = [...claimsOfRules(instance), ...claimsOfConstraints(instance)];
+  return [...claims(proof, instance), ...best, ...rules];
 }
 
 export function answerFault(instance: Instance, answer: Claimed): string | null {
-  const { matching, proof } = answer;
   return (
-    proofFault(instance, matching, proof) ??
-    claimsFault(subjectOf(instance, matching, proof), claimsOf(instance, answer))
+    proofFault(instance, answer) ??
+    claimsFault(subjectOf(instance, answer), claimsOf(instance, answer))
   );
 }
 

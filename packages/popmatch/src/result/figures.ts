@@ -6,10 +6,12 @@ import {
   type Objective,
   ownerOf,
   partnerEntries,
+  rankOf,
   totalWeight,
   weightsOf,
 } from '@popmatch/graph-core';
 import { withPins } from '@popmatch/graph-core/internal';
+import { isClassic } from '../needs.js';
 import type { Proof } from '../proof/proof.js';
 import { type AgentsByGroup, agentsWhere } from './names.js';
 
@@ -40,13 +42,47 @@ export function countPlaced(instance: Instance, matching: Matching): number {
   return placed;
 }
 
+/** How well a matching serves the first group. */
+export interface Profile {
+  /** Its agents who have a partner. */
+  placed: number;
+  /** How many of their partners they ranked first, second and so on. A tie counts as one rank. */
+  rankCounts: number[];
+  /** The sum of everyone's rank of their partner. */
+  totalRank: number;
+}
+
+export function rankCountsOf(rest: Instance, solved: Matching): number[] {
+  const { instance, lift } = withPins(rest);
+  const counts: number[] = [];
+  const count = (entry: number): void => {
+    // A pinned partner whom the agent did not list has no rank.
+    const rank = rankOf(instance, entry);
+    while (counts.length < rank) counts.push(0);
+    if (rank > 0) counts[rank - 1]++;
+  };
+  for (const entry of lift(solved)) {
+    count(entry);
+    if (instance.groups.length === 1) count(instance.twin[entry]);
+  }
+  return counts;
+}
+
+export function profileOf(instance: Instance, matching: Matching): Profile {
+  return {
+    placed: countPlaced(instance, matching),
+    rankCounts: rankCountsOf(instance, matching),
+    totalRank: valueOf(instance, 'rank', matching),
+  };
+}
+
 /** R is where a strongly dominant matching's alpha is +1. With capacities it holds seats, not agents. */
 export function leftAndRight(
   instance: Instance,
   matching: Matching,
   { certificate }: Proof,
 ): { left: AgentsByGroup; right: AgentsByGroup } | undefined {
-  if (!certificate || !hasUnitCapacities(instance)) return undefined;
+  if (!certificate || !hasUnitCapacities(instance) || !isClassic(instance)) return undefined;
   const inRight = new Uint8Array(instance.agentCount);
   matching.forEach((entry, pair) => {
     const isFirst = certificate.alpha[2 * pair] > 0;

@@ -9,7 +9,7 @@ import {
   NameIndex,
   ownerOf,
 } from '@popmatch/graph-core';
-import { agentsOfPairs } from '../input.js';
+import { agentsOfPairs } from '../input/pairs.js';
 import { isRecord } from '../options.js';
 
 export function malformed(path: string, expected: string): InputError {
@@ -33,7 +33,7 @@ export function asArray(value: unknown, path: string): unknown[] {
   throw malformed(path, 'an array');
 }
 
-function asRows(value: unknown, path: string, expected: string): unknown[][] {
+export function asRows(value: unknown, path: string, expected: string): unknown[][] {
   const rows = asArray(value, path);
   if (rows.every((row): row is unknown[] => Array.isArray(row) && row.length === 2)) return rows;
   throw malformed(path, expected);

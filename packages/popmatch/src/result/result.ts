@@ -1,18 +1,18 @@
-import type { ConstraintsObject, Objective, StopReason, TieBreak } from '@popmatch/graph-core';
+import type { ConstraintsObject, Objective, StopReason } from '@popmatch/graph-core';
 import type { Kind } from '../kinds/index.js';
 import type { CertificateObject } from '../proof/parts/certificate.js';
+import type { CrowdObject } from '../proof/parts/crowd.js';
 import type { MarginBoundObject } from '../proof/parts/margin-bound.js';
+import type { MaximumPricesObject } from '../proof/parts/maximum-prices.js';
 import type { MaximumCertificateObject } from '../proof/parts/maximum.js';
+import type { OptimumObject } from '../proof/parts/optimum.js';
+import type { ShortageObject } from '../proof/parts/shortage.js';
 import type { StablePartitionObject } from '../proof/parts/stable-partition.js';
+import type { Profile } from './figures.js';
+import type { Moves } from './moves.js';
 import type { AgentsByGroup, Pair } from './names.js';
-
-/** How the input was read, so that a saved result can be verified and understood by itself. */
-export interface Reading {
-  /** Present if a list had a tie. The result holds for the ties as this treats them. */
-  ties?: TieBreak;
-  /** What was dropped from the input. */
-  warnings?: string[];
-}
+import type { PricesObject } from './nodes.js';
+import type { Reading } from './reading.js';
 
 /** The parts of a proof that `solve` and `check` share. */
 export interface ProofObject {
@@ -27,6 +27,16 @@ export interface ProofObject {
   marginBound?: MarginBoundObject;
   /** Proves a matching largest, and popular among the largest. */
   maximumCertificate?: MaximumCertificateObject;
+  /** When one side ranks: proves that no rival wins, or none by more than `rival`. */
+  prices?: PricesObject;
+  /** When one side ranks, in place of `maximumCertificate`. */
+  maximumPrices?: MaximumPricesObject;
+  /** Proves an allocation the largest, or the best by rank or by the objective. */
+  optimum?: OptimumObject;
+  /** Proves that the quotas cannot be met. */
+  shortage?: ShortageObject;
+  /** Proves that no allocation is popular. */
+  crowd?: CrowdObject;
   /** The sets L and R of Definition 3, for a strongly dominant matching with unit capacities. */
   partition?: { left: AgentsByGroup; right: AgentsByGroup };
 }
@@ -43,13 +53,27 @@ export interface Result extends ProofObject, Reading {
   /** The agents with no partner at all. */
   unmatched?: AgentsByGroup;
   cost?: number;
-  objective?: Objective & { value?: number };
+  /** When one side ranks, and for `least-rank`: how many have a first choice, a second, and so on. */
+  rankCounts?: number[];
+  objective?: (Objective | { measure: 'margin'; sense: 'minimize' }) & { value?: number };
   /** With an objective and a matching: whether no other answer is better. */
   optimal?: boolean;
   /** When not optimal: no answer's value is better than this. */
   bound?: number;
-  /** `near-popular`: the margin of the strongest rival; 0 if the matching is popular. */
+  /** For the kinds that need not be popular: the margin of the strongest rival, or 0. */
   margin?: number;
+  /** Beside a matching that is not popular: no other is either. */
+  noPopular?: true;
+  /** When one side ranks: what `least-rank` would give, and its votes as the challenger. */
+  leastRank?: Profile & { votesFor: number; votesAgainst: number };
+  /** With pins or exclusions: what the same question gives without them; null for `none`. */
+  withoutRules?: Profile | null;
+  /** The changes since the previous matching, and whether no equally good answer moves fewer. */
+  moves?: Moves & { fewest?: boolean };
+  /** The seed that drew among equally good allocations. Without it, the order of the input chose. */
+  seed?: number;
+  /** With adaptive ties: the pairs that win their ties, where those are not `pairs`. */
+  tiePairs?: Pair[];
   stablePartition?: StablePartitionObject;
   /** With `unknown`: the limit that was reached. */
   reason?: StopReason;

@@ -1,11 +1,14 @@
-import { hasConstraints, type Instance, type Matching, namedPairs } from '@popmatch/graph-core';
+import type { Instance, Matching } from '@popmatch/graph-core';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
+import { marginIn } from '../proof/claims.js';
 import { subjectOf, writeProof } from '../proof/parts/index.js';
+import { electorateOf } from '../vote/electorate.js';
 import { provedOf, unprovedOf } from '../words/claims.js';
-import { leftAndRight, unmatchedOf, valueOf } from './figures.js';
-import { namedAgents, pairsOf } from './names.js';
-import type { Reading, Result } from './result.js';
+import { leftAndRight, profileOf, rankCountsOf, unmatchedOf, valueOf } from './figures.js';
+import { pairsOf } from './names.js';
+import { describeConstraints, describeReading } from './reading.js';
+import type { Result } from './result.js';
 
 export function describeMatching(
   instance: Instance,
@@ -18,51 +21,58 @@ export function describeMatching(
   };
 }
 
-export function describeReading({ tieBreak, warnings }: Instance): Reading {
-  return {
-    ...(tieBreak && { ties: tieBreak }),
-    ...(warnings.length > 0 && { warnings: [...warnings] }),
-  };
+export function describeObjective(instance: Instance, answer: Answer): Result['objective'] {
+  const { objective, isMarginMinimized, matching, proof } = answer;
+  if (isMarginMinimized)
+    return { measure: 'margin', sense: 'minimize', ...(matching && { value: marginIn(proof) }) };
+  const value = objective && matching && { value: valueOf(instance, objective.measure, matching) };
+  return objective && { ...objective, ...value };
 }
 
-function describeConstraints(instance: Instance): Pick<Result, 'constraints'> {
-  if (!hasConstraints(instance.constraints)) return {};
-  const { forcedPairs, forbiddenPairs, forcedAgents, forbiddenAgents } = instance.constraints;
-  return {
-    constraints: {
-      forcedPairs: namedPairs(instance, forcedPairs),
-      forbiddenPairs: namedPairs(instance, forbiddenPairs),
-      forcedAgents: namedAgents(instance, forcedAgents),
-      forbiddenAgents: namedAgents(instance, forbiddenAgents),
-    },
-  };
+export function describeLeastRank(instance: Instance, answer: Answer): Result['leastRank'] {
+  const { matching, leastRank } = answer;
+  if (!matching || !leastRank) return undefined;
+  const { forRival, margin } = electorateOf(instance).elect(instance, matching, leastRank);
+  const votesFor = forRival.reduce((sum, votes) => sum + votes, 0);
+  return { ...profileOf(instance, leastRank), votesFor, votesAgainst: votesFor - margin };
 }
 
 /** Gives an answer its names. The result is plain JSON. */
 export function toResult(instance: Instance, answer: Answer): Result {
-  const { status, kind, method, matching, proof, objective, optimal, bound, reason, message } =
-    answer;
+  const { status, kind, method, matching, proof, moves, fewestMoves: fewest, tiePairs } = answer;
   const { shows = [] } = KIND_SPECS[kind];
-  const value = objective && matching && { value: valueOf(instance, objective.measure, matching) };
-  const partition =
-    matching && shows.includes('partition') && leftAndRight(instance, matching, proof);
-  return {
+  const shown = <Value>(
+    is: boolean | undefined,
+    of: (pairs: Matching) => Value,
+  ): Value | undefined => (is && matching ? of(matching) : undefined);
+  const result: Result = {
     version: 1,
     status,
     kind,
     method,
     ...(matching && describeMatching(instance, matching)),
-    ...(objective && { objective: { ...objective, ...value } }),
-    ...(optimal !== undefined && { optimal }),
-    ...(bound !== undefined && { bound }),
-    ...(matching && shows.includes('margin') && { margin: proof.rival?.margin ?? 0 }),
-    ...writeProof(subjectOf(instance, matching, proof)),
-    ...(partition && { partition }),
-    ...(reason && { reason }),
-    ...(message && { message }),
+    rankCounts: shown(instance.oneSided || shows.includes('ranks'), (pairs) =>
+      rankCountsOf(instance, pairs),
+    ),
+    objective: describeObjective(instance, answer),
+    optimal: answer.optimal,
+    bound: answer.bound,
+    margin: shown(instance.oneSided || shows.includes('margin'), () => marginIn(proof)),
+    noPopular: shown(answer.noPopular, () => true as const),
+    leastRank: describeLeastRank(instance, answer),
+    withoutRules: answer.withoutRules,
+    moves: moves && { ...moves, ...(fewest !== undefined && { fewest }) },
+    ...writeProof(subjectOf(instance, answer)),
+    partition: shown(shows.includes('partition'), (pairs) => leftAndRight(instance, pairs, proof)),
+    tiePairs: tiePairs && pairsOf(instance, tiePairs),
+    reason: answer.reason,
+    message: answer.message,
     proved: provedOf(instance, answer),
     unproved: unprovedOf(instance, answer),
+    seed: answer.seed,
     ...describeConstraints(instance),
     ...describeReading(instance),
   };
+  const fields = Object.entries(result).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(fields) as unknown as Result;
 }

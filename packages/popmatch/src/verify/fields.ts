@@ -1,15 +1,16 @@
 // The fields of a saved result that follow from its pairs and its proof. Each is worked out again.
-import { findEntries, type Instance } from '@popmatch/graph-core';
-import { blockingPairs } from '@popmatch/stable';
-import { LISTED_BLOCKING_PAIRS, voteOnRival } from '../check.js';
+import { findEntries, type Instance, type Matching } from '@popmatch/graph-core';
+import { LISTED_BLOCKING_PAIRS, voteOnRival } from '../check/check.js';
+import { isClassic } from '../needs.js';
 import { isRecord } from '../options.js';
-import { isSigned } from '../proof/claims.js';
+import { isSigned, marginIn } from '../proof/claims.js';
 import { PROOF_PARTS } from '../proof/parts/index.js';
 import type { Subject } from '../proof/parts/part.js';
-import { MEASURES } from '../question.js';
-import { leftAndRight, unmatchedOf, valueOf } from '../result/figures.js';
-import { asArray, asRecord, malformed, type ResultReader } from '../result/reader.js';
-import { describeReading } from '../result/to-result.js';
+import { leftAndRight, rankCountsOf, unmatchedOf, valueOf } from '../result/figures.js';
+import { asArray, asRecord, type ResultReader } from '../result/reader.js';
+import { describeReading } from '../result/reading.js';
+import { isAdaptive } from '../ties/strict.js';
+import { electorateOf } from '../vote/electorate.js';
 import { isForbiddenStructure } from './forbidden.js';
 import type { Saved } from './statements.js';
 
@@ -44,13 +45,15 @@ function areSameAgents(reader: ResultReader, path: string, ...both: unknown[]): 
   return a.length === b.length && a.every((agent, at) => agent === b[at]);
 }
 
-function objectiveFault(json: unknown, { instance, matching, saved }: Context): string | null {
-  const { measure: stated, sense, value } = asRecord(json, 'objective');
-  const measure = MEASURES.find((known) => known === stated);
-  if (!measure || (sense !== 'minimize' && sense !== 'maximize'))
-    throw malformed('objective', 'a measure and a sense');
+const blockingPairs = (instance: Instance, matching: Matching): Int32Array =>
+  electorateOf(instance).blockingPairs(instance, matching);
+
+function objectiveFault(json: unknown, context: Context): string | null {
+  const { instance, matching, saved, objective, proof } = context;
+  const { sense, value } = asRecord(json, 'objective');
   if (saved.pairs === undefined) return value === undefined ? null : 'A value needs pairs.';
-  const actual = valueOf(instance, measure, matching);
+  const actual = objective ? valueOf(instance, objective.measure, matching) : marginIn(proof);
+  if (actual === undefined) return 'The margin has no proof.';
   const bound = Number(saved.bound);
   if (sense === 'minimize' ? bound > actual : bound < actual)
     return `The matching itself is better than the bound of ${bound}.`;
@@ -96,6 +99,8 @@ function voteFault(json: unknown, { instance, matching, proof, saved }: Context)
 const needsObjective = (_: unknown, { saved }: Context): string | null =>
   saved.objective === undefined ? 'The result speaks of an optimum, but has no objective.' : null;
 
+const OF_DOMINANCE = ['dominant', 'stronglyDominant'];
+
 const FIELDS: Record<string, Field> = {
   unmatched: {
     fault: (json, { instance, matching, reader }) =>
@@ -105,6 +110,21 @@ const FIELDS: Record<string, Field> = {
   },
   cost: { fault: (json, it) => differs('cost', json, valueOf(it.instance, 'cost', it.matching)) },
   margin: { fault: (json, { proof }) => differs('margin', json, proof.rival?.margin ?? 0) },
+  rankCounts: {
+    fault: (json, { instance, matching }) =>
+      isSame(json, rankCountsOf(instance, matching)) ? null : 'The counts by rank are not true.',
+  },
+  noPopular: {
+    fault: (json, { proof }) =>
+      json === true && proof.rival ? null : 'It says that no matching is popular, beside no rival.',
+  },
+  undecided: {
+    fault: (json, { instance }) =>
+      !isClassic(instance) && isSame(json, OF_DOMINANCE) ? null : 'Other fields are undecided.',
+  },
+  tiePairs: {
+    fault: (_, { instance }) => (isAdaptive(instance) ? null : 'Only adaptive ties have tiePairs.'),
+  },
   objective: { keys: ['measure', 'sense', 'value'], standsAlone: true, fault: objectiveFault },
   optimal: { fault: needsObjective },
   bound: { standsAlone: true, fault: needsObjective },
@@ -131,8 +151,8 @@ const FIELDS: Record<string, Field> = {
   rival: { fault: voteFault },
   forbidden: {
     keys: ['structure', 'agents'],
-    fault: (json, { matching, reader }) =>
-      isForbiddenStructure(reader, matching, asRecord(json, 'forbidden'))
+    fault: (json, { instance, matching, reader }) =>
+      isClassic(instance) && isForbiddenStructure(reader, matching, asRecord(json, 'forbidden'))
         ? null
         : 'The forbidden agents do not form the structure that is named.',
   },
@@ -170,9 +190,14 @@ const ON_TRUST = ['reason', 'optimal', 'bound'];
 /** Text for people, notes on the run, and whatever this release does not know. */
 export function uncheckedFields(saved: Saved, instance: Instance, unproved: string[]): string[] {
   const recomputed: Saved = { ...describeReading(instance), unproved };
+  const onTrust = [
+    ...ON_TRUST,
+    ...(saved.crowd ? [] : ['noPopular']),
+    ...(isClassic(instance) ? [] : OF_DOMINANCE),
+  ];
   return Object.entries(saved).flatMap(([name, value]) => {
     if (value === undefined || isSame(value, recomputed[name])) return [];
-    if (!CHECKED.has(name) || ON_TRUST.includes(name)) return [name];
+    if (!CHECKED.has(name) || onTrust.includes(name)) return [name];
     const keys = CHECKED.get(name);
     const strangers = keys && isRecord(value) ? Object.keys(value) : [];
     return strangers.filter((key) => !keys?.includes(key)).map((key) => `${name}.${key}`);

@@ -1,12 +1,15 @@
 // What a saved result claims. `solve` says it with a status and a kind, and `check` with booleans.
 // A file that has both is held to both.
-import { type Instance, type Matching, quote } from '@popmatch/graph-core';
+import { type Instance, type Matching, type Objective, quote } from '@popmatch/graph-core';
 import { KINDS } from '../kinds/index.js';
-import { type Claim, claimsOfRules, isSigned } from '../proof/claims.js';
+import { isClassic } from '../needs.js';
+import { isRecord } from '../options.js';
+import { type Claim, claimsOfConstraints, claimsOfRules, isSigned } from '../proof/claims.js';
 import type { Proof } from '../proof/proof.js';
 import { type Claimed, claimsOf } from '../proof/verify-answer.js';
-import { asArray, malformed, misfit } from '../result/reader.js';
-import { NOT_STRONGLY_DOMINANT, SENTENCES, unprovedOf } from '../words/claims.js';
+import { MEASURES } from '../question.js';
+import { asArray, asRecord, malformed, misfit } from '../result/reader.js';
+import { CLAIMS, isSentenceFor, NOT_STRONGLY_DOMINANT, unprovedOf } from '../words/claims.js';
 
 export type Saved = Record<string, unknown>;
 
@@ -19,7 +22,13 @@ interface Statements {
 }
 
 const STATUSES = ['found', 'none', 'unknown'] as const;
-const ABOUT_NO_MATCHING: Claim[] = ['noStable', 'noStronglyDominant', 'onlyStable'];
+const ABOUT_NO_MATCHING: Claim[] = [
+  'noStable',
+  'noStronglyDominant',
+  'onlyStable',
+  'infeasible',
+  'noPopular',
+];
 
 function asBoolean(saved: Saved, field: string): boolean | undefined {
   const value = saved[field];
@@ -27,7 +36,18 @@ function asBoolean(saved: Saved, field: string): boolean | undefined {
   throw malformed(field, 'true or false');
 }
 
-function answerIn(saved: Saved, matching: Matching | undefined, proof: Proof): Claimed {
+/** The objective of a saved result. The least margin is none that has weights. */
+export function goalIn(saved: Saved): { objective?: Objective; isMarginMinimized?: boolean } {
+  if (saved.objective === undefined) return {};
+  const { measure: stated, sense } = asRecord(saved.objective, 'objective');
+  if (stated === 'margin' && sense === 'minimize') return { isMarginMinimized: true };
+  const measure = MEASURES.find((known) => known === stated);
+  if (measure && (sense === 'minimize' || sense === 'maximize'))
+    return { objective: { measure, sense } };
+  throw malformed('objective', 'a measure and a sense');
+}
+
+export function answerIn(saved: Saved, matching: Matching | undefined, proof: Proof): Claimed {
   const { kind: statedKind = 'popular', status: statedStatus = 'found', bound } = saved;
   const kind = KINDS.find((known) => known === statedKind);
   const status = STATUSES.find((known) => known === statedStatus);
@@ -36,7 +56,19 @@ function answerIn(saved: Saved, matching: Matching | undefined, proof: Proof): C
   if (status === 'found' && !matching) throw malformed('pairs', 'pairs of names');
   if (status === 'none' && matching) throw misfit('status', 'It says none, but there are pairs.');
   if (bound !== undefined && typeof bound !== 'number') throw malformed('bound', 'a number');
-  return { status, kind, matching, proof, optimal: asBoolean(saved, 'optimal'), bound };
+  const [optimal, noPopular] = [asBoolean(saved, 'optimal'), asBoolean(saved, 'noPopular')];
+  const fewestMoves = isRecord(saved.moves) && saved.moves.fewest === true;
+  return {
+    status,
+    kind,
+    matching,
+    proof,
+    optimal,
+    bound,
+    noPopular,
+    fewestMoves,
+    ...goalIn(saved),
+  };
 }
 
 function statementsOfCheck(
@@ -51,22 +83,26 @@ function statementsOfCheck(
     'stronglyDominant',
   ].map((field) => asBoolean(saved, field));
   const claims: Claim[] = [];
+  const withMargin = (all: Claim[]): Claim[] =>
+    popular === false && saved.margin !== undefined ? [...all, 'margin'] : all;
   if (popular !== undefined) claims.push(popular ? 'popular' : 'unpopular');
   if (stable !== undefined) claims.push(stable ? 'stable' : 'unstable');
+  // Where dominance is not defined, `false` says nothing and `true` is false.
+  if (!isClassic(instance) && !dominant && !strongly)
+    return { claims: withMargin(claims), unproved: [] };
   if (dominant !== undefined)
     claims.push(dominant ? 'dominant' : proof.rival ? 'unpopular' : 'notDominant');
   if (strongly) claims.push('stronglyDominant');
-  if (popular === false && saved.margin !== undefined) claims.push('margin');
   const isOpen = strongly === false && !proof.rival && !proof.larger;
   // In a market, every dominant matching is strongly dominant.
   if (isOpen && (isSigned(proof.certificate) || (dominant && instance.sides)))
     throw misfit('stronglyDominant', 'The matching is strongly dominant.');
-  return { claims, unproved: isOpen ? [NOT_STRONGLY_DOMINANT] : [] };
+  return { claims: withMargin(claims), unproved: isOpen ? [NOT_STRONGLY_DOMINANT] : [] };
 }
 
-function claimOfSentence(sentence: unknown): Claim {
+function claimOfSentence(instance: Instance, sentence: unknown): Claim {
   if (typeof sentence !== 'string') throw malformed('proved', 'a list of sentences');
-  const claim = (Object.keys(SENTENCES) as Claim[]).find((known) => SENTENCES[known] === sentence);
+  const claim = CLAIMS.find((known) => isSentenceFor(instance, known, sentence));
   if (claim) return claim;
   throw misfit('proved', `The verifier proves no such thing as ${quote(sentence)}.`);
 }
@@ -83,11 +119,15 @@ export function statementsOf(
     ['status', 'kind', 'optimal', 'bound'].every((field) => saved[field] === undefined);
   const answer = isOnlyCheck ? undefined : answerIn(saved, matching, proof);
   const check = statementsOfCheck(saved, instance, proof);
-  const claims = new Set([...(answer ? claimsOf(instance, answer) : []), ...check.claims]);
+  const claims = new Set([
+    ...(answer ? claimsOf(instance, answer) : []),
+    ...check.claims,
+    ...(matching ? claimsOfRules(instance) : []),
+  ]);
   const quoted = new Set([
-    ...asArray(saved.proved ?? [], 'proved').map(claimOfSentence),
+    ...asArray(saved.proved ?? [], 'proved').map((sentence) => claimOfSentence(instance, sentence)),
     ...(saved.margin === undefined ? [] : [proof.rival ? 'margin' : 'popular']),
-    ...(matching && saved.constraints !== undefined ? claimsOfRules(instance) : []),
+    ...(matching && saved.constraints !== undefined ? claimsOfConstraints(instance) : []),
   ] as Claim[]);
   if (!matching && [...claims, ...quoted].some((claim) => !ABOUT_NO_MATCHING.includes(claim)))
     throw misfit('pairs', 'The result speaks of a matching, but has none.');

@@ -1,18 +1,15 @@
 import { type ConstraintsObject, InputError, type Instance } from '@popmatch/graph-core';
-import {
-  asTieBreak,
-  INPUT_OPTIONS,
-  type InputOptions,
-  type InstanceInput,
-  toInstance,
-} from '../input.js';
-import { isRecord, requireKnownOptions } from '../options.js';
+import { type InstanceInput, isBuilt, toInstance } from '../input/instance.js';
+import { INPUT_OPTIONS, type InputOptions } from '../input/options.js';
+import { requireKnownOptions } from '../options.js';
 import { claimsFault } from '../proof/claims.js';
 import { proofFault, readProof, subjectOf } from '../proof/parts/index.js';
 import { asRecord, malformed, ResultReader } from '../result/reader.js';
-import { SENTENCES } from '../words/claims.js';
+import { readingOf } from '../result/reading.js';
+import { isAdaptive, strictListsFor } from '../ties/strict.js';
+import { sentenceOf } from '../words/claims.js';
 import { fieldsFault, uncheckedFields } from './fields.js';
-import { statementsOf } from './statements.js';
+import { goalIn, statementsOf } from './statements.js';
 
 /** What the verifier makes of a saved result. */
 export interface Verification {
@@ -31,11 +28,6 @@ export interface Verification {
   reason?: string;
 }
 
-/** How a saved result read its input, so that the options need not be given again. */
-export function readingOf(saved: unknown): InputOptions {
-  return isRecord(saved) ? { ties: asTieBreak(saved.ties) } : {};
-}
-
 function failure(reason: string): Verification {
   return {
     version: 1,
@@ -48,16 +40,27 @@ function failure(reason: string): Verification {
   };
 }
 
+/** Adaptive ties go to the result's own pairs, unless it names others. */
+function listsOf(
+  instance: Instance,
+  { pairs, tiePairs = pairs }: Record<string, unknown>,
+): Instance {
+  if (!isAdaptive(instance) || tiePairs === undefined) return instance;
+  const winners = new ResultReader(instance, pairs).matching(tiePairs, 'pairs');
+  return strictListsFor(instance, winners).instance;
+}
+
 function examine(whole: Instance, saved: Record<string, unknown>): Verification {
   const constraints = saved.constraints as ConstraintsObject | undefined;
-  const instance = toInstance(whole, { constraints });
+  const instance = listsOf(toInstance(whole, { constraints }), saved);
   const reader = new ResultReader(instance, saved.pairs);
   const matching = saved.pairs === undefined ? undefined : reader.matching(saved.pairs, 'pairs');
   const proof = readProof(saved, reader);
-  const subject = subjectOf(instance, matching, proof);
+  const evidenced = { matching, proof, ...goalIn(saved) };
+  const subject = subjectOf(instance, evidenced);
   const { claims, quoted, unproved } = statementsOf(saved, instance, matching, proof);
   const fault =
-    proofFault(instance, matching, proof) ??
+    proofFault(instance, evidenced) ??
     claimsFault(subject, [...claims, ...quoted]) ??
     fieldsFault({ ...subject, saved, reader });
   if (fault !== null) return failure(fault);
@@ -66,17 +69,29 @@ function examine(whole: Instance, saved: Record<string, unknown>): Verification 
     version: 1,
     status: holds ? 'holds' : 'no-proof',
     holds,
-    proved: claims.map((claim) => SENTENCES[claim]),
+    proved: claims.map((claim) => sentenceOf(instance, claim)),
     unproved,
     unchecked: uncheckedFields(saved, instance, unproved),
   };
+}
+
+/** The instance that a saved result was made from. Options that are given win over those that it records. */
+export function instanceBehind(
+  input: InstanceInput,
+  saved: unknown,
+  options: InputOptions,
+): Instance {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const recorded = readingOf(saved);
+  return toInstance(input, { ...(!isBuilt(input) && recorded), ...Object.fromEntries(given) });
 }
 
 const DOES_NOT_FIT = ['UNKNOWN_AGENT', 'INVALID_MATCHING', 'INVALID_CONSTRAINT'];
 
 /**
  * Runs the verifier alone on a result of `solve` or `check`, in linear time. Every field is checked
- * or listed as unchecked. Ties are broken as the result says, unless `options` says otherwise.
+ * or listed as unchecked. The input is read as the result says, with its ties and its rules, unless
+ * `options` says otherwise.
  *
  * @example
  * ```ts
@@ -95,7 +110,7 @@ export function verify(
   const saved = asRecord(result, 'the result');
   if ((saved.version ?? 1) !== 1)
     throw malformed('version', '1, or else popmatch needs an upgrade');
-  const instance = toInstance(input, { ...options, ties: options.ties ?? readingOf(saved).ties });
+  const instance = instanceBehind(input, saved, options);
   try {
     return examine(instance, saved);
   } catch (error) {

@@ -1,103 +1,86 @@
 // The words for an answer of `solve`.
-import { type Advice, hasConstraints, type Instance } from '@popmatch/graph-core';
-import {
-  advice,
-  counted,
-  figure,
-  forPeople,
-  nameList,
-  setting,
-  tieNote,
-} from '@popmatch/graph-core/internal';
+import type { Instance } from '@popmatch/graph-core';
+import { counted, forPeople, tieNote } from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
-import { cyclesOf } from '../proof/parts/stable-partition.js';
-import { unmatchedOf } from '../result/figures.js';
+import { marginIn } from '../proof/claims.js';
+import { rankCountsOf, unmatchedOf } from '../result/figures.js';
+import { describeObjective } from '../result/to-result.js';
 import { summarize, type Summary } from '../summary.js';
-import { provedOf, uncapitalized, unprovedOf } from './claims.js';
-import { leftOutFacts, members, type Words } from './words.js';
+import { inItsTerms, provedOf, uncapitalized, unprovedOf } from './claims.js';
+import { alternativeFacts, stabilityFacts } from './comparisons.js';
+import { hintsOf } from './hints.js';
+import { impossibleFacts } from './impossible.js';
+import { choicesPhrase, leftOutFacts, placedPhrase, rulesNote, type Words } from './words.js';
 
-const SHOWN_CYCLES = 10;
-
-function headlineOf({ groups }: Instance, { kind, status }: Answer, summary: Summary): string {
+function headlineOf(instance: Instance, { kind, status }: Answer, summary: Summary): string {
   const { title, titleIfLargest = title } = KIND_SPECS[kind];
   const noun = summary.isLargestPopular ? titleIfLargest : title;
   const lead =
     status === 'unknown' ? `Stopped early, with the best ${uncapitalized(title)} so far` : noun;
-  return `${lead}: ${figure(summary.placed)} of ${members(groups[0].end, groups[0])} placed.`;
+  const isEmpty = summary.placed === 0 && instance.groups[0].end > 0 && status === 'found';
+  if (isEmpty && instance.twin.length === 0)
+    return `Nobody is placed: no two agents with a seat accept each other.`;
+  return `${inItsTerms(instance, lead)}: ${placedPhrase(instance, summary.placed)}.`;
 }
 
-function stabilityFacts({ kind }: Answer, summary: Summary): string[] {
-  const { placed, placedByStable, blockingPairCount } = summary;
-  if (kind === 'stable') return [];
-  const blocking = counted(blockingPairCount, 'blocking pair');
-  if (placedByStable === null) return [`No stable matching exists; this one has ${blocking}.`];
-  if (blockingPairCount === 0) return ['It is also stable: it has no blocking pair.'];
-  const gain = placed - placedByStable;
-  const stable = `the stable matching (${figure(placedByStable)})`;
-  if (gain > 0)
-    return [`${figure(gain)} more placed than in ${stable}, at the price of ${blocking}.`];
-  const loss = gain === 0 ? 'As many placed as' : `${figure(-gain)} fewer placed than`;
-  return [`${loss} in ${stable}, with ${blocking}.`];
-}
+const MEASURE_NAMES = { size: 'Size', cost: 'Total cost', rank: 'Total rank', margin: 'Margin' };
 
-function objectiveFacts({ objective, optimal, bound, method }: Answer, value?: number): string[] {
+function objectiveFacts(instance: Instance, answer: Answer): string[] {
+  const { optimal, bound, method, proof } = answer;
+  const objective = describeObjective(instance, answer);
   if (!objective) return [];
   const [best, limit] =
     objective.sense === 'minimize' ? ['minimum', 'at least'] : ['maximum', 'at most'];
+  const among = proof.optimum?.aim === 'size' ? ' among those that place the most' : '';
   const how = method === 'approximate' ? 'as it meets its bound' : `decided exactly by ${method}`;
   const standing = optimal
-    ? `the ${best}, ${how}`
+    ? `the ${best}${among}, ${how}`
     : `not known to be the ${best}${bound === undefined ? '' : `, which is ${limit} ${bound}`}`;
-  const total = objective.measure === 'size' ? 'Size' : `Total ${objective.measure}`;
-  return [`${total}: ${value}, ${standing}.`];
+  return [`${MEASURE_NAMES[objective.measure]}: ${objective.value}, ${standing}.`];
+}
+
+function voteFacts(instance: Instance, { kind, proof, noPopular }: Answer): string[] {
+  const margin = marginIn(proof);
+  const isAsked = KIND_SPECS[kind].shows?.includes('margin') && kind !== 'near-popular';
+  if (!margin) return margin === 0 && isAsked ? ['It is also popular.'] : [];
+  return [
+    `It is not popular: its strongest rival wins by ${counted(margin, 'vote')}.`,
+    ...(noPopular && !proof.crowd ? [inItsTerms(instance, 'No popular matching exists.')] : []),
+  ];
+}
+
+function seedFacts({ oneSided }: Instance, { seed, kind }: Answer): string[] {
+  if (!oneSided && kind !== 'least-rank') return [];
+  const chooser = seed === undefined ? 'the order of the input' : `a lottery with seed ${seed}`;
+  return [`Where several answers were equally good, ${chooser} chose.`];
 }
 
 function matchingFacts(instance: Instance, answer: Answer, summary: Summary): string[] {
   const { kind, matching = new Int32Array(), objective, proof, message } = answer;
-  const claim = kind === 'stable' ? 'it is stable' : proof.certificate && 'it is popular';
+  const claim =
+    kind === 'stable' ? 'it is stable' : marginIn(proof) === 0 ? 'it is popular' : undefined;
+  const showsRanks =
+    instance.oneSided || instance.tieBreak || KIND_SPECS[kind].shows?.includes('ranks');
   return [
-    ...objectiveFacts(answer, summary.value),
-    ...(proof.rival
-      ? [`It is not popular: its strongest rival wins by ${counted(proof.rival.margin, 'vote')}.`]
+    ...(showsRanks
+      ? [`Choices received: ${choicesPhrase(rankCountsOf(instance, matching))}.`]
       : []),
+    ...objectiveFacts(instance, answer),
+    ...voteFacts(instance, answer),
+    ...impossibleFacts(instance, proof),
     ...stabilityFacts(answer, summary),
-    ...leftOutFacts(unmatchedOf(instance, matching)),
+    ...leftOutFacts(instance, unmatchedOf(instance, matching)),
     ...(instance.costs && objective?.measure !== 'cost' ? [`Total cost: ${summary.cost}.`] : []),
+    ...rulesNote(instance),
+    ...alternativeFacts(instance, answer),
     ...(message ? [message] : []),
     ...tieNote(instance.tieBreak, claim),
+    ...seedFacts(instance, answer),
   ];
 }
 
-function cycleFacts(instance: Instance, { proof: { partition } }: Answer): string[] {
-  const what = partition?.outgoing
-    ? 'Odd cycle of the bidirected graph'
-    : 'Odd cycle, in which each would rather have the next';
-  return (partition ? cyclesOf(instance, partition) : [])
-    .filter((cycle) => cycle.length % 2 === 1)
-    .slice(0, SHOWN_CYCLES)
-    .map((cycle) => `${what}: ${nameList(cycle.map((agent) => instance.nameOf(agent)))}`);
-}
-
-function roommatesHints(instance: Instance, answer: Answer, summary: Summary | null): Advice[] {
-  const [{ kind, objective }, nearPopular] = [answer, setting('kind', 'near-popular')];
-  if (instance.sides) return [];
-  if (summary) {
-    // Among roommates the plain question takes any popular matching, which need not be a largest.
-    const isOpen = kind === 'popular' && !objective && !summary.isLargestPopular;
-    return isOpen && summary.placed + 2 <= instance.agentCount
-      ? [
-          advice`Another popular matching may place more; ${setting('maximize', 'size')} finds a largest.`,
-        ]
-      : [];
-  }
-  if (hasConstraints(instance.constraints)) return [];
-  return [
-    kind === 'popular'
-      ? advice`For rooms all the same, use ${nearPopular}: it always has an answer, and tells how far from popular that is.`
-      : advice`A popular matching may still exist: try ${setting('kind', 'popular')}, or ${nearPopular}, which always has an answer.`,
-  ];
-}
+const TONES = { found: 'yes', none: 'no', unknown: 'open' } as const;
 
 /**
  * Puts an answer into words. Pass its `summary` if you have it, to save working it out again.
@@ -116,11 +99,12 @@ export function wordsOf(
 ): Words {
   const instance = forPeople(named);
   const { status, method, message = '' } = answer;
-  const shared = {
-    tone: ({ found: 'yes', none: 'no', unknown: 'open' } as const)[status],
+  const shared: Omit<Words, 'headline' | 'facts'> = {
+    // An answer that places nobody is no success, whatever was proved of it.
+    tone: summary?.placed === 0 ? 'no' : TONES[status],
     proved: provedOf(instance, answer),
     unproved: unprovedOf(instance, answer),
-    hints: roommatesHints(instance, answer, summary),
+    hints: hintsOf(instance, answer, summary),
   };
   if (summary) {
     const headline = headlineOf(instance, answer, summary);
@@ -131,9 +115,11 @@ export function wordsOf(
     ...shared,
     headline: status === 'none' ? message : `Unknown. ${message}`,
     facts: [
-      ...cycleFacts(instance, answer),
+      ...impossibleFacts(instance, answer.proof),
       ...(isBareNone ? [`Decided exactly by ${method}.`] : []),
-      ...tieNote(instance.tieBreak),
+      ...rulesNote(instance),
+      ...alternativeFacts(instance, answer),
+      ...(answer.proof.shortage ? [] : tieNote(instance.tieBreak)),
     ],
   };
 }

@@ -1,9 +1,10 @@
 // The words for a result of `check`, and for a ballot.
 import type { Instance } from '@popmatch/graph-core';
 import { counted, figure, nameList, tieNote } from '@popmatch/graph-core/internal';
-import type { CheckResult } from '../check.js';
+import type { CheckResult } from '../check/check-result.js';
 import type { Ballot } from '../compare.js';
-import { leftOutFacts, members, type Words } from './words.js';
+import { inItsTerms } from './claims.js';
+import { leftOutFacts, placedPhrase, rulesNote, type Words } from './words.js';
 
 /** What a voter stands to gain or lose, as in "would get X instead of Y". */
 export function ballotWords({ gains, loses, votesFor, votesAgainst }: Ballot): string {
@@ -23,11 +24,10 @@ const PROPERTIES = {
 
 /** A row for each property that was decided: its name, yes or no, and why. */
 export function standingRows(result: CheckResult): [string, 'yes' | 'no', string][] {
-  return (Object.keys(PROPERTIES) as (keyof typeof PROPERTIES)[]).map((key) => [
-    PROPERTIES[key],
-    result[key] ? 'yes' : 'no',
-    result.reasons[key],
-  ]);
+  const keys = Object.keys(PROPERTIES) as (keyof typeof PROPERTIES)[];
+  return keys
+    .filter((key) => !result.undecided?.some((open) => open === key))
+    .map((key) => [PROPERTIES[key], result[key] ? 'yes' : 'no', result.reasons[key]]);
 }
 
 function headlineOf({ rival, margin, pairs }: CheckResult): string {
@@ -47,16 +47,18 @@ function seatVoteFacts({ rival }: CheckResult): string[] {
   ];
 }
 
-export function wordsOfCheck({ groups, costs }: Instance, result: CheckResult): Words {
+export function wordsOfCheck(instance: Instance, result: CheckResult): Words {
+  const { groups, costs, oneSided } = instance;
   const { unmatched, blockingPairCount, proved, unproved } = result;
   const placed = groups[0].end - unmatched[groups[0].name].length;
   return {
     tone: result.popular ? 'yes' : 'no',
-    headline: headlineOf(result),
+    headline: inItsTerms(instance, headlineOf(result)),
     facts: [
-      `It has ${figure(placed)} of ${members(groups[0].end, groups[0])} placed, and ${counted(blockingPairCount, 'blocking pair')}.`,
+      `It has ${placedPhrase(instance, placed)}${oneSided ? '' : `, and ${counted(blockingPairCount, 'blocking pair')}`}.`,
       ...seatVoteFacts(result),
-      ...leftOutFacts(unmatched),
+      ...leftOutFacts(instance, unmatched),
+      ...rulesNote(instance),
       ...(costs ? [`Total cost: ${result.cost}.`] : []),
       ...(result.margin === 0 ? ["The strongest rival's margin is 0."] : []),
       ...tieNote(result.ties),

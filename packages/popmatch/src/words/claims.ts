@@ -1,11 +1,11 @@
 // What was proved and what was not, in sentences.
-import { hasConstraints, type Instance } from '@popmatch/graph-core';
-import { type Kind, KIND_SPECS } from '../kinds/index.js';
-import type { Claim } from '../proof/claims.js';
+import { hasConstraints, type Instance, type TieBreak } from '@popmatch/graph-core';
+import { KIND_SPECS } from '../kinds/index.js';
+import { type Claim, hasPairRules } from '../proof/claims.js';
 import { type Claimed, claimsOf } from '../proof/verify-answer.js';
 
 /** Saved results quote these, and `verify` fails one that it does not know. So none may be reworded. */
-export const SENTENCES: Record<Claim, string> = {
+const SENTENCES: Record<Claim, string> = {
   popular: 'No other matching would win a vote against this one.',
   stable: 'No two agents would both rather have each other: the matching is stable.',
   dominant: 'No other matching would win a vote against this one, and every larger one would lose.',
@@ -16,35 +16,111 @@ export const SENTENCES: Record<Claim, string> = {
   unpopular: 'A rival wins the vote, so the matching is not popular.',
   margin: 'No rival wins by more.',
   maximum: 'No matching is larger, and none of the same size would win a vote against this one.',
+  largest: 'No matching places more.',
+  leastRank: 'No matching places more, and none that places as many has a smaller total rank.',
+  rankMaximal: 'No matching has more first choices, or as many and more second choices, and so on.',
+  largestPopular: 'No popular matching is larger.',
+  optimal: 'No popular matching is better by the objective.',
+  infeasible: 'The minimums ask for more than can come, so no matching meets them.',
+  noPopular: 'A popular matching would need more seats than there are, so none exists.',
   noStable: 'A stable partition has an odd cycle, so no stable matching exists.',
   noStronglyDominant:
     'A stable partition of the bidirected graph has an odd cycle, so no strongly dominant matching exists.',
   onlyStable:
     'With complete lists and an odd number of agents, only a stable matching can be popular.',
   constraints: 'The matching meets every constraint.',
+  quotas: 'Every minimum and every shared limit is met.',
+  rules: 'The pins and exclusions are kept, and only rivals that keep them count.',
 };
 
-export const NOT_STRONGLY_DOMINANT = 'That the matching is not strongly dominant.';
+export const CLAIMS = Object.keys(SENTENCES) as Claim[];
+
+const IF_KEPT = 'if those who are indifferent keep what they have';
+const WEAKLY_POPULAR = `No other matching would win a vote against this one, ${IF_KEPT}.`;
 
 export const uncapitalized = (text: string): string => text[0].toLowerCase() + text.slice(1);
 
-export function noneSentence({ constraints }: Instance, kind: Kind): string {
-  const verb = hasConstraints(constraints) ? 'meets the constraints' : 'exists';
-  return `No ${uncapitalized(KIND_SPECS[kind].title)} ${verb}.`;
+const asBroken = (claim: Claim): [Claim, string] => [
+  claim,
+  `With the ties as broken, ${uncapitalized(SENTENCES[claim])}`,
+];
+
+/** What is still true of the lists as people gave them, once their ties have been broken. */
+const WITH_BROKEN_TIES = new Map<Claim, string>([
+  ['popular', WEAKLY_POPULAR],
+  ['dominant', `${WEAKLY_POPULAR} With the ties as broken, every larger one would lose.`],
+  ['stronglyDominant', `${WEAKLY_POPULAR} With the ties as broken, no popular matching is larger.`],
+  ['maximum', `${SENTENCES.maximum.slice(0, -1)}, ${IF_KEPT}.`],
+  ...(
+    [
+      ...['unstable', 'notDominant', 'unpopular', 'largestPopular', 'optimal', 'noPopular'],
+      ...['noStable', 'noStronglyDominant'],
+    ] as Claim[]
+  ).map(asBroken),
+]);
+
+const AMONG_CONSTRAINED: Claim[] = [
+  'largest',
+  'leastRank',
+  'rankMaximal',
+  'largestPopular',
+  'optimal',
+];
+
+/** To those who fill places with no opinion, a matching is an allocation. */
+export function inItsTerms({ oneSided }: Instance, text: string): string {
+  return oneSided
+    ? text.replace(/\b([Aa]) matching/g, '$1n matching').replace(/matching/g, 'allocation')
+    : text;
+}
+
+const isBroken = (ties: TieBreak | null): boolean => ties !== null && ties.method !== 'keep';
+
+export function sentenceOf(instance: Instance, claim: Claim): string {
+  const plain = (isBroken(instance.tieBreak) && WITH_BROKEN_TIES.get(claim)) || SENTENCES[claim];
+  const isNarrowed = AMONG_CONSTRAINED.includes(claim) && hasConstraints(instance.constraints);
+  const narrowed = `Of those that meet the constraints, ${uncapitalized(plain)}`;
+  return inItsTerms(instance, isNarrowed ? narrowed : plain);
+}
+
+/** Results of version 0.1 spoke of ties broken by order or lottery as if the lists had been given so. */
+export function isSentenceFor(instance: Instance, claim: Claim, sentence: string): boolean {
+  if (sentence === sentenceOf(instance, claim)) return true;
+  const isFixed = ['order', 'random'].includes(instance.tieBreak?.method ?? '');
+  return isFixed && sentence === SENTENCES[claim] && !AMONG_CONSTRAINED.includes(claim);
+}
+
+export const NOT_STRONGLY_DOMINANT = 'That the matching is not strongly dominant.';
+
+export function noneSentence(instance: Instance, { kind, proof, noPopular }: Claimed): string {
+  if (proof.shortage) return 'The minimums cannot all be met.';
+  const verb =
+    hasConstraints(instance.constraints) && !noPopular ? 'meets the constraints' : 'exists';
+  const rules = hasPairRules(instance) ? ' under the pins and exclusions' : '';
+  const minimums =
+    kind === 'stable' && instance.quotas && verb === 'exists' && 'meets the minimums';
+  const title = uncapitalized(KIND_SPECS[kind].title);
+  return inItsTerms(instance, `No ${title} ${minimums || verb}${rules}.`);
 }
 
 /** What the verifier checked of an answer. */
 export function provedOf(instance: Instance, answer: Claimed): string[] {
-  return claimsOf(instance, answer).map((claim) => SENTENCES[claim]);
+  return claimsOf(instance, answer).map((claim) => sentenceOf(instance, claim));
 }
 
 /** What an answer also says, on the word of its method alone. */
 export function unprovedOf(instance: Instance, answer: Claimed): string[] {
-  const { status, kind, optimal, bound } = answer;
-  const isBareNone = status === 'none' && claimsOf(instance, answer).length === 0;
+  const { status, kind, matching, proof, optimal, bound, noPopular } = answer;
+  const claims = claimsOf(instance, answer);
+  // No margin is below 0, nor below 1 where no matching is popular.
+  const isLeastMargin = answer.isMarginMinimized && (proof.rival?.margin ?? 0) <= +!!proof.crowd;
   return [
-    isBareNone && `That no such ${kind} matching exists.`,
-    optimal === true && 'That the matching is optimal.',
+    status === 'none' && claims.length === 0 && `That no such ${kind} matching exists.`,
+    !!matching && !!noPopular && !proof.crowd && 'That no popular matching exists.',
+    !!optimal && !claims.includes('optimal') && !isLeastMargin && 'That the matching is optimal.',
     bound !== undefined && 'The bound on the optimum.',
-  ].filter((sentence) => sentence !== false);
+    answer.fewestMoves === true && 'That no equally good matching moves fewer.',
+  ]
+    .filter((sentence) => sentence !== false)
+    .map((sentence) => inItsTerms(instance, sentence));
 }

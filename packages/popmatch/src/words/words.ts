@@ -1,5 +1,5 @@
-import { type Advice, type Group, quote } from '@popmatch/graph-core';
-import { figure, nameList } from '@popmatch/graph-core/internal';
+import { type Advice, type Group, type Instance, quote } from '@popmatch/graph-core';
+import { counted, figure, nameList } from '@popmatch/graph-core/internal';
 import type { AgentsByGroup } from '../result/names.js';
 import { uncapitalized } from './claims.js';
 
@@ -20,16 +20,59 @@ export interface Words {
   readonly hints: readonly Advice[];
 }
 
-/** A number of a group's agents. Only a name that looks plural can stand as their noun. */
-export function members(count: number, { name }: Pick<Group, 'name'>): string {
-  return `${figure(count)} ${name.endsWith('s') ? name : `in the group ${quote(name)}`}`;
+/** What to call the agents of a group, as in "the students". */
+export function nounOf({ groups, oneSided }: Instance, side: number): string {
+  return groups[side].noun ?? (side === 1 && oneSided ? 'places' : 'people');
 }
 
-export function leftOutFacts(unmatched: AgentsByGroup): string[] {
-  const facts = Object.entries(unmatched)
-    .filter(([, names]) => names.length > 0)
-    .map(([group, names]) => `Left out (${group}, ${figure(names.length)}): ${nameList(names)}`);
-  return facts.length > 0 ? facts : ['Nobody is left out.'];
+/** A number of a group's agents. A name that is no noun only says which group it is. */
+export function members(count: number, { name, noun }: Pick<Group, 'name' | 'noun'>): string {
+  return `${figure(count)} ${noun ?? `in the group ${quote(name)}`}`;
+}
+
+/** As in "5 of 6 students placed". */
+export function placedPhrase({ groups: [{ end, noun }] }: Instance, placed: number): string {
+  return `${figure(placed)} of ${figure(end)} ${noun ? `${noun} ` : ''}placed`;
+}
+
+export function leftOutFacts(instance: Instance, unmatched: AgentsByGroup): string[] {
+  const [people, places] = instance.groups.map(({ name }) => unmatched[name]);
+  const line = (lead: string, side: number, names: string[] = []): string[] =>
+    names.length > 0
+      ? [`${lead} (${instance.groups[side].name}, ${figure(names.length)}): ${nameList(names)}`]
+      : [];
+  const leftOut = [
+    ...line('Left out', 0, people),
+    ...(instance.oneSided ? [] : line('Left out', 1, places)),
+  ];
+  return [
+    ...(leftOut.length > 0 ? leftOut : ['Nobody is left out.']),
+    ...(instance.oneSided ? line('Empty', 1, places) : []),
+  ];
+}
+
+const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
+
+/** As in "31 first, 9 second, 2 fourth". */
+export function choicesPhrase(rankCounts: readonly number[]): string {
+  const later = rankCounts.slice(ORDINALS.length).reduce((sum, count) => sum + count, 0);
+  const parts = ORDINALS.flatMap((word, at) =>
+    rankCounts[at] > 0 ? `${figure(rankCounts[at])} ${word}` : [],
+  );
+  if (later > 0) parts.push(`${figure(later)} later, down to rank ${figure(rankCounts.length)}`);
+  return parts.join(', ') || 'none';
+}
+
+/** What the pins, exclusions and withdrawals are, in a line. Empty if there are none. */
+export function rulesNote({ rules }: Instance): string[] {
+  if (!rules) return [];
+  const { pins, exclusions, withdrawn } = rules;
+  const parts = [
+    pins.length > 0 && counted(pins.length, 'pin'),
+    exclusions.length > 0 && counted(exclusions.length / 2, 'exclusion'),
+    withdrawn.length > 0 && `withdrawn ${nameList(withdrawn.map(({ name }) => name))}`,
+  ];
+  return [`Rules: ${parts.filter((part) => part !== false).join('; ')}.`];
 }
 
 /** What was proved and what was not, as running text. */

@@ -1,5 +1,6 @@
 import { ownerOf, rankOf } from '@popmatch/graph-core';
 import { counted, figure } from '@popmatch/graph-core/internal';
+import type { Blocking } from '../facts/blocking.js';
 import { type Markup, markup, type Part } from '../text/markup.js';
 import {
   bounded,
@@ -26,7 +27,7 @@ function tieNote(strict: number, all: number): Markup {
     other the same as a current partner. ${rest}</p>`;
 }
 
-function bodyOf({ instance, blocking, sides }: Subject): Part {
+function bodyOf({ voted: { instance }, sides }: Subject, blocking: Blocking): Part {
   const meaning =
     'Two who would both rather have each other than what they got are a blocking pair.';
   if (blocking.count === 0)
@@ -52,12 +53,14 @@ function bodyOf({ instance, blocking, sides }: Subject): Part {
     markup`<p>${meaning} <strong>This assignment has ${counted(blocking.count, 'blocking pair')}</strong>.
       They matter most where people can leave and pair up on their own. For each of the two, the table
       gives the rank of the partner whom they would give up, and then the rank of the other.</p>`,
-    instance.tieBreak && tieNote(strict.length, blocking.count),
+    ['order', 'random'].includes(instance.tieBreak?.method ?? '') &&
+      tieNote(strict.length, blocking.count),
     markup`<div class="narrow${rows.length > LONG_TABLE && ' long'}">${table('Blocking pairs', headings, rows)}</div>`,
     cutNote(rows.length, blocking.count, 'blocking pairs'),
   ];
 }
 
-export function blockingSection(subject: Subject): Section {
-  return { id: 'blocking', heading: 'Blocking pairs', body: bodyOf(subject) };
+export function blockingSection(subject: Subject): Section | null {
+  const { blocking } = subject;
+  return blocking && { id: 'blocking', heading: 'Blocking pairs', body: bodyOf(subject, blocking) };
 }

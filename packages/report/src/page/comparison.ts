@@ -1,6 +1,6 @@
 // The matching against the stable baseline: the vote, and who gains and loses.
 import { holdElection, rankOf } from '@popmatch/graph-core';
-import { counted, figure } from '@popmatch/graph-core/internal';
+import { counted, figure, keepsTies } from '@popmatch/graph-core/internal';
 import { type Change, CHANGES, seatsOf } from '../facts/changes.js';
 import { type Markup, markup, type Part } from '../text/markup.js';
 import {
@@ -31,9 +31,15 @@ export function changesIn({ sides }: Subject): Change[] {
   return ALL_CHANGES.filter((change) => sides.some(({ agentsBy }) => agentsBy.has(change)));
 }
 
-function vote({ instance, options, stable, sides }: Subject): Part {
-  if (!stable) return null;
-  const { forRival, againstRival } = holdElection(instance, options.matching, stable.matching);
+function vote({ voted: { instance, carry }, options, baseline, blocking, sides }: Subject): Part {
+  if (baseline?.kind === 'least-rank')
+    return markup`<p>The least-rank allocation is the usual alternative: it places the most, at the
+      least sum of everyone's ranks.</p>`;
+  if (!baseline || !blocking || instance.quotas)
+    return markup`<p>A stable matching is the usual alternative: in it, no two would both rather have
+      each other than what they got.</p>`;
+  const [own, rival] = [options.matching, baseline.given].map(carry);
+  const { forRival, againstRival } = holdElection(instance, own, rival);
   const [ours, theirs] = [againstRival, forRival].map((votes) => votes.reduce((a, b) => a + b, 0));
   const outcome = ours === theirs ? 'ties with' : ours > theirs ? 'beats' : 'loses to';
   return markup`<p>A stable matching is the usual alternative: in it, no two would both rather have
@@ -42,12 +48,16 @@ function vote({ instance, options, stable, sides }: Subject): Part {
       sides.some(({ hasSeats }) => hasSeats) &&
         ' Each seat has a vote, counted in the way that most favours the stable matching.',
       instance.tieBreak &&
+        !keepsTies(instance) &&
         ' The vote follows the broken ties; the table follows the ranks as stated.',
     ]}</p>`;
 }
 
+const baselineName = ({ baseline }: Subject): string =>
+  baseline?.kind === 'least-rank' ? 'least-rank allocation' : 'stable matching';
+
 function counts(subject: Subject): Markup {
-  const { sides } = subject;
+  const sides = subject.sides.filter(({ ranks }) => ranks);
   const rows = changesIn(subject).map(
     (change) =>
       markup`<tr><th scope="row">${changeLabel(change)}${GLOSSES[change] && markup` <small>${GLOSSES[change]}</small>`}</th>${sides.map(
@@ -55,15 +65,17 @@ function counts(subject: Subject): Markup {
       )}</tr>`,
   );
   const headings = [
-    textHeading('Against the stable matching'),
+    textHeading(`Against the ${baselineName(subject)}`),
     ...sides.map(({ group }) => numberHeading(groupName(group))),
   ];
   return markup`<div class="narrow">${table('Gains and losses', headings, rows)}</div>`;
 }
 
-function names({ instance, sides, seating, stable }: Subject): Part {
+function names({ instance, sides, seating, baseline }: Subject): Part {
   const step = (agent: number): Part => {
-    const [before, now] = [stable?.seating ?? seating, seating].map((each) => seatsOf(each, agent));
+    const [before, now] = [baseline?.seating ?? seating, seating].map((each) =>
+      seatsOf(each, agent),
+    );
     if (before.length !== 1 || now.length !== 1) return null;
     return markup` <small>rank ${rankOf(instance, before[0])} → ${rankOf(instance, now[0])}</small>`;
   };
@@ -83,7 +95,7 @@ function names({ instance, sides, seating, stable }: Subject): Part {
 }
 
 function bodyOf(subject: Subject): Part {
-  if (!subject.stable) {
+  if (!subject.baseline) {
     const lists = subject.instance.tieBreak
       ? 'these lists, with their ties as broken'
       : 'these lists';
@@ -92,11 +104,13 @@ function bodyOf(subject: Subject): Part {
       baseline to compare with, and blocking pairs cannot be avoided.</p>`;
   }
   if (!subject.isCompared) {
-    return markup`<p>This assignment is the stable matching itself, so nobody gains or loses against it.</p>`;
+    return markup`<p>This assignment is the ${baselineName(subject)} itself, so nobody gains or loses against it.</p>`;
   }
   return [vote(subject), counts(subject), names(subject)];
 }
 
-export function comparisonSection(subject: Subject): Section {
+export function comparisonSection(subject: Subject): Section | null {
+  // Only roommates can lack a stable matching. Elsewhere, no baseline was given.
+  if (!subject.baseline && subject.instance.sides) return null;
   return { id: 'changes', heading: 'Who gains and who loses', body: bodyOf(subject) };
 }

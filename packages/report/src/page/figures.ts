@@ -13,7 +13,7 @@ function share(part: number, whole: number): Markup {
   return markup`${figure(part)} <small>of ${figure(whole)}</small>`;
 }
 
-function placedCard({ group, hasSeats, tally, stableTally }: Side): Markup {
+function placedCard({ group, hasSeats, tally, baselineTally }: Side, ifOther: string): Markup {
   const [what, count, total] = hasSeats
     ? (['seats filled', 'filled', 'seats'] as const)
     : (['placed', 'placed', 'agents'] as const);
@@ -21,7 +21,7 @@ function placedCard({ group, hasSeats, tally, stableTally }: Side): Markup {
   return card(
     [groupName(group), `: ${what}`],
     value,
-    stableTally && `if stable: ${figure(stableTally[count])}`,
+    baselineTally && `${ifOther} ${figure(baselineTally[count])}`,
   );
 }
 
@@ -31,32 +31,27 @@ function costOf({ costs }: Instance, matching: Matching): string {
   return rounded.toLocaleString('en-US', { maximumSignificantDigits: 16 });
 }
 
-export function keyFigures({
-  instance,
-  options,
-  sides,
-  blocking,
-  stable,
-  isCompared,
-}: Subject): Markup {
-  const { group, tally, stableTally } = sides[0];
+export function keyFigures(subject: Subject): Markup {
+  const { instance, matching, sides, blocking, isCompared } = subject;
+  const { group, tally, baselineTally } = sides[0];
   const firsts = (counts: Int32Array): string => figure(counts[1] ?? 0);
-  const baseline = isCompared ? stable : null;
-  const { tied } = blocking;
-  const throughTies = tied.length > 0 ? `${figure(tied.length)} through ties` : null;
+  const baseline = isCompared ? subject.baseline : null;
+  const ifOther = `if ${baseline?.kind}:`;
+  const throughTies = blocking?.tied.length ? `${figure(blocking.tied.length)} through ties` : null;
   return markup`<dl class="figures">${[
-    sides.map(placedCard),
+    sides.map((side) => placedCard(side, ifOther)),
     card(
       [groupName(group), ': first choices'],
       firsts(tally.seatsByRank),
-      stableTally && `if stable: ${firsts(stableTally.seatsByRank)}`,
+      baselineTally && `${ifOther} ${firsts(baselineTally.seatsByRank)}`,
     ),
-    card('Blocking pairs', figure(blocking.count), throughTies ?? (baseline && 'if stable: 0')),
+    blocking &&
+      card('Blocking pairs', figure(blocking.count), throughTies ?? (baseline && `${ifOther} 0`)),
     instance.costs &&
       card(
         'Total cost',
-        costOf(instance, options.matching),
-        baseline && `if stable: ${costOf(instance, baseline.matching)}`,
+        costOf(instance, matching),
+        baseline && `${ifOther} ${costOf(instance, baseline.matching)}`,
       ),
   ]}</dl>`;
 }

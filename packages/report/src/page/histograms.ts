@@ -6,10 +6,10 @@ import { groupName, type Section } from './parts.js';
 import type { Side, Subject } from './subject.js';
 
 const SERIES = ['now', 'stable'];
-const SERIES_NAMES = ['This assignment', 'Stable matching'];
+const BASELINE_NAMES = { stable: 'Stable matching', 'least-rank': 'Least rank' };
 
-function histogram({ group, hasSeats, tally, stableTally }: Side): Markup {
-  const tallies = stableTally ? [tally, stableTally] : [tally];
+function histogram({ group, hasSeats, tally, baselineTally }: Side, seriesNames: string[]): Markup {
+  const tallies = baselineTally ? [tally, baselineTally] : [tally];
   const bins = binsUpTo(Math.max(...tallies.map(({ seatsByRank }) => seatsByRank.length - 1)));
   const without = ({ seats, filled, agents }: Tally): number =>
     (hasSeats ? seats : agents) - filled;
@@ -18,6 +18,9 @@ function histogram({ group, hasSeats, tally, stableTally }: Side): Markup {
       name: bin.name,
       counts: tallies.map((each) => sumIn(each.seatsByRank, bin)),
     })),
+    ...(tally.seatsByRank[0] > 0
+      ? [{ name: 'Not listed', counts: tallies.map((each) => each.seatsByRank[0]) }]
+      : []),
     { name: hasSeats ? 'Empty' : 'Unplaced', counts: tallies.map(without) },
   ];
   const most = Math.max(1, ...rows.flatMap(({ counts }) => counts));
@@ -26,18 +29,22 @@ function histogram({ group, hasSeats, tally, stableTally }: Side): Markup {
       count > 0 &&
       markup`<span class="bar ${SERIES[series]}" style="--share:${(100 * count) / most}"></span>`
     }${figure(count)}</td>`;
-  const mean = ({ rankSum, filled }: Tally): Markup =>
-    markup`<td>${filled === 0 ? '–' : (rankSum / filled).toFixed(2)}</td>`;
+  const mean = ({ rankSum, filled, seatsByRank }: Tally): Markup => {
+    const ranked = filled - seatsByRank[0];
+    return markup`<td>${ranked === 0 ? '–' : (rankSum / ranked).toFixed(2)}</td>`;
+  };
   return markup`<table class="histogram"><caption>${groupName(group)}${hasSeats && ', by seat'}</caption>
     <thead><tr><th scope="col">Rank</th>${tallies.map(
-      (_, series) => markup`<th scope="col">${SERIES_NAMES[series]}</th>`,
+      (_, series) => markup`<th scope="col">${seriesNames[series]}</th>`,
     )}</tr></thead>
     <tbody>${rows.map(({ name, counts }) => markup`<tr><th scope="row">${name}</th>${counts.map(bar)}</tr>`)}</tbody>
     <tfoot><tr><th scope="row">Mean</th>${tallies.map(mean)}</tr></tfoot></table>`;
 }
 
-export function ranksSection({ sides }: Subject): Section {
+export function ranksSection({ sides, baseline }: Subject): Section {
+  const names = ['This assignment', BASELINE_NAMES[baseline?.kind ?? 'stable']];
+  const histograms = sides.filter(({ ranks }) => ranks).map((side) => histogram(side, names));
   const body = markup`<p>How many got a partner whom they ranked first, second and so on. The mean
-    counts only those who have a partner.</p><div class="columns">${sides.map(histogram)}</div>`;
+    counts only those who have a partner.</p><div class="columns">${histograms}</div>`;
   return { id: 'ranks', heading: 'Ranks', body };
 }

@@ -28,7 +28,7 @@ export function methodSection({ instance, options }: Subject): Section {
   const term = (name: string, text: Part): Markup => markup`<dt>${name}</dt><dd>${text}</dd>`;
   const size = [
     instance.groups.map((group) => [groupName(group), `: ${figure(group.end - group.start)}. `]),
-    `Pairs in which each lists the other: ${figure(instance.twin.length / 2)}.`,
+    `${instance.oneSided ? 'Choices that could be met' : 'Pairs in which each lists the other'}: ${figure(instance.twin.length / 2)}.`,
   ];
   const body = markup`<dl class="terms">${[
     term('Ties', describeTies(instance)),

@@ -14,6 +14,7 @@ h3{margin:1.4rem 0 .5rem;font-size:1rem}
 p{max-width:46rem;margin:.6rem 0}
 a{color:var(--matched);text-underline-offset:.2em}
 small,em,header p{color:var(--muted)}
+.note{margin:.1rem 0;font-size:.85rem}
 nav{display:flex;flex-wrap:wrap;gap:.3rem 1.2rem;font-size:.9rem}
 .group{display:inline-block;max-width:100%;overflow-wrap:anywhere}
 thead .group{overflow-wrap:normal}

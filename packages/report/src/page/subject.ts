@@ -6,11 +6,13 @@ import {
   type Seating,
   seatingOf,
 } from '@popmatch/graph-core';
+import { ANY_CAPACITIES, type Feature, featuresOf } from '@popmatch/graph-core/internal';
 import type { Certificate } from '@popmatch/popular';
 import { stableMatching } from '@popmatch/stable';
 import { type Blocking, blockingOf } from '../facts/blocking.js';
 import { type Change, changeOf, seatsOf } from '../facts/changes.js';
 import { hasSeveralSeats, type Tally, tallyOf } from '../facts/ranks.js';
+import { hasPlainBlocking, type View, viewsOf } from '../facts/shown.js';
 import type { GadgetLabel } from '../picture/scene.js';
 
 /** The result to report on. */
@@ -29,7 +31,11 @@ export interface ReportOptions {
   readonly facts?: readonly string[];
   /** The baseline. By default it is computed, with the first group proposing, if one exists. */
   readonly stable?: Matching;
+  /** When only one side ranks, this is the baseline instead. */
+  readonly leastRank?: Matching;
   readonly title?: string;
+  /** Which input this is about, and when: lines such as a file's name with its fingerprint. */
+  readonly provenance?: readonly string[];
   /** For the picture, as in `drawMatching`. */
   readonly gadgets?: Readonly<Record<string, GadgetLabel>>;
 }
@@ -37,58 +43,89 @@ export interface ReportOptions {
 export interface Side {
   readonly group: Group;
   readonly hasSeats: boolean;
+  /** False for places that rank nobody. */
+  readonly ranks: boolean;
   readonly tally: Tally;
-  readonly stableTally: Tally | null;
+  readonly baselineTally: Tally | null;
   /** The group's agents by how they fare against the baseline. Empty if there is none. */
   readonly agentsBy: ReadonlyMap<Change, readonly number[]>;
+}
+
+export interface Baseline {
+  readonly kind: 'stable' | 'least-rank';
+  /** As it was given, and with its pinned pairs. */
+  readonly given: Matching;
+  readonly matching: Matching;
+  readonly seating: Seating;
 }
 
 export interface Subject {
   readonly instance: Instance;
   readonly options: ReportOptions;
   readonly seating: Seating;
-  /** Null when no stable matching exists. */
-  readonly stable: { readonly matching: Matching; readonly seating: Seating } | null;
+  /** The matching with its pinned pairs. */
+  readonly matching: Matching;
+  /** The instance without its pins, on which votes are held and pairs block. */
+  readonly voted: View;
+  /** What the matching is compared with. Null if there is nothing. */
+  readonly baseline: Baseline | null;
   /** Whether there is a baseline, and it differs from the matching. */
   readonly isCompared: boolean;
-  readonly blocking: Blocking;
+  /** Null where the lists alone do not say which pairs block. */
+  readonly blocking: Blocking | null;
   readonly sides: readonly Side[];
 }
 
+const PLAIN: Feature[] = ['roommates', ...ANY_CAPACITIES, 'constraints'];
+
 function sideOf(instance: Instance, group: Group, seating: Seating, baseline?: Seating): Side {
   const agentsBy = new Map<Change, number[]>();
-  for (let agent = group.start; baseline && agent < group.end; agent++) {
+  const ranks = !instance.oneSided || group === instance.groups[0];
+  for (let agent = group.start; ranks && baseline && agent < group.end; agent++) {
     const change = changeOf(instance, seatsOf(seating, agent), seatsOf(baseline, agent));
     if (!agentsBy.has(change)) agentsBy.set(change, []);
     agentsBy.get(change)?.push(agent);
   }
   return {
     group,
-    hasSeats: hasSeveralSeats(instance, group),
+    hasSeats: !ranks || hasSeveralSeats(instance, group),
+    ranks,
     tally: tallyOf(instance, seating, group),
-    stableTally: baseline ? tallyOf(instance, baseline, group) : null,
+    baselineTally: baseline ? tallyOf(instance, baseline, group) : null,
     agentsBy,
   };
 }
 
-export function subjectOf(instance: Instance, options: ReportOptions): Subject {
-  const { matching } = options;
-  const baseline = options.stable ?? stableMatching(instance);
-  const stable = baseline && { matching: baseline, seating: seatingOf(instance, baseline) };
+function baselineOf(
+  given: Instance,
+  options: ReportOptions,
+  { instance, carry }: View,
+): Baseline | null {
+  const isPlain = featuresOf(given).every((feature) => PLAIN.includes(feature));
+  const pairs = given.oneSided
+    ? options.leastRank
+    : (options.stable ?? (isPlain ? stableMatching(given) : null));
+  if (!pairs) return null;
+  const [kind, matching] = [
+    given.oneSided ? ('least-rank' as const) : ('stable' as const),
+    carry(pairs),
+  ];
+  return { kind, given: pairs, matching, seating: seatingOf(instance, matching) };
+}
+
+export function subjectOf(given: Instance, options: ReportOptions): Subject {
+  const { voted, whole } = viewsOf(given, options.matching);
+  const [{ instance }, matching] = [whole, whole.carry(options.matching)];
+  const baseline = baselineOf(given, options, whole);
   const isCompared =
     baseline !== null &&
-    (baseline.length !== matching.length ||
-      baseline.some((entry, pair) => entry !== matching[pair]));
+    (baseline.matching.length !== matching.length ||
+      baseline.matching.some((entry, pair) => entry !== matching[pair]));
   const seating = seatingOf(instance, matching);
-  const against = isCompared ? stable?.seating : undefined;
+  const against = isCompared ? baseline.seating : undefined;
   const sides = instance.groups.map((group) => sideOf(instance, group, seating, against));
-  return {
-    instance,
-    options,
-    seating,
-    stable,
-    isCompared,
-    blocking: blockingOf(instance, matching),
-    sides,
-  };
+  const blocking = hasPlainBlocking(given)
+    ? blockingOf(voted.instance, voted.carry(options.matching))
+    : null;
+  return { instance, options, matching, voted, seating, baseline, isCompared, blocking, sides };
 }

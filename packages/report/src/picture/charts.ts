@@ -28,7 +28,7 @@ function listLengthChart({ offsets }: Instance, { name, start, end }: Group): Dr
 export function chartsOf(instance: Instance, matching?: Matching): Drawing[] {
   if (!matching) return instance.groups.map((group) => listLengthChart(instance, group));
   const seating = seatingOf(instance, matching);
-  return instance.groups.map((group) => {
+  return instance.groups.slice(0, instance.oneSided ? 1 : 2).map((group) => {
     const { seatsByRank, seats, filled, agents } = tallyOf(instance, seating, group);
     const [unit, name, total] = hasSeveralSeats(instance, group)
       ? ['seats', 'empty', seats]

@@ -1,7 +1,14 @@
 // Chooses what a picture can hold: every pair, the pairs that matter, or charts.
-import { hasUnitCapacities, InputError, type Instance, ownerOf } from '@popmatch/graph-core';
+import {
+  hasUnitCapacities,
+  InputError,
+  type Instance,
+  type Matching,
+  ownerOf,
+} from '@popmatch/graph-core';
 import { blockingPairs } from '@popmatch/stable';
 import { counted, figure } from '@popmatch/graph-core/internal';
+import { hasPlainBlocking } from '../facts/shown.js';
 import { layOutColumns } from '../layout/columns.js';
 import { type Layout, shifted } from '../layout/geometry.js';
 import { layOutGraph } from '../layout/graph.js';
@@ -10,6 +17,7 @@ import { type Figure, svgDocument } from '../svg/frame.js';
 import { fitted, textWidth } from '../text/measure.js';
 import { chartsOf } from './charts.js';
 import {
+  asShown,
   type Describer,
   describerOf,
   type Link,
@@ -141,21 +149,28 @@ function rivalLayout(instance: Instance, { rivalPairs, node, link }: Describer):
   return layOutPlain(instance, { nodes: [...shown].map(node), links: pairs.map(link) });
 }
 
+function blockingCount(instance: Instance, matching?: Matching): number | undefined {
+  return matching && hasPlainBlocking(instance)
+    ? blockingPairs(instance, matching).length
+    : undefined;
+}
+
 function headingOf(instance: Instance, { matching, rival }: PictureOptions): string {
   const agents = counted(instance.agentCount, 'agent');
   if (!matching) return `${agents} and ${counted(instance.twin.length / 2, 'acceptable pair')}`;
-  const blocking = blockingPairs(instance, matching).length;
-  const facts = `${counted(matching.length, 'pair')} among ${agents}, with ${blocking === 0 ? 'no blocking pair' : counted(blocking, 'blocking pair')}`;
+  const blocking = blockingCount(instance, matching);
+  const objections = blocking === 0 ? 'no blocking pair' : counted(blocking ?? 0, 'blocking pair');
+  const facts = `${counted(matching.length, 'pair')} among ${agents}${blocking === undefined ? '' : `, with ${objections}`}`;
   if (!rival) return facts;
   if (rival.margin > 0) return `${facts}. A rival wins by ${counted(rival.margin, 'vote')}.`;
   const size = rival.matching.length > matching.length ? 'larger ' : '';
   return `${facts}. A ${size}rival ${rival.margin === 0 ? 'ties' : 'loses'} the vote.`;
 }
 
-function readingNotes({ matching, rival }: PictureOptions): string[] {
+function readingNotes(instance: Instance, { matching, rival }: PictureOptions): string[] {
   const ranks = 'The number beside an agent is the rank that it gives the other';
   return [
-    matching
+    matching && hasPlainBlocking(instance)
       ? `${ranks}; + means that it would switch to that pair, and − that it would not.`
       : `${ranks}.`,
     ...(rival
@@ -171,11 +186,12 @@ export function graphFigure(instance: Instance, options: PictureOptions): Figure
   const layout =
     levelLayout(instance, options, describer) ?? plainLayout(instance, options, describer);
   if (!layout) return null;
-  const notes = readingNotes(options);
+  const notes = readingNotes(instance, options);
   const pairs = instance.twin.length / 2;
   if (layout.routes.length < pairs) {
     const drawn = layout.routes.filter(({ link }) => link.kind === 'blocking').length;
-    const hidden = options.matching && blockingPairs(instance, options.matching).length - drawn;
+    const all = blockingCount(instance, options.matching);
+    const hidden = all === undefined ? all : all - drawn;
     const blocking =
       hidden === undefined ? '' : `, ${hidden === 0 ? 'none' : figure(hidden)} of them blocking`;
     notes.push(
@@ -195,7 +211,10 @@ function chartFigure(instance: Instance, options: PictureOptions): Figure {
   const layout = rivalLayout(instance, describer);
   const [drawn, all] = [layout.routes.length, describer.rivalPairs.size];
   const part = `${drawn < all ? `${drawn} of ` : ''}the ${counted(all, 'pair')}`;
-  notes.push(`Under the charts: ${part} in which the rival differs.`, ...readingNotes(options));
+  notes.push(
+    `Under the charts: ${part} in which the rival differs.`,
+    ...readingNotes(instance, options),
+  );
   return { heading, drawings: [...charts, drawLayout(layout)], legend: legendFor(layout), notes };
 }
 
@@ -224,5 +243,6 @@ export function requireOwnMatching(options: PictureOptions): void {
  */
 export function drawMatching(instance: Instance, options: PictureOptions = {}): string {
   requireOwnMatching(options);
-  return `${svgDocument(graphFigure(instance, options) ?? chartFigure(instance, options)).text}\n`;
+  const shown = asShown(instance, options);
+  return `${svgDocument(graphFigure(...shown) ?? chartFigure(...shown)).text}\n`;
 }

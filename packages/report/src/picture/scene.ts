@@ -2,6 +2,7 @@
 import { edgeLabels, type Instance, type Matching, rankOf, seatingOf } from '@popmatch/graph-core';
 import type { Certificate, Rival } from '@popmatch/popular';
 import { figure } from '@popmatch/graph-core/internal';
+import { hasPlainBlocking, viewsOf } from '../facts/shown.js';
 import { fitted, textWidth } from '../text/measure.js';
 import { clipped } from '../text/clipped.js';
 
@@ -61,6 +62,21 @@ export interface Scene {
 
 export const NAME_SIZE = 13;
 
+/** The instance and the options as they are drawn. With pins, a certificate no longer runs parallel. */
+export function asShown(given: Instance, options: PictureOptions): [Instance, PictureOptions] {
+  const { matching, certificate, rival } = options;
+  const { instance, carry } = viewsOf(given, matching).whole;
+  return [
+    instance,
+    {
+      ...options,
+      matching: matching && carry(matching),
+      certificate: given.rules?.pins.length ? undefined : certificate,
+      rival: rival && { margin: rival.margin, matching: carry(rival.matching) },
+    },
+  ];
+}
+
 /** Describes agents and pairs on demand, so that a large instance pays only for those drawn. */
 export interface Describer {
   readonly node: (agent: number) => Node;
@@ -99,7 +115,10 @@ function sized(
 export function describerOf(instance: Instance, options: PictureOptions): Describer {
   const { neighbors, twin, capacities } = instance;
   const { matching, certificate } = options;
-  const labels = matching && edgeLabels(instance, matching);
+  const labels =
+    matching && hasPlainBlocking(instance) ? edgeLabels(instance, matching) : undefined;
+  const matched = new Set(matching);
+  const isMatched = (entry: number): boolean => matched.has(Math.min(entry, twin[entry]));
   const seating = matching && seatingOf(instance, matching);
   const alphas = alphasByEntry(instance, options);
   const oddSetOf = new Map(
@@ -107,14 +126,14 @@ export function describerOf(instance: Instance, options: PictureOptions): Descri
   );
   const rivalPairs = differingPairs(options);
   const kindOf = (entry: number): LinkKind => {
+    if (isMatched(entry)) return 'matched';
     if (!labels) return 'plain';
-    if (labels.vote(entry) === 0) return 'matched';
     const weight = labels.weight(entry);
-    return weight === 0 ? 'split' : weight > 0 ? 'blocking' : 'rejected';
+    return weight === 2 ? 'blocking' : weight === -2 ? 'rejected' : 'split';
   };
   const endOf = (entry: number): LinkEnd => {
     const agent = neighbors[twin[entry]];
-    const text = `${rankOf(instance, entry)}${['−', '', '+'][(labels?.vote(entry) ?? 0) + 1]}`;
+    const text = `${rankOf(instance, entry) || ''}${['−', '', '+'][(labels?.vote(entry) ?? 0) + 1]}`;
     return { agent, text, alpha: capacities[agent] > 1 ? (alphas[entry] ?? 0) : 0 };
   };
   const node = (agent: number): Node => {

@@ -41,7 +41,15 @@ function rowsOf({ instance, matching, edit }: Props, seating: Seating, agent: nu
         'td',
         select(label, options, entry, (to) => edit(reseat(instance, matching, entry, to))),
       ),
-      h('td', entry < 0 ? '' : `${rankOf(instance, entry)} / ${rankOf(instance, twin[entry])}`),
+      h(
+        'td',
+        entry < 0
+          ? ''
+          : [entry, twin[entry]]
+              .map((at) => rankOf(instance, at))
+              .filter(Boolean)
+              .join(' / '),
+      ),
     ]);
   });
 }

@@ -1,5 +1,4 @@
 // What to look for: the kind, the objective, the constraints and the method.
-import type { Objective } from '@popmatch/graph-core';
 import { KINDS, type Method } from 'popmatch';
 import { KIND_SPECS } from 'popmatch/internal';
 import { h, type VNode } from 'vue';
@@ -23,7 +22,7 @@ import {
 
 const KIND_OPTIONS = KINDS.map((kind): Option<Question['kind']> => [kind, labelOf(kind)]);
 
-const OBJECTIVES: Option<Objective | undefined>[] = [
+const OBJECTIVES: Option<Question['objective']>[] = [
   [undefined, 'None'],
   [{ sense: 'minimize', measure: 'rank' }, 'Least total rank'],
   [{ sense: 'maximize', measure: 'rank' }, 'Greatest total rank'],
@@ -31,6 +30,7 @@ const OBJECTIVES: Option<Objective | undefined>[] = [
   [{ sense: 'maximize', measure: 'cost' }, 'Greatest cost'],
   [{ sense: 'maximize', measure: 'size' }, 'Most pairs'],
   [{ sense: 'minimize', measure: 'size' }, 'Fewest pairs'],
+  [{ sense: 'minimize', measure: 'margin' }, 'Least margin'],
 ];
 
 const METHODS: Record<Method, string> = {

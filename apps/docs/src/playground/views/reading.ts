@@ -3,7 +3,7 @@ import type { TieBreak } from '@popmatch/graph-core';
 import { h, type VNode } from 'vue';
 import { changeReading, type Form, readingOf } from '../form.js';
 import type { Reading } from '../protocol.js';
-import { FORMAT_LABELS, labelOf, TYPED_OPTIONS } from '../wording/controls.js';
+import { FORMAT_LABELS, labelOf, TIE_LABELS, TYPED_OPTIONS } from '../wording/controls.js';
 import {
   disclosure,
   hint,
@@ -15,10 +15,13 @@ import {
 } from './controls.js';
 
 const TIES: Option<TieBreak['method'] | undefined>[] = [
-  [undefined, 'Ask me'],
-  ['order', 'In input order'],
-  ['random', 'By lottery'],
+  [undefined, TIE_LABELS.adaptive],
+  ...(['keep', 'order', 'random'] as const).map((method) => [method, TIE_LABELS[method]] as const),
 ];
+
+/** The options that name a group. */
+const GROUP_OPTIONS = ['voters', 'unlistedLast'] as const;
+type GroupOption = (typeof GROUP_OPTIONS)[number];
 
 const FORMATS: Option<Reading['from']>[] = [[undefined, 'Detect'], ...optionsOf(FORMAT_LABELS)];
 
@@ -69,9 +72,12 @@ function formatFields(form: Form): VNode {
   );
 }
 
-function typedField(form: Form, option: (typeof TYPED_OPTIONS)[number]): VNode {
+function typedField(form: Form, option: (typeof TYPED_OPTIONS)[number] | GroupOption): VNode {
   const commit = (text: string): void => {
-    const value = option.endsWith('s') ? text.split(',').map((part) => part.trim()) : text.trim();
+    const value =
+      option.endsWith('s') && option !== 'voters'
+        ? text.split(',').map((part) => part.trim())
+        : text.trim();
     changeReading(form, { [option]: text.trim() === '' ? undefined : value });
   };
   return inputField(labelOf(option), [readingOf(form)[option] ?? []].flat().join(', '), commit, {
@@ -86,7 +92,8 @@ function summaryOf({ ties, from, keepLast, ...others }: Reading): string {
     value === undefined ? [] : labelOf(option),
   );
   const tieNote =
-    ties && (ties.method === 'order' ? 'ties in input order' : `ties by lottery ${ties.seed}`);
+    ties &&
+    `ties ${ties.method === 'keep' ? 'kept' : TIE_LABELS[ties.method]}${ties.method === 'random' ? ` ${ties.seed}` : ''}`;
   return [...formats, tieNote, keepLast && 'keep last', ...named]
     .filter(Boolean)
     .join(', ')
@@ -98,6 +105,7 @@ export function readingOptions(form: Form): VNode {
   return h('div', { class: 'pg-reading', key: form.tab }, [
     disclosure('Ties, format and columns', summaryOf(reading), [
       tieFields(form),
+      row(...GROUP_OPTIONS.map((option) => typedField(form, option))),
       formatFields(form),
       row(
         selectField('Answered twice', REPEATS, reading.keepLast, (keepLast) =>

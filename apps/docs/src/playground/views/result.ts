@@ -3,7 +3,7 @@ import type { Words } from 'popmatch';
 import { proofLines } from 'popmatch/internal';
 import { h, type VNode, type VNodeChild } from 'vue';
 import { matchingOf, type Workbench, type Shown, type State } from '../workbench.js';
-import { withControls } from '../wording/controls.js';
+import { isAboutRules, withControls } from '../wording/controls.js';
 import { wordsOfFormula } from '../wording/formula.js';
 import { Assignment } from './assignment.js';
 import { button, focusOn } from './controls.js';
@@ -116,9 +116,11 @@ function findings(workbench: Workbench, shown: Shown, words: Words | undefined):
       h(
         'ul',
         { class: 'pg-facts', 'aria-label': 'Details' },
-        [...words.facts.slice(1), ...proofLines(words), ...words.hints.map(withControls)].map(
-          (fact) => h('li', fact),
-        ),
+        [
+          ...words.facts.slice(1),
+          ...proofLines(words),
+          ...words.hints.filter((hint) => !isAboutRules(hint)).map(withControls),
+        ].map((fact) => h('li', fact)),
       ),
   ];
 }

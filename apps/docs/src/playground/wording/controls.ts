@@ -16,7 +16,12 @@ export const FORMAT_LABELS: Record<InputFormat, string> = {
   algmatch: 'algmatch',
 };
 
-export const TIE_LABELS: Record<string, string> = { order: 'In input order', random: 'By lottery' };
+export const TIE_LABELS: Record<string, string> = {
+  adaptive: 'For better choices',
+  keep: 'Keep them',
+  order: 'In input order',
+  random: 'By lottery',
+};
 
 /** The options that are typed. A plural takes several values. */
 export const TYPED_OPTIONS = [
@@ -44,6 +49,7 @@ function controlOf({ option, value }: Setting): string {
   if (value === undefined) return `“${labelOf(option)}”`;
   if (option === 'maximize')
     return `the objective “${value === 'size' ? 'Most pairs' : `Greatest ${value}`}”`;
+  if (option === 'minimize') return `the objective “Least ${value}”`;
   if (option === 'from' && isFormat(value)) return `“${FORMAT_LABELS[value]}”`;
   if (option === 'ties') return `“${TIE_LABELS[value]}”`;
   if (option === 'kind' || option === 'method') return `the ${option} “${labelOf(value)}”`;
@@ -53,4 +59,9 @@ function controlOf({ option, value }: Setting): string {
 /** A message for the page. */
 export function withControls(message: string | Advice): string {
   return spellAdvice(message, controlOf);
+}
+
+/** The organisers' rules have no control here, so a hint about them would lead nowhere. */
+export function isAboutRules(hint: Advice): boolean {
+  return hint.some((piece) => typeof piece !== 'string' && piece.option === 'pin');
 }

@@ -31,6 +31,7 @@ export async function reportTask({ source, question }: Job, answer: Answer): Pro
   const page = renderReport(instance, {
     ...options,
     ...wordsOf(instance, answer, summary),
+    leastRank: answer.leastRank,
     stable: summary.stable ?? undefined,
   });
   return new Blob([page], { type: 'text/html' });

@@ -18,7 +18,8 @@ async function build(source: Source): Promise<Subject> {
     return { instance: toInstance(reduction.instance), notes: [], reduction };
   }
   const { preferences, remarks } = await readSource(source);
-  const instance = toInstance(preferences, { ties: source.reading.ties });
+  const { ties = { method: 'adaptive' }, voters, unlistedLast } = source.reading;
+  const instance = toInstance(preferences, { ties, voters, unlistedLast });
   return { instance, notes: [...remarks.map(({ advice }) => advice), ...instance.warnings] };
 }
 

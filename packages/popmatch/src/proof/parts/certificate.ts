@@ -1,5 +1,5 @@
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
 import { type Certificate, verifyPopular } from '@popmatch/popular';
+import { EVERYONE_VOTES } from '../../needs.js';
 import { parallelToPairs } from '../../result/names.js';
 import { asArray } from '../../result/reader.js';
 import type { ProofPart } from './part.js';
@@ -15,7 +15,7 @@ export interface CertificateObject {
 export const certificate: ProofPart<Certificate, CertificateObject> = {
   field: 'certificate',
   keys: ['alpha', 'oddSets'],
-  takes: ['roommates', ...ANY_CAPACITIES],
+  takes: EVERYONE_VOTES,
   write: ({ alpha, oddSets }, { instance, matching }) => ({
     alpha: parallelToPairs(instance, matching, alpha),
     oddSets: oddSets.map((set) => set.map((agent) => instance.nameOf(agent))),
@@ -26,5 +26,6 @@ export const certificate: ProofPart<Certificate, CertificateObject> = {
       reader.agents(set, 'certificate.oddSets'),
     ),
   }),
+  carry: (value, { parallel }) => ({ ...value, alpha: parallel(value.alpha) }),
   check: (value, { instance, matching }) => verifyPopular(instance, matching, value),
 };

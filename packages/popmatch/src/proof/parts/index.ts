@@ -5,11 +5,16 @@ import { asRecord, type ResultReader } from '../../result/reader.js';
 import type { Proof } from '../proof.js';
 import { barrier } from './barrier.js';
 import { certificate } from './certificate.js';
+import { crowd } from './crowd.js';
 import { larger } from './larger.js';
 import { marginBound } from './margin-bound.js';
 import { maximum } from './maximum.js';
-import type { ProofPart, Subject } from './part.js';
+import { maximumPrices } from './maximum-prices.js';
+import { optimum } from './optimum.js';
+import type { Carrier, ProofPart, Subject } from './part.js';
+import { prices } from './prices.js';
 import { rival } from './rival.js';
+import { shortage } from './shortage.js';
 import { stablePartition } from './stable-partition.js';
 
 const PARTS: { [Name in keyof Proof]-?: ProofPart<NonNullable<Proof[Name]>, object> } = {
@@ -20,18 +25,28 @@ const PARTS: { [Name in keyof Proof]-?: ProofPart<NonNullable<Proof[Name]>, obje
   marginBound,
   maximum,
   partition: stablePartition,
+  prices,
+  maximumPrices,
+  optimum,
+  shortage,
+  crowd,
 };
 
 export const PROOF_PARTS = Object.entries(PARTS) as [keyof Proof, ProofPart<unknown, object>][];
 
 const partsIn = (proof: Proof): typeof PROOF_PARTS => PROOF_PARTS.filter(([name]) => proof[name]);
 
-export function subjectOf(
-  instance: Instance,
-  matching: Matching | undefined,
-  proof: Proof,
-): Subject {
-  return { instance, matching: matching ?? new Int32Array(), proof };
+/** A matching, or the lack of one, with its evidence. */
+export type Evidenced = Pick<Subject, 'proof' | 'objective'> & { readonly matching?: Matching };
+
+export function subjectOf(instance: Instance, { matching, proof, objective }: Evidenced): Subject {
+  return { instance, matching: matching ?? new Int32Array(), proof, objective };
+}
+
+export function carryProof(proof: Proof, carrier: Carrier): Proof {
+  return Object.fromEntries(
+    partsIn(proof).map(([name, part]) => [name, part.carry?.(proof[name], carrier) ?? proof[name]]),
+  );
 }
 
 export function writeProof(subject: Subject): object {
@@ -51,11 +66,8 @@ export function readProof(saved: Record<string, unknown>, reader: ResultReader):
 }
 
 /** The first fault among the parts, or null if all hold. */
-export function proofFault(
-  instance: Instance,
-  matching: Matching | undefined,
-  proof: Proof,
-): string | null {
+export function proofFault(instance: Instance, evidenced: Evidenced): string | null {
+  const { matching, proof } = evidenced;
   for (const [name, part] of partsIn(proof)) {
     if (!matching && !part.standsAlone) return `The ${part.field} has no pairs to be about.`;
     const beyond = featuresOf(instance).filter(
@@ -63,7 +75,7 @@ export function proofFault(
     );
     if (beyond.length > 0)
       return `With ${describeFeatures(beyond)}, the ${part.field} proves nothing.`;
-    const verdict = part.check(proof[name], subjectOf(instance, matching, proof));
+    const verdict = part.check(proof[name], subjectOf(instance, evidenced));
     if (!verdict.holds) return verdict.reason;
   }
   return null;

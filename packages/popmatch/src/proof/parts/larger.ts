@@ -11,6 +11,7 @@ export const larger: ProofPart<Matching, { pairs: Pair[] }> = {
   takes: ['roommates', ...ANY_CAPACITIES],
   write: (other, { instance }) => ({ pairs: pairsOf(instance, other) }),
   read: ({ pairs }, reader) => reader.matching(pairs, 'larger.pairs'),
+  carry: (other, { matching }) => matching(other),
   check: (other, { instance, matching }) =>
     other.length > matching.length
       ? verifyRival(instance, matching, other, 0)

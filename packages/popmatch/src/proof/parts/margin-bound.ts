@@ -1,5 +1,5 @@
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
 import { type MarginBound, verifyMargin } from '@popmatch/popular';
+import { EVERYONE_VOTES } from '../../needs.js';
 import { namedValues, parallelToPairs, type ValuesByGroup } from '../../result/names.js';
 import { asArray, malformed } from '../../result/reader.js';
 import type { ProofPart } from './part.js';
@@ -21,7 +21,7 @@ const PATH = 'marginBound';
 export const marginBound: ProofPart<MarginBound, MarginBoundObject> = {
   field: PATH,
   keys: ['filled', 'empty', 'layers'],
-  takes: ['roommates', ...ANY_CAPACITIES],
+  takes: EVERYONE_VOTES,
   write({ filled, empty, layers }, { instance, matching }) {
     const setsOf = (layer: Int32Array): string[][] => {
       const sets = new Map<number, string[]>();
@@ -54,6 +54,7 @@ export const marginBound: ProofPart<MarginBound, MarginBoundObject> = {
       layers: asArray(layers, PATH).map(layerOf),
     };
   },
+  carry: (value, { parallel }) => ({ ...value, filled: parallel(value.filled) }),
   check(bound, { instance, matching, proof }) {
     const { matching: rival, margin } = proof.rival ?? { matching, margin: 0 };
     return verifyMargin(instance, matching, { margin, rival, bound });

@@ -28,5 +28,6 @@ export const maximum: ProofPart<MaximumCertificate, MaximumCertificateObject> = 
     emptyAlpha: asDual(emptyAlpha, 'maximumCertificate.emptyAlpha'),
     cover: Int32Array.from(reader.agentsByGroup(cover, 'maximumCertificate.cover')),
   }),
+  carry: (value, { parallel }) => ({ ...value, alpha: parallel(value.alpha) }),
   check: (value, { instance, matching }) => verifyPopularMaximum(instance, matching, value),
 };

@@ -1,4 +1,4 @@
-import type { Instance, Matching } from '@popmatch/graph-core';
+import type { Instance, Matching, Objective } from '@popmatch/graph-core';
 import type { Feature } from '@popmatch/graph-core/internal';
 import type { Verdict } from '@popmatch/popular';
 import type { ResultReader } from '../../result/reader.js';
@@ -9,6 +9,14 @@ export interface Subject {
   readonly instance: Instance;
   readonly matching: Matching;
   readonly proof: Proof;
+  readonly objective?: Objective;
+}
+
+/** Moves things to an instance that has the same pairs in another order. */
+export interface Carrier {
+  readonly matching: (matching: Matching) => Matching;
+  /** Two values for each pair of the subject's matching. */
+  readonly parallel: (values: Int32Array) => Int32Array;
 }
 
 /** One part of a proof: its JSON in both directions, and its check. */
@@ -24,6 +32,11 @@ export interface ProofPart<Value, Json> {
   write(value: Value, subject: Subject): Json;
   read(json: Record<string, unknown>, reader: ResultReader): Value;
   check(value: Value, subject: Subject): Verdict;
+  /** Absent if the order of tied entries cannot affect the value. */
+  carry?(value: Value, carrier: Carrier): Value;
 }
 
 export const fails = (reason: string): Verdict => ({ holds: false, reason });
+
+export const verdictOf = (fault: string | null): Verdict =>
+  fault === null ? { holds: true } : fails(fault);

@@ -1,7 +1,6 @@
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
-import { verifyRival } from '@popmatch/popular';
 import { type Pair, pairsOf } from '../../result/names.js';
 import { asDual } from '../../result/reader.js';
+import { electorateOf, JUDGED } from '../../vote/electorate.js';
 import type { Proof } from '../proof.js';
 import { fails, type ProofPart } from './part.js';
 
@@ -10,12 +9,15 @@ export const rival: ProofPart<NonNullable<Proof['rival']>, { pairs: Pair[]; marg
   field: 'rival',
   // `check` adds the last four, and `verify` recounts them.
   keys: ['pairs', 'margin', 'votesFor', 'votesAgainst', 'ballots', 'replacementMargin'],
-  takes: ['roommates', ...ANY_CAPACITIES],
+  takes: JUDGED,
   write: ({ matching, margin }, { instance }) => ({ pairs: pairsOf(instance, matching), margin }),
   read: ({ pairs, margin }, reader) => ({
     matching: reader.matching(pairs, 'rival.pairs'),
     margin: asDual(margin, 'rival.margin'),
   }),
+  carry: (value, { matching }) => ({ ...value, matching: matching(value.matching) }),
   check: ({ matching: other, margin }, { instance, matching }) =>
-    margin > 0 ? verifyRival(instance, matching, other, margin) : fails('The rival does not win.'),
+    margin > 0
+      ? electorateOf(instance).verifyRival(instance, matching, other, margin)
+      : fails('The rival does not win.'),
 };

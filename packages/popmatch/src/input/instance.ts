@@ -1,0 +1,107 @@
+// From what a caller gives to a built instance.
+import {
+  buildInstance,
+  constraintsFromObject,
+  InputError,
+  type Instance,
+  type InstanceObject,
+  NameIndex,
+  type Preferences,
+  preferencesFromObject,
+  unlistedLast,
+  withConstraints,
+  withVoters,
+} from '@popmatch/graph-core';
+import { BUDGET_OPTIONS, isRecord, oneOf, requireKnownOptions } from '../options.js';
+import { QUESTION_OPTIONS } from '../question.js';
+import { findAgent } from './agents.js';
+import {
+  asTieBreak,
+  INPUT_OPTIONS,
+  type InputOptions,
+  LIST_OPTIONS,
+  type ReadingOptions,
+} from './options.js';
+import { agentsOfPairs } from './pairs.js';
+
+/** Plain data in the shape of instance JSON, what a reader or generator made, or a built instance. */
+export type InstanceInput = InstanceObject | Preferences | Instance;
+
+/** What an instance was built from. */
+interface Origin extends Pick<ReadingOptions, 'voters' | 'unlistedLast' | 'pins'> {
+  /** The lists with every option applied, and with the choices that building dropped. */
+  readonly preferences: Preferences;
+}
+
+/** By an array that an instance shares with those made from it, so that it stays plain to copy. */
+const ORIGINS = new WeakMap<Instance['offsets'], Origin>();
+
+/** Undefined for an instance that did not come from `toInstance`. */
+export const originOf = ({ offsets }: Instance): Origin | undefined => ORIGINS.get(offsets);
+
+const hasArray = (input: unknown, field: string): boolean =>
+  isRecord(input) && input[field] instanceof Int32Array;
+
+export const isBuilt = (input: InstanceInput): input is Instance => hasArray(input, 'twin');
+
+function withUnlistedLast(preferences: Preferences, group: string): Preferences {
+  const names = preferences.groups.map(({ name }) => name);
+  const at = names.indexOf(oneOf('group', group, [...names, 'all']));
+  return unlistedLast(preferences, group === 'all' ? [...names.keys()] : [at]);
+}
+
+function withRules(preferences: Preferences, options: ReadingOptions): Preferences {
+  const { pin = [], pins = [], exclude = [], withdraw = [] } = options;
+  if (!(options.pin ?? options.pins ?? options.exclude ?? options.withdraw)) return preferences;
+  if (!Array.isArray(withdraw))
+    throw new InputError('INVALID_OPTION', 'withdraw is not a list.', 'Give an array of names.');
+  const index = new NameIndex(preferences);
+  const pairs = (value: unknown, path: string): number[] => agentsOfPairs(index, value, path);
+  return {
+    ...preferences,
+    pins: [preferences.pins ?? [], pairs(pin, 'pin'), pairs(pins, 'pins')].flat(),
+    exclusions: [preferences.exclusions ?? [], pairs(exclude, 'exclude')].flat(),
+    withdrawn: [
+      ...(preferences.withdrawn ?? []),
+      ...withdraw.map((agent) => findAgent(preferences, agent, index)),
+    ],
+  };
+}
+
+function build(input: InstanceObject | Preferences, options: ReadingOptions): Instance {
+  const { voters, unlistedLast: group } = options;
+  let preferences = hasArray(input, 'choices')
+    ? (input as Preferences)
+    : preferencesFromObject(input as InstanceObject);
+  if (voters !== undefined) preferences = withVoters(preferences, voters);
+  if (group !== undefined) preferences = withUnlistedLast(preferences, group);
+  preferences = withRules(preferences, options);
+  const ties = asTieBreak(options.ties);
+  // Ties can always be kept when one side ranks, which promises more than any breaking of them.
+  const isMoot = preferences.places && ties?.method === 'adaptive';
+  const instance = buildInstance(preferences, isMoot ? undefined : ties);
+  ORIGINS.set(instance.offsets, { preferences, voters, unlistedLast: group, pins: options.pins });
+  return instance;
+}
+
+/**
+ * Builds an instance once, for several questions.
+ *
+ * @example
+ * ```ts
+ * toInstance({ groups: { roommates: { A: ['B'], B: ['A'] } } }).agentCount; // => 2
+ * ```
+ */
+export function toInstance(input: InstanceInput, options: InputOptions = {}): Instance {
+  // A program may pass all the options of a question, and only a name that is none of them is a slip.
+  requireKnownOptions(options, [...INPUT_OPTIONS, 'kind', ...QUESTION_OPTIONS, ...BUDGET_OPTIONS]);
+  const late = isBuilt(input) && LIST_OPTIONS.find((name) => options[name] !== undefined);
+  if (late) {
+    const problem = `The option ${late} changes the lists, and this instance is already built.`;
+    throw new InputError('UNSUPPORTED', problem, 'Give it to the call that builds the instance.');
+  }
+  const instance = isBuilt(input) ? input : build(input, options);
+  return options.constraints
+    ? withConstraints(instance, constraintsFromObject(instance, options.constraints))
+    : instance;
+}

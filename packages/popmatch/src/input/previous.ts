@@ -1,0 +1,62 @@
+// The matching that people were told before. It may name agents who have left since.
+import {
+  findEntries,
+  InputError,
+  type Instance,
+  type Matching,
+  NameIndex,
+  type Weights,
+} from '@popmatch/graph-core';
+import { namesOfPairs, type PairsInput } from './pairs.js';
+
+export interface Previous {
+  /** By agent of the first group who had partners: their names. */
+  readonly partners: ReadonlyMap<number, readonly string[]>;
+  /** The pairs of which both agents are still there, two items each. */
+  readonly pairs: readonly number[];
+  /** The names that are no longer in the instance. */
+  readonly gone: readonly string[];
+}
+
+export function previousOf(instance: Instance, input: PairsInput): Previous {
+  const [index, last] = [new NameIndex(instance), instance.groups.length - 1];
+  const [partners, pairs, gone] = [new Map<number, string[]>(), [] as number[], new Set<string>()];
+  const agentsOf = ([a, b]: string[]): number[] => [index.find(a, 0), index.find(b, last)];
+  const known = (names: string[]): number => agentsOf(names).filter((agent) => agent >= 0).length;
+  for (const pair of namesOfPairs(input, 'previous')) {
+    const names = known(pair.toReversed()) > known(pair) ? pair.toReversed() : pair;
+    const agents = agentsOf(names);
+    agents.forEach((agent, side) => {
+      if (agent < 0) gone.add(names[side]);
+      else if (agent < instance.groups[0].end)
+        partners.set(agent, [...(partners.get(agent) ?? []), names[1 - side]]);
+    });
+    if (!agents.includes(-1)) pairs.push(...agents);
+  }
+  if (partners.size > 0 || gone.size === 0) return { partners, pairs, gone: [...gone] };
+  const problem = 'The previous matching places nobody who is in this input.';
+  throw new InputError('INVALID_MATCHING', problem, 'Give a matching of the same people.');
+}
+
+/** The previous pairs that a matching could still have. They may be more than the seats. */
+export function keepablePairs(instance: Instance, { pairs }: Previous): Matching {
+  return Int32Array.from(new Set(findEntries(instance, pairs).filter((at) => at >= 0))).sort();
+}
+
+export function keepsAll(instance: Instance, previous: Previous, matching: Matching): boolean {
+  const held = new Set(matching);
+  return keepablePairs(instance, previous).every((pair) => held.has(pair));
+}
+
+/** Weights that go by `first`, and where that leaves a choice keep the most previous pairs. */
+export function thenFewestMoves(instance: Instance, first: Weights, previous: Previous): Weights {
+  const keepable = keepablePairs(instance, previous);
+  const isKept = new Uint8Array(instance.twin.length);
+  for (const pair of keepable) isKept[pair] = isKept[instance.twin[pair]] = 1;
+  const scale = BigInt(keepable.length + 1);
+  return {
+    of: (entry) => scale * first.of(entry) - BigInt(isKept[entry]),
+    // Division rounds towards zero, and the first total is the quotient rounded up.
+    toValue: (total) => first.toValue((total > 0n ? total + scale - 1n : total) / scale),
+  };
+}

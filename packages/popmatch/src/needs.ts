@@ -1,0 +1,22 @@
+// Sets of features that several methods and proofs share.
+import type { Instance } from '@popmatch/graph-core';
+import { ANY_CAPACITIES, type Feature, featuresOf } from '@popmatch/graph-core/internal';
+
+/** Strict lists with no quotas: the model of "Popular Matchings and Limits to Tractability", with seats. */
+export const CLASSIC = ['roommates', ...ANY_CAPACITIES] as const;
+
+/** All that an instance can have when everyone ranks and votes. */
+export const EVERYONE_VOTES = [...CLASSIC, 'ties', 'lower-quotas'] as const;
+
+/** All that an instance can have when only one side ranks. */
+export const ONE_SIDED = ['one-side', 'capacities', 'ties', 'lower-quotas', 'pools'] as const;
+
+/** All that an instance with two groups can have. */
+export const TWO_GROUPS = [...ONE_SIDED, 'seats-on-both-sides', 'supervisors'] as const;
+
+/** Whether an instance has no feature but these. Constraints only choose among answers, and do not count. */
+export function hasOnly(instance: Instance, features: readonly Feature[]): boolean {
+  return featuresOf(instance).every((each) => each === 'constraints' || features.includes(each));
+}
+
+export const isClassic = (instance: Instance): boolean => hasOnly(instance, CLASSIC);

@@ -1,0 +1,42 @@
+// Who has other partners than in an earlier matching.
+import { type Instance, type Matching, seatingOf } from '@popmatch/graph-core';
+import { withPins } from '@popmatch/graph-core/internal';
+import type { Previous } from '../input/previous.js';
+
+/** An agent of the first group, with the partners that it lost and gained. Either list may be empty. */
+export interface Move {
+  agent: string;
+  from: string[];
+  to: string[];
+}
+
+/** The changes since an earlier matching. */
+export interface Moves {
+  /** Those who lost a partner, whether or not they got another. */
+  moved: Move[];
+  /** Those who only gained one. */
+  newlyPlaced: Move[];
+  /** The names of the earlier matching that are no longer in the instance. */
+  gone: string[];
+}
+
+export function movesOf(rest: Instance, matching: Matching, previous: Previous): Moves {
+  const { instance, lift } = withPins(rest);
+  const { offsets, entries } = seatingOf(instance, lift(matching));
+  const moves: Moves = { moved: [], newlyPlaced: [], gone: [...previous.gone] };
+  for (let agent = 0; agent < instance.groups[0].end; agent++) {
+    const before = previous.partners.get(agent) ?? [];
+    const now = Array.from(entries.subarray(offsets[agent], offsets[agent + 1]), (entry) =>
+      instance.nameOf(instance.neighbors[entry]),
+    );
+    const from = before.filter((name) => !now.includes(name));
+    const to = now.filter((name) => !before.includes(name));
+    if (from.length + to.length === 0) continue;
+    moves[from.length > 0 ? 'moved' : 'newlyPlaced'].push({
+      agent: instance.nameOf(agent),
+      from,
+      to,
+    });
+  }
+  return moves;
+}

@@ -1,0 +1,87 @@
+// How the input was read: written into every result, and read back so that `verify` needs no options.
+import {
+  type ConstraintsObject,
+  hasConstraints,
+  type Instance,
+  namedPairs,
+  type TieBreak,
+} from '@popmatch/graph-core';
+import { originOf } from '../input/instance.js';
+import { asTieBreak, type ReadingOptions } from '../input/options.js';
+import { namesOfPairs } from '../input/pairs.js';
+import { isRecord } from '../options.js';
+import { namedAgents, type Pair } from './names.js';
+import { asArray, asRecord, malformed } from './reader.js';
+
+/** How the input was read, so that a saved result can be verified and understood by itself. */
+export interface Reading {
+  /** Present if a list had a tie. The result holds for the ties as this treats them. */
+  ties?: TieBreak;
+  /** The only group that votes, if one was named. */
+  voters?: string;
+  /** The group, or `all`, that accepts those whom it did not list. */
+  unlistedLast?: string;
+  /** These are among the `pairs` of the matching and of every rival. */
+  pins?: Pair[];
+  exclusions?: Pair[];
+  withdrawn?: { group: string; name: string }[];
+  /** What was dropped from the input. */
+  warnings?: string[];
+}
+
+export function describeReading(instance: Instance): Reading {
+  const { tieBreak, warnings, nameOf } = instance;
+  const { voters, unlistedLast } = originOf(instance) ?? {};
+  const { pins = [], exclusions = [], withdrawn = [] } = instance.rules ?? {};
+  const excluded = Array.from({ length: exclusions.length / 2 }, (_, at): Pair => [
+    nameOf(exclusions[2 * at]),
+    nameOf(exclusions[2 * at + 1]),
+  ]);
+  return {
+    ...(tieBreak && { ties: tieBreak }),
+    ...(voters !== undefined && { voters }),
+    ...(unlistedLast !== undefined && { unlistedLast }),
+    ...(pins.length > 0 && {
+      pins: pins.map(({ agents: [a, b] }): Pair => [nameOf(a), nameOf(b)]),
+    }),
+    ...(excluded.length > 0 && { exclusions: excluded }),
+    ...(withdrawn.length > 0 && { withdrawn: [...withdrawn] }),
+    ...(warnings.length > 0 && { warnings: [...warnings] }),
+  };
+}
+
+export function describeConstraints(instance: Instance): { constraints?: ConstraintsObject } {
+  if (!hasConstraints(instance.constraints)) return {};
+  const { forcedPairs, forbiddenPairs, forcedAgents, forbiddenAgents } = instance.constraints;
+  return {
+    constraints: {
+      forcedPairs: namedPairs(instance, forcedPairs),
+      forbiddenPairs: namedPairs(instance, forbiddenPairs),
+      forcedAgents: namedAgents(instance, forcedAgents),
+      forbiddenAgents: namedAgents(instance, forbiddenAgents),
+    },
+  };
+}
+
+function asText(value: unknown, path: string): string {
+  if (typeof value === 'string') return value;
+  throw malformed(path, 'a name');
+}
+
+/** The options that a saved result was made with. It has only those that the result records. */
+export function readingOf(saved: unknown): ReadingOptions {
+  if (!isRecord(saved)) return {};
+  const { ties, voters, unlistedLast, pins, exclusions, withdrawn } = saved;
+  const agentOf = (json: unknown): { group: string; name: string } => {
+    const { group, name } = asRecord(json, 'withdrawn');
+    return { group: asText(group, 'withdrawn'), name: asText(name, 'withdrawn') };
+  };
+  return {
+    ...(ties !== undefined && { ties: asTieBreak(ties) }),
+    ...(voters !== undefined && { voters: asText(voters, 'voters') }),
+    ...(unlistedLast !== undefined && { unlistedLast: asText(unlistedLast, 'unlistedLast') }),
+    ...(pins !== undefined && { pins: namesOfPairs(pins, 'pins') }),
+    ...(exclusions !== undefined && { exclude: namesOfPairs(exclusions, 'exclusions') }),
+    ...(withdrawn !== undefined && { withdraw: asArray(withdrawn, 'withdrawn').map(agentOf) }),
+  };
+}

@@ -1,0 +1,87 @@
+// An answer beside the others that a person thinks of: the stable one, the least-rank one, the one
+// without the rules, and the one before.
+import type { Instance } from '@popmatch/graph-core';
+import { counted, figure, nameList } from '@popmatch/graph-core/internal';
+import type { Answer } from '../answer.js';
+import { type Profile, profileOf } from '../result/figures.js';
+import type { Move } from '../result/moves.js';
+import { describeLeastRank } from '../result/to-result.js';
+import type { Summary } from '../summary.js';
+import { choicesPhrase, nounOf } from './words.js';
+
+export function stabilityFacts({ kind }: Answer, summary: Summary): string[] {
+  const { placed, placedByStable, blockingPairCount, stableMissesMinimums } = summary;
+  if (kind === 'stable' || !summary.isComparedWithStable) return [];
+  const blocking = counted(blockingPairCount, 'blocking pair');
+  if (placedByStable === null) return [`No stable matching exists; this one has ${blocking}.`];
+  if (blockingPairCount === 0) return ['It is also stable: it has no blocking pair.'];
+  if (stableMissesMinimums)
+    return [`It has ${blocking}. The stable matching has none, but misses a minimum.`];
+  const gain = placed - placedByStable;
+  const stable = `the stable matching (${figure(placedByStable)})`;
+  if (gain > 0)
+    return [`${figure(gain)} more placed than in ${stable}, at the price of ${blocking}.`];
+  const loss = gain === 0 ? 'As many placed as' : `${figure(-gain)} fewer placed than`;
+  return [`${loss} in ${stable}, with ${blocking}.`];
+}
+
+const isSame = (a: Profile, b: Profile): boolean =>
+  a.placed === b.placed &&
+  a.totalRank === b.totalRank &&
+  String(a.rankCounts) === String(b.rankCounts);
+
+const wouldGive = (other: Profile, own: Profile): string =>
+  `would place ${figure(other.placed)} (${choicesPhrase(other.rankCounts)}), at a total rank of ${figure(other.totalRank)} against ${figure(own.totalRank)} here`;
+
+function leastRankFacts(instance: Instance, answer: Answer, own: Profile): string[] {
+  const other = describeLeastRank(instance, answer);
+  if (!other) return [];
+  if (other.placed === own.placed && other.totalRank === own.totalRank)
+    return ['It also places the most, at the least total rank.'];
+  const { votesFor, votesAgainst } = other;
+  const outcome = votesFor === votesAgainst ? 'tie' : votesFor > votesAgainst ? 'win' : 'lose';
+  const vote = `${outcome} the vote against this one, ${figure(votesFor)} to ${figure(votesAgainst)}`;
+  return [`The least-rank allocation ${wouldGive(other, own)}. It would ${vote}.`];
+}
+
+function costOfRules({ withoutRules }: Answer, own: Profile | undefined): string[] {
+  if (withoutRules === undefined) return [];
+  const lead = 'Without the pins and exclusions';
+  if (withoutRules === null) return [`${lead} there would be no answer${own ? '' : ' either'}.`];
+  if (!own) return [`${lead}, ${figure(withoutRules.placed)} would be placed.`];
+  return isSame(withoutRules, own)
+    ? ['The pins and exclusions cost nothing in numbers placed or in ranks.']
+    : [`${lead}, the answer ${wouldGive(withoutRules, own)}.`];
+}
+
+function moveFacts(instance: Instance, { moves, fewestMoves }: Answer): string[] {
+  if (!moves) return [];
+  const { moved, newlyPlaced, gone } = moves;
+  const partners = (names: string[]): string => names.join(' and ') || 'no place';
+  const step = ({ agent, from, to }: Move): string =>
+    `${agent} (${from.length > 0 ? `${partners(from)} → ` : ''}${partners(to)})`;
+  const standing = fewestMoves
+    ? 'the fewest of any equally good answer'
+    : 'not known to be the fewest';
+  const count = moved.length === 1 ? '1' : `${figure(moved.length)} ${nounOf(instance, 0)}`;
+  return [
+    moved.length === 0
+      ? 'Nobody who had a place has moved.'
+      : `${count} moved${fewestMoves === undefined ? '' : `, ${standing}`}: ${nameList(moved.map(step))}`,
+    ...(newlyPlaced.length > 0 ? [`Newly placed: ${nameList(newlyPlaced.map(step))}`] : []),
+    ...(gone.length > 0 ? [`In the previous matching, but no longer here: ${nameList(gone)}`] : []),
+  ];
+}
+
+export function alternativeFacts(instance: Instance, answer: Answer): string[] {
+  const { matching, leastRank, withoutRules } = answer;
+  const own =
+    matching && (leastRank || withoutRules !== undefined)
+      ? profileOf(instance, matching)
+      : undefined;
+  return [
+    ...(own ? leastRankFacts(instance, answer, own) : []),
+    ...costOfRules(answer, own),
+    ...moveFacts(instance, answer),
+  ];
+}

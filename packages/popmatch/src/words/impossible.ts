@@ -1,0 +1,62 @@
+// Why there is no answer, or no popular one, in the user's own names.
+import type { Crowd, Shortage } from '@popmatch/allocation';
+import type { Instance } from '@popmatch/graph-core';
+import { counted, figure, nameList } from '@popmatch/graph-core/internal';
+import { cyclesOf } from '../proof/parts/stable-partition.js';
+import type { Proof } from '../proof/proof.js';
+import { writeNodes } from '../result/nodes.js';
+import { nounOf } from './words.js';
+
+const SHOWN_CYCLES = 10;
+const SHOWN_NAMES = 12;
+
+function cycleFacts(instance: Instance, partition: NonNullable<Proof['partition']>): string[] {
+  const what = partition.outgoing
+    ? 'Odd cycle of the bidirected graph'
+    : 'Odd cycle, in which each would rather have the next';
+  return cyclesOf(instance, partition)
+    .filter((cycle) => cycle.length % 2 === 1)
+    .slice(0, SHOWN_CYCLES)
+    .map((cycle) => `${what}: ${nameList(cycle.map((agent) => instance.nameOf(agent)))}`);
+}
+
+function nodeList(instance: Instance, nodes: readonly number[]): string {
+  const { places, pools } = writeNodes(instance, nodes);
+  return nameList([...places, ...pools.map((pool) => `the pool ${pool}`)], SHOWN_NAMES);
+}
+
+const peopleList = ({ nameOf }: Instance, people: readonly number[]): string =>
+  nameList(
+    people.map((person) => nameOf(person)),
+    SHOWN_NAMES,
+  );
+
+function shortageFact(instance: Instance, shortage: Shortage): string {
+  const { needy, capped, people, needed, available } = shortage;
+  const more = instance.rules?.pins.length ? ' more' : '';
+  const need = `${nodeList(instance, needy)} ${needy.length === 1 ? 'needs' : 'together need'} ${figure(needed)}${more}`;
+  const sources = [
+    people.length > 0 && peopleList(instance, people),
+    capped.length > 0 && `as many as fit in ${nodeList(instance, capped)}`,
+  ].filter((source) => source !== false);
+  return sources.length > 0
+    ? `${need}, but only ${figure(available)} can come: ${sources.join('; and ')}.`
+    : `${need}, but nobody can come.`;
+}
+
+function crowdFact(instance: Instance, { people, nodes, seats }: Crowd): string {
+  const who = `these ${figure(people.length)} ${nounOf(instance, 0)} (${peopleList(instance, people)})`;
+  const where = `${counted(seats, 'seat')} of ${nodeList(instance, nodes)}`;
+  return `None is popular, because ${who} want only the ${where}: if one of them gets anything else, some rival wins the vote.`;
+}
+
+export function impossibleFacts(
+  instance: Instance,
+  { partition, shortage, crowd }: Proof,
+): string[] {
+  return [
+    ...(partition ? cycleFacts(instance, partition) : []),
+    ...(shortage ? [shortageFact(instance, shortage)] : []),
+    ...(crowd ? [crowdFact(instance, crowd)] : []),
+  ];
+}

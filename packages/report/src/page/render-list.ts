@@ -1,0 +1,68 @@
+import { type Group, type Instance, type Matching, seatingOf } from '@popmatch/graph-core';
+import { seatsOf } from '../facts/changes.js';
+import { hasSeveralSeats } from '../facts/ranks.js';
+import { viewsOf } from '../facts/shown.js';
+import { clipped } from '../text/clipped.js';
+import { type Markup, markup } from '../text/markup.js';
+import { controls, partners } from './assignment.js';
+import { pageOf } from './page.js';
+import { groupName, LONG_TABLE, nameOf, type Section, table, textHeading } from './parts.js';
+
+/** Whoever looks for their own name must find it, so this page cuts nothing. */
+const EVERYONE = { items: Infinity, characters: Infinity };
+
+/** What to list. */
+export interface ListOptions {
+  readonly matching: Matching;
+  readonly title?: string;
+  /** Lines of small print, such as the date. */
+  readonly notes?: readonly string[];
+}
+
+/**
+ * Writes one self-contained HTML page that is safe for the participants: who is with whom, by person
+ * and by place, with the contact columns. It holds no rank, and lists partners in the order of the input.
+ *
+ * @example
+ * ```ts
+ * const instance = buildInstance(preferencesFromObject({ groups: { g: { A: ['B'], B: ['A'] } } }));
+ * renderList(instance, { matching: matchingFromPairs(instance, [0, 1]) }).includes('Rank'); // => false
+ * ```
+ */
+export function renderList(given: Instance, options: ListOptions): string {
+  const { instance, carry } = viewsOf(given).whole;
+  const { groups, neighbors, contacts } = instance;
+  const seating = seatingOf(instance, carry(options.matching));
+  const sectionOf = (group: Group, side: number): Section => {
+    const agents = Array.from({ length: group.end - group.start }, (_, at) => group.start + at);
+    const columns = [...(contacts?.headers.keys() ?? [])].filter((column) =>
+      agents.some((agent) => contacts?.of(agent)[column]),
+    );
+    const hasSeats = side === 1 || hasSeveralSeats(instance, group);
+    const row = (agent: number): Markup => {
+      const held = seatsOf(seating, agent).toSorted((a, b) => neighbors[a] - neighbors[b]);
+      const cells = columns.map((at) => markup`<td>${clipped(contacts?.of(agent)[at] ?? '')}</td>`);
+      return markup`<tr><th scope="row">${nameOf(instance, agent)}</th>
+        <td>${partners(instance, held, hasSeats, EVERYONE)}</td>${cells}</tr>`;
+    };
+    const headings = [
+      textHeading(groupName(group)),
+      textHeading(groups.length === 2 ? groupName(groups[1 - side]) : 'Partner'),
+      ...columns.map((at) => textHeading(clipped(contacts?.headers[at] ?? ''))),
+    ];
+    const heading = side === 0 ? 'By person' : 'By place';
+    const style = hasSeats ? ' rosters' : agents.length > LONG_TABLE && ' long';
+    const body = markup`<div class="searched${style}">${table(heading, headings, agents.map(row))}</div>`;
+    return {
+      id: side === 0 ? 'people' : 'places',
+      heading,
+      body: [side === 0 && controls([]), body],
+    };
+  };
+  return pageOf({
+    title: options.title ?? 'Assignment',
+    lead: 'Who is with whom.',
+    notes: options.notes ?? [],
+    sections: groups.map(sectionOf),
+  });
+}
