@@ -1,94 +1,57 @@
+// From the lists as stated to the instance: ties, unlisted names, and the organisers' rules.
+import { readNamedPairs, type Source } from '@popmatch/formats';
 import {
-  INPUT_FORMATS,
-  type InputFormat,
-  type ReadOptions,
-  readPreferences,
-  type Source,
-} from '@popmatch/formats';
-import {
-  type Advice,
-  buildInstance,
+  groupOf,
   InputError,
   type Instance,
   type Preferences,
   type TieBreak,
 } from '@popmatch/graph-core';
 import { located } from '@popmatch/graph-core/internal';
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { wholeNumber } from '../flags.js';
-import { withFlags } from '../text/advice.js';
+import { type Command, Option } from 'commander';
+import { type ReadingOptions, toInstance } from 'popmatch';
+import { AgentFlags } from '../agent-flags.js';
+import { repeated, wholeNumber } from '../flags.js';
+import { addReadingOptions, loadPreferences, type ReadingFlags } from './reading.js';
 import { loadSource } from './source.js';
-import { standard } from './streams.js';
+import { tell } from './tell.js';
 
-export { loadSource };
+export { loadPreferences, loadSource, tell };
 
-export interface InputFlags extends Omit<ReadOptions, 'capacities' | 'costs'> {
-  readonly capacities?: string;
-  readonly costs?: string;
-  readonly ties?: 'order' | 'random';
+const TIE_RULES = ['adaptive', 'keep', 'order', 'random'] as const;
+
+export interface InputFlags extends ReadingFlags {
+  readonly ties?: (typeof TIE_RULES)[number];
   readonly seed?: number;
-}
-
-/** Items between commas, of which those in double quotes may hold commas. The flag may be repeated. */
-function commaList(text: string, earlier: string[] = []): string[] {
-  const items = text.match(/\s*"[^"]*"|[^,]+/g) ?? [];
-  return [...earlier, ...items.map((item) => item.trim().replace(/^"(.*)"$/, '$1'))];
-}
-
-function formatList(text: string): InputFormat[] {
-  return commaList(text.toLowerCase()).map((name) => {
-    const format = INPUT_FORMATS.find((known) => known === name);
-    if (format) return format;
-    throw new InvalidArgumentError(
-      `The formats are ${INPUT_FORMATS.join(', ')}. CSV, TSV and xlsx are told apart by their content.`,
-    );
-  });
+  readonly voters?: string;
+  readonly pools?: string;
+  readonly unlistedLast?: string;
+  readonly pin?: string[];
+  readonly pins?: string;
+  readonly exclude?: string[];
+  readonly withdraw?: string[];
 }
 
 /** Adds the flags of every command that reads an instance. */
 export function addInputOptions(command: Command): Command {
-  return command
+  const ties =
+    'adaptive: break them so that more get a better choice (the default); keep: the indifferent abstain (the default when one side ranks); order or random: by file order or by lottery';
+  return addReadingOptions(command)
     .optionsGroup('Input:')
-    .option('--from <format>', `${INPUT_FORMATS.join(', ')} (default: detected)`, formatList)
-    .option('--capacities <file>', 'a table of name and capacity')
-    .option('--costs <file>', 'a table of agent, partner and cost')
-    .addOption(
-      new Option('--ties <rule>', 'break ties by file order or by lottery').choices([
-        'order',
-        'random',
-      ]),
-    )
-    .option('--seed <n>', 'the seed of the lottery', wholeNumber)
-    .option('--keep-last', 'when an agent answered twice, keep the last answer')
-    .optionsGroup('Tables, when detection fails (a column is a header, a number or a letter):')
-    .option('--name-column <column>', "the agent's name")
-    .option('--group-column <column>', "the agent's group")
-    .option('--capacity-column <column>', "the agent's capacity")
-    .option('--choice-columns <a,b,...>', 'the choices, best first', commaList)
-    .option('--candidate-column <column>', 'in pairs: the candidate')
-    .option('--rank-column <column>', 'in pairs: the rank, where 1 is best')
-    .option('--score-column <column>', 'in pairs: the score, where higher is better')
-    .option('--ignore-columns <a,b,...>', 'columns to leave out', commaList)
-    .option('--sheets <a,b>', 'the sheets that hold the lists', commaList)
-    .addOption(
-      new Option('--second-grid <lists>', 'how the second grid holds its lists').choices([
-        'rows',
-        'columns',
-      ]),
-    )
-    .option('--capacities-group <group>', 'the group that --capacities is about')
+    .addOption(new Option('--ties <rule>', ties).choices(TIE_RULES))
+    .option('--seed <n>', 'draw lots, with this seed, where file order would decide', wholeNumber)
+    .option('--unlisted-last <group>', 'this group, or all, takes those it did not list, last')
+    .optionsGroup('Rules, which rivals obey too:')
+    .option('--pin <a,b>', 'these two take their seats, and the rest is solved', repeated)
+    .option('--pins <file>', 'the same for each pair of a matching file')
+    .option('--exclude <a,b>', 'these two cannot be partners', repeated)
+    .option('--withdraw <name>', 'take this agent out, with its pins', repeated)
     .optionsGroup('Options:');
 }
 
-export function tell(kind: 'note' | 'warning', messages: readonly (string | Advice)[]): void {
-  for (const message of messages) standard('stderr').write(`${kind}: ${withFlags(message)}\n`);
-}
-
 export function tieBreakOf({ ties, seed }: InputFlags): TieBreak | undefined {
-  if (ties !== 'random') {
-    if (seed !== undefined) tell('warning', ['--seed has no effect without --ties random.']);
-    return ties && { method: ties };
-  }
+  if (ties === 'adaptive') return seed === undefined ? { method: ties } : { method: ties, seed };
+  if (ties !== 'random') return ties && { method: ties };
   if (seed !== undefined) return { method: ties, seed };
   throw new InputError(
     'INVALID_OPTION',
@@ -97,44 +60,49 @@ export function tieBreakOf({ ties, seed }: InputFlags): TieBreak | undefined {
   );
 }
 
-/** Reads the lists as stated, and tells on standard error what was detected. */
-export async function loadPreferences(
-  files: readonly (string | Source)[],
-  flags: InputFlags,
-): Promise<Preferences> {
-  const sources: Source[] = [];
-  for (const file of files) sources.push(typeof file === 'string' ? await loadSource(file) : file);
-  const capacities =
-    flags.capacities === undefined ? undefined : await loadSource(flags.capacities);
-  const costs = flags.costs === undefined ? undefined : await loadSource(flags.costs);
-  const { preferences, remarks } = await readPreferences(sources, {
-    ...flags,
-    capacities,
-    costs,
+async function rulesOf(preferences: Preferences, flags: InputFlags): Promise<ReadingOptions> {
+  const { pin, pins, exclude, withdraw } = flags;
+  if (!(pin ?? pins ?? exclude ?? withdraw)) return {};
+  const [names, { nameOf }] = [new AgentFlags(preferences), preferences];
+  const pairOf = (flag: string, text: string): [string, string] => {
+    const [agent, partner] = names.pair(flag, text);
+    return [nameOf(agent), nameOf(partner)];
+  };
+  const agentOf = (agent: number): { group: string; name: string } => ({
+    group: groupOf(preferences, agent).name,
+    name: nameOf(agent),
   });
-  for (const { level, advice } of remarks) tell(level, [advice]);
-  return preferences;
+  return {
+    ...(pin && { pin: pin.map((text) => pairOf('--pin', text)) }),
+    ...(pins && { pins: await readNamedPairs(await loadSource(pins), preferences) }),
+    ...(exclude && { exclude: exclude.map((text) => pairOf('--exclude', text)) }),
+    ...(withdraw && { withdraw: withdraw.map((text) => agentOf(names.agent('--withdraw', text))) }),
+  };
 }
 
-/** Reads and builds the instance. `defaultTies` applies when there is no --ties. */
+/** Reads and builds the instance. `recorded` is how a saved result read it, and the flags win over that. */
 export async function loadInstance(
   files: readonly (string | Source)[],
   flags: InputFlags,
-  defaultTies?: TieBreak,
+  recorded: ReadingOptions = {},
 ): Promise<Instance> {
-  const ties = tieBreakOf(flags) ?? defaultTies;
-  return buildFrom(await loadPreferences(files, flags), ties, files, flags);
+  const { voters = recorded.voters, unlistedLast = recorded.unlistedLast } = flags;
+  const merged = { ...flags, voters, unlistedLast };
+  const ties = tieBreakOf(flags) ?? recorded.ties ?? tieBreakOf({ ...flags, ties: 'adaptive' });
+  return buildFrom(await loadPreferences(files, merged), { ...recorded, ties }, files, merged);
 }
 
 /** Builds the instance, tells its warnings, and names the file in an error. */
-export function buildFrom(
+export async function buildFrom(
   preferences: Preferences,
-  ties: TieBreak | undefined,
+  options: ReadingOptions,
   files: readonly (string | Source)[],
   flags: InputFlags,
-): Instance {
+): Promise<Instance> {
+  const { voters, unlistedLast } = flags;
+  const rules = await rulesOf(preferences, flags);
   try {
-    const instance = buildInstance(preferences, ties);
+    const instance = toInstance(preferences, { ...options, voters, unlistedLast, ...rules });
     tell('warning', instance.warnings);
     return instance;
   } catch (error) {
