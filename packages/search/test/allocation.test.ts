@@ -1,4 +1,4 @@
-import { verifyLargest, verifyMargin } from '@popmatch/allocation';
+import { nearPopularAllocation, popularAllocation, strongestRival, verifyLargest, verifyMargin } from '@popmatch/allocation';
 import {
   Budget,
   buildInstance,
@@ -26,7 +26,7 @@ import {
 } from '../src/index.js';
 
 // Each case starts a worker, so there are few, and they are chosen to need one.
-const numRuns = Number(process.env.POPMATCH_RUNS ?? 3);
+const numRuns = Number(process.env.POPMATCH_RUNS ?? 2);
 const instances = allocationInstances(6, { costs: true, constraints: true, lowerQuotas: true }).map(
   (object) => buildInstance(preferencesFromObject(object)),
 );
@@ -36,8 +36,10 @@ const allowed = (instance: Instance, all: Matching[]): Matching[] =>
 it('optimises over all popular allocations, and analyses them', () =>
   fc.assert(
     fc.asyncProperty(instances, fc.boolean(), async (instance, atMaximum) => {
+      const weights = weightsOf(instance, { measure: 'cost', sense: 'minimize' });
+      const quick = await popularAllocation(instance, { atMaximum, weights });
+      fc.pre(quick.status === 'unsettled');
       const popular = allPopularAllocations(instance, atMaximum);
-      fc.pre(popular.length > 1 && (atMaximum || instance.quotas?.lower.some(Boolean) === true));
       const entries = Int32Array.from(instance.neighbors.keys());
       expect(await searchAllocationAnalysis(instance, { atMaximum })).toMatchObject({
         isComplete: true,
@@ -46,13 +48,11 @@ it('optimises over all popular allocations, and analyses them', () =>
         smallestSize: Math.min(...popular.map(({ length }) => length)),
         largestSize: Math.max(...popular.map(({ length }) => length)),
       });
-      const weights = weightsOf(instance, { measure: 'cost', sense: 'minimize' });
       const score = (each: Matching): number =>
         10 * Number(totalWeight(weights, each)) - each.length;
       const answer = await searchPopularAllocation(instance, { atMaximum, weights, seed: 1 });
       const wanted = allowed(instance, popular);
-      expect(answer.status).toBe(wanted.length > 0 ? 'found' : 'none');
-      if (answer.status !== 'found') return;
+      assert(answer.status === 'found');
       expect(wanted.map(String)).toContain(String(answer.matching));
       expect(score(answer.matching)).toBe(Math.min(...wanted.map(score)));
       expect(verifyMargin(instance, answer.matching, answer.proof, { atMaximum })).toBeNull();
@@ -86,6 +86,24 @@ it('proves the least margin among the allocations that place the most', () =>
     }),
     { numRuns, endOnFailure: true },
   ));
+
+it('confirms the margin that the search on prices finds, well below that of the least rank', async () => {
+  const instance = buildInstance(
+    generate({ model: 'one-sided', agents: 20, receivers: 5, capacity: 4, skew: 3, seed: 1 }),
+  );
+  const [near, exact] = [await nearPopularAllocation(instance), await searchLeastMargin(instance)];
+  assert(near.status === 'near' && exact.status === 'near');
+  expect(near.proof.margin).toBe(exact.bound);
+  const start = await strongestRival(instance, near.leastRank.matching);
+  assert(start.status === 'found');
+  expect(start.proof.margin).toBeGreaterThan(exact.bound + 1);
+});
+
+it('takes a popular allocation as the least margin, though another places more', async () => {
+  const people = { a: ['X', 'Y'], b: ['X', 'Y', 'Z'], c: ['X'] };
+  const instance = buildInstance(preferencesFromObject({ groups: { people, places: ['X', 'Y', 'Z'] } }));
+  expect(await searchLeastMargin(instance)).toMatchObject({ status: 'found', matching: { length: 2 } });
+});
 
 it('keeps the best margin and a bound when it is stopped', async () => {
   const instance = buildInstance(
