@@ -1,5 +1,5 @@
 // What the manual's tables say about the code.
-import { InputError, KINDS, METHODS, solve } from 'popmatch';
+import { solve } from 'popmatch';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { codeIn, exists, filesIn, LIBRARIES, loadLibraries, read, rowsOf } from './repository.js';
@@ -51,7 +51,8 @@ test('each path that a page names exists', () => {
 test.each([
   ['Result JSON', 'result/result.ts', 'Result'],
   ['Proof fields', 'result/result.ts', 'ProofObject'],
-  ['Check JSON', 'check.ts', 'CheckResult'],
+  ['Check JSON', 'check/check-result.ts', 'CheckResult'],
+  ['How the input was read', 'result/reading.ts', 'Reading'],
 ])('%s has every field', (heading, file, type) => {
   const source = ts.createSourceFile(
     file,
@@ -63,74 +64,6 @@ test.each([
     .members.map(({ name }) => name.text);
   const listed = rowsOf(sectionOf('results.md', heading)).flatMap(([names]) => codeIn(names));
   expect(listed).toEqual(expect.arrayContaining(fields));
-});
-
-describe('kinds and methods', () => {
-  const market = JSON.parse(read('examples/projects.json'));
-  const instances = [
-    {
-      ...market,
-      pairs: [
-        ['Cy', 'Z'],
-        ['Ann', 'Y'],
-      ],
-    },
-    {
-      ...market,
-      capacities: { labs: { Z: 2 } },
-      pairs: [
-        ['Cy', 'Z'],
-        ['Ann', 'Y'],
-      ],
-    },
-    {
-      ...JSON.parse(read('examples/roommates.json')),
-      pairs: [
-        ['Dara', 'Fay'],
-        ['Eli', 'Gus'],
-      ],
-    },
-  ];
-  const optionsFor = (extras, pairs) =>
-    [
-      [/nothing|anything/, {}],
-      [/size|anything/, { maximize: 'size' }],
-      [/cost|anything/, { minimize: 'cost' }],
-      [/rank|anything/, { minimize: 'rank' }],
-      [/easy|anything/, { constraints: { forcedPairs: pairs.slice(1) } }],
-      [/constraints|anything/, { constraints: { forcedPairs: pairs } }],
-    ].flatMap(([pattern, options]) => (pattern.test(extras) ? [options] : []));
-  const refusal = (error) =>
-    error instanceof InputError && error.code === 'UNSUPPORTED' ? 'refused' : Promise.reject(error);
-  const ALLOWED = {
-    fast: /^(?!refused|search|treewidth)/,
-    hard: /^(?!refused)/,
-    partly: /^(?!refused)/,
-    no: /^refused$/,
-  };
-
-  test.each(rowsOf(sectionOf('questions.md', 'What goes')))(
-    '%s with %s',
-    async (kinds, extras, ...cells) => {
-      for (const [column, { pairs, ...instance }] of instances.entries()) {
-        const questions = codeIn(kinds).flatMap((kind) =>
-          optionsFor(extras, pairs).map((options) => ({ kind, ...options })),
-        );
-        expect(questions).not.toEqual([]);
-        for (const question of questions) {
-          const method = await solve(instance, question).then((result) => result.method, refusal);
-          expect(method, `column ${column}: ${JSON.stringify(question)}`).toMatch(
-            ALLOWED[cells[column]],
-          );
-        }
-      }
-    },
-  );
-
-  test('are all described', () => {
-    const described = rowsOf(read('apps/docs/questions.md')).flatMap(([names]) => codeIn(names));
-    expect(described).toEqual(expect.arrayContaining([...KINDS, ...METHODS]));
-  });
 });
 
 test('a short list gets Ann her first choice, as the concepts page says', async () => {

@@ -27,8 +27,11 @@ export function forPeople<Named extends Roster>(roster: Named): Named {
 export function tieNote(ties: TieBreak | null | undefined, claim = 'the answer holds'): string[] {
   if (!ties) return [];
   if (ties.method === 'keep') return ['Ties were kept: whoever is indifferent abstains.'];
-  if (ties.method === 'adaptive')
-    return [`Ties were broken adaptively; ${claim} if those who are indifferent keep what they have.`];
+  if (ties.method === 'adaptive') {
+    const rest =
+      ties.seed === undefined ? 'the order of the input' : `a lottery with seed ${ties.seed}`;
+    return [`Ties were broken so that more get a better choice, and otherwise by ${rest}.`];
+  }
   const how =
     ties.method === 'order' ? 'by their order in the input' : `by lottery with seed ${ties.seed}`;
   return [`Ties were broken ${how}; ${claim} for the broken ties.`];

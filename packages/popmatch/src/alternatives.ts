@@ -24,12 +24,12 @@ export async function profileWithoutRules(
   instance: Instance,
   answerOn: (free: Instance) => Promise<Answer>,
 ): Promise<Profile | null | undefined> {
-  const stated = originOf(instance)?.preferences;
+  const { preferences: stated, ties } = originOf(instance) ?? {};
   if (!stated || !hasPairRules(instance)) return undefined;
   try {
     const free = toInstance(
       { ...stated, pins: [], exclusions: [], constraints: undefined },
-      { ties: instance.tieBreak ?? { method: 'adaptive' }, ...describeConstraints(instance) },
+      { ties, ...describeConstraints(instance) },
     );
     const { status, matching } = await answerOn(free);
     return status === 'unknown' ? undefined : matching ? profileOf(free, matching) : null;

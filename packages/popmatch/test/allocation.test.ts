@@ -22,11 +22,15 @@ import {
 } from '../src/index.js';
 import { corruptionsOf, least, matchingIn, savedAndVerified, verdictOn } from './support.js';
 
-const objects = fc.oneof(
+const plain = fc.oneof(
   allocationInstances(5, { costs: true }),
-  allocationInstances(5, { costs: true, lowerQuotas: true }),
   allocationInstances(4, { costs: true, constraints: true }),
 );
+const withMinimums = allocationInstances(5, { costs: true, lowerQuotas: true });
+const objects = fc.oneof(plain, withMinimums);
+
+const alike = ['Chess', 'Drama', 'Judo'];
+const clubs = { groups: { pupils: { Ada: alike, Bram: alike, Cleo: alike }, clubs: alike } };
 
 const has = (matchings, matching) => matchings.some((each) => each.join() === matching.join());
 const totalOf = (instance, measure) => (matching) =>
@@ -83,17 +87,19 @@ async function assertAnswer(object, options, seen = new Set()) {
 }
 
 describe('agrees with brute force, and its saved result verifies:', () => {
+  // Each question that reaches HiGHS starts a worker, so there are few of those.
   it.each([
-    [{ kind: 'popular' }, 200],
-    [{ kind: 'popular', minimize: 'cost' }, 40],
-    [{ kind: 'maximum' }, 80],
-    [{ kind: 'rank-maximal', seed: 3 }, 100],
-    [{ kind: 'least-rank' }, 100],
-    [{ minimize: 'rank' }, 40],
-    [{ minimize: 'margin' }, 30],
-  ])('%j', (options, numRuns) =>
+    [{ kind: 'popular' }, objects, 200],
+    [{ kind: 'popular', minimize: 'cost' }, plain, 100],
+    [{ kind: 'popular', minimize: 'rank' }, withMinimums, 4],
+    [{ kind: 'maximum' }, withMinimums, 80],
+    [{ kind: 'rank-maximal', seed: 3 }, objects, 100],
+    [{ kind: 'least-rank' }, objects, 100],
+    [{ minimize: 'rank' }, plain, 100],
+    [{ minimize: 'margin' }, objects, 30],
+  ])('%j', (options, arbitrary, numRuns) =>
     fc.assert(
-      fc.asyncProperty(objects, (object) => assertAnswer(object, options)),
+      fc.asyncProperty(arbitrary, (object) => assertAnswer(object, options)),
       { numRuns },
     ),
   );
@@ -108,18 +114,26 @@ describe('agrees with brute force, and its saved result verifies:', () => {
   });
 });
 
-it('check, compare and analyze agree with brute force', async () => {
+it('analyze agrees with brute force', async () => {
+  const property = async (object) => {
+    const instance = instanceOf(object);
+    const popular = allPopularAllocations(instance);
+    const { popularPairs, sizes } = await analyze(object);
+    const possible = [...new Set(popular.flatMap((each) => [...each]))].sort((a, b) => a - b);
+    assert.deepEqual(popularPairs, namedPairs(instance, possible));
+    assert.equal(sizes.largestPopular, largestAllocations(popular)[0]?.length ?? null);
+  };
+  await fc.assert(fc.asyncProperty(plain, property), { numRuns: 100 });
+  await fc.assert(fc.asyncProperty(withMinimums, property), { numRuns: 3 });
+});
+
+it('check and compare agree with brute force', async () => {
   const property = fc.asyncProperty(
     allocationInstances(4, { lowerQuotas: true }),
     fc.nat(),
     async (object, pick) => {
       const instance = instanceOf(object);
       const all = allAllocations(instance);
-      const popular = allPopularAllocations(instance);
-      const { popularPairs, sizes } = await analyze(object);
-      const possible = [...new Set(popular.flatMap((each) => [...each]))].sort((a, b) => a - b);
-      assert.deepEqual(popularPairs, namedPairs(instance, possible));
-      assert.equal(sizes.largestPopular, largestAllocations(popular)[0]?.length ?? null);
       if (all.length === 0) return;
       const matching = all[pick % all.length];
       const result = savedAndVerified(
@@ -163,7 +177,14 @@ it('no false field of a result passes', async () => {
     async (object, kind) => {
       const instance = instanceOf(object);
       const result = await solve(object, { kind });
-      for (const { path, saved } of corruptionsOf(result, ['a0', 'a1', 'p0', 'p1', ...kinds])) {
+      for (const { path, saved } of corruptionsOf(result, [
+        'a0',
+        'a1',
+        'p0',
+        'p1',
+        ...alike,
+        ...kinds,
+      ])) {
         const { status, unchecked } = verdictOn(object, saved);
         if (status !== 'holds') rejected.add(path[0]);
         if (status !== 'holds' || unchecked.includes(path[0])) continue;
@@ -175,15 +196,13 @@ it('no false field of a result passes', async () => {
       }
     },
   );
-  await fc.assert(property, { numRuns: 100 });
+  await fc.assert(property, { numRuns: 80, examples: kinds.map((kind) => [clubs, kind]) });
   expect([...rejected]).toEqual(
     expect.arrayContaining(['prices', 'optimum', 'shortage', 'crowd', 'rankCounts', 'margin']),
   );
 });
 
 describe('in words', () => {
-  const alike = ['Chess', 'Drama', 'Judo'];
-  const clubs = { groups: { pupils: { Ada: alike, Bram: alike, Cleo: alike }, clubs: alike } };
   const wordsFor = async (object, options) => {
     const instance = toInstance(object);
     return wordsOf(instance, await solveInstance(instance, options));

@@ -10,8 +10,17 @@ const schema = read('../../formats/schemas/result.schema.json');
 it('the schema takes every result, and knows all of its fields', async () => {
   const validate = new Ajv2020().compile({ ...schema, additionalProperties: false });
   const market = lists('a: x y; b: x y', 'x: a b; y: a');
+  const alike = ['x', 'y', 'z'];
+  const clubs = { groups: { pupils: { a: alike, b: alike, c: alike }, clubs: alike } };
   const results = await Promise.all([
-    ...KINDS.map((kind) => solve(market, { kind })),
+    ...KINDS.map((kind) =>
+      solve(market, { kind, voters: kind === 'rank-maximal' ? 'left' : undefined }),
+    ),
+    solve(clubs, { seed: 1 }),
+    solve(clubs, { minimize: 'margin' }),
+    solve(clubs, { kind: 'maximum', withdraw: ['c'], pin: [['a', 'z']], exclude: [['b', 'x']] }),
+    solve({ ...clubs, pools: { all: { members: alike, lowerQuota: 4 } } }),
+    solve(market, { ties: { method: 'adaptive' }, unlistedLast: 'all', previous: [['a', 'y']] }),
     solve(market, { minimize: 'rank', constraints: { forcedAgents: { left: ['b'] } } }),
     solve(market, { maximize: 'rank', method: 'approximate' }),
     solve(NEEDS_ODD_SET, { kind: 'dominant' }),

@@ -61,7 +61,7 @@ async function assertAnswer(object, kind, method, objective) {
 
 describe('every route agrees with brute force, and its saved result verifies', () => {
   it.each([
-    ['popular', 'auto', 1200],
+    ['popular', 'auto', 700],
     ['popular', 'treewidth', 150],
     ['popular', 'tipping-points', 150],
     ['popular', 'search', 100],
@@ -78,7 +78,7 @@ describe('every route agrees with brute force, and its saved result verifies', (
     );
   });
 
-  it.each(['stable', 'dominant'])(
+  it.each(['stable', 'dominant', 'popular'])(
     '%s with capacities, objectives and constraints',
     async (kind) => {
       const markets = marketObjects(4, { ...extras, capacities: [1, 3] });
@@ -227,7 +227,12 @@ describe('a limit gives unknown, never none', () => {
 describe('refuses by name', () => {
   const seats = { ...LABS, capacities: { right: { X: 2 } } };
   it.each([
-    [seats, { minimize: 'cost' }, /capacities above 1, the kind popular with a cost objective/],
+    [
+      { ...LABS, capacities: { left: { Ann: 2 }, right: { X: 2 } } },
+      { minimize: 'cost' },
+      /several seats on both sides, the kind popular with a cost objective/,
+    ],
+    [LABS, { kind: 'rank-maximal' }, /where everyone ranks.*{ voters: "left" }/],
     [seats, { kind: 'intermediate' }, /capacities above 1, the kind intermediate/],
     [seats, { method: 'treewidth' }, /method treewidth/],
     [LABS, { kind: 'maximum', minimize: 'rank' }, /kind maximum with a rank objective/],

@@ -124,7 +124,7 @@ it('compares with the stable matching of the same rule', async () => {
 });
 
 it('says when it falls back, and points to unlistedLast when one-way entries leave people out', async () => {
-  const rooms = { groups: { people: { A: [['B', 'C']], B: ['A'], C: ['A'] } } };
+  const rooms = { groups: { people: { A: [['B', 'C']], B: ['A', 'C'], C: ['A', 'B'] } } };
   expect(await solve(rooms, { ties: ADAPTIVE })).toMatchObject({
     ties: { method: 'order' },
     warnings: [expect.stringContaining('cannot be broken adaptively')],

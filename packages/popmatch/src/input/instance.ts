@@ -28,7 +28,7 @@ import { agentsOfPairs } from './pairs.js';
 export type InstanceInput = InstanceObject | Preferences | Instance;
 
 /** What an instance was built from. */
-interface Origin extends Pick<ReadingOptions, 'voters' | 'unlistedLast' | 'pins'> {
+interface Origin extends Pick<ReadingOptions, 'ties' | 'voters' | 'unlistedLast' | 'pins'> {
   /** The lists with every option applied, and with the choices that building dropped. */
   readonly preferences: Preferences;
 }
@@ -80,7 +80,13 @@ function build(input: InstanceObject | Preferences, options: ReadingOptions): In
   // Ties can always be kept when one side ranks, which promises more than any breaking of them.
   const isMoot = preferences.places && ties?.method === 'adaptive';
   const instance = buildInstance(preferences, isMoot ? undefined : ties);
-  ORIGINS.set(instance.offsets, { preferences, voters, unlistedLast: group, pins: options.pins });
+  ORIGINS.set(instance.offsets, {
+    preferences,
+    ties,
+    voters,
+    unlistedLast: group,
+    pins: options.pins,
+  });
   return instance;
 }
 

@@ -37,6 +37,8 @@ export function sureRoutes(kind: Kind): Route[] {
   return KIND_SPECS[kind].routes.filter(({ speed }) => speed !== 'shortcut');
 }
 
+const MOST_SUGGESTED = 4;
+
 const either = (settings: Advice[]): Advice =>
   settings.flatMap((each, at) => (at === 0 ? each : [' or ', ...each]));
 
@@ -78,9 +80,9 @@ export function refusal(
   const others =
     method !== 'auto' && works(needs, kind, 'auto')
       ? [setting('method', 'auto')]
-      : KINDS.filter((other) => other !== kind && works(needs, other)).map((other) =>
-          setting('kind', other),
-        );
+      : KINDS.filter((other) => other !== kind && works(needs, other))
+          .slice(0, MOST_SUGGESTED)
+          .map((other) => setting('kind', other));
   const canDrop = goals.length > 0 && works(needs.filter((need) => !goals.includes(need)));
   const asOneSided = needs.filter((need) => need !== 'supervisors').concat('one-side');
   const needsVoters =

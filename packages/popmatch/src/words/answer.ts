@@ -3,7 +3,7 @@ import type { Instance } from '@popmatch/graph-core';
 import { counted, forPeople, tieNote } from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
-import { marginIn } from '../proof/claims.js';
+import { hasPairRules, marginIn } from '../proof/claims.js';
 import { rankCountsOf, unmatchedOf } from '../result/figures.js';
 import { describeObjective } from '../result/to-result.js';
 import { summarize, type Summary } from '../summary.js';
@@ -21,7 +21,8 @@ function headlineOf(instance: Instance, { kind, status }: Answer, summary: Summa
   const isEmpty = summary.placed === 0 && instance.groups[0].end > 0 && status === 'found';
   if (isEmpty && instance.twin.length === 0)
     return `Nobody is placed: no two agents with a seat accept each other.`;
-  return `${inItsTerms(instance, lead)}: ${placedPhrase(instance, summary.placed)}.`;
+  const rules = hasPairRules(instance) ? ' under the rules' : '';
+  return `${inItsTerms(instance, lead)}${rules}: ${placedPhrase(instance, summary.placed)}.`;
 }
 
 const MEASURE_NAMES = { size: 'Size', cost: 'Total cost', rank: 'Total rank', margin: 'Margin' };
@@ -61,7 +62,10 @@ function matchingFacts(instance: Instance, answer: Answer, summary: Summary): st
   const claim =
     kind === 'stable' ? 'it is stable' : marginIn(proof) === 0 ? 'it is popular' : undefined;
   const showsRanks =
-    instance.oneSided || instance.tieBreak || KIND_SPECS[kind].shows?.includes('ranks');
+    instance.oneSided ||
+    instance.tieBreak ||
+    instance.rules ||
+    KIND_SPECS[kind].shows?.includes('ranks');
   return [
     ...(showsRanks
       ? [`Choices received: ${choicesPhrase(rankCountsOf(instance, matching))}.`]
@@ -69,7 +73,7 @@ function matchingFacts(instance: Instance, answer: Answer, summary: Summary): st
     ...objectiveFacts(instance, answer),
     ...voteFacts(instance, answer),
     ...impossibleFacts(instance, proof),
-    ...stabilityFacts(answer, summary),
+    ...stabilityFacts(instance, answer, summary),
     ...leftOutFacts(instance, unmatchedOf(instance, matching)),
     ...(instance.costs && objective?.measure !== 'cost' ? [`Total cost: ${summary.cost}.`] : []),
     ...rulesNote(instance),

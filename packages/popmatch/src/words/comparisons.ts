@@ -3,18 +3,22 @@
 import type { Instance } from '@popmatch/graph-core';
 import { counted, figure, nameList } from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
+import { hasPairRules } from '../proof/claims.js';
 import { type Profile, profileOf } from '../result/figures.js';
 import type { Move } from '../result/moves.js';
 import { describeLeastRank } from '../result/to-result.js';
 import type { Summary } from '../summary.js';
 import { choicesPhrase, nounOf } from './words.js';
 
-export function stabilityFacts({ kind }: Answer, summary: Summary): string[] {
+export function stabilityFacts(instance: Instance, { kind }: Answer, summary: Summary): string[] {
   const { placed, placedByStable, blockingPairCount, stableMissesMinimums } = summary;
-  if (kind === 'stable' || !summary.isComparedWithStable) return [];
+  if (kind === 'stable' || !summary.isComparedWithStable || instance.twin.length === 0) return [];
   const blocking = counted(blockingPairCount, 'blocking pair');
   if (placedByStable === null) return [`No stable matching exists; this one has ${blocking}.`];
-  if (blockingPairCount === 0) return ['It is also stable: it has no blocking pair.'];
+  if (blockingPairCount === 0)
+    return [
+      `It is also stable: it has no blocking pair${hasPairRules(instance) ? ' that the rules allow' : ''}.`,
+    ];
   if (stableMissesMinimums)
     return [`It has ${blocking}. The stable matching has none, but misses a minimum.`];
   const gain = placed - placedByStable;
@@ -25,13 +29,8 @@ export function stabilityFacts({ kind }: Answer, summary: Summary): string[] {
   return [`${loss} in ${stable}, with ${blocking}.`];
 }
 
-const isSame = (a: Profile, b: Profile): boolean =>
-  a.placed === b.placed &&
-  a.totalRank === b.totalRank &&
-  String(a.rankCounts) === String(b.rankCounts);
-
-const wouldGive = (other: Profile, own: Profile): string =>
-  `would place ${figure(other.placed)} (${choicesPhrase(other.rankCounts)}), at a total rank of ${figure(other.totalRank)} against ${figure(own.totalRank)} here`;
+const wouldPlace = ({ placed, rankCounts }: Profile): string =>
+  `would place ${figure(placed)} (${choicesPhrase(rankCounts)})`;
 
 function leastRankFacts(instance: Instance, answer: Answer, own: Profile): string[] {
   const other = describeLeastRank(instance, answer);
@@ -41,7 +40,8 @@ function leastRankFacts(instance: Instance, answer: Answer, own: Profile): strin
   const { votesFor, votesAgainst } = other;
   const outcome = votesFor === votesAgainst ? 'tie' : votesFor > votesAgainst ? 'win' : 'lose';
   const vote = `${outcome} the vote against this one, ${figure(votesFor)} to ${figure(votesAgainst)}`;
-  return [`The least-rank allocation ${wouldGive(other, own)}. It would ${vote}.`];
+  const total = `a total rank of ${figure(other.totalRank)} against ${figure(own.totalRank)} here`;
+  return [`The least-rank allocation ${wouldPlace(other)}, at ${total}. It would ${vote}.`];
 }
 
 function costOfRules({ withoutRules }: Answer, own: Profile | undefined): string[] {
@@ -49,9 +49,9 @@ function costOfRules({ withoutRules }: Answer, own: Profile | undefined): string
   const lead = 'Without the pins and exclusions';
   if (withoutRules === null) return [`${lead} there would be no answer${own ? '' : ' either'}.`];
   if (!own) return [`${lead}, ${figure(withoutRules.placed)} would be placed.`];
-  return isSame(withoutRules, own)
-    ? ['The pins and exclusions cost nothing in numbers placed or in ranks.']
-    : [`${lead}, the answer ${wouldGive(withoutRules, own)}.`];
+  return wouldPlace(withoutRules) === wouldPlace(own)
+    ? ['The pins and exclusions cost nothing: as many are placed, with as many of each choice.']
+    : [`${lead}, the answer ${wouldPlace(withoutRules)}.`];
 }
 
 function moveFacts(instance: Instance, { moves, fewestMoves }: Answer): string[] {
