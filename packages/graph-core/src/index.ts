@@ -39,6 +39,7 @@ export {
   NO_CONSTRAINTS,
   ownerOf,
   rankOf,
+  type Supervision,
   type TieBreak,
 } from './model/instance.js';
 export type {

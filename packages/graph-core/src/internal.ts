@@ -36,3 +36,4 @@ export {
   unsupported,
 } from './model/features.js';
 export { counted, figure, forPeople, nameList, tieNote } from './words.js';
+export { poolCapacities, supervisorsLists } from './model/supervisors.js';

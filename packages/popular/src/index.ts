@@ -10,7 +10,12 @@ export type { Rival, Structure } from './check/rival.js';
 export { verifyBarrier } from './verifier/barrier.js';
 export type { Verdict } from './verifier/claims.js';
 export { verifyPartition } from './verifier/partition.js';
-export { verifyLargestPopular, verifyPopular, verifyStable, verifyStronglyDominant } from './verifier/popularity.js';
+export {
+  verifyLargestPopular,
+  verifyPopular,
+  verifyStable,
+  verifyStronglyDominant,
+} from './verifier/popularity.js';
 export { verifyRival } from './verifier/vote.js';
 export { type TwoLevelInstance, twoLevelInstance } from './two-level.js';
 export { type Approximation, approximatePopularMatching } from './approximate.js';
@@ -34,3 +39,9 @@ export { verifyMargin } from './verifier/margin.js';
 export { verifyPopularMaximum } from './verifier/maximum.js';
 export { type NearPopular, nearPopularMatching } from './near/near-popular.js';
 export { checkByMargin, type PopularityByMargin } from './margin/check-by-margin.js';
+export {
+  type PopularWithQuotas,
+  popularWithQuotas,
+  stableWithQuotas,
+} from './quotas/with-quotas.js';
+export { checkWithSupervisors, type SupervisedCheck } from './margin/supervised.js';

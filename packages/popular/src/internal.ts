@@ -3,3 +3,5 @@ export { zeroCertificate } from './certificate.js';
 export { componentsOfLinks, componentsOfPairs } from './pair-sets.js';
 export { popularMaximumSteps } from './maximum/popular-maximum.js';
 export { fairRival, replacementMargin } from './check/fair-rival.js';
+export { placesBelowQuota, requireFeasible } from './quotas/feasible.js';
+export { popularWithQuotasSteps } from './quotas/with-quotas.js';

@@ -2,7 +2,7 @@ import { type Instance, type Matching } from '@popmatch/graph-core';
 import { acceptanceBounds, requireFeatures } from '@popmatch/graph-core/internal';
 import { PLAIN_MARKET } from './sides.js';
 
-const TAKES = [...PLAIN_MARKET, 'roommates', 'ties', 'lower-quotas'] as const;
+const TAKES = [...PLAIN_MARKET, 'roommates', 'lower-quotas'] as const;
 
 /**
  * The unmatched pairs whose agents would both rather have each other, as ascending entries.
@@ -16,7 +16,12 @@ const TAKES = [...PLAIN_MARKET, 'roommates', 'ties', 'lower-quotas'] as const;
  */
 export function blockingPairs(instance: Instance, matching: Matching): Int32Array {
   const { agentCount, offsets, neighbors, twin } = instance;
-  requireFeatures(instance, TAKES, 'finding blocking pairs', 'Ask without them.');
+  requireFeatures(
+    instance,
+    [...TAKES, instance.supervision ? 'supervisors' : 'ties'],
+    'finding blocking pairs',
+    'Ask without them.',
+  );
   const bounds = acceptanceBounds(instance, matching);
   let blocking = new Int32Array(16);
   let count = 0;

@@ -1,8 +1,11 @@
 // Deferred acceptance on one or two levels, with capacities on both sides, in O(n + m).
 // A proposer goes through its list once per level, and a receiver prefers any proposal of a higher
 // level. One level is Gale–Shapley; two give a dominant matching.
-import type { Instance, Matching } from '@popmatch/graph-core';
-import { requireSides } from './sides.js';
+import type { Instance, Matching, Supervision } from '@popmatch/graph-core';
+import { nonzeroIndices, supervisorsLists } from '@popmatch/graph-core/internal';
+import { PLAIN_MARKET, requireSides } from './sides.js';
+import { studentsPropose } from './supervisors/student-proposals.js';
+import { supervisorsPropose } from './supervisors/supervisor-proposals.js';
 
 /** A value of `Instance.sides`. */
 export type Side = 0 | 1;
@@ -192,13 +195,38 @@ class Market {
   }
 }
 
-/** Runs deferred acceptance on a bipartite instance. */
+function withSupervisors(
+  instance: Instance,
+  supervision: Supervision,
+  levelCount: 1 | 2,
+  proposers: Side,
+): Proposals {
+  const lists = supervisorsLists(instance, supervision);
+  const after = (passes: number): LevelledMatching => {
+    const held = (proposers === 0 ? studentsPropose : supervisorsPropose)(
+      instance,
+      supervision,
+      lists,
+      passes,
+    );
+    return levelledFrom(
+      nonzeroIndices(held).map((entry) => 2 * instance.twin[entry] + held[entry] - 1),
+    );
+  };
+  const first = after(1);
+  return { ...(levelCount === 1 ? first : after(2)), stable: first.matching };
+}
+
+/** Runs deferred acceptance on a bipartite instance. Supervisors, if any, act for the second side. */
 export function proposeOnLevels(
   instance: Instance,
   levelCount: 1 | 2,
   proposers: Side = 0,
 ): Proposals {
-  const market = new Market(instance, requireSides(instance, 'Deferred acceptance'), proposers);
+  const sides = requireSides(instance, 'deferred acceptance', [...PLAIN_MARKET, 'supervisors']);
+  if (instance.supervision)
+    return withSupervisors(instance, instance.supervision, levelCount, proposers);
+  const market = new Market(instance, sides, proposers);
   market.run(1);
   const first = market.result();
   if (levelCount === 1) return { ...first, stable: first.matching };

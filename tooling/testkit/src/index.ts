@@ -4,3 +4,4 @@ export * from './formulas.js';
 export * from './instances.js';
 export * from './oracle.js';
 export * from './opposed.js';
+export * from './supervised.js';

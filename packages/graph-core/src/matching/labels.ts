@@ -1,6 +1,7 @@
 // The edge labels, wt and G_M of "Popular Matchings and Limits to Tractability", section 2.
 import { type Graph, graphFromArcs } from '../graph/graph.js';
-import { type Instance, keepsTies, ownerOf, tiersOf } from '../model/instance.js';
+import { type Instance, keepsTies, ownerOf, type Supervision, tiersOf } from '../model/instance.js';
+import { poolCapacities } from '../model/supervisors.js';
 import { type Matching, partnerEntries } from './matching.js';
 
 /** The labels of all entries under one matching. With capacities, an agent's worst seat speaks. */
@@ -28,7 +29,29 @@ export function acceptanceBounds(instance: Instance, matching: Matching): Int32A
         bounds[agent]--;
     }
   }
+  if (instance.supervision) limitBySupervisors(instance, instance.supervision, matching, bounds);
   return bounds;
+}
+
+/** A place whose supervisor is full wants only the pairs that beat the supervisor's worst. */
+function limitBySupervisors(
+  instance: Instance,
+  { supervisorOf, precedence }: Supervision,
+  matching: Matching,
+  bounds: Int32Array,
+): void {
+  const free = poolCapacities(instance);
+  const worst = new Int32Array(free.length).fill(-1);
+  for (const entry of matching) {
+    const pool = supervisorOf[instance.neighbors[entry]];
+    free[pool]--;
+    worst[pool] = Math.max(worst[pool], precedence[entry]);
+  }
+  supervisorOf.forEach((pool, place) => {
+    if (pool < 0 || free[pool] > 0) return;
+    while (bounds[place] > instance.offsets[place] && precedence[bounds[place] - 1] >= worst[pool])
+      bounds[place]--;
+  });
 }
 
 /**
@@ -49,7 +72,7 @@ export function edgeLabels(instance: Instance, matching: Matching): EdgeLabels {
   const vote = (entry: number): number => {
     if (isMatched[entry]) return 0;
     const bound = bounds[ownerOf(instance, entry)];
-    return entry < bound ? 1 : tierOf(entry) === tierOf(bound) ? 0 : -1;
+    return entry < bound ? 1 : keepsTies(instance) && tierOf(entry) === tierOf(bound) ? 0 : -1;
   };
   return { vote, weight: (entry) => vote(entry) + vote(twin[entry]) };
 }
@@ -65,7 +88,11 @@ export function withoutRejectedPairs(
   const tierOf = tiersOf(instance);
   for (let agent = 0; keepsTies(instance) && agent < agentCount; agent++) {
     // An agent does not reject a pair that ties with its worst one.
-    while (bounds[agent] >= 0 && bounds[agent] + 1 < offsets[agent + 1] && tierOf(bounds[agent] + 1) === tierOf(bounds[agent]))
+    while (
+      bounds[agent] >= 0 &&
+      bounds[agent] + 1 < offsets[agent + 1] &&
+      tierOf(bounds[agent] + 1) === tierOf(bounds[agent])
+    )
       bounds[agent]++;
   }
   // A pair stays when it is within the bound of either agent, so the rest need not be read.

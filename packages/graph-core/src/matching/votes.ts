@@ -7,10 +7,11 @@
 import { type Instance, tiersOf } from '../model/instance.js';
 import type { Matching } from './matching.js';
 import { seatingOf } from './seating.js';
+import { eachSupervisorsVotes, type Turnover } from './supervisor-votes.js';
 
 /** The votes when a rival challenges a matching. */
 export interface Election {
-  /** By agent: how many of its seats prefer the rival. */
+  /** By agent: how many of its seats prefer the rival. A supervisor's count under one of its places. */
   readonly forRival: Int32Array;
   /** By agent: how many of its seats prefer the matching. */
   readonly againstRival: Int32Array;
@@ -72,7 +73,12 @@ export function holdElection(instance: Instance, matching: Matching, rival: Matc
   const forRival = new Int32Array(instance.agentCount);
   const againstRival = new Int32Array(instance.agentCount);
   const tierOf = tiersOf(instance);
+  const { supervision } = instance;
+  const supervised: Turnover[] = [];
   let margin = 0;
+  const record = (agent: number, inFavour: number, against: number): void => {
+    margin += (forRival[agent] = inFavour) - (againstRival[agent] = against);
+  };
   for (let agent = 0; agent < instance.agentCount; agent++) {
     const [start, end] = [now.offsets[agent], now.offsets[agent + 1]];
     const [rivalStart, rivalEnd] = [then.offsets[agent], then.offsets[agent + 1]];
@@ -82,12 +88,16 @@ export function holdElection(instance: Instance, matching: Matching, rival: Matc
     const held = now.entries.subarray(start, end);
     const offered = then.entries.subarray(rivalStart, rivalEnd);
     const [leavers, newcomers] = [difference(held, offered), difference(offered, held)];
+    if (supervision && supervision.supervisorOf[agent] >= 0) {
+      supervised.push({ place: agent, held: held.length, leavers, newcomers });
+      continue;
+    }
     const { upgrades, draws } = bestDuels(leavers.map(tierOf), newcomers.map(tierOf));
     const aboveQuota = Math.max(0, offered.length - (instance.quotas?.lower[agent] ?? 0));
     const emptySeats = Math.min(instance.capacities[agent] - held.length, aboveQuota);
-    forRival[agent] = upgrades + Math.min(emptySeats, newcomers.length - upgrades - draws);
-    againstRival[agent] = leavers.length - upgrades - draws;
-    margin += forRival[agent] - againstRival[agent];
+    const inEmptySeats = Math.min(emptySeats, newcomers.length - upgrades - draws);
+    record(agent, upgrades + inEmptySeats, leavers.length - upgrades - draws);
   }
+  if (supervision) eachSupervisorsVotes(instance, supervision, matching, supervised, record);
   return { forRival, againstRival, margin };
 }

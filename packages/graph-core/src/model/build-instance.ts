@@ -11,6 +11,7 @@ import { quotasOf } from './quotas.js';
 import { rulesOf, withoutTakenSeats } from './rules.js';
 import { strictLists } from './strict-lists.js';
 import { subInstance } from './sub-instance.js';
+import { hasSupervisors, supervisedLists } from './supervisors.js';
 
 /**
  * Builds the instance that the algorithms run on, in O(n + m). A tie between two acceptable
@@ -35,8 +36,16 @@ export function buildInstance(stated: Preferences, ties?: TieBreak): Instance {
   const capacities = preferences.capacities ?? statedCapacities;
   const quotas = rules ? quotasOf(preferences, capacities) : statedQuotas;
   const warnings = silentGroupWarnings(preferences);
+  const isSupervised = quotas !== undefined && hasSupervisors(preferences);
   const listsOf = preferences.places ? oneSidedLists : strictLists;
-  const lists = { agentCount, groups, nameOf, ...listsOf(preferences, ties, warnings) };
+  const lists = {
+    agentCount,
+    groups,
+    nameOf,
+    ...(isSupervised
+      ? supervisedLists(preferences, quotas, ties, warnings)
+      : listsOf(preferences, ties, warnings)),
+  };
   const sides =
     groups.length === 2 ? new Uint8Array(agentCount).fill(1, groups[1].start) : bipartition(lists);
   if (!sides) requireSingleSeats(stated, statedCapacities);
@@ -49,7 +58,7 @@ export function buildInstance(stated: Preferences, ties?: TieBreak): Instance {
     warnings,
     ...(labelOf && { labelOf }),
     ...(contacts && { contacts }),
-    ...(preferences.places && { oneSided: true }),
+    ...(preferences.places && !isSupervised && { oneSided: true }),
     ...(quotas && { quotas }),
     ...(rules && { rules }),
   };
@@ -77,11 +86,14 @@ function withWorkableTies(instance: Instance, warnings: string[]): Instance {
   warnings.push(
     `With ${describeFeatures([obstacle])}, ties cannot be broken adaptively, so ${instead} decides.`,
   );
-  return { ...instance, tieBreak: seed === undefined ? { method: 'order' } : { method: 'random', seed } };
+  return {
+    ...instance,
+    tieBreak: seed === undefined ? { method: 'order' } : { method: 'random', seed },
+  };
 }
 
 const oneSidedLists: typeof strictLists = (preferences, ties = { method: 'keep' }, warnings) => {
-  requireOneSeatEach(preferences);
+  requireOneSeatEach(preferences, 'when only one side ranks');
   const lists = strictLists(withApplicants(preferences), ties, warnings);
   return { ...lists, ranks: oneSidedRanks(lists.offsets, lists.ranks, preferences.groups[0].end) };
 };

@@ -4,6 +4,14 @@ import type { Roster } from './preferences.js';
 import type { Quotas } from './quotas.js';
 import type { Rules } from './rules.js';
 
+/** Who votes for the places, and how. */
+export interface Supervision {
+  /** By agent: the pool that ranks for it, or -1. Every place that has a pair has one. */
+  readonly supervisorOf: Int32Array;
+  /** By entry, equal on twins. Of two of its pairs, a supervisor prefers the one with the smaller number. */
+  readonly precedence: Int32Array;
+}
+
 /** What an answer must and must not hold. Pairs are entries, as in a `Matching`. */
 export interface Constraints {
   readonly forcedPairs: readonly number[];
@@ -49,6 +57,8 @@ export interface Instance extends Roster, Graph {
   readonly oneSided?: boolean;
   /** Present if there are lower quotas or pools. */
   readonly quotas?: Quotas;
+  /** Present if supervisors rank and vote for the places. Each place then has its supervisor's ranks. */
+  readonly supervision?: Supervision;
   /** Present if there are any. The lists, capacities and quotas are then what the rules leave. */
   readonly rules?: Rules;
   /** By group. Present if some agent lost a choice that did not list it back. */
@@ -109,7 +119,10 @@ export function tiersOf(instance: Instance): (entry: number) => number {
 }
 
 /** A side on which no agent has several seats, `preferred` if that will do. Null if there is none. */
-export function singleSeatSide({ sides, capacities }: Instance, preferred: 0 | 1 = 0): 0 | 1 | null {
+export function singleSeatSide(
+  { sides, capacities }: Instance,
+  preferred: 0 | 1 = 0,
+): 0 | 1 | null {
   if (!sides) return null;
   const hasSeveral = [false, false];
   for (let agent = 0; agent < sides.length; agent++)

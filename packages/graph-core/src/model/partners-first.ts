@@ -2,6 +2,7 @@
 // have". They follow from the stated ties and the pairs alone, so anyone can rebuild them: within
 // each tie, an agent's own partners move to the front, and all else keeps its order.
 import type { Matching } from '../matching/matching.js';
+import { unsupported } from './features.js';
 import type { Instance } from './instance.js';
 
 /** An instance whose ties are broken in favour of one matching, with the ways there and back. */
@@ -16,7 +17,10 @@ export interface PartnersFirst {
   readonly toStated: Int32Array;
 }
 
-function partnersToFront({ agentCount, offsets, twin, ranks }: Instance, matching: Matching): Int32Array {
+function partnersToFront(
+  { agentCount, offsets, twin, ranks }: Instance,
+  matching: Matching,
+): Int32Array {
   const isMatched = new Uint8Array(twin.length);
   for (const entry of matching) isMatched[entry] = isMatched[twin[entry]] = 1;
   const order = new Int32Array(twin.length);
@@ -44,6 +48,12 @@ function partnersToFront({ agentCount, offsets, twin, ranks }: Instance, matchin
  * ```
  */
 export function partnersFirst(stated: Instance, matching: Matching): PartnersFirst {
+  if (stated.supervision)
+    throw unsupported(
+      ['supervisors'],
+      'letting partners win their ties',
+      'Break ties by order or lottery.',
+    );
   const toStated = partnersToFront(stated, matching);
   const [toStrict, neighbors, twin] = [0, 1, 2].map(() => new Int32Array(toStated.length));
   for (let entry = 0; entry < toStated.length; entry++) toStrict[toStated[entry]] = entry;

@@ -61,12 +61,16 @@ export function oneSidedRanks(
   return positions;
 }
 
-export function requireOneSeatEach({ groups, capacities, nameOf, placeOf }: Preferences): void {
+/** `when` names the case that needs it, as in "with supervisors". */
+export function requireOneSeatEach(
+  { groups, capacities, nameOf, placeOf }: Preferences,
+  when: string,
+): void {
   const person = capacities?.subarray(0, groups[0].end).findIndex((seats) => seats > 1) ?? -1;
   if (person < 0) return;
   throw new InputError(
     'UNSUPPORTED',
-    `${quote(nameOf(person))} has ${capacities?.[person]} seats, but when only one side ranks, each person gets one place.`,
+    `${quote(nameOf(person))} has ${capacities?.[person]} seats, but ${when}, each person gets one place.`,
     'Give each person one seat. Only the places may have more.',
     placeOf?.(person),
   );

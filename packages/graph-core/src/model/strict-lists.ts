@@ -1,13 +1,16 @@
 // Drops unusable entries and breaks ties, keeping the rank that each choice was given.
 import { advice, setting } from '../advice.js';
-import { InputError, quote } from '../errors.js';
+import { InputError, type Place, quote } from '../errors.js';
 import { permutation, seededRandom } from '../random.js';
 import { describeDrops, oneWayLosses } from './dropped.js';
 import type { Instance, TieBreak } from './instance.js';
 import type { Preferences } from './preferences.js';
 import { findTwins, REPEATED } from './twins.js';
 
-type StrictLists = Pick<Instance, 'offsets' | 'neighbors' | 'twin' | 'ranks' | 'tieBreak' | 'oneWay'>;
+export type StrictLists = Pick<
+  Instance,
+  'offsets' | 'neighbors' | 'twin' | 'ranks' | 'tieBreak' | 'oneWay'
+>;
 
 /** The seed of the lottery that orders each tie, if there is one. */
 export const lotterySeed = (ties: TieBreak): number | undefined =>
@@ -26,7 +29,8 @@ export function strictLists(
   else if (!capacities?.includes(0) && exclusions.length === 0) {
     const same = { offsets, neighbors: choices, twin };
     if (!tied?.includes(1)) return { ...same, ranks: null, tieBreak: null };
-    if (ties && lotterySeed(ties) === undefined) return { ...same, ranks: sharedRanks(offsets, tied), tieBreak: ties };
+    if (ties && lotterySeed(ties) === undefined)
+      return { ...same, ranks: sharedRanks(offsets, tied), tieBreak: ties };
   }
   if (capacities) dropSeatless(preferences, capacities, twin);
   dropExcluded(preferences, exclusions, twin);
@@ -105,14 +109,17 @@ function keepMutual({ offsets, tied }: Preferences, twin: Int32Array): Kept {
 }
 
 function breakTies(preferences: Preferences, kept: Kept, ties?: TieBreak): TieBreak | null {
-  const { agentCount, choices } = preferences;
+  const { agentCount, choices, nameOf, placeOf } = preferences;
   const { offsets, sources, ranks } = kept;
   let lottery: Int32Array | undefined;
   for (let agent = 0; agent < agentCount; agent++) {
     for (let start = offsets[agent], end = start; start < offsets[agent + 1]; start = end) {
       while (end < offsets[agent + 1] && ranks[end] === ranks[start]) end++;
       if (end - start === 1) continue;
-      if (!ties) throw tieError(preferences, agent, sources[start], sources[start + 1]);
+      if (!ties) {
+        const tied = [start, start + 1].map((at) => nameOf(choices[sources[at]]));
+        throw tieError(nameOf(agent), tied, placeOf?.(agent));
+      }
       const seed = lotterySeed(ties);
       if (seed === undefined) return ties;
       const tickets = (lottery ??= permutation(agentCount, seededRandom(seed)));
@@ -122,14 +129,12 @@ function breakTies(preferences: Preferences, kept: Kept, ties?: TieBreak): TieBr
   return lottery && ties ? ties : null;
 }
 
-function tieError(preferences: Preferences, agent: number, ...entries: number[]): InputError {
-  const { choices, nameOf, placeOf } = preferences;
-  const [first, second] = entries.map((entry) => quote(nameOf(choices[entry])));
+export function tieError(owner: string, [first, second]: string[], place?: Place): InputError {
   return new InputError(
     'TIES',
-    `${quote(nameOf(agent))} has a tie between ${first} and ${second}, and popularity needs strict lists.`,
+    `${quote(owner)} has a tie between ${quote(first)} and ${quote(second)}, and popularity needs strict lists.`,
     advice`Break ties with ${setting('ties', 'order')} (as they stand in the input) or ${setting('ties', 'random')} (by lottery).`,
-    placeOf?.(agent),
+    place,
   );
 }
 

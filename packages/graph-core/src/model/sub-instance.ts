@@ -67,7 +67,7 @@ export function subInstance(whole: Instance, keep: ArrayLike<number>): SubInstan
     set.filter((entry) => keep[ownerOf(entry)]).map(newEntry);
   const agents = (set: readonly number[]): number[] =>
     set.filter((agent) => keep[agent]).map((agent) => newAgent[agent]);
-  const { sides, costs, ranks, constraints, labelOf, contacts, quotas, rules } = whole;
+  const { sides, costs, ranks, constraints, labelOf, contacts, quotas, rules, supervision } = whole;
   const instance: Instance = {
     ...whole,
     agentCount: kept.length,
@@ -93,6 +93,12 @@ export function subInstance(whole: Instance, keep: ArrayLike<number>): SubInstan
     ...(labelOf && { labelOf: (agent) => labelOf(kept[agent]) }),
     ...(contacts && { contacts: { ...contacts, of: (agent) => contacts.of(kept[agent]) } }),
     ...(quotas && { quotas: quotasAmong(quotas, kept, agents) }),
+    ...(supervision && {
+      supervision: {
+        supervisorOf: Int32Array.from(kept, (agent) => supervision.supervisorOf[agent]),
+        precedence: entries.map((entry) => supervision.precedence[entry]),
+      },
+    }),
     ...(rules && { rules: rulesAmong(rules, agents) }),
   };
   const partSides = sides ? Uint8Array.from(kept, (agent) => sides[agent]) : bipartition(instance);

@@ -10,8 +10,10 @@ export interface MarginBound {
    * Only a place with a lower quota may have negative ones.
    */
   readonly filled: Int32Array;
-  /** By agent: the dual of each of its empty seats. */
+  /** By agent: the dual of each of its empty seats. For a supervisor's place, a price on each of its pairs. */
   readonly empty: Int32Array;
+  /** By pool, where supervisors vote: the dual of each of its empty seats. */
+  readonly pools?: Int32Array;
   /** Each layer splits the agents into sets worth one vote. By agent: an agent that names its set. */
   readonly layers: readonly Int32Array[];
 }

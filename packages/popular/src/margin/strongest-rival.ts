@@ -3,11 +3,12 @@ import {
   holdElection,
   type Instance,
   type Matching,
+  ownerOf,
 } from '@popmatch/graph-core';
 import { requireFeatures } from '@popmatch/graph-core/internal';
 import { PLAIN_MARKET } from '@popmatch/stable/internal';
 import { requireFeasible } from '../quotas/feasible.js';
-import { componentsOfPairs, merged, mixByComponent } from '../pair-sets.js';
+import { componentsOfLinks, merged, mixByComponent } from '../pair-sets.js';
 import type { BoundedRival, MarginBound } from './bound.js';
 import { rivalForManySeats } from './many-seats.js';
 import { rivalForSingleSeats } from './single-seats.js';
@@ -46,12 +47,21 @@ export function strongestRival(instance: Instance, matching: Matching): Stronges
 }
 
 /** Counts the rival's margin, and undoes each connected set of its changes that wins no votes. */
-export function trimmedRival(instance: Instance, matching: Matching, { rival, bound }: BoundedRival): StrongestRival {
+export function trimmedRival(
+  instance: Instance,
+  matching: Matching,
+  { rival, bound }: BoundedRival,
+): StrongestRival {
   const { forRival, againstRival, margin } = holdElection(instance, matching, rival);
   const changed = merged(matching, rival).filter(
     (pair, at, all) => pair !== all[at - 1] && pair !== all[at + 1],
   );
-  const changes = componentsOfPairs(instance, changed);
+  const changes = componentsOfLinks(instance.agentCount, (join) => {
+    for (const pair of changed) join(ownerOf(instance, pair), instance.neighbors[pair]);
+    // A supervisor's places share its seats, so their changes stand or fall together.
+    for (const { members } of instance.supervision ? (instance.quotas?.pools ?? []) : [])
+      for (const place of members) join(place, members[0]);
+  });
   const margins = new Int32Array(changes.count);
   changes.componentOf.forEach(
     (change, agent) => (margins[change] += forRival[agent] - againstRival[agent]),

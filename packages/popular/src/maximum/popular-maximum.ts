@@ -9,6 +9,7 @@ import {
   type Instance,
   type Matching,
   ownerOf,
+  type Weights,
 } from '@popmatch/graph-core';
 import {
   ANY_CAPACITIES,
@@ -16,12 +17,14 @@ import {
   nonzeroIndices,
   runToEnd,
   runWithin,
+  singleSeatSide,
   type Steps,
   stoppedBy,
 } from '@popmatch/graph-core/internal';
 import { proposeOnLevels, type Side } from '@popmatch/stable';
 import { requireSides } from '@popmatch/stable/internal';
 import { opposedCertificate } from '../certificate.js';
+import { cheapen } from './cheapen.js';
 import { Climb, type Roles } from './climb.js';
 import { type Parts, partsOf } from './parts.js';
 
@@ -94,31 +97,48 @@ function stacked(
   return Float64Array.from(partOfPair, (part, pair) => bases[part] + levels[pair]);
 }
 
+/** By smaller entry: the level of each open pair that is held, as the first side counts it; else NaN. */
+function levelsOfClimb(
+  instance: Instance,
+  climb: Climb,
+  isFirstSide: (agent: number) => boolean,
+): Float64Array {
+  const levels = new Float64Array(instance.twin.length).fill(NaN);
+  for (const made of nonzeroIndices(climb.isHeld)) {
+    const proposer = ownerOf(instance, made);
+    const level = climb.levelOf(proposer, made);
+    levels[Math.min(made, instance.twin[made])] = isFirstSide(proposer) ? level : -1 - level;
+  }
+  return levels;
+}
+
+/** With `weights`, the first side has one seat each. */
 function* onManyLevels(
   instance: Instance,
-  isFirstSide: (agent: number) => boolean,
+  firstSide: Side,
   inCover: Uint8Array,
   maximum: Matching,
+  weights?: Pick<Weights, 'of'>,
 ): Steps<Levelled> {
   const { neighbors, twin } = instance;
+  const isFirstSide = (agent: number): boolean => instance.sides?.[agent] === firstSide;
   const parts = partsOf(instance, isFirstSide, maximum);
   const roles = rolesOf(instance, inCover, parts);
   const climb = new Climb(instance, roles);
   yield;
   yield* climb.run();
+  const levelOfPair = levelsOfClimb(instance, climb, isFirstSide);
+  if (weights) yield* cheapen(instance, roles, firstSide, levelOfPair, weights);
   const matching: number[] = [];
   const partOfPair: number[] = [];
   const heights: number[] = [];
   for (let entry = 0; entry < twin.length; entry++) {
     if (twin[entry] < entry) continue;
-    const made = inCover[neighbors[entry]] ? twin[entry] : entry;
-    if (!(roles.isOpen[entry] ? climb.isHeld[made] : parts.isMatched[entry])) continue;
-    const proposer = ownerOf(instance, made);
-    const level = climb.levelOf(proposer, made);
+    if (roles.isOpen[entry] ? Number.isNaN(levelOfPair[entry]) : !parts.isMatched[entry]) continue;
     matching.push(entry);
     // A fixed pair goes on top of the part of its second side's agent, which is the earlier one.
-    partOfPair.push(parts.partOf[isFirstSide(proposer) ? neighbors[made] : proposer]);
-    heights.push(!roles.isOpen[entry] ? Infinity : isFirstSide(proposer) ? level : -1 - level);
+    partOfPair.push(parts.partOf[neighbors[isFirstSide(neighbors[entry]) ? twin[entry] : entry]]);
+    heights.push(roles.isOpen[entry] ? levelOfPair[entry] : Infinity);
   }
   const { levels } = withoutGaps(new Float64Array(heights));
   return {
@@ -128,18 +148,26 @@ function* onManyLevels(
 }
 
 /** A long, narrow market can take quadratic time, so the work can be stopped. */
-export function* popularMaximumSteps(instance: Instance, proposers: Side): Steps<PopularMaximum> {
-  const asked = 'A popular maximum matching';
-  const sides = requireSides(instance, asked, ANY_CAPACITIES);
+export function* popularMaximumSteps(
+  instance: Instance,
+  asked: Side,
+  weights?: Pick<Weights, 'of'>,
+): Steps<PopularMaximum> {
+  const sides = weights
+    ? requireSides(instance, 'the cheapest popular maximum matching', ['capacities'])
+    : requireSides(instance, 'a popular maximum matching', ANY_CAPACITIES);
+  const proposers = (weights && singleSeatSide(instance, asked)) ?? asked;
   const isFirstSide = (agent: number): boolean => sides[agent] === proposers;
   const dominant = { ...proposeOnLevels(instance, 2, proposers), levelCount: 2 };
   const maximum = bipartiteMaximum(instance, isFirstSide, dominant.matching);
   const inCover = maximum.isReached.map((isReached, agent) => isReached ^ +isFirstSide(agent));
   const isLargest = ({ matching }: Levelled): boolean =>
     matching.length === maximum.matching.length;
-  const { matching, levels, levelCount } = isLargest(dominant)
-    ? ([{ ...proposeOnLevels(instance, 1, proposers), levelCount: 1 }].find(isLargest) ?? dominant)
-    : yield* onManyLevels(instance, isFirstSide, inCover, maximum.matching);
+  const { matching, levels, levelCount } =
+    !weights && isLargest(dominant)
+      ? ([{ ...proposeOnLevels(instance, 1, proposers), levelCount: 1 }].find(isLargest) ??
+        dominant)
+      : yield* onManyLevels(instance, proposers, inCover, maximum.matching, weights);
   const { alpha } = opposedCertificate(
     instance,
     matching,
@@ -156,7 +184,8 @@ export function* popularMaximumSteps(instance: Instance, proposers: Side): Steps
 /**
  * A matching of a two-sided market that places as many as possible, and is popular among those that
  * do. It is the proposers' stable matching if that is large enough, or else their dominant one if that
- * is. Otherwise the side that is short of agents proposes, in each part of the market.
+ * is. Otherwise the side that is short of agents proposes, in each part of the market. With `weights` it is
+ * the one of least weight, and at least one side must have one seat each.
  *
  * @example
  * ```ts
@@ -167,8 +196,12 @@ export function* popularMaximumSteps(instance: Instance, proposers: Side): Steps
  * popularMaximumMatching(instance).matching.length; // => 3
  * ```
  */
-export function popularMaximumMatching(instance: Instance, proposers: Side = 0): PopularMaximum {
-  return runToEnd(popularMaximumSteps(instance, proposers));
+export function popularMaximumMatching(
+  instance: Instance,
+  proposers: Side = 0,
+  weights?: Pick<Weights, 'of'>,
+): PopularMaximum {
+  return runToEnd(popularMaximumSteps(instance, proposers, weights));
 }
 
 /**

@@ -18,9 +18,16 @@ export function placesBelowQuota(instance: Instance, matching: Matching): Int32A
 /** The vote is defined only among matchings that meet the quotas. */
 export function requireFeasible(instance: Instance, matching: Matching): void {
   if (!instance.quotas) return;
+  const loads = loadsOf(instance, matching);
+  for (const { name, members, capacity = Infinity } of instance.quotas.pools) {
+    const excess = members.reduce((sum, place) => sum + loads[place], -capacity);
+    if (excess <= 0) continue;
+    const problem = `The pool ${quote(name)} is ${excess} above its capacity.`;
+    throw new InputError('INVALID_MATCHING', problem, 'Remove a pair, or raise the capacity.');
+  }
   const [place] = placesBelowQuota(instance, matching);
   if (place === undefined) return;
-  const missing = instance.quotas.lower[place] - loadsOf(instance, matching)[place];
+  const missing = instance.quotas.lower[place] - loads[place];
   throw new InputError(
     'INVALID_MATCHING',
     `${quote(instance.nameOf(place))} is ${missing} short of its minimum.`,

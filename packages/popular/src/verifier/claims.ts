@@ -1,6 +1,7 @@
 // The verifier's vocabulary. This folder imports only types from the rest of the project, so a
 // fault in a solver cannot also be a fault in its check. A lint rule holds it to that.
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { emptySeatsOfPools } from './supervisors.js';
 
 /** Whether a proof holds, and if not, its first fault. */
 export type Verdict = { readonly holds: true } | { readonly holds: false; readonly reason: string };
@@ -60,7 +61,9 @@ export function matchingFault(instance: Instance, matching: Matching): Fault {
     if (counts[agent] < lowerQuota(instance, agent))
       return `${agentName(instance, agent)} has fewer partners than its minimum.`;
   }
-  return null;
+  const overfull =
+    instance.quotas?.pools[emptySeatsOfPools(instance, matching).findIndex((seats) => seats < 0)];
+  return overfull ? `${JSON.stringify(overfull.name)} has more students than seats.` : null;
 }
 
 export function lowerQuota({ quotas }: Instance, agent: number): number {
@@ -68,20 +71,36 @@ export function lowerQuota({ quotas }: Instance, agent: number): number {
 }
 
 /** By entry: a number that is smaller for what its owner prefers, and equal where a tie is kept. */
-export function preferenceOrder({ tieBreak, ranks }: Instance): (entry: number) => number {
+export function preferenceOrder({
+  tieBreak,
+  ranks,
+  twin,
+  supervision,
+}: Instance): (entry: number) => number {
+  if (supervision) return (entry) => (entry < twin[entry] ? entry : supervision.precedence[entry]);
   return ranks && tieBreak?.method === 'keep' ? (entry) => ranks[entry] : (entry) => entry;
 }
 
 /** For the proofs that hold only for strict lists without quotas. */
 export function plainFault(instance: Instance): Fault {
   if (instance.tieBreak?.method === 'keep') return 'This proof does not cover ties that are kept.';
+  if (instance.supervision) return 'This proof does not cover supervisors.';
   const hasQuotas = instance.quotas?.lower.some((least) => least > 0);
   return hasQuotas ? 'This proof does not cover lower quotas.' : scopeFault(instance);
 }
 
 /** A proof must not pass for an instance whose vote it does not count. */
-function scopeFault({ oneSided, quotas }: Instance): Fault {
+function scopeFault({ oneSided, quotas, supervision, tieBreak }: Instance): Fault {
   if (oneSided) return 'This proof is for instances in which both sides vote.';
-  const binds = quotas?.pools.some((pool) => pool.list || pool.lowerQuota || pool.capacity !== undefined);
-  return binds ? 'This proof does not cover pools.' : null;
+  if (
+    quotas?.pools.some(
+      ({ list, lowerQuota, capacity }) => lowerQuota || (!list && capacity !== undefined),
+    )
+  )
+    return 'This proof does not cover pools that rank nobody or have a minimum.';
+  const isMixed =
+    supervision && (tieBreak?.method === 'keep' || quotas?.lower.some((least) => least > 0));
+  return isMixed
+    ? 'With supervisors, this proof covers neither lower quotas nor ties that are kept.'
+    : null;
 }

@@ -7,6 +7,9 @@
 //
 // A place with a lower quota may have negative duals. A rival empties no more of its filled seats than
 // it has above the quota, and each of those gives back at most the lowest dual.
+//
+// Where supervisors vote, the empty seats are theirs. A place's own dual is then a price, which is
+// added for each of its seats and helps to cover each of its pairs.
 import type { Instance, Matching } from '@popmatch/graph-core';
 import {
   type Fault,
@@ -19,11 +22,13 @@ import {
   type Verdict,
   verdictOf,
 } from './claims.js';
+import { emptySeatsOfPools, sharedSeats } from './supervisors.js';
 import { verifyRival } from './vote.js';
 
 interface Duals {
   readonly filled: Int32Array;
   readonly empty: Int32Array;
+  readonly pools?: Int32Array;
   readonly layers: readonly Int32Array[];
 }
 
@@ -37,19 +42,23 @@ function agentAt(instance: Instance, matching: Matching, seat: number): number {
 function shapeFault(
   instance: Instance,
   matching: Matching,
-  { filled, empty, layers }: Duals,
+  { filled, empty, layers, pools }: Duals,
 ): Fault {
   const { agentCount, capacities } = instance;
-  if (filled.length !== 2 * matching.length || empty.length !== agentCount) {
+  if (
+    filled.length !== 2 * matching.length ||
+    empty.length !== agentCount ||
+    (instance.supervision && pools?.length !== instance.quotas?.pools.length)
+  ) {
     return 'The duals do not run parallel to the seats.';
   }
   const isAllowed = (dual: number, seat: number): boolean =>
     dual >= 0 || lowerQuota(instance, agentAt(instance, matching, seat)) > 0;
-  if (!filled.every(isAllowed) || empty.some((dual) => dual < 0))
+  if (!filled.every(isAllowed) || [empty, pools].some((duals) => duals?.some((dual) => dual < 0)))
     return 'A dual is negative.';
   if (layers.length > MOST_LAYERS) return `There are more than ${MOST_LAYERS} layers of sets.`;
-  if (layers.length > 0 && capacities.some((capacity) => capacity > 1)) {
-    return 'Odd sets prove nothing when an agent has several seats.';
+  if (layers.length > 0 && (instance.quotas || capacities.some((capacity) => capacity > 1))) {
+    return 'Odd sets prove nothing when there are quotas, or an agent has several seats.';
   }
   const isLayer = (layer: Int32Array): boolean =>
     layer.length === agentCount && layer.every((set) => isAgent(instance, set));
@@ -84,11 +93,51 @@ function seatSlacks(
   return slacks;
 }
 
+/** Puts the slack over all of its supervisor's seats in place of its own, for each pair that may take them. */
+function shareSlacks(
+  instance: Instance,
+  matching: Matching,
+  duals: Duals,
+  counts: Int32Array,
+  slacks: Float64Array,
+): void {
+  const { neighbors, twin, supervision } = instance;
+  const poolOf = sharedSeats(instance, counts);
+  if (!supervision || !poolOf) return;
+  const { supervisorOf, precedence } = supervision;
+  const dualOf = new Map(
+    Array.from(matching, (entry, pair) => [entry, duals.filled[2 * pair + 1]]),
+  );
+  const least = emptySeatsOfPools(instance, matching).map((seats, pool) =>
+    seats > 0 ? (duals.pools?.[pool] ?? 0) - 2 : Infinity,
+  );
+  const lower = (entry: number, slack: number): void => {
+    const pool = supervisorOf[neighbors[entry]];
+    least[pool] = Math.min(least[pool], slack);
+  };
+  dualOf.forEach((dual, entry) => lower(entry, dual));
+  const worstFirst = twin
+    .filter((back, entry) => back < entry)
+    .sort((a, b) => precedence[b] - precedence[a]);
+  for (const entry of worstFirst) {
+    const [place, dual] = [neighbors[entry], dualOf.get(entry)];
+    if (dual !== undefined) lower(entry, dual - 4);
+    else if (poolOf[place] >= 0) slacks[twin[entry]] = least[poolOf[place]];
+    slacks[twin[entry]] += duals.empty[place];
+  }
+}
+
 function provenMargin(instance: Instance, matching: Matching, duals: Duals): number {
   const { agentCount, neighbors, twin, capacities } = instance;
   const counts = partnerCounts(instance, matching);
   let total = duals.filled.reduce((sum, dual) => sum + dual, 0);
-  duals.empty.forEach((dual, agent) => (total += dual * (capacities[agent] - counts[agent])));
+  duals.empty.forEach((dual, agent) => {
+    const isPrice = instance.supervision && instance.supervision.supervisorOf[agent] >= 0;
+    total += dual * (capacities[agent] - (isPrice ? 0 : counts[agent]));
+  });
+  emptySeatsOfPools(instance, matching).forEach((seats, pool) => {
+    if (duals.pools?.[pool]) total += duals.pools[pool] * seats;
+  });
   const lowest = new Int32Array(agentCount);
   duals.filled.forEach((dual, seat) => {
     const agent = agentAt(instance, matching, seat);
@@ -100,6 +149,7 @@ function provenMargin(instance: Instance, matching: Matching, duals: Duals): num
     for (const set of layer) if (++sizes[set] % 2 === 0) total += 2;
   }
   const slacks = seatSlacks(instance, matching, duals, counts);
+  shareSlacks(instance, matching, duals, counts, slacks);
   for (let entry = 0; entry < twin.length; entry++) {
     if (twin[entry] < entry) continue;
     let slack = slacks[entry] + slacks[twin[entry]];
@@ -114,6 +164,7 @@ function provenMargin(instance: Instance, matching: Matching, duals: Duals): num
 
 /**
  * Checks that a rival beats a matching by exactly `margin`, and that `bound` proves that none does better.
+ * With `atMost`, the bound need only prove that none does better than that.
  *
  * @example
  * ```ts
@@ -129,12 +180,18 @@ export function verifyMargin(
     margin,
     rival,
     bound,
-  }: { readonly margin: number; readonly rival: Matching; readonly bound: Duals },
+    atMost = margin,
+  }: {
+    readonly margin: number;
+    readonly atMost?: number;
+    readonly rival: Matching;
+    readonly bound: Duals;
+  },
 ): Verdict {
   const fault = matchingFault(instance, matching) ?? shapeFault(instance, matching, bound);
   if (fault) return verdictOf(fault);
   const proven = provenMargin(instance, matching, bound);
-  if (proven !== margin)
-    return verdictOf(`The duals bound the margin by ${proven}, not ${margin}.`);
+  if (proven !== atMost)
+    return verdictOf(`The duals bound the margin by ${proven}, not ${atMost}.`);
   return verifyRival(instance, matching, rival, margin);
 }

@@ -17,6 +17,7 @@ import {
   type Verdict,
   verdictOf,
 } from './claims.js';
+import { emptySeatsOfPools, sharedSeats } from './supervisors.js';
 
 interface Duals {
   readonly alpha: Int32Array;
@@ -25,21 +26,23 @@ interface Duals {
 
 const LAST = 2 ** 31 - 1;
 
-/**
- * Three items per agent: the lowest alpha of its seats, the worst holder among the seats with that
- * alpha, and the worst among those with 1 more. Holders count by their owner's order, and an empty seat's comes last.
- */
-function summariseSeats(
+/** The least value of alpha minus vote, over the seats that an entry's pair could take at its owner. */
+type Slack = (agent: number, entry: number) => number;
+
+function slackOf(
   instance: Instance,
   matching: Matching,
   alpha: Int32Array,
   emptyAlpha: number,
-): Int32Array {
-  const { agentCount, neighbors, twin, capacities } = instance;
-  const summary = new Int32Array(3 * agentCount).fill(-1);
+): Slack {
+  const { agentCount, neighbors, twin, capacities, supervision } = instance;
+  const emptyOfPools = emptySeatsOfPools(instance, matching);
+  // Three items per agent, and then per pool: the lowest alpha of its seats, the worst holder among the
+  // seats with that alpha, and the worst among those with 1 more. An empty seat's holder is `LAST`.
+  const summary = new Int32Array(3 * (agentCount + emptyOfPools.length)).fill(-1);
   const orderOf = preferenceOrder(instance);
-  const add = (agent: number, value: number, holder: number): void => {
-    const at = 3 * agent;
+  const add = (voter: number, value: number, holder: number): void => {
+    const at = 3 * voter;
     if (summary[at + 1] < 0 || value < summary[at]) {
       summary[at + 2] = value + 1 === summary[at] ? summary[at + 1] : -1;
       summary[at + 1] = holder;
@@ -51,24 +54,33 @@ function summariseSeats(
   };
   for (let seat = 0; seat < alpha.length; seat++) {
     const holder = seatEntry(instance, matching, seat);
-    add(neighbors[twin[holder]], alpha[seat], orderOf(holder));
+    const agent = neighbors[twin[holder]];
+    add(agent, alpha[seat], orderOf(holder));
+    if (supervision && seat % 2 === 1)
+      add(agentCount + supervision.supervisorOf[agent], alpha[seat], orderOf(holder));
   }
   const counts = partnerCounts(instance, matching);
   for (let agent = 0; agent < agentCount; agent++) {
     if (counts[agent] < capacities[agent]) add(agent, emptyAlpha, LAST);
   }
-  return summary;
-}
-
-/** The least value of a seat's alpha minus its vote for a choice at `order`, over the agent's seats. */
-function slack(summary: Int32Array, agent: number, order: number): number {
-  const at = 3 * agent;
-  return summary[at] + (order < summary[at + 1] ? -1 : order === summary[at + 1] || order < summary[at + 2] ? 0 : 1);
+  emptyOfPools.forEach((seats, pool) => seats > 0 && add(agentCount + pool, emptyAlpha, LAST));
+  const poolOf = sharedSeats(instance, counts);
+  return (agent, entry) => {
+    const at = 3 * (poolOf && poolOf[agent] >= 0 ? agentCount + poolOf[agent] : agent);
+    // A supervisor without a seat can take nobody.
+    if (summary[at + 1] < 0) return Infinity;
+    const order = orderOf(entry);
+    if (order < summary[at + 1]) return summary[at] - 1;
+    return summary[at] + (order === summary[at + 1] || order < summary[at + 2] ? 0 : 1);
+  };
 }
 
 function oddSetFault(instance: Instance, { oddSets }: Duals, setOf: Int32Array): Fault {
-  if (oddSets.length > 0 && instance.capacities.some((capacity) => capacity > 1)) {
-    return 'Odd sets prove nothing when an agent has several seats.';
+  if (
+    oddSets.length > 0 &&
+    (instance.quotas || instance.capacities.some((capacity) => capacity > 1))
+  ) {
+    return 'Odd sets prove nothing when there are quotas, or an agent has several seats.';
   }
   for (const [index, set] of oddSets.entries()) {
     if (set.length % 2 === 0) return `Odd set ${index + 1} has an even number of agents.`;
@@ -102,11 +114,10 @@ function coverFault(
   matching: Matching,
   alpha: Int32Array,
   setOf: Int32Array,
-  summary: Int32Array,
+  slack: Slack,
   least = 0,
 ): Fault {
   const { agentCount, offsets, neighbors, twin } = instance;
-  const orderOf = preferenceOrder(instance);
   for (let agent = 0, pair = 0; agent < agentCount; agent++) {
     for (let entry = offsets[agent], end = offsets[agent + 1]; entry < end; entry++) {
       const other = neighbors[entry];
@@ -114,7 +125,7 @@ function coverFault(
       const cover =
         pair < matching.length && matching[pair] === entry
           ? alpha[2 * pair] + alpha[2 * pair++ + 1]
-          : slack(summary, agent, orderOf(entry)) + slack(summary, other, orderOf(twin[entry]));
+          : slack(agent, entry) + slack(other, twin[entry]);
       if (cover >= least || (cover >= -2 && setOf[agent] > 0 && setOf[agent] === setOf[other]))
         continue;
       return `The pair of ${pairName(instance, entry)} has more votes than its alphas cover.`;
@@ -140,7 +151,7 @@ export function certificateFault(
       matching,
       duals.alpha,
       setOf,
-      summariseSeats(instance, matching, duals.alpha, emptyAlpha),
+      slackOf(instance, matching, duals.alpha, emptyAlpha),
     )
   );
 }
@@ -168,7 +179,7 @@ export function verifyStable(instance: Instance, matching: Matching): Verdict {
   const noSets = new Int32Array(instance.agentCount);
   const fault =
     matchingFault(instance, matching) ??
-    coverFault(instance, matching, zeros, noSets, summariseSeats(instance, matching, zeros, 0), -1);
+    coverFault(instance, matching, zeros, noSets, slackOf(instance, matching, zeros, 0), -1);
   return verdictOf(
     fault && fault.replace(/has more votes than its alphas cover\.$/, 'blocks the matching.'),
   );
@@ -191,9 +202,14 @@ export function verifyStronglyDominant(
  * that every larger one loses to it, so none is popular: a pair that takes an empty seat has an even
  * number of votes and an odd cover.
  */
-export function verifyLargestPopular(instance: Instance, matching: Matching, certificate: Duals): Verdict {
+export function verifyLargestPopular(
+  instance: Instance,
+  matching: Matching,
+  certificate: Duals,
+): Verdict {
   if (instance.tieBreak?.method === 'keep') return verdictOf(plainFault(instance));
-  const isOdd = certificate.oddSets.length === 0 && certificate.alpha.every((value) => value % 2 !== 0);
+  const isOdd =
+    certificate.oddSets.length === 0 && certificate.alpha.every((value) => value % 2 !== 0);
   if (!isOdd) return verdictOf('This proof needs odd alphas and no odd sets.');
   return verifyPopular(instance, matching, certificate);
 }

@@ -1,7 +1,15 @@
 // Recounts an election. At each agent the seats that change hands meet their takers one to one, in
 // the way that suits the rival best. An empty seat, and the lack of a taker, rank below everyone.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { lowerQuota, matchingFault, partnerCounts, preferenceOrder, type Verdict, verdictOf } from './claims.js';
+import {
+  lowerQuota,
+  matchingFault,
+  partnerCounts,
+  preferenceOrder,
+  type Verdict,
+  verdictOf,
+} from './claims.js';
+import { type Change, emptySeatsOfPools, supervisorsVote } from './supervisors.js';
 
 /** The most wins less losses for the takers. Both lists go best first, and have `count` items with padding. */
 function race(holders: number[], takers: number[], count: number): number {
@@ -11,7 +19,10 @@ function race(holders: number[], takers: number[], count: number): number {
   let votes = 0;
   while (bestTaker <= worstTaker) {
     // The worst taker wins if it can, or else the best does. Failing both, the worst meets the best.
-    const [ownEnd, otherEnd] = [taker(worstTaker) < holder(worstHolder), taker(bestTaker) < holder(bestHolder)];
+    const [ownEnd, otherEnd] = [
+      taker(worstTaker) < holder(worstHolder),
+      taker(bestTaker) < holder(bestHolder),
+    ];
     const met = holder(ownEnd ? worstHolder-- : bestHolder++);
     const meeting = taker(!ownEnd && otherEnd ? bestTaker++ : worstTaker--);
     votes += Number(meeting < met) - Number(meeting > met);
@@ -26,15 +37,31 @@ function recount(instance: Instance, matching: Matching, rival: Matching): numbe
   for (const entry of rival) change[twin[entry]] = ++change[entry];
   const [now, then] = [partnerCounts(instance, matching), partnerCounts(instance, rival)];
   const orderOf = preferenceOrder(instance);
+  const emptyOfPools = emptySeatsOfPools(instance, matching);
+  const changesOfPools = emptyOfPools.map((): Change[] => []);
   let margin = 0;
   for (let agent = 0; agent < agentCount; agent++) {
     const leavers: number[] = [];
     const newcomers: number[] = [];
     for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++)
       if (change[entry] !== 0) (change[entry] < 0 ? leavers : newcomers).push(orderOf(entry));
-    const mayFill = Math.min(capacities[agent] - now[agent], then[agent] - lowerQuota(instance, agent));
+    const pool = instance.supervision?.supervisorOf[agent] ?? -1;
+    if (pool >= 0) {
+      for (const list of [leavers, newcomers])
+        for (const order of list)
+          changesOfPools[pool].push({ order, place: agent, isNewcomer: list === newcomers });
+      continue;
+    }
+    const mayFill = Math.min(
+      capacities[agent] - now[agent],
+      then[agent] - lowerQuota(instance, agent),
+    );
     margin += race(leavers, newcomers, leavers.length + Math.min(mayFill, newcomers.length));
   }
+  const isFull = (place: number): boolean => now[place] === capacities[place];
+  changesOfPools.forEach(
+    (changes, pool) => (margin += supervisorsVote(changes, isFull, emptyOfPools[pool])),
+  );
   return margin;
 }
 
