@@ -18,6 +18,11 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
     '/start/developer': 'For developers',
     '/concepts': 'Stable, popular, dominant',
   }),
+  section('Real lists', {
+    '/allocation': 'One side ranks',
+    '/ties': 'Ties and short lists',
+    '/rules': 'Rules and changes',
+  }),
   section('Reference', {
     '/formats': 'File formats',
     '/cli': 'Command line',
@@ -25,11 +30,16 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
     '/results': 'Results and proofs',
     '/limits': 'Limits',
     '/performance': 'Performance',
+    '/glossary': 'Glossary',
   }),
   section('How it works', {
     '/paper': 'From paper to code',
     '/methods/checking': 'Linear algorithms',
     '/methods/polynomial': 'Polynomial methods',
+    '/methods/allocation': 'Allocation',
+    '/methods/ties': 'Ties',
+    '/methods/quotas': 'Minimums and supervisors',
+    '/methods/capacities': 'Capacities',
     '/methods/treewidth': 'Small treewidth',
     '/methods/search': 'Exact search',
     '/methods/reductions': 'Reductions',

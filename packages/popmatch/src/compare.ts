@@ -34,6 +34,30 @@ export interface Vote {
   ballots: Ballot[];
 }
 
+/** A supervisor casts one ballot for all its places. Each student in it is named with the place. */
+function bySupervisor({ supervision, quotas }: Instance, cast: Map<number, Ballot>): Ballot[] {
+  const ballots = new Map<number, Ballot>();
+  for (const [agent, ballot] of cast) {
+    const pool = supervision?.supervisorOf[agent] ?? -1;
+    if (pool < 0) {
+      ballots.set(agent, ballot);
+      continue;
+    }
+    const name = quotas?.pools[pool].name ?? '';
+    const { loses = [], gains = [], votesFor = 0, votesAgainst = 0 } = ballots.get(~pool) ?? {};
+    const placed = (student: string): string => `${student} (${ballot.agent})`;
+    ballots.set(~pool, {
+      group: 'supervisors',
+      agent: name,
+      loses: [...loses, ...ballot.loses.map(placed)],
+      gains: [...gains, ...ballot.gains.map(placed)],
+      votesFor: votesFor + ballot.votesFor,
+      votesAgainst: votesAgainst + ballot.votesAgainst,
+    });
+  }
+  return [...ballots.values()].filter(({ votesFor, votesAgainst }) => votesFor + votesAgainst > 0);
+}
+
 export function voteOn(instance: Instance, matching: Matching, challenger: Matching): Vote {
   const { forRival, againstRival, margin } = electorateOf(instance).elect(
     instance,
@@ -50,10 +74,11 @@ export function voteOn(instance: Instance, matching: Matching, challenger: Match
       .filter((entry) => !shared.has(entry))
       .map((entry) => instance.nameOf(instance.neighbors[entry]));
   };
-  const ballots: Ballot[] = [];
+  const cast = new Map<number, Ballot>();
   for (let agent = 0; agent < instance.agentCount; agent++) {
-    if (forRival[agent] + againstRival[agent] === 0) continue;
-    ballots.push({
+    const isSupervised = (instance.supervision?.supervisorOf[agent] ?? -1) >= 0;
+    if (forRival[agent] + againstRival[agent] === 0 && !isSupervised) continue;
+    cast.set(agent, {
       group: groupOf(instance, agent).name,
       agent: instance.nameOf(agent),
       loses: onlyIn(now, then, agent),
@@ -62,6 +87,7 @@ export function voteOn(instance: Instance, matching: Matching, challenger: Match
       votesAgainst: againstRival[agent],
     });
   }
+  const ballots = instance.supervision ? bySupervisor(instance, cast) : [...cast.values()];
   const votesFor = ballots.reduce((sum, ballot) => sum + ballot.votesFor, 0);
   return { votesFor, votesAgainst: votesFor - margin, margin, ballots };
 }

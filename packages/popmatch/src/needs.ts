@@ -8,6 +8,9 @@ export const CLASSIC = ['roommates', ...ANY_CAPACITIES] as const;
 /** All that an instance can have when everyone ranks and votes. */
 export const EVERYONE_VOTES = [...CLASSIC, 'ties', 'lower-quotas'] as const;
 
+/** All that an instance can have when supervisors vote for the places. */
+export const SUPERVISED = ['capacities', 'supervisors'] as const;
+
 /** All that an instance can have when only one side ranks. */
 export const ONE_SIDED = ['one-side', 'capacities', 'ties', 'lower-quotas', 'pools'] as const;
 

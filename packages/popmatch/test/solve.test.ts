@@ -235,7 +235,7 @@ describe('refuses by name', () => {
     [LABS, { kind: 'rank-maximal' }, /where everyone ranks.*{ voters: "left" }/],
     [seats, { kind: 'intermediate' }, /capacities above 1, the kind intermediate/],
     [seats, { method: 'treewidth' }, /method treewidth/],
-    [LABS, { kind: 'maximum', minimize: 'rank' }, /kind maximum with a rank objective/],
+    [LABS, { kind: 'near-popular', minimize: 'rank' }, /near-popular with a rank objective/],
     [
       LABS,
       { kind: 'near-popular', constraints: { forcedPairs: [['Bo', 'X']] } },

@@ -32,7 +32,7 @@ async function run(inputs: string[], flags: CheckFlags): Promise<void> {
     txt: () => checkText(shown, result),
     other: () => pictureOf(instance, matching, proof),
   });
-  process.exitCode = result.popular ? Exit.yes : Exit.no;
+  process.exitCode = result.popular ? Exit.yes : result.rival ? Exit.no : Exit.unknown;
 }
 
 export function addCheck(program: Command): void {

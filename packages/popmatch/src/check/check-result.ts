@@ -13,9 +13,10 @@ export interface CheckResult extends ProofObject, Reading {
   stronglyDominant: boolean;
   /**
    * Dominance is defined for strict lists without quotas, where everyone ranks. Elsewhere its two
-   * fields are listed here, and their `false` says nothing.
+   * fields are listed here, and their `false` says nothing. With supervisors, `popular` joins them if
+   * the search for a rival ran out of work.
    */
-  undecided?: ('dominant' | 'stronglyDominant')[];
+  undecided?: ('popular' | 'dominant' | 'stronglyDominant')[];
   /** Why each of the four is as it is, for a person. */
   reasons: Record<'stable' | 'popular' | 'dominant' | 'stronglyDominant', string>;
   pairs: Pair[];

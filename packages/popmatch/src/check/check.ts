@@ -6,7 +6,7 @@ import { READING_OPTIONS, type ReadingOptions } from '../input/options.js';
 import type { MatchingInput } from '../input/pairs.js';
 import { isClassic } from '../needs.js';
 import { requireKnownOptions } from '../options.js';
-import { claimsFault, claimsOfRules } from '../proof/claims.js';
+import { claimsFault, claimsOfRules, statedMarginIn } from '../proof/claims.js';
 import { proofFault, writeProof } from '../proof/parts/index.js';
 import type { Proof } from '../proof/proof.js';
 import { requireVerified } from '../proof/verify-answer.js';
@@ -70,13 +70,17 @@ export function judge(
   requireVerified(proofFault(instance, subject) ?? claimsFault(subject, claims));
   const blocking = electorateOf(instance).blockingPairs(instance, matching);
   const { dominant, stronglyDominant, ...otherFields } = fields;
-  const popular = proof.rival
-    ? 'A rival wins the vote.'
-    : 'No other matching would win a vote against it.';
+  const isOpen = fields.undecided?.includes('popular');
+  const popular = isOpen
+    ? 'No rival was found to win, but none was ruled out.'
+    : proof.rival
+      ? 'A rival wins the vote.'
+      : 'No other matching would win a vote against it.';
+  const margin = withMargin || !isClassic(instance) ? statedMarginIn(proof) : undefined;
   const result: CheckResult = {
     version: 1,
     stable: blocking.length === 0,
-    popular: !proof.rival,
+    popular: !proof.rival && !isOpen,
     dominant,
     stronglyDominant,
     reasons: {
@@ -87,7 +91,7 @@ export function judge(
     ...describeMatching(instance, matching),
     blockingPairCount: blocking.length,
     blockingPairs: namedPairs(instance, blocking.subarray(0, LISTED_BLOCKING_PAIRS)),
-    ...((withMargin || claims.includes('margin')) && { margin: proof.rival?.margin ?? 0 }),
+    ...(margin !== undefined && { margin }),
     ...writeProof(subject),
     ...(proof.rival && { rival: voteOnRival(instance, matching, proof.rival.matching) }),
     ...otherFields,

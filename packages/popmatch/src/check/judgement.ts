@@ -11,12 +11,12 @@ import {
 import { checkDominance, type Standing } from '@popmatch/popular';
 import { fairRival, replacementMargin } from '@popmatch/popular/internal';
 import { isClassic } from '../needs.js';
-import { type Claim, claimsOfMargin } from '../proof/claims.js';
+import { type Claim, claimsOfMargin, statedMarginIn } from '../proof/claims.js';
 import type { Proof } from '../proof/proof.js';
 import { proofOfStanding, proveMargin } from '../proof/prove.js';
 import { leftAndRight } from '../result/figures.js';
 import { electorateOf } from '../vote/electorate.js';
-import { NOT_STRONGLY_DOMINANT } from '../words/claims.js';
+import { NOT_STRONGLY_DOMINANT, unprovedOfMargin } from '../words/claims.js';
 import type { CheckResult } from './check-result.js';
 
 type OfDominance = 'dominant' | 'stronglyDominant';
@@ -95,6 +95,7 @@ function inFull(instance: Instance, matching: Matching, withMargin: boolean): Ju
 function byVoteAlone(instance: Instance, matching: Matching): Judgement {
   const proof = electorateOf(instance).proveMargin(instance, matching);
   const reason = 'It is not defined for this instance.';
+  const isOpen = !proof.rival && statedMarginIn(proof) === undefined;
   return {
     proof,
     claims: claimsOfMargin(proof),
@@ -102,9 +103,9 @@ function byVoteAlone(instance: Instance, matching: Matching): Judgement {
     fields: {
       dominant: false,
       stronglyDominant: false,
-      undecided: ['dominant', 'stronglyDominant'],
+      undecided: [...(isOpen ? (['popular'] as const) : []), 'dominant', 'stronglyDominant'],
     },
-    unproved: [],
+    unproved: unprovedOfMargin(proof),
   };
 }
 

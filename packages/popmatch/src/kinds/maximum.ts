@@ -7,9 +7,17 @@ import { proveMaximum } from '../proof/prove.js';
 import type { Question } from '../question.js';
 import { ANY_GOAL, type KindSpec } from './spec.js';
 
-function onManyLevels({ instance, proposers, budget }: Question): Promise<Finding> {
+function onManyLevels({
+  instance,
+  proposers,
+  budget,
+  objective,
+  previous,
+  weights,
+}: Question): Promise<Finding> {
   const method = 'multi-level-proposals';
-  const steps = popularMaximumSteps(instance, proposers);
+  const isWeighted = previous !== undefined || objective?.measure !== 'size';
+  const steps = popularMaximumSteps(instance, proposers, isWeighted ? weights : undefined);
   return runWithin(budget, 'Proposing on higher levels', steps).then(
     ({ matching, certificate }) => foundOrNone(method, matching, { maximum: certificate }),
     (error) => findingOf(method, stoppedBy(error)),
@@ -23,6 +31,11 @@ export const maximum: KindSpec = {
   title: 'Maximum matching that is popular among those of its size',
   routes: [
     { takes: [...ANY_CAPACITIES, 'size'], speed: 'fast', solve: onManyLevels },
+    {
+      takes: ['capacities', 'size', 'cost-or-rank', 'previous'],
+      speed: 'fast',
+      solve: onManyLevels,
+    },
     { only: ['one-side'], takes: ONE_SIDED, speed: 'fast', solve: atMaximum },
     { only: ['one-side'], takes: [...ONE_SIDED, ...ANY_GOAL], speed: 'hard', solve: atMaximum },
   ],

@@ -4,6 +4,7 @@ import { nearPopularMatching } from '@popmatch/popular';
 import { type Finding, foundOrNone } from '../finding.js';
 import { bestByWeights, byLeastMargin, byPriceSearch, priceRoutes } from '../methods/allocation.js';
 import { adaptively, dominantInMarket } from '../methods/market.js';
+import { QUOTA_ROUTES } from '../methods/quotas.js';
 import { linearRoommates } from '../methods/roommates.js';
 import { ONE_SIDED } from '../needs.js';
 import { provePopularOrMargin } from '../proof/prove.js';
@@ -41,6 +42,7 @@ export const nearPopular: KindSpec = {
       solve: byLeastMargin,
     },
     { takes: [...ANY_CAPACITIES, 'margin'], speed: 'fast', solve: dominantInMarket },
+    ...QUOTA_ROUTES,
     { only: ['ties'], takes: ['capacities'], speed: 'fast', solve: withTiesKept },
     { only: ['roommates'], takes: [], speed: 'fast', solve: amongRoommates },
   ],

@@ -7,9 +7,9 @@ import {
   nearestDominant,
   popularByPairs,
 } from '../methods/market.js';
+import { QUOTA_ROUTES } from '../methods/quotas.js';
 import { roommatesShortcut } from '../methods/roommates.js';
-import { isClassic } from '../needs.js';
-import { isSigned, noneAmongOddComplete } from '../proof/claims.js';
+import { claimsOfPopular, noneAmongOddComplete } from '../proof/claims.js';
 import { provePopular } from '../proof/prove.js';
 import type { Method } from '../question.js';
 import { ANY_GOAL, type KindSpec, type Need, type Route } from './spec.js';
@@ -28,6 +28,7 @@ export const popular: KindSpec = {
   titleIfLargest: 'Largest popular matching',
   routes: [
     ...priceRoutes(byPrices),
+    ...QUOTA_ROUTES,
     { takes: [...ANY_CAPACITIES, 'size'], speed: 'fast', solve: extremePopular },
     { takes: [...ANY_CAPACITIES, 'size', 'constraints'], speed: 'shortcut', solve: popularByPairs },
     { only: ['previous'], takes: ANY_CAPACITIES, speed: 'shortcut', solve: nearestDominant },
@@ -47,9 +48,7 @@ export const popular: KindSpec = {
     },
   ],
   prove: provePopular,
-  claims: ({ certificate }, instance) => [
-    isClassic(instance) && isSigned(certificate) ? 'stronglyDominant' : 'popular',
-  ],
+  claims: claimsOfPopular,
   claimsOfNone: (proof, instance) =>
     proof.crowd ? ['noPopular'] : noneAmongOddComplete(proof, instance),
   searchKind: 'popular',

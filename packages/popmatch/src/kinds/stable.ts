@@ -4,6 +4,7 @@ import { stableMatchings } from '@popmatch/stable';
 import { type Finding, foundOrNone } from '../finding.js';
 import { searchRoutes } from '../methods/exact.js';
 import { stableBaseline, stableInMarket } from '../methods/market.js';
+import { stableWithMinimums, whateverMoves } from '../methods/quotas.js';
 import { irvingRoutes, stableRoommates } from '../methods/roommates.js';
 import type { Question } from '../question.js';
 import { ANY_GOAL, type KindSpec } from './spec.js';
@@ -18,6 +19,18 @@ export const stable: KindSpec = {
   title: 'Stable matching',
   routes: [
     { takes: [...ANY_CAPACITIES, ...ANY_GOAL], speed: 'fast', solve: stableInMarket },
+    {
+      only: ['lower-quotas'],
+      takes: [...ANY_CAPACITIES, ...ANY_GOAL],
+      speed: 'fast',
+      solve: stableWithMinimums,
+    },
+    {
+      only: ['supervisors'],
+      takes: ['capacities', 'previous'],
+      speed: 'fast',
+      solve: whateverMoves(stableInMarket),
+    },
     { only: ['ties'], takes: ANY_CAPACITIES, speed: 'fast', solve: withTiesKept },
     ...searchRoutes('stable', { only: ['ties'], takes: [] }),
     ...irvingRoutes(stableRoommates),
@@ -28,7 +41,8 @@ export const stable: KindSpec = {
   prove: (instance, matching) =>
     keepsTies(instance) ? {} : { certificate: zeroCertificate(matching) },
   claims: ({ certificate }) => (certificate ? ['stable', 'popular'] : ['stable']),
-  claimsOfNone: ({ partition }) => (partition && !partition.outgoing ? ['noStable'] : []),
+  claimsOfNone: ({ partition, shortStable }) =>
+    shortStable ? ['noStableMeets'] : partition && !partition.outgoing ? ['noStable'] : [],
   searchKind: 'stable',
   lattice: { method: 'rotations', matchings: stableMatchings },
 };

@@ -98,12 +98,10 @@ export async function byPriceSearch(question: Question): Promise<Finding> {
   return outcome.status === 'near' ? nearFinding(method, outcome) : notFound('prices', outcome);
 }
 
-const isFinal = ({ status, proof }: Finding): boolean => status !== 'none' || !!proof?.shortage;
-
 /** The best popular allocation by the weights, or else the best of those that place the most. */
 export async function bestByWeights(question: Question): Promise<Finding> {
   const popular = await byPrices(question);
-  if (isFinal(popular)) return popular;
+  if (popular.status !== 'none' || popular.proof?.shortage) return popular;
   const { instance, budget, seed, weights: first } = question;
   const ranks = weightsOf(instance, LEAST_RANK);
   // Where the weights leave a choice, better ranks keep the margin down.
@@ -120,10 +118,9 @@ export async function bestByWeights(question: Question): Promise<Finding> {
 
 /** A popular allocation, or else the least margin of those that place the most. */
 export async function byLeastMargin(question: Question): Promise<Finding> {
-  const popular = await byPrices(question);
-  if (isFinal(popular)) return popular;
   const { searchLeastMargin } = await import('@popmatch/search');
   const outcome = await searchLeastMargin(question.instance, question);
+  if (outcome.status === 'found') return popularFinding('prices', outcome, question);
   if (outcome.status !== 'near') return notFound('search', outcome);
   const { proof, bound, stoppedBy: reason } = outcome;
   const finding = nearFinding('search', outcome);

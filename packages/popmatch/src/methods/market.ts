@@ -33,7 +33,7 @@ export function asksOnlyForSize({ objective, instance, previous }: Question): bo
 }
 
 /** The same lists without their minimums, which stability does not look at. */
-function withoutMinimums(instance: Instance): Instance {
+export function withoutMinimums(instance: Instance): Instance {
   const { quotas } = instance;
   if (!quotas) return instance;
   const pools = quotas.pools.map((pool) => ({ ...pool, lowerQuota: 0 }));

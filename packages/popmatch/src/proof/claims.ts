@@ -2,7 +2,13 @@
 // own check, so most need only see that the right parts are there.
 import { verifyAllocation } from '@popmatch/allocation';
 import { hasConstraints, type Instance, meetsConstraints } from '@popmatch/graph-core';
-import { type Certificate, type Verdict, verifyBarrier } from '@popmatch/popular';
+import { keepsTies } from '@popmatch/graph-core/internal';
+import {
+  type Certificate,
+  type Verdict,
+  verifyBarrier,
+  verifyLargestPopular,
+} from '@popmatch/popular';
 import { isClassic } from '../needs.js';
 import { electorateOf } from '../vote/electorate.js';
 import type { Subject } from './parts/part.js';
@@ -86,9 +92,13 @@ const JUDGES = {
   largest: bestBy('size', 'least-rank'),
   leastRank: bestBy('least-rank'),
   rankMaximal: bestBy('rank-maximal'),
-  largestPopular: bestPopular(false),
+  largestPopular: (subject) =>
+    subject.proof.certificate
+      ? faultOf(verifyLargestPopular(subject.instance, subject.matching, subject.proof.certificate))
+      : bestPopular(false)(subject),
   optimal: bestPopular(true),
   infeasible: needs('shortage', 'shortage'),
+  noStableMeets: needs('shortStable', 'shortStable'),
   noPopular: needs('crowd', 'crowd'),
   noStable: partitionOf('plain'),
   noStronglyDominant: partitionOf('bidirected'),
@@ -118,10 +128,22 @@ export function marginIn({ certificate, prices, marginBound, rival }: Proof): nu
   return certificate || prices || marginBound ? (rival?.margin ?? 0) : undefined;
 }
 
+/** The same, or else what a search found. */
+export const statedMarginIn = (proof: Proof): number | undefined =>
+  marginIn(proof) ?? proof.searched?.margin;
+
 /** What a proof shows of the vote, if anything. */
 export function claimsOfMargin(proof: Proof): Claim[] {
-  if (proof.rival) return ['unpopular', 'margin'];
-  return marginIn(proof) === undefined ? [] : ['popular'];
+  const isBounded = marginIn(proof) !== undefined;
+  if (proof.rival) return isBounded ? ['unpopular', 'margin'] : ['unpopular'];
+  return isBounded ? ['popular'] : [];
+}
+
+/** What the certificate of a popular matching shows. Odd alphas also rule out a larger one. */
+export function claimsOfPopular({ certificate }: Proof, instance: Instance): Claim[] {
+  if (isClassic(instance)) return [isSigned(certificate) ? 'stronglyDominant' : 'popular'];
+  const isOdd = !keepsTies(instance) && certificate?.alpha.every((alpha) => alpha % 2 !== 0);
+  return isOdd ? ['popular', 'largestPopular'] : ['popular'];
 }
 
 export function noneAmongOddComplete({ partition }: Proof, instance: Instance): Claim[] {

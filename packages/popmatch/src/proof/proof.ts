@@ -34,4 +34,8 @@ export interface Proof {
   readonly shortage?: Shortage;
   /** That no allocation is popular. */
   readonly crowd?: Crowd;
+  /** That no stable matching meets the minimums: one that misses them. */
+  readonly shortStable?: Matching;
+  /** No evidence: the greatest margin, where only a search could tell it. */
+  readonly searched?: { readonly margin: number };
 }

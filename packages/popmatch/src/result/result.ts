@@ -37,6 +37,10 @@ export interface ProofObject {
   shortage?: ShortageObject;
   /** Proves that no allocation is popular. */
   crowd?: CrowdObject;
+  /** Proves that no stable matching meets the minimums: this one does not. */
+  shortStable?: { pairs: Pair[] };
+  /** With supervisors: the greatest margin, where only a search could tell it. It proves nothing. */
+  searched?: { margin: number };
   /** The sets L and R of Definition 3, for a strongly dominant matching with unit capacities. */
   partition?: { left: AgentsByGroup; right: AgentsByGroup };
 }

@@ -1,7 +1,7 @@
 import type { Instance, Matching } from '@popmatch/graph-core';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
-import { marginIn } from '../proof/claims.js';
+import { marginIn, statedMarginIn } from '../proof/claims.js';
 import { subjectOf, writeProof } from '../proof/parts/index.js';
 import { electorateOf } from '../vote/electorate.js';
 import { provedOf, unprovedOf } from '../words/claims.js';
@@ -57,7 +57,7 @@ export function toResult(instance: Instance, answer: Answer): Result {
     objective: describeObjective(instance, answer),
     optimal: answer.optimal,
     bound: answer.bound,
-    margin: shown(instance.oneSided || shows.includes('margin'), () => marginIn(proof)),
+    margin: shown(instance.oneSided || shows.includes('margin'), () => statedMarginIn(proof)),
     noPopular: shown(answer.noPopular, () => true as const),
     leastRank: describeLeastRank(instance, answer),
     withoutRules: answer.withoutRules,

@@ -22,8 +22,7 @@ const moverBy = (entries: Int32Array) => (matching: Matching) =>
   matching.map((entry) => entries[entry]).sort();
 
 function carried<Each extends Carried>(found: Each, entries: Int32Array): Each {
-  const { matching, proof, tiePairs } = found;
-  if (!matching) return found;
+  const { matching = new Int32Array(), proof, tiePairs } = found;
   const move = moverBy(entries);
   const order = matching
     .map((_, pair) => pair)
@@ -32,7 +31,7 @@ function carried<Each extends Carried>(found: Each, entries: Int32Array): Each {
     values.map((_, at) => values[2 * order[at >> 1] + (at & 1)]);
   return {
     ...found,
-    matching: move(matching),
+    matching: found.matching && move(matching),
     proof: proof && carryProof(proof, { matching: move, parallel }),
     tiePairs: tiePairs && move(tiePairs),
   };

@@ -12,7 +12,7 @@ import { describeReading } from '../result/reading.js';
 import { isAdaptive } from '../ties/strict.js';
 import { electorateOf } from '../vote/electorate.js';
 import { isForbiddenStructure } from './forbidden.js';
-import type { Saved } from './statements.js';
+import { isUndecided, type Saved } from './statements.js';
 
 interface Context extends Subject {
   readonly saved: Saved;
@@ -120,7 +120,11 @@ const FIELDS: Record<string, Field> = {
   },
   undecided: {
     fault: (json, { instance }) =>
-      !isClassic(instance) && isSame(json, OF_DOMINANCE) ? null : 'Other fields are undecided.',
+      !isClassic(instance) &&
+      (isSame(json, OF_DOMINANCE) ||
+        (instance.supervision && isSame(json, ['popular', ...OF_DOMINANCE])))
+        ? null
+        : 'Other fields are undecided.',
   },
   tiePairs: {
     fault: (_, { instance }) => (isAdaptive(instance) ? null : 'Only adaptive ties have tiePairs.'),
@@ -192,6 +196,8 @@ export function uncheckedFields(saved: Saved, instance: Instance, unproved: stri
   const recomputed: Saved = { ...describeReading(instance), unproved };
   const onTrust = [
     ...ON_TRUST,
+    ...(saved.searched ? ['searched', 'margin'] : []),
+    ...(!saved.rival && (saved.searched || isUndecided(saved)) ? ['popular'] : []),
     ...(saved.crowd ? [] : ['noPopular']),
     ...(isClassic(instance) ? [] : OF_DOMINANCE),
   ];

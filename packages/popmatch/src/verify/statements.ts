@@ -9,7 +9,13 @@ import type { Proof } from '../proof/proof.js';
 import { type Claimed, claimsOf } from '../proof/verify-answer.js';
 import { MEASURES } from '../question.js';
 import { asArray, asRecord, malformed, misfit } from '../result/reader.js';
-import { CLAIMS, isSentenceFor, NOT_STRONGLY_DOMINANT, unprovedOf } from '../words/claims.js';
+import {
+  CLAIMS,
+  isSentenceFor,
+  NOT_STRONGLY_DOMINANT,
+  unprovedOf,
+  unprovedOfMargin,
+} from '../words/claims.js';
 
 export type Saved = Record<string, unknown>;
 
@@ -28,6 +34,7 @@ const ABOUT_NO_MATCHING: Claim[] = [
   'onlyStable',
   'infeasible',
   'noPopular',
+  'noStableMeets',
 ];
 
 function asBoolean(saved: Saved, field: string): boolean | undefined {
@@ -71,6 +78,9 @@ export function answerIn(saved: Saved, matching: Matching | undefined, proof: Pr
   };
 }
 
+export const isUndecided = ({ undecided }: Saved): boolean =>
+  Array.isArray(undecided) && undecided.includes('popular');
+
 function statementsOfCheck(
   saved: Saved,
   instance: Instance,
@@ -84,12 +94,18 @@ function statementsOfCheck(
   ].map((field) => asBoolean(saved, field));
   const claims: Claim[] = [];
   const withMargin = (all: Claim[]): Claim[] =>
-    popular === false && saved.margin !== undefined ? [...all, 'margin'] : all;
-  if (popular !== undefined) claims.push(popular ? 'popular' : 'unpopular');
+    popular === false && saved.margin !== undefined && !proof.searched ? [...all, 'margin'] : all;
+  // With supervisors the check may have rested on a search, or have been left open.
+  const isOpenVote =
+    instance.supervision && !proof.rival && (popular ? proof.searched : isUndecided(saved));
+  if (popular !== undefined && !isOpenVote) claims.push(popular ? 'popular' : 'unpopular');
   if (stable !== undefined) claims.push(stable ? 'stable' : 'unstable');
   // Where dominance is not defined, `false` says nothing and `true` is false.
   if (!isClassic(instance) && !dominant && !strongly)
-    return { claims: withMargin(claims), unproved: [] };
+    return {
+      claims: withMargin(claims),
+      unproved: popular === undefined ? [] : unprovedOfMargin(proof),
+    };
   if (dominant !== undefined)
     claims.push(dominant ? 'dominant' : proof.rival ? 'unpopular' : 'notDominant');
   if (strongly) claims.push('stronglyDominant');
@@ -126,7 +142,7 @@ export function statementsOf(
   ]);
   const quoted = new Set([
     ...asArray(saved.proved ?? [], 'proved').map((sentence) => claimOfSentence(instance, sentence)),
-    ...(saved.margin === undefined ? [] : [proof.rival ? 'margin' : 'popular']),
+    ...(saved.margin === undefined || proof.searched ? [] : [proof.rival ? 'margin' : 'popular']),
     ...(matching && saved.constraints !== undefined ? claimsOfConstraints(instance) : []),
   ] as Claim[]);
   if (!matching && [...claims, ...quoted].some((claim) => !ABOUT_NO_MATCHING.includes(claim)))

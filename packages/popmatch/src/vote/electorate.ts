@@ -7,11 +7,13 @@ import { hasOnly } from '../needs.js';
 import { everyone } from './everyone.js';
 import { oneSide } from './one-side.js';
 import type { Electorate } from './spec.js';
+import { supervised } from './supervised.js';
 
 /** The features with which some vote is defined. */
-export const JUDGED = [...everyone.takes, ...oneSide.takes];
+export const JUDGED = [...everyone.takes, ...oneSide.takes, ...supervised.takes];
 
-const electorateFor = (instance: Instance): Electorate => (instance.oneSided ? oneSide : everyone);
+const electorateFor = (instance: Instance): Electorate =>
+  instance.oneSided ? oneSide : instance.supervision ? supervised : everyone;
 
 export function hasVote(instance: Instance): boolean {
   return hasOnly(instance, electorateFor(instance).takes);

@@ -3,7 +3,7 @@ import type { Instance } from '@popmatch/graph-core';
 import { counted, forPeople, tieNote } from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
-import { hasPairRules, marginIn } from '../proof/claims.js';
+import { hasPairRules, marginIn, statedMarginIn } from '../proof/claims.js';
 import { rankCountsOf, unmatchedOf } from '../result/figures.js';
 import { describeObjective } from '../result/to-result.js';
 import { summarize, type Summary } from '../summary.js';
@@ -42,7 +42,11 @@ function objectiveFacts(instance: Instance, answer: Answer): string[] {
 }
 
 function voteFacts(instance: Instance, { kind, proof, noPopular }: Answer): string[] {
-  const margin = marginIn(proof);
+  const margin = statedMarginIn(proof);
+  if (margin === undefined && proof.rival)
+    return [
+      `It is not popular: a rival wins by ${counted(proof.rival.margin, 'vote')}, and another may win by more.`,
+    ];
   const isAsked = KIND_SPECS[kind].shows?.includes('margin') && kind !== 'near-popular';
   if (!margin) return margin === 0 && isAsked ? ['It is also popular.'] : [];
   return [

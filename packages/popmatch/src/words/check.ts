@@ -30,7 +30,8 @@ export function standingRows(result: CheckResult): [string, 'yes' | 'no', string
     .map((key) => [PROPERTIES[key], result[key] ? 'yes' : 'no', result.reasons[key]]);
 }
 
-function headlineOf({ rival, margin, pairs }: CheckResult): string {
+function headlineOf({ rival, margin, pairs, popular, reasons }: CheckResult): string {
+  if (!popular && !rival) return `Undecided. ${reasons.popular}`;
   const which = margin === undefined ? 'a rival' : 'the strongest rival';
   if (rival)
     return `Not popular: ${which} wins the vote ${figure(rival.votesFor)} to ${figure(rival.votesAgainst)}, a margin of ${figure(rival.margin)}.`;
@@ -52,7 +53,7 @@ export function wordsOfCheck(instance: Instance, result: CheckResult): Words {
   const { unmatched, blockingPairCount, proved, unproved } = result;
   const placed = groups[0].end - unmatched[groups[0].name].length;
   return {
-    tone: result.popular ? 'yes' : 'no',
+    tone: result.popular ? 'yes' : result.rival ? 'no' : 'open',
     headline: inItsTerms(instance, headlineOf(result)),
     facts: [
       `It has ${placedPhrase(instance, placed)}${oneSided ? '' : `, and ${counted(blockingPairCount, 'blocking pair')}`}.`,

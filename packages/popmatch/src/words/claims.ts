@@ -2,6 +2,7 @@
 import { hasConstraints, type Instance, type TieBreak } from '@popmatch/graph-core';
 import { KIND_SPECS } from '../kinds/index.js';
 import { type Claim, hasPairRules } from '../proof/claims.js';
+import type { Proof } from '../proof/proof.js';
 import { type Claimed, claimsOf } from '../proof/verify-answer.js';
 
 /** Saved results quote these, and `verify` fails one that it does not know. So none may be reworded. */
@@ -22,6 +23,7 @@ const SENTENCES: Record<Claim, string> = {
   largestPopular: 'No popular matching is larger.',
   optimal: 'No popular matching is better by the objective.',
   infeasible: 'The minimums ask for more than can come, so no matching meets them.',
+  noStableMeets: 'A stable matching misses a minimum, and so then does every other.',
   noPopular: 'A popular matching would need more seats than there are, so none exists.',
   noStable: 'A stable partition has an odd cycle, so no stable matching exists.',
   noStronglyDominant:
@@ -54,7 +56,7 @@ const WITH_BROKEN_TIES = new Map<Claim, string>([
   ...(
     [
       ...['unstable', 'notDominant', 'unpopular', 'largestPopular', 'optimal', 'noPopular'],
-      ...['noStable', 'noStronglyDominant'],
+      ...['noStable', 'noStronglyDominant', 'noStableMeets'],
     ] as Claim[]
   ).map(asBroken),
 ]);
@@ -97,15 +99,19 @@ export function noneSentence(instance: Instance, { kind, proof, noPopular }: Cla
   const verb =
     hasConstraints(instance.constraints) && !noPopular ? 'meets the constraints' : 'exists';
   const rules = hasPairRules(instance) ? ' under the pins and exclusions' : '';
-  const minimums =
-    kind === 'stable' && instance.quotas && verb === 'exists' && 'meets the minimums';
+  const minimums = proof.shortStable && 'meets the minimums';
   const title = uncapitalized(KIND_SPECS[kind].title);
-  return inItsTerms(instance, `No ${title} ${minimums || verb}${rules}.`);
+  return inItsTerms(instance, `No ${title} ${minimums ?? verb}${rules}.`);
 }
 
 /** What the verifier checked of an answer. */
 export function provedOf(instance: Instance, answer: Claimed): string[] {
   return claimsOf(instance, answer).map((claim) => sentenceOf(instance, claim));
+}
+
+export function unprovedOfMargin({ searched }: Proof): string[] {
+  if (!searched) return [];
+  return [searched.margin > 0 ? 'That no rival wins by more.' : 'That the matching is popular.'];
 }
 
 /** What an answer also says, on the word of its method alone. */
@@ -119,6 +125,7 @@ export function unprovedOf(instance: Instance, answer: Claimed): string[] {
     !!matching && !!noPopular && !proof.crowd && 'That no popular matching exists.',
     !!optimal && !claims.includes('optimal') && !isLeastMargin && 'That the matching is optimal.',
     bound !== undefined && 'The bound on the optimum.',
+    ...unprovedOfMargin(proof),
     answer.fewestMoves === true && 'That no equally good matching moves fewer.',
   ]
     .filter((sentence) => sentence !== false)

@@ -1,10 +1,11 @@
 // Why there is no answer, or no popular one, in the user's own names.
 import type { Crowd, Shortage } from '@popmatch/allocation';
-import type { Instance } from '@popmatch/graph-core';
+import type { Instance, Matching } from '@popmatch/graph-core';
 import { counted, figure, nameList } from '@popmatch/graph-core/internal';
 import { cyclesOf } from '../proof/parts/stable-partition.js';
 import type { Proof } from '../proof/proof.js';
 import { writeNodes } from '../result/nodes.js';
+import { Loads } from '../vote/loads.js';
 import { nounOf } from './words.js';
 
 const SHOWN_CYCLES = 10;
@@ -50,13 +51,22 @@ function crowdFact(instance: Instance, { people, nodes, seats }: Crowd): string 
   return `None is popular, because ${who} want only the ${where}: if one of them gets anything else, some rival wins the vote.`;
 }
 
+function shortStableFact(instance: Instance, stable: Matching): string {
+  const { ofPlace } = new Loads(instance, stable);
+  const short = [...(instance.quotas?.lower ?? [])].flatMap((least, place) =>
+    ofPlace[place] < least ? `${instance.nameOf(place)} (${ofPlace[place]} of ${least})` : [],
+  );
+  return `Every stable matching leaves these short: ${nameList(short, SHOWN_NAMES)}.`;
+}
+
 export function impossibleFacts(
   instance: Instance,
-  { partition, shortage, crowd }: Proof,
+  { partition, shortage, crowd, shortStable }: Proof,
 ): string[] {
   return [
     ...(partition ? cycleFacts(instance, partition) : []),
     ...(shortage ? [shortageFact(instance, shortage)] : []),
+    ...(shortStable ? [shortStableFact(instance, shortStable)] : []),
     ...(crowd ? [crowdFact(instance, crowd)] : []),
   ];
 }

@@ -15,7 +15,7 @@ export interface CertificateObject {
 export const certificate: ProofPart<Certificate, CertificateObject> = {
   field: 'certificate',
   keys: ['alpha', 'oddSets'],
-  takes: EVERYONE_VOTES,
+  takes: [...EVERYONE_VOTES, 'supervisors'],
   write: ({ alpha, oddSets }, { instance, matching }) => ({
     alpha: parallelToPairs(instance, matching, alpha),
     oddSets: oddSets.map((set) => set.map((agent) => instance.nameOf(agent))),

@@ -14,6 +14,8 @@ import { optimum } from './optimum.js';
 import type { Carrier, ProofPart, Subject } from './part.js';
 import { prices } from './prices.js';
 import { rival } from './rival.js';
+import { searched } from './searched.js';
+import { shortStable } from './short-stable.js';
 import { shortage } from './shortage.js';
 import { stablePartition } from './stable-partition.js';
 
@@ -30,6 +32,8 @@ const PARTS: { [Name in keyof Proof]-?: ProofPart<NonNullable<Proof[Name]>, obje
   optimum,
   shortage,
   crowd,
+  shortStable,
+  searched,
 };
 
 export const PROOF_PARTS = Object.entries(PARTS) as [keyof Proof, ProofPart<unknown, object>][];

@@ -1,7 +1,7 @@
 import { type MarginBound, verifyMargin } from '@popmatch/popular';
 import { EVERYONE_VOTES } from '../../needs.js';
 import { namedValues, parallelToPairs, type ValuesByGroup } from '../../result/names.js';
-import { asArray, malformed } from '../../result/reader.js';
+import { asArray, asDual, malformed } from '../../result/reader.js';
 import type { ProofPart } from './part.js';
 
 /** Duals that bound the gain of every rival, in half votes. */
@@ -12,6 +12,8 @@ export interface MarginBoundObject {
   empty: ValuesByGroup;
   /** Each layer has disjoint sets of names, each worth one vote. */
   layers: string[][][];
+  /** With supervisors: the dual of each one's empty seats, in the order of the pools. */
+  pools?: number[];
 }
 
 /** Each layer costs an array over all agents. Real proofs have a handful. */
@@ -20,9 +22,9 @@ const PATH = 'marginBound';
 
 export const marginBound: ProofPart<MarginBound, MarginBoundObject> = {
   field: PATH,
-  keys: ['filled', 'empty', 'layers'],
-  takes: EVERYONE_VOTES,
-  write({ filled, empty, layers }, { instance, matching }) {
+  keys: ['filled', 'empty', 'layers', 'pools'],
+  takes: [...EVERYONE_VOTES, 'supervisors'],
+  write({ filled, empty, layers, pools }, { instance, matching }) {
     const setsOf = (layer: Int32Array): string[][] => {
       const sets = new Map<number, string[]>();
       layer.forEach((set, agent) => {
@@ -35,9 +37,10 @@ export const marginBound: ProofPart<MarginBound, MarginBoundObject> = {
       filled: parallelToPairs(instance, matching, filled),
       empty: namedValues(instance, empty),
       layers: layers.map(setsOf),
+      ...(pools && { pools: [...pools] }),
     };
   },
-  read({ filled, empty, layers }, reader) {
+  read({ filled, empty, layers, pools }, reader) {
     const duals = reader.valuesByGroup(empty, PATH);
     if (asArray(layers, PATH).length > MOST_LAYERS)
       throw malformed(PATH, `at most ${MOST_LAYERS} layers`);
@@ -52,6 +55,9 @@ export const marginBound: ProofPart<MarginBound, MarginBoundObject> = {
       filled: reader.parallelToPairs(filled, PATH),
       empty: duals,
       layers: asArray(layers, PATH).map(layerOf),
+      ...(pools !== undefined && {
+        pools: Int32Array.from(asArray(pools, PATH), (dual) => asDual(dual, PATH)),
+      }),
     };
   },
   carry: (value, { parallel }) => ({ ...value, filled: parallel(value.filled) }),
