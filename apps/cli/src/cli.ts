@@ -1,5 +1,5 @@
 import { InputError, printable } from '@popmatch/graph-core';
-import { errorMessage } from '@popmatch/graph-core/internal';
+import { problemMessage } from '@popmatch/graph-core/internal';
 import { CommanderError } from 'commander';
 import { Exit } from './exit.js';
 import { standard } from './io/streams.js';
@@ -10,8 +10,10 @@ function report(error: unknown): number {
   // Commander has already printed its help, version or complaint.
   if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.yes : Exit.badInput;
   if (error instanceof InputError) {
-    const message = errorMessage(error.place, error.problem, withFlags(error.advice));
-    standard('stderr').write(`error: ${printable(message)}\n`);
+    for (const problem of error.problems) {
+      const message = problemMessage(problem, withFlags(problem.advice));
+      standard('stderr').write(`error: ${printable(message)}\n`);
+    }
     return Exit.badInput;
   }
   const detail = error instanceof Error ? error.message : String(error);

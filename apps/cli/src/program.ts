@@ -7,6 +7,7 @@ import { addCompare } from './commands/compare.js';
 import { addConvert } from './commands/convert.js';
 import { addDecompose } from './commands/decompose.js';
 import { addGenerate } from './commands/generate.js';
+import { addInspect } from './commands/inspect.js';
 import { addList } from './commands/list.js';
 import { addReduce } from './commands/reduce.js';
 import { addSolve } from './commands/solve.js';
@@ -39,6 +40,7 @@ export function createProgram(): Command {
     .addHelpText('after', HELP);
   for (const add of [
     addSolve,
+    addInspect,
     addCheck,
     addVerify,
     addCompare,

@@ -1,5 +1,5 @@
 import { decode, type Text } from './bytes/text.js';
-import type { InputFormat } from './options.js';
+import { type InputFormat, PREFLIB_FORMATS } from './options.js';
 
 const HEAD_BYTES = 1 << 16;
 
@@ -7,6 +7,9 @@ const HEAD_BYTES = 1 << 16;
 export function detectFormat({ file, bytes }: Text): InputFormat | undefined {
   const head = decode(bytes, 0, Math.min(bytes.length, HEAD_BYTES));
   if (/\.json$/i.test(file) || /^\s*(\{\s*["}]|\[\s*[[\]])/.test(head)) return 'json';
+  const orders = /^# *DATA TYPE: *(\w+)/m.exec(head)?.[1] ?? /\.(\w+)$/.exec(file)?.[1];
+  const preflib = PREFLIB_FORMATS.find((format) => format === orders?.toLowerCase());
+  if (preflib || /^# *ALTERNATIVE NAME \d+:/m.test(head)) return preflib ?? 'toi';
   const lines = head
     .split(/[\r\n]+/, 2000)
     .map((line) => line.trim())
@@ -19,7 +22,7 @@ export function detectFormat({ file, bytes }: Text): InputFormat | undefined {
   if (/^\d+( +\d+){0,2}$/.test(lines[0]) && lines.every((line) => /^[\d\s:()]+(#|$)/.test(line)))
     return 'glasgow';
   const listed = lines.filter((line) =>
-    /^(\[.*\]$|("[^"]*"[^,;\t:]*|[^",;\t:]+):(?!\d\d\S*[,;\t]))/.test(line),
+    /^(\[.*\]$|("[^"]*"[^,;\t:]*|[^",;\t:]+(,\s*\d+\))?):(?!\d\d\S*[,;\t]))/.test(line),
   );
   return 2 * listed.length > lines.length ? 'lines' : undefined;
 }

@@ -2,27 +2,30 @@
 // may be used before it is declared; `finish` turns them into agents in one pass, and does the
 // costly, tolerant look-up once for each unknown spelling. O(n + m).
 import {
-  InputError,
   LIMITS,
   type Place,
   type Preferences,
   quote,
   requireWithinLimits,
-  unknownAgentError,
 } from '@popmatch/graph-core';
-import { advice, IntList, setting } from '@popmatch/graph-core/internal';
+import { advice, figure, IntList, setting } from '@popmatch/graph-core/internal';
 import { placeAt, type Text } from './bytes/text.js';
+import type { Findings, Wording } from './findings.js';
 import { Agents, NOBODY, UNKNOWN } from './names/agents.js';
-import { internFolded } from './names/fold.js';
+import { fold, internFolded } from './names/fold.js';
+import type { GroupLabel } from './names/group-names.js';
 import { NameTable } from './names/name-table.js';
 import { SymbolList } from './names/symbol-list.js';
-import type { Remarks } from './options.js';
+import type { ReadSettings } from './options.js';
 
 /** For files that people type, as against those that programs write, whose names are exact. */
-export interface Tolerance {
-  readonly keepLast?: boolean;
-  readonly remarks: Remarks;
-}
+export type Tolerance = Pick<ReadSettings, 'keepLast' | 'corrections'>;
+
+/** Finds the column, from 1, in which the row at a position spells a name. */
+type ColumnFinder = (position: number, name: string) => number | undefined;
+
+/** The capacity of an agent for which the input gives none, until `readPreferences` settles it. */
+export const UNSTATED = -1;
 
 /** The group of a record that a later answer replaced. */
 const REPLACED = -1;
@@ -31,10 +34,14 @@ const BYTES_PER_CHOICE = 4;
 const BYTES_PER_AGENT = 100;
 
 export class Draft {
-  readonly names = new NameTable();
-  readonly groupNames: string[] = [];
+  readonly names = new NameTable(13);
+  readonly labels: GroupLabel[] = [];
+  /** By folded name: what to read in its stead. */
+  readonly corrections: ReadonlyMap<string, string>;
+  /** How many choices name nobody, and how many declarations repeat a name. */
+  readonly misfits = { strangers: 0, repeats: 0 };
   /** Each file with its first record. */
-  private readonly files: { text: Text; first: number }[] = [];
+  private readonly files: { text: Text; first: number; columnOf?: ColumnFinder }[] = [];
   // By record.
   private readonly symbols = new IntList();
   private readonly groups = new IntList();
@@ -43,6 +50,7 @@ export class Draft {
   private readonly ends = new IntList();
   /** The capacity plus 1, or 0 if none was given. */
   private readonly capacities = new IntList();
+  private readonly minimums = new IntList();
   /** By group, then by key: the record plus 1. */
   private readonly records = [new IntList(), new IntList()];
   /** The keys are symbols, or with `keepLast` folded symbols of this table. */
@@ -51,17 +59,22 @@ export class Draft {
   readonly choices = new SymbolList(this.names);
   /** By position in `choices`, one bit each. */
   private readonly ties = new IntList();
-  private replaced = 0;
   private firstReplacement = '';
   private numbered?: { agents: Agents; records: Int32Array };
 
-  constructor(private readonly tolerance?: Tolerance) {
+  constructor(
+    readonly findings: Findings,
+    private readonly tolerance?: Tolerance,
+  ) {
+    this.corrections = new Map(tolerance?.corrections?.map(({ from, to }) => [fold(from), to]));
     if (tolerance?.keepLast) this.folded = new NameTable();
   }
 
   /** The declarations that follow are in `text`. */
-  enter(text: Text): void {
-    this.files.push({ text, first: this.symbols.length });
+  enter(text: Text, columnOf?: ColumnFinder): void {
+    const isNew = this.files.every((file) => file.text !== text);
+    this.files.push({ text, first: this.symbols.length, columnOf });
+    if (!isNew) return;
     this.names.expected += text.bytes.length / BYTES_PER_AGENT;
     this.choices.reserve(Math.floor(text.bytes.length / BYTES_PER_CHOICE));
   }
@@ -79,6 +92,13 @@ export class Draft {
     return record;
   }
 
+  /** Declares an agent that has no row of its own, where the record `by` mentions it. */
+  declareMentioned(group: number, symbol: number, by: number): number {
+    const file = this.fileOf(by);
+    if (this.files.at(-1)?.text !== file.text) this.enter(file.text, file.columnOf);
+    return this.declare(group, symbol, this.positions.get(by));
+  }
+
   /** The record with exactly this spelling, or -1. Not for use with `keepLast`. */
   recordOf(group: number, symbol: number): number {
     return this.records[group].get(symbol) - 1;
@@ -89,9 +109,30 @@ export class Draft {
     return this.groups.items[record];
   }
 
-  placeOf(record: number): Place {
-    const file = this.files.findLast(({ first }) => first <= record) ?? this.files[0];
-    return placeAt(file.text, this.positions.get(record));
+  get recordCount(): number {
+    return this.symbols.length;
+  }
+
+  /** Whether the group has any agent yet. */
+  hasGroup(group: number): boolean {
+    return this.records[group].length > 0;
+  }
+
+  symbolOf(record: number): number {
+    return this.symbols.items[record];
+  }
+
+  /** Where a record stands, or where it mentions `name`. */
+  placeOf(record: number, name?: string): Place {
+    const { text, columnOf } = this.fileOf(record);
+    const place = placeAt(text, this.positions.get(record));
+    const column = name === undefined ? undefined : columnOf?.(this.positions.get(record), name);
+    return column === undefined ? place : { ...place, column };
+  }
+
+  /** The symbols in a record's list so far. */
+  listOf(record: number): Int32Array {
+    return this.choices.view().subarray(this.starts.get(record), this.ends.get(record));
   }
 
   /** For a format that declares an agent in one place and gives its list in another. */
@@ -101,6 +142,10 @@ export class Draft {
 
   setCapacity(record: number, capacity: number): void {
     this.capacities.set(record, capacity + 1);
+  }
+
+  setMinimum(record: number, minimum: number): void {
+    if (minimum > 0) this.minimums.set(record, minimum);
   }
 
   openList(record: number): void {
@@ -123,37 +168,46 @@ export class Draft {
     return (this.numbered ??= this.number()).agents;
   }
 
-  /** The error for a name in a record's list that is no candidate. */
-  unknownChoice(record: number, name: string, place = this.placeOf(record)): InputError {
-    const agents = this.agents();
-    const { groups, nameOf } = agents.roster;
+  /** The agent that a record became. */
+  agentOf(record: number): number {
+    return this.agents().bySymbol[this.groupOf(record)].get(this.symbolOf(record)) - 1;
+  }
+
+  /** Records that a name in a record's list is no candidate. */
+  stranger(record: number, name: string, place = (): Place => this.placeOf(record, name)): void {
     const own = this.groupOf(record);
-    const group = agents.opposite(own);
-    if (!this.tolerance) return unknownAgentError(name, groups[group], nameOf, place);
-    const error = agents.missing(name, group, place);
-    let hint = '';
-    if (group === own)
-      hint =
-        ' If it is on the other side of a market, give that side’s lists too, as a second file or with a group column.';
-    else if (agents.findText(name, own) >= 0)
-      hint = ` It is in ${quote(groups[own].name)}, but agents list only the other group.`;
-    return new InputError(error.code, error.problem, [...error.advice, hint], place);
+    this.misfits.strangers++;
+    this.findings.fault(`${own} lists ${name}`, place, (count) => {
+      const agents = this.agents();
+      const group = agents.opposite(own);
+      const wording = agents.whyMissing(name, group, count);
+      if (!this.tolerance) return { ...wording, fixes: [] };
+      if (group === own || agents.findText(name, own) < 0) return wording;
+      const mend = `It is in ${quote(this.labels[own].name)}, but agents list only the other group.`;
+      return { ...wording, advice: mend };
+    });
   }
 
   finish(): Preferences {
     const { agents, records } = (this.numbered ??= this.number());
     const lists = this.resolveLists(agents, records);
-    const capacities =
-      this.capacities.length > 0
-        ? records.map((record) => (this.capacities.get(record) || 2) - 1)
-        : undefined;
-    if (this.tolerance) this.remark(agents, records, this.tolerance.remarks);
+    if (this.tolerance) this.remark(agents, records);
     return {
       ...agents.roster,
       ...lists,
-      capacities,
+      capacities:
+        this.capacities.length > 0
+          ? records.map((record) => this.capacities.get(record) + UNSTATED)
+          : undefined,
+      ...(this.minimums.length > 0 && {
+        lowerQuotas: records.map((record) => this.minimums.get(record)),
+      }),
       placeOf: (agent) => this.placeOf(records[agent]),
     };
+  }
+
+  private fileOf(record: number): Draft['files'][number] {
+    return this.files.findLast(({ first }) => first <= record) ?? this.files[0];
   }
 
   private describe(record: number): string {
@@ -161,37 +215,49 @@ export class Draft {
   }
 
   private replace(earlier: number, record: number): void {
-    if (!this.folded) {
-      const [first, second] = [this.placeOf(earlier), this.placeOf(record)];
-      const name = quote(this.names.text(this.symbols.get(record)));
-      const problem = `${name} is declared twice, on line ${first.line} and on line ${second.line}.`;
-      const mend = this.tolerance
-        ? advice`If this is one agent who answered twice, use ${setting('keepLast')}; otherwise give each its own name.`
-        : 'Give each agent its own name.';
-      throw new InputError('DUPLICATE_AGENT', problem, mend, second);
-    }
-    if (this.replaced++ === 0)
+    const key = `${this.groupOf(record)} repeats ${this.symbolOf(record)}`;
+    if (!this.folded)
+      this.findings.fault(
+        key,
+        () => this.placeOf(record),
+        () => this.whyRepeated(earlier, record),
+      );
+    if (this.misfits.repeats++ === 0 && this.folded)
       this.firstReplacement = `${this.describe(record)} replaces ${this.describe(earlier)}`;
     this.groups.set(earlier, REPLACED);
   }
 
+  private whyRepeated(earlier: number, record: number): Wording {
+    const [first, second] = [this.placeOf(earlier), this.placeOf(record)];
+    const name = quote(this.names.text(this.symbolOf(record)));
+    return {
+      code: 'DUPLICATE_AGENT',
+      problem: `${name} is declared twice, on line ${first.line} and on line ${second.line}.`,
+      advice: this.tolerance
+        ? advice`If this is one agent who answered twice, use ${setting('keepLast')}; otherwise give each its own name.`
+        : 'Give each agent its own name.',
+    };
+  }
+
   private number(): { agents: Agents; records: Int32Array } {
     this.choices.settle();
-    const records = new Int32Array(this.symbols.length - this.replaced);
+    const records = new Int32Array(this.symbols.length - this.misfits.repeats);
     const symbols = new Int32Array(records.length);
     const { names } = this;
     let count = 0;
-    const groups = this.groupNames.map((name, group) => {
+    const groups = this.labels.map((label, group) => {
       const start = count;
       for (let record = 0; record < this.groups.length; record++) {
         if (this.groups.items[record] !== group) continue;
         symbols[count] = this.symbols.items[record];
         records[count++] = record;
       }
-      return { name, start, end: count };
+      return { ...label, start, end: count };
     });
     const nameOf = (agent: number): string => names.text(symbols[agent]);
-    return { agents: new Agents({ agentCount: count, groups, nameOf }, names, symbols), records };
+    const agents = new Agents({ agentCount: count, groups, nameOf }, names, symbols);
+    agents.corrections = this.corrections;
+    return { agents, records };
   }
 
   /** If the lists stand in the order of the agents, they can be resolved in place. */
@@ -222,8 +288,11 @@ export class Draft {
         let choice = bySymbol.get(stated[at]) - 1;
         if (choice === UNKNOWN && this.tolerance) choice = agents.find(stated[at], group);
         if (tied) isTied &= this.ties.get(at >> 5) >>> (at & 31);
-        if (choice === NOBODY) continue;
-        if (choice < 0) throw this.unknownChoice(record, this.names.text(stated[at]));
+        if (choice < 0) {
+          if (choice !== NOBODY || !this.tolerance)
+            this.stranger(record, this.names.text(stated[at]));
+          continue;
+        }
         if (tied) tied[count] = isTied;
         choices[count++] = choice;
         isTied = 1;
@@ -233,15 +302,19 @@ export class Draft {
     return { offsets, choices: choices.subarray(0, count), tied: tied?.subarray(0, count) };
   }
 
-  private remark(agents: Agents, records: Int32Array, { warnings }: Remarks): void {
-    const others = (count: number): string => (count > 1 ? `, and ${count - 1} more like it` : '');
-    if (this.replaced > 0)
-      warnings.push(`Kept the last answer: ${this.firstReplacement}${others(this.replaced)}.`);
+  private remark(agents: Agents, records: Int32Array): void {
+    const others = (count: number): string =>
+      count > 1 ? `, and ${figure(count - 1)} more like it` : '';
+    const { repeats } = this.misfits;
+    if (this.folded && repeats > 0)
+      this.findings.warn(`Kept the last answer: ${this.firstReplacement}${others(repeats)}.`);
     const lookalikes = agents.lookalikes();
     if (lookalikes.length === 0) return;
-    const pair = lookalikes[0].map((agent) => this.describe(records[agent])).join(' and ');
-    warnings.push(
-      advice`Kept ${pair} as two agents${others(lookalikes.length)}. If one agent answered twice, use ${setting('keepLast')}.`,
+    const pair = lookalikes[0].map((agent) => records[agent]);
+    this.findings.warn(
+      `Kept ${pair.map((record) => this.describe(record)).join(' and ')} as two agents${others(lookalikes.length)}.`,
+      advice`If one agent answered twice, use ${setting('keepLast')}.`,
+      pair.map((record) => this.placeOf(record)),
     );
   }
 }

@@ -1,18 +1,39 @@
 export { fold as foldName } from './names/fold.js';
 export { readText } from './read-text.js';
+export type { Finding } from './findings.js';
+export { inspect } from './inspect.js';
+export type {
+  GroupView,
+  InspectOptions,
+  Inspection,
+  PlaceView,
+  PoolView,
+  TableView,
+} from './inspection.js';
 export { readJson } from './json/read-json.js';
 export { FILE_LIMITS, requireFileSize } from './limits.js';
 export {
+  type CellEdit,
+  COLUMN_ROLES,
   type ColumnOptions,
+  type ColumnRole,
+  type Correction,
+  type Fix,
   INPUT_FORMATS,
   type InputFormat,
   OUTPUT_FORMATS,
   type OutputFormat,
   type ReadOptions,
+  type ReadSettings,
+  type Remark,
   type Source,
+  type StatedQuota,
+  type StatedRole,
+  type TableName,
+  withFix,
 } from './options.js';
 export { readMatching } from './read-matching.js';
-export { readPreferences, type ReadResult, type Remark } from './read-preferences.js';
+export { readPreferences, type ReadResult } from './read-preferences.js';
 export { writeAssignment } from './write-assignment.js';
 export type { Container } from './tables/write-table.js';
 export { writePreferences, type WriteResult } from './write-preferences.js';

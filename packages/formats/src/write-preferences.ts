@@ -11,7 +11,7 @@ export interface WriteResult {
 
 /**
  * Writes an instance, with its ties and one-way entries. `container` applies to the shapes of
- * tables. JSON holds everything.
+ * tables. JSON holds every list and rule.
  *
  * @example
  * ```ts

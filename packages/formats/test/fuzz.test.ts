@@ -85,7 +85,10 @@ function requireSound({ preferences: stated }) {
   buildInstance(stated, { method: 'order' });
 }
 
-test.each(OUTPUT_FORMATS)('%s gives an instance or an input error', async (format) => {
+// The strict and the complete orders of PrefLib cannot hold this instance, and have the same reader.
+const FORMATS = OUTPUT_FORMATS.filter((format) => !['soc', 'soi', 'toc'].includes(format));
+
+test.each(FORMATS)('%s gives an instance or an input error', async (format) => {
   const original = joined((await writePreferences(preferences, format)).chunks);
   await fuzz(original, async (bytes) => requireSound(await read(bytes, { from: format })));
   if (format !== 'ranks' && format !== 'scores') {

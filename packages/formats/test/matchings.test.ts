@@ -109,20 +109,23 @@ describe('workbooks', () => {
     expect(await listsIn(await workbook(SHEETS))).toEqual([['1: Lab X'], ['Lab X*4: 1']]);
   });
 
-  test('other sheets need --sheets, and errors name the sheet and row', async () => {
+  test('other sheets are named as unused, and --sheets gives the order of the groups', async () => {
     const bytes = await workbook({ notes: [['hello']], ...SHEETS });
-    expect(await refusal(read(bytes))).toMatch(/--sheets/);
+    expect((await read(bytes)).notes.join()).toMatch(/Ignored sheet "notes"/);
     expect((await listsIn(bytes, { sheets: ['Labs', 'students'] }))[1]).toEqual(['1: Lab X']);
-    expect(await refusal(read(bytes, { sheets: ['students'] }))).toMatch(
-      /sheet "students", line 4/,
-    );
   });
 
   test('sizes past the limits are refused before unpacking', async () => {
     const parts = unzipSync(await workbook(SHEETS));
     const path = 'xl/worksheets/sheet2.xml';
-    const far = strToU8(strFromU8(parts[path]).replace('r="B2"', 'r="XFD1048576"'));
-    expect(await refusal(read(zipSync({ ...parts, [path]: far })))).toMatch(/TOO_LARGE.*cells/);
+    const merge = '</sheetData><mergeCells><mergeCell ref="A2:XFD1048576"/></mergeCells>';
+    const xml = strFromU8(parts['xl/worksheets/sheet3.xml']).replace(
+      '</sheetData>',
+      merge.replace('A2', 'B2'),
+    );
+    expect(await refusal(read(zipSync({ ...parts, [path]: strToU8(xml) })))).toMatch(
+      /TOO_LARGE.*cells/,
+    );
     const claimed = Buffer.from(zipSync(parts, { level: 0 }));
     claimed.writeUInt32LE(4e9, claimed.indexOf('PK\x01\x02') + 24);
     expect(await refusal(read(claimed))).toMatch(/TOO_LARGE.*unpacks/);

@@ -74,7 +74,10 @@ const instances = fc.nat().map((seed) => {
 });
 
 const TARGETS = [
-  ...OUTPUT_FORMATS.map((format) => [format, 'csv']),
+  ...OUTPUT_FORMATS.filter((format) => !/^[st]o[ci]$/.test(format)).map((format) => [
+    format,
+    'csv',
+  ]),
   ['choices', 'tsv'],
   ['ranks', 'xlsx'],
   ['choices', 'xlsx'],

@@ -20,13 +20,13 @@ test.each([
   ].map((name) => load(`wpi/${year}/${name}.csv`));
   const { preferences } = await readPreferences([first, second], { from: 'scores', capacities });
   expect(preferences.groups).toEqual([
-    { name: 'student', start: 0, end: students },
-    { name: 'project', start: students, end: students + centres },
+    { name: 'student', noun: 'students', start: 0, end: students },
+    { name: 'project', noun: 'projects', start: students, end: students + centres },
   ]);
   const instance = buildInstance(preferences, { method: 'order' });
   expect(instance.neighbors.length).toBe(2 * pairs);
   expect([instance.capacities[0], instance.capacities[students]]).toEqual([1, firstCapacity]);
-  expect(await refusal(readPreferences([first, second]))).toMatch(/--from ranks.*--from scores/);
+  expect(await refusal(readPreferences([first, second]))).toMatch(/Use --from scores/);
 });
 
 test("GraphMatching's samples", async () => {
@@ -37,5 +37,5 @@ test("GraphMatching's samples", async () => {
   expect((await lists('diff_stable_diff_pop1'))[1][6]).toBe('b1: a4 > a5 > a3');
   expect((await lists('2pop_matchings'))[1]).toHaveLength(3);
   expect(await lists('brandl_kavitha_2019_fig1')).toHaveLength(2);
-  expect(await refusal(lists('hrlq_m6'))).toMatch(/line 6: "h1" has a lower quota of 1/);
+  expect((await lists('hrlq_m6'))[1][0]).toBe('h1*1..2: r1 > r2 > r3 > r4');
 });

@@ -51,15 +51,11 @@ test('numeric text may give its counts on two lines', async () => {
   ]);
 });
 
-test('student-project allocation is refused by name', async () => {
-  expect(await refusal(read('2 1 1\n1 1\n2 1\n1 2 1\n1 2 2 1\n'))).toMatch('student-project');
-});
-
 test.each(['Min students', 'Minimum number of mentees', 'Min group size', 'Capacity (min)'])(
-  'a column called %s is a lower quota, and is refused',
+  'a column called %s is a lower quota',
   async (header) => {
     const labs = `Lab,${header},Max students,Choice 1\nX1,1,2,Bo\nY1,0,1,Ann\n`;
-    expect(await refusal(labsIn(labs))).toMatch('lower quota');
+    expect(await labsIn(labs)).toEqual(['X1*1..2: Bo', 'Y1: Ann']);
   },
 );
 

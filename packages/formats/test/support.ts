@@ -1,5 +1,5 @@
 import { InputError, type Preferences, spellAdvice } from '@popmatch/graph-core';
-import { errorMessage } from '@popmatch/graph-core/internal';
+import { problemMessage } from '@popmatch/graph-core/internal';
 import { type ReadOptions, readPreferences, type Source } from '../src/index.js';
 
 type Files = string | Uint8Array | Record<string, string | Uint8Array>;
@@ -16,13 +16,15 @@ export function read(files: Files, options: ReadOptions = {}) {
   return readPreferences(sources, options);
 }
 
-/** By group, a line per agent such as `Rosa*2: Ann > Bo = Cy`. */
-export function outline({ groups, nameOf, offsets, choices, tied, capacities }: Preferences) {
+/** By group, a line per agent such as `Rosa*2: Ann > Bo = Cy`. `*1..2` has a minimum too. */
+export function outline(preferences: Preferences) {
+  const { groups, nameOf, offsets, choices, tied, capacities, lowerQuotas } = preferences;
   return groups.map(({ start, end }) =>
     Array.from({ length: end - start }, (_, index) => {
       const agent = start + index;
       const seats = capacities?.[agent] ?? 1;
-      let line = `${nameOf(agent)}${seats === 1 ? '' : `*${seats}`}:`;
+      const least = lowerQuotas?.[agent] ? `${lowerQuotas[agent]}..` : '';
+      let line = `${nameOf(agent)}${seats === 1 && !least ? '' : `*${least}${seats}`}:`;
       for (let at = offsets[agent]; at < offsets[agent + 1]; at++) {
         line += `${at === offsets[agent] ? '' : tied?.[at] ? ' =' : ' >'} ${nameOf(choices[at])}`;
       }
@@ -42,8 +44,10 @@ const asFlag = ({ option, value }) =>
 export async function refusal(promise: Promise<unknown>) {
   const outcome = await promise.catch((error) => error);
   if (outcome instanceof InputError) {
-    const { code, place, problem, advice } = outcome;
-    return `${code} ${errorMessage(place, problem, spellAdvice(advice, asFlag))}`;
+    const lines = outcome.problems.map((each) =>
+      problemMessage(each, spellAdvice(each.advice, asFlag)),
+    );
+    return `${outcome.code} ${lines.join('\n')}`;
   }
   throw new Error('Expected an input error.', { cause: outcome });
 }

@@ -121,7 +121,7 @@ describe('names', () => {
 
   test('an unknown name gets its row and the nearest name', async () => {
     expect(await refusal(read(CHOICES.replace('2,Zoë', '2,Zoey')))).toMatch(
-      /^UNKNOWN_AGENT input, line 5: "Zoey".*nearest name is "Zoë"/,
+      /^UNKNOWN_AGENT input, line 5, column 4: "Zoey".*nearest name is "Zoë"/,
     );
   });
 
@@ -174,12 +174,11 @@ describe('choices', () => {
 
   test.each([
     ['name,choice 1\n"Ann,Bo', /SYNTAX.*line 2.*quote/],
-    ['name,choice 1\nAnn,Lab', /other side of a market/],
     ['name,choice 1\n,Bo', /no name/],
     ['group,name,choice 1\na,A,\nb,B,\nc,C,', /line 4.*third group/],
     ['name,capacity,choice 1\nAnn,1.5,', /INVALID_CAPACITY.*line 2, column 2/],
     ['name,capacity,choice 1\nAnn,1.000,', /thousands/],
-    ['name,min,max,choice 1\nAnn,1,2,', /lower quota/],
+    ['name,min,max,choice 1\nAnn,1,2,', /only places can have one/],
     ['name,choice 1\n', /no agents/],
     ['', /empty/],
   ])('refuses %j', async (text, message) => {

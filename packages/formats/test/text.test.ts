@@ -59,7 +59,7 @@ describe('GraphMatching', () => {
   });
 
   test.each([
-    [text('(1, 2)'), /line 3: "a" has a lower quota of 1/],
+    [text('(3, 2)'), /"a" has a minimum of 3, above its capacity of 2/],
     [text('', 'a: b;\na: a;'), /two lists, on line 5 and on line 6/],
     [text('', 'a: c;'), /line 5: "c" is not in the group "B"/],
     [text('', 'a: a b;'), /SYNTAX.*line 5, column 6/],
@@ -94,7 +94,7 @@ describe('numeric text', () => {
   test.each([
     ['1000000000 1000000000\n1 1\n', /TOO_LARGE/],
     ['5000000 5000000\n1 1\n', /promises 10000000 agents/],
-    ['1 1\n1: 1\n1: 1: 2: 1\n', /lower quota/],
+    ['1 1 1\n1 1\n1 1 2\n1 1 1\n', /line 3: The lecturer "2" has no line/],
   ])('refuses %j', async (text, message) => {
     expect(await refusal(read(text))).toMatch(message);
   });

@@ -41,6 +41,29 @@ function describePlace({ file, sheet, line, column, path }: Place): string {
   return parts.filter((part) => part !== undefined).join(', ');
 }
 
+/** One mistake in the input, with each place where it is made. */
+export interface Problem {
+  readonly code: ErrorCode;
+  readonly problem: string;
+  readonly advice: Advice;
+  /** How often it is made. `places` may hold only the first ones. */
+  readonly count: number;
+  readonly places: readonly Place[];
+}
+
+const SHOWN_PLACES = 5;
+
+/** A problem in one line: its first place, what is wrong, the mend, and its other places. */
+export function problemMessage({ problem, places, count }: Problem, mend: string): string {
+  const [first = {}, ...rest] = places.slice(0, SHOWN_PLACES);
+  const others = rest.map(({ file, sheet, ...cell }) =>
+    describePlace(file === first.file && sheet === first.sheet ? cell : { file, sheet, ...cell }),
+  );
+  if (count > rest.length + 1) others.push(`${count - rest.length - 1} more`);
+  const also = others.length > 0 ? ` Also at ${others.join('; ')}.` : '';
+  return errorMessage(first, problem, mend) + also;
+}
+
 /**
  * Bad input: the only thing that popmatch throws on purpose. The message joins the place, the
  * problem and the mend. A front end words `advice` in place of `mend`, with its own flags or buttons.
@@ -63,16 +86,23 @@ export class InputError extends Error {
   readonly mend: string;
   /** The same, with the options that it suggests as data. */
   readonly advice: Advice;
+  /** Every mistake that was found. The other fields describe the first. */
+  readonly problems: readonly Problem[];
 
   constructor(
     readonly code: ErrorCode,
     readonly problem: string,
     mend: string | Advice,
     readonly place: Place = {},
+    problems?: readonly Problem[],
   ) {
-    super(errorMessage(place, problem, spellAdvice(mend)));
+    super(
+      problems?.map((each) => problemMessage(each, spellAdvice(each.advice))).join('\n') ??
+        errorMessage(place, problem, spellAdvice(mend)),
+    );
     this.mend = spellAdvice(mend);
     this.advice = typeof mend === 'string' ? [mend] : mend;
+    this.problems = problems ?? [{ code, problem, advice: this.advice, count: 1, places: [place] }];
   }
 }
 
@@ -83,8 +113,11 @@ export function errorMessage(place: Place, problem: string, mend: string): strin
 
 /** Gives `place` to an input error that was thrown where the file was not known. */
 export function located(error: unknown, place: Place): unknown {
-  if (!(error instanceof InputError) || error.place.file !== undefined) return error;
-  return new InputError(error.code, error.problem, error.advice, { ...place, ...error.place });
+  if (!(error instanceof InputError)) return error;
+  if (error.place.file !== undefined && error.problems.length === 1) return error;
+  const within = (own: Place): Place => (own.file === undefined ? { ...place, ...own } : own);
+  const problems = error.problems.map((each) => ({ ...each, places: each.places.map(within) }));
+  return new InputError(error.code, error.problem, error.advice, within(error.place), problems);
 }
 
 /** Writes control and direction-changing characters as escapes, so that text cannot drive a terminal. */

@@ -1,5 +1,12 @@
 export { type Advice, type Setting, spellAdvice } from './advice.js';
-export { type ErrorCode, InputError, type Place, printable, quote } from './errors.js';
+export {
+  type ErrorCode,
+  InputError,
+  type Place,
+  printable,
+  type Problem,
+  quote,
+} from './errors.js';
 export { generate, type GenerateOptions, MODELS } from './generators/generate.js';
 export { minimumClosure } from './graph/closure.js';
 export { type EdmondsResult, edmondsSearch, Reach } from './graph/edmonds.js';
@@ -61,6 +68,7 @@ export {
 export type { Quotas } from './model/quotas.js';
 export type { Pin, Rules } from './model/rules.js';
 export { type SubInstance, subInstance } from './model/sub-instance.js';
+export { withVoters } from './model/voters.js';
 export { permutation, type Random, seededRandom } from './random.js';
 export { Budget, type BudgetOptions, type Progress } from './solving/budget.js';
 export type { Outcome, StopReason } from './solving/outcome.js';

@@ -10,7 +10,11 @@ export {
 export { indicesWhere, nonzeroIndices } from './indices.js';
 export { acceptanceBounds } from './matching/labels.js';
 export { advice, setting } from './advice.js';
-export { errorMessage, located } from './errors.js';
+export { errorMessage, located, problemMessage } from './errors.js';
+export { nounOf } from './model/names.js';
+export { nearestName, nearKey, typoDistance } from './model/near-names.js';
+export { readLoads, readPools } from './model/quotas-from-object.js';
+export { findTwins, ONE_WAY, REPEATED } from './model/twins.js';
 export { IntList } from './int-list.js';
 export { keepsTies } from './model/instance.js';
 export type { Unknown } from './solving/outcome.js';

@@ -52,7 +52,7 @@ Examples:
 /** With --ties, the strict and mutual lists that `solve` would use. */
 async function loadLists(files: string[], flags: ConvertFlags): Promise<Preferences> {
   const ties = tieBreakOf(flags);
-  const stated = await loadPreferences(files, flags);
+  const stated = await loadPreferences(files, { onDoubt: 'warn', ...flags });
   if (!ties) return stated;
   const { offsets, neighbors } = buildFrom(stated, ties, files, flags);
   return { ...stated, offsets, choices: neighbors, tied: undefined };
@@ -73,7 +73,8 @@ async function writeModel(
 
 async function convert(files: string[], flags: ConvertFlags, command: Command): Promise<void> {
   const { to, out } = flags;
-  if (out !== undefined) checkOutputPath(out, [...files, flags.capacities, flags.costs]);
+  if (out !== undefined)
+    checkOutputPath(out, [...files, flags.capacities, flags.pools, flags.costs]);
   if (to === 'dimacs' || to === 'lp') return writeModel(files, flags, to);
   if (QUESTION_FLAGS.some((flag) => command.getOptionValueSource(flag) === 'cli')) {
     const problem = 'A kind, an objective or a constraint flag applies only to a model.';

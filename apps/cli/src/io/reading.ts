@@ -2,17 +2,21 @@
 import {
   INPUT_FORMATS,
   type InputFormat,
+  type Correction,
   type ReadOptions,
+  type ReadSettings,
   readPreferences,
   type Source,
 } from '@popmatch/formats';
-import type { Preferences } from '@popmatch/graph-core';
+import type { Advice, Preferences } from '@popmatch/graph-core';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { wholeNumber } from '../flags.js';
 import { loadSource } from './source.js';
 import { tell } from './tell.js';
 
-export interface ReadingFlags extends Omit<ReadOptions, 'capacities' | 'costs'> {
+export interface ReadingFlags extends ReadSettings {
   readonly capacities?: string;
+  readonly pools?: string;
   readonly costs?: string;
 }
 
@@ -32,32 +36,90 @@ function formatList(text: string): InputFormat[] {
   });
 }
 
+function correction(text: string, earlier: Correction[] = []): Correction[] {
+  const [, from, to] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (from !== undefined) return [...earlier, { from: from.trim(), to: to.trim() }];
+  throw new InvalidArgumentError('Give the wrong name, = and the right one, such as "Cley=Clay".');
+}
+
+const oneOf = (flags: string, description: string, ...values: string[]): Option =>
+  new Option(flags, description).choices(values);
+
 /** Adds the flags that say how to read the files. */
 export function addReadingOptions(command: Command): Command {
   return command
     .optionsGroup('Input:')
     .option('--from <format>', `${INPUT_FORMATS.join(', ')} (default: detected)`, formatList)
-    .option('--capacities <file>', 'a table of name and capacity')
+    .option(
+      '--capacities <file>',
+      'a table of name and capacity, and perhaps minimum and supervisor',
+    )
+    .option(
+      '--capacity <n>',
+      'the seats of each agent of the second group that has none given',
+      wholeNumber,
+    )
+    .option(
+      '--pools <file>',
+      'a table of pool and capacity, and perhaps members, minimum and choices',
+    )
+    .option('--voters <group>', "only this group votes; the other's lists say who is acceptable")
     .option('--costs <file>', 'a table of agent, partner and cost')
     .option('--keep-last', 'when an agent answered twice, keep the last answer')
+    .option(
+      '--corrections <wrong=right>',
+      'read a misspelt choice as another (repeatable)',
+      correction,
+    )
     .optionsGroup('Tables, when detection fails (a column is a header, a number or a letter):')
-    .option('--name-column <column>', "the agent's name")
+    .option('--name-column <column>', "the agent's name; none numbers the rows")
     .option('--group-column <column>', "the agent's group")
     .option('--capacity-column <column>', "the agent's capacity")
+    .option('--minimum-column <column>', "the place's minimum")
+    .option('--supervisor-column <column>', "the place's supervisor")
+    .option('--pin-column <column>', 'a partner that is settled beforehand')
     .option('--choice-columns <a,b,...>', 'the choices, best first', commaList)
     .option('--candidate-column <column>', 'in pairs: the candidate')
     .option('--rank-column <column>', 'in pairs: the rank, where 1 is best')
     .option('--score-column <column>', 'in pairs: the score, where higher is better')
     .option('--ignore-columns <a,b,...>', 'columns to leave out', commaList)
     .option('--sheets <a,b>', 'the sheets that hold the lists', commaList)
+    .addOption(oneOf('--header <answer>', 'whether the first row is a header', 'yes', 'no'))
     .addOption(
-      new Option('--second-grid <lists>', 'how the second grid holds its lists').choices([
-        'rows',
-        'columns',
-      ]),
+      oneOf('--choices-are <what>', "what a lone table's choices name", 'roommates', 'places'),
+    )
+    .addOption(
+      oneOf('--second-grid <lists>', 'how the second grid holds its lists', 'rows', 'columns'),
+    )
+    .addOption(
+      oneOf(
+        '--on-doubt <action>',
+        'if the lists fit so badly that they may be misread (default: stop)',
+        'stop',
+        'warn',
+      ),
     )
     .option('--capacities-group <group>', 'the group that --capacities is about')
     .optionsGroup('Options:');
+}
+
+/** Loads the files, those that the flags name too. */
+export async function loadFiles(
+  files: readonly (string | Source)[],
+  flags: ReadingFlags,
+): Promise<[Source[], ReadOptions]> {
+  const sources: Source[] = [];
+  for (const file of files) sources.push(typeof file === 'string' ? await loadSource(file) : file);
+  const load = async (path?: string): Promise<Source | undefined> =>
+    path === undefined ? undefined : loadSource(path);
+  const [capacities, pools, costs] = [
+    await load(flags.capacities),
+    await load(flags.pools),
+    await load(flags.costs),
+  ];
+  // Lists that do not answer each other are no sign of a misreading once the unlisted are acceptable.
+  const onDoubt = flags.onDoubt ?? ('unlistedLast' in flags ? 'warn' : 'stop');
+  return [sources, { ...flags, capacities, pools, costs, onDoubt }];
 }
 
 /** Reads the lists as stated, and tells on standard error what was detected. */
@@ -65,16 +127,13 @@ export async function loadPreferences(
   files: readonly (string | Source)[],
   flags: ReadingFlags,
 ): Promise<Preferences> {
-  const sources: Source[] = [];
-  for (const file of files) sources.push(typeof file === 'string' ? await loadSource(file) : file);
-  const capacities =
-    flags.capacities === undefined ? undefined : await loadSource(flags.capacities);
-  const costs = flags.costs === undefined ? undefined : await loadSource(flags.costs);
-  const { preferences, remarks } = await readPreferences(sources, {
-    ...flags,
-    capacities,
-    costs,
+  const [sources, options] = await loadFiles(files, flags);
+  const isMoot = (advice: Advice): boolean =>
+    'unlistedLast' in flags &&
+    advice.some((piece) => typeof piece !== 'string' && piece.option === 'unlistedLast');
+  const { preferences } = await readPreferences(sources, {
+    ...options,
+    onRemark: ({ level, advice }) => tell(level, isMoot(advice) ? [] : [advice]),
   });
-  for (const { level, advice } of remarks) tell(level, [advice]);
   return preferences;
 }

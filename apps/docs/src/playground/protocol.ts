@@ -1,6 +1,6 @@
 // What the page and its worker say to each other. Each request carries all that it needs, so the
 // page may replace the worker at any moment.
-import type { ReadOptions } from '@popmatch/formats';
+import type { ReadSettings } from '@popmatch/formats';
 import type {
   Advice,
   ErrorCode,
@@ -25,7 +25,7 @@ export interface Upload {
 }
 
 /** What the user has settled about how to read the input. */
-export interface Reading extends Omit<ReadOptions, 'capacities' | 'costs'> {
+export interface Reading extends ReadSettings {
   readonly ties?: TieBreak;
 }
 

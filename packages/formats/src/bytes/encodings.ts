@@ -1,7 +1,8 @@
 // The one place where encodings are told apart. Everything after it sees UTF-8.
 import { InputError } from '@popmatch/graph-core';
 import { requireFileSize } from '../limits.js';
-import type { Remarks, Source } from '../options.js';
+import type { Findings } from '../findings.js';
+import type { Source } from '../options.js';
 import { encode, type Text } from './text.js';
 
 const ASCII_PART = 1 << 14;
@@ -13,8 +14,13 @@ function startsWith(bytes: Uint8Array, ...mark: number[]): boolean {
   return mark.every((byte, at) => bytes[at] === byte);
 }
 
+/** Whether the bytes are a zip archive, as .xlsx and .ods are. */
+export const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, 0x50, 0x4b, 3, 4);
+/** Whether they are a compound file, as .xls is. */
+const isCompound = (bytes: Uint8Array): boolean => startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0);
+
 export function isWorkbook(source: Source): source is Source & { bytes: Uint8Array } {
-  return 'bytes' in source && startsWith(source.bytes, 0x50, 0x4b, 3, 4);
+  return 'bytes' in source && (isZip(source.bytes) || isCompound(source.bytes));
 }
 
 function joinedBits(words: Int32Array): number {
@@ -89,10 +95,7 @@ function notText(file: string, problem: string): InputError {
   return new InputError('ENCODING', problem, 'Save it as UTF-8 text, or as .xlsx.', { file });
 }
 
-function toUtf8(bytes: Uint8Array, file: string, remarks?: Remarks): Uint8Array {
-  if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw notText(file, 'This is an old .xls workbook, or one with a password.');
-  }
+function toUtf8(bytes: Uint8Array, file: string, findings?: Findings): Uint8Array {
   const order = utf16Order(bytes);
   if (order) {
     const parts: Uint8Array[] = [];
@@ -102,17 +105,18 @@ function toUtf8(bytes: Uint8Array, file: string, remarks?: Remarks): Uint8Array 
   if (isAscii(bytes) || decodeAs('utf-8', bytes)) return bytes;
   if (startsWith(bytes, 0xef, 0xbb, 0xbf))
     throw notText(file, 'The file mixes UTF-8 with another encoding.');
-  remarks?.warnings.push(
-    `${file} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.`,
+  findings?.warn(
+    `${file} is not UTF-8, so it was read as Windows-1252.`,
+    'If names look wrong, save it as UTF-8.',
   );
   return fromWindows1252(bytes);
 }
 
-export function textOf(source: Source, remarks?: Remarks): Text {
+export function textOf(source: Source, findings?: Findings): Text {
   const file = source.name;
   const given = 'text' in source ? encode(source.text) : source.bytes;
   requireFileSize(given.length, file);
-  const utf8 = toUtf8(given, file, remarks);
+  const utf8 = toUtf8(given, file, findings);
   requireFileSize(utf8.length, file);
   if (utf8.subarray(0, 1024).includes(0))
     throw notText(file, 'The file is binary, or text in UTF-32.');

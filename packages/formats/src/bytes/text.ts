@@ -55,13 +55,19 @@ export function placeOfFile({ file, sheet }: Text): Place {
   return sheet === undefined ? { file } : { file, sheet };
 }
 
+/** By file: the position and line of the last count, so that places in file order cost one pass. */
+const counted = new WeakMap<Uint8Array, [number, number]>();
+
+const endsLine = (bytes: Uint8Array, at: number): boolean =>
+  bytes[at] === LINE_FEED || (bytes[at] === RETURN && bytes[at + 1] !== LINE_FEED);
+
 /** Scanners keep only byte positions; lines are counted here, when a message needs one. */
 export function placeAt(text: Text, position: number): Place {
   const { bytes } = text;
-  let line = 1;
-  for (let at = 0; at < position; at++) {
-    if (bytes[at] === LINE_FEED || (bytes[at] === RETURN && bytes[at + 1] !== LINE_FEED)) line++;
-  }
+  let [at, line] = counted.get(bytes) ?? [0, 1];
+  for (; at < position; at++) if (endsLine(bytes, at)) line++;
+  while (at > position) if (endsLine(bytes, --at)) line--;
+  counted.set(bytes, [position, line]);
   return { ...placeOfFile(text), line };
 }
 
@@ -77,4 +83,13 @@ export function syntaxError(
     if (bytes[at] >> 6 !== 2) column++;
   }
   return new InputError('SYNTAX', problem, mend, { ...placeAt(text, position), column });
+}
+
+/** Calls `take` with the start and the end of each line, the empty ones too. */
+export function linesOf({ bytes }: Text, take: (start: number, end: number) => void): void {
+  for (let start = 0, end = 0; start < bytes.length; start = ++end) {
+    while (end < bytes.length && bytes[end] !== LINE_FEED && bytes[end] !== RETURN) end++;
+    take(start, end);
+    if (bytes[end] === RETURN && bytes[end + 1] === LINE_FEED) end++;
+  }
 }

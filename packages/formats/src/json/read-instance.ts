@@ -3,11 +3,12 @@ import {
   type ConstraintsObject,
   InputError,
   LIMITS,
+  NameIndex,
   type Preferences,
   quote,
   unknownAgentError,
 } from '@popmatch/graph-core';
-import { IntList, located } from '@popmatch/graph-core/internal';
+import { IntList, located, readLoads, readPairs, readPools } from '@popmatch/graph-core/internal';
 import {
   CLOSE_BRACE,
   CLOSE_BRACKET,
@@ -18,13 +19,17 @@ import {
   QUOTE,
 } from '../bytes/ascii.js';
 import { placeAt, type Text } from '../bytes/text.js';
-import { Draft } from '../draft.js';
+import { Draft, UNSTATED } from '../draft.js';
+import type { Findings } from '../findings.js';
+import { statedLabel } from '../names/group-names.js';
 import type { Agents } from '../names/agents.js';
 import type { NameTable } from '../names/name-table.js';
 import { PairList } from '../names/pair-list.js';
 import { JsonScanner } from './scanner.js';
 
-const FIELDS = ['version', 'groups', 'capacities', 'costs', 'constraints'];
+/** These are read as plain values, and checked by the reader of plain objects. */
+const RULES = ['lowerQuotas', 'pools', 'pins', 'exclusions', 'constraints'];
+const FIELDS = ['version', 'groups', 'capacities', 'costs', ...RULES];
 const asMap = (fields: [string, unknown][]): unknown => new Map(fields);
 
 /** One group's capacities: a symbol, its seats and its position, over and over. */
@@ -60,28 +65,60 @@ function readList(json: JsonScanner, draft: Draft): void {
   }
 }
 
-function readGroups(json: JsonScanner, draft: Draft): void {
+function readAgents(json: JsonScanner, draft: Draft, group: number): void {
+  const expected = 'an object from agents to their lists, or an array of places';
+  for (let has = json.open(OPEN_BRACE, expected); has; has = json.more(CLOSE_BRACE)) {
+    const record = draft.declare(group, readKey(json, draft.names), json.at);
+    draft.openList(record);
+    readList(json, draft);
+    draft.closeList(record);
+  }
+}
+
+/** Returns whether a group is an array of places, which is the second group wherever it stands. */
+function readGroups(json: JsonScanner, draft: Draft): boolean {
+  const { labels } = draft;
+  let [count, places] = [0, -1];
+  const refuseArrays = (position: number): InputError =>
+    invalid(
+      json,
+      'No group has lists.',
+      'Only one of two groups may be an array of places.',
+      position,
+    );
   json.fields('an object with one or two groups', (name, position) => {
-    const group = draft.groupNames.push(name) - 1;
-    if (group > 1) {
-      throw invalid(
-        json,
-        `${quote(name)} is a third group.`,
-        'Give one group for roommates, or two for a two-sided market.',
-        position,
-      );
+    if (++count > 2) {
+      const mend = 'Give one group for roommates, or two for a two-sided market.';
+      throw invalid(json, `${quote(name)} is a third group.`, mend, position);
     }
-    for (
-      let has = json.open(OPEN_BRACE, 'an object from agents to their lists');
-      has;
-      has = json.more(CLOSE_BRACE)
-    ) {
-      const record = draft.declare(group, readKey(json, draft.names), json.at);
-      draft.openList(record);
-      readList(json, draft);
-      draft.closeList(record);
-    }
+    const isPlaces = json.peek() === OPEN_BRACKET;
+    if (isPlaces && places >= 0) throw refuseArrays(position);
+    const group = isPlaces || labels[0] ? 1 : 0;
+    labels[group] = statedLabel(name);
+    if (!isPlaces) return readAgents(json, draft, group);
+    places = position;
+    for (let has = json.open(OPEN_BRACKET, 'an array'); has; has = json.more(CLOSE_BRACKET))
+      draft.declare(group, json.name(draft.names), json.at);
   });
+  if (places >= 0 && count === 1) throw refuseArrays(places);
+  return places >= 0;
+}
+
+function rulesOf(lists: Preferences, stated: Map<string, unknown>): Partial<Preferences> {
+  if (stated.size === 0) return {};
+  const index = new NameIndex(lists);
+  const optional = <Part>(field: string, read: (value: unknown) => Part): Part | undefined =>
+    stated.has(field) ? read(stated.get(field)) : undefined;
+  return {
+    lowerQuotas: optional('lowerQuotas', (value) => readLoads(lists, index, value, 'lowerQuotas')),
+    placeOfQuota: () => ({ path: 'lowerQuotas' }),
+    pools: optional('pools', (value) => readPools(lists, index, value)),
+    pins: optional('pins', (value) => readPairs(index, value, 'pins')),
+    exclusions: optional('exclusions', (value) => readPairs(index, value, 'exclusions')),
+    constraints: optional('constraints', (value) =>
+      constraintsFromObject(lists, value as ConstraintsObject, index),
+    ),
+  };
 }
 
 function readSeats(json: JsonScanner, names: NameTable, stated: StatedSeats[]): void {
@@ -104,7 +141,7 @@ function readSeats(json: JsonScanner, names: NameTable, stated: StatedSeats[]): 
 
 function capacitiesOf(json: JsonScanner, agents: Agents, stated: StatedSeats[]): Int32Array {
   const { agentCount, groups, nameOf } = agents.roster;
-  const capacities = new Int32Array(agentCount).fill(-1);
+  const capacities = new Int32Array(agentCount).fill(UNSTATED);
   for (const { group: name, position, items } of stated) {
     const group = groups.findIndex((known) => known.name === name);
     if (group < 0) {
@@ -128,7 +165,7 @@ function capacitiesOf(json: JsonScanner, agents: Agents, stated: StatedSeats[]):
       capacities[agent] = items.get(at + 1);
     }
   }
-  return capacities.map((seats) => (seats < 0 ? 1 : seats));
+  return capacities;
 }
 
 function readCosts(json: JsonScanner, names: NameTable, pairs: PairList, values: number[]): void {
@@ -148,14 +185,15 @@ function readCosts(json: JsonScanner, names: NameTable, pairs: PairList, values:
   }
 }
 
-export function readInstanceJson(text: Text): Preferences {
+export function readInstanceJson(text: Text, findings: Findings): Preferences {
   const json = new JsonScanner(text);
-  const draft = new Draft();
+  const draft = new Draft(findings);
   draft.enter(text);
   const seats: StatedSeats[] = [];
   const pairs = new PairList(text);
   const values: number[] = [];
-  let constraints: unknown;
+  const rules = new Map<string, unknown>();
+  let hasPlaces = false as boolean;
   try {
     json.fields('an object with the field "groups"', (field, position) => {
       if (!FIELDS.includes(field) && field !== '$schema') {
@@ -163,10 +201,10 @@ export function readInstanceJson(text: Text): Preferences {
         throw invalid(json, `The field ${quote(field)} is unknown.`, mend, position);
       }
       if (json.skip('null')) return;
-      if (field === 'groups') readGroups(json, draft);
+      if (field === 'groups') hasPlaces = readGroups(json, draft);
       else if (field === 'capacities') readSeats(json, draft.names, seats);
       else if (field === 'costs') readCosts(json, draft.names, pairs, values);
-      else if (field === 'constraints') constraints = json.value(asMap);
+      else if (RULES.includes(field)) rules.set(field, json.value(asMap));
       else if (field === '$schema') json.string();
       else if (json.number('the version, 1') !== 1) {
         const mend = 'This release reads version 1; upgrade popmatch.';
@@ -177,7 +215,7 @@ export function readInstanceJson(text: Text): Preferences {
     throw located(error, placeAt(text, json.at));
   }
   json.end();
-  if (draft.groupNames.length === 0) {
+  if (draft.labels.length === 0) {
     throw invalid(
       json,
       'There are no groups.',
@@ -194,9 +232,7 @@ export function readInstanceJson(text: Text): Preferences {
       values.length > 0
         ? { pairs: pairs.resolve(agents), values: new Float64Array(values) }
         : undefined,
-    constraints:
-      constraints === undefined
-        ? undefined
-        : constraintsFromObject(lists, constraints as ConstraintsObject),
+    ...(hasPlaces && { places: 'accept-all' as const }),
+    ...rulesOf(lists, rules),
   };
 }

@@ -5,7 +5,8 @@ import {
   type Roster,
   unknownAgentError,
 } from '@popmatch/graph-core';
-import { advice, IntList, setting } from '@popmatch/graph-core/internal';
+import { advice, counted, IntList, nearestName, setting } from '@popmatch/graph-core/internal';
+import type { Wording } from '../findings.js';
 import { FILE_LIMITS } from '../limits.js';
 import { fold, internFolded, meansNothing } from './fold.js';
 import { NameTable } from './name-table.js';
@@ -18,6 +19,9 @@ export const AMBIGUOUS = -3;
 /** Keyed by `nameOf`, which an instance shares with the preferences that it was built from. */
 const known = new WeakMap<Roster['nameOf'], Agents>();
 
+/** How many names may be compared in all for suggestions, which keeps a flood of errors quick. */
+const SEARCHED_NAMES = 1_000_000;
+
 interface Folded {
   readonly names: NameTable;
   /** By group, then by folded symbol: the agent plus 1, or AMBIGUOUS plus 1. */
@@ -29,7 +33,10 @@ interface Folded {
 export class Agents {
   /** By group, then by symbol: the agent plus 1. Folded finds are added as they are made. */
   readonly bySymbol: IntList[];
+  /** By folded name: what to read in its stead. */
+  corrections: ReadonlyMap<string, string> = new Map();
   private folded?: Folded;
+  private searched = 0;
 
   constructor(
     readonly roster: Roster,
@@ -78,17 +85,42 @@ export class Agents {
 
   /** Why `name` is no agent of `group`. */
   missing(name: string, group: number, place: Place): InputError {
+    const { code, problem, advice: mend } = this.whyMissing(name, group);
+    return new InputError(code, problem, mend, place);
+  }
+
+  /** The same in words, with the corrections that would settle its `count` mentions. */
+  whyMissing(name: string, group: number, count = 1): Wording {
     const { groups, nameOf } = this.roster;
-    if (this.findText(name, group) !== AMBIGUOUS)
-      return unknownAgentError(name, groups[group], nameOf, place);
     const { start, end } = groups[group];
-    const alike: string[] = [];
-    for (let agent = start; agent < end && alike.length < 2; agent++) {
-      if (fold(nameOf(agent)) === fold(name)) alike.push(quote(nameOf(agent)));
+    const these = count === 1 ? '' : ` for these ${count}`;
+    const use = (to: string): NonNullable<Wording['fixes']>[number] => ({
+      label: to === '' ? `Leave out ${counted(count, 'mention')} of ${name}` : `Use ${to}${these}`,
+      options: { corrections: [{ from: name, to }] },
+    });
+    const isSearched = (this.searched += end - start) <= SEARCHED_NAMES + end - start;
+    const [alike, key]: [string[], string] = [[], fold(name)];
+    for (let agent = start; isSearched && agent < end && alike.length < 4; agent++) {
+      // Namesakes are told apart by an addition in brackets.
+      const own = nameOf(agent);
+      const isNamesake = own.endsWith(')') && fold(own).startsWith(`${key} (`);
+      if (isNamesake || (this.findText(name, group) === AMBIGUOUS && fold(own) === key))
+        alike.push(own);
     }
-    const problem = `${quote(name)} could be ${alike.join(' or ')}.`;
-    const mend = advice`Spell it exactly as one of them. If they are one agent who answered twice, use ${setting('keepLast')}.`;
-    return new InputError('AMBIGUOUS_INPUT', problem, mend, place);
+    if (alike.length > 1) {
+      const isRepeat = this.findText(name, group) === AMBIGUOUS;
+      const repeat = advice` If they are one agent who answered twice, use ${setting('keepLast')}.`;
+      return {
+        code: 'AMBIGUOUS_INPUT',
+        problem: `${quote(name)} could be ${alike.map(quote).join(' or ')}.`,
+        advice: advice`Spell it exactly as one of them.${isRepeat ? repeat : ''}`,
+        fixes: alike.map(use),
+      };
+    }
+    const nearest = isSearched ? nearestName(name, groups[group], nameOf) : null;
+    const { code, problem, mend } = unknownAgentError(name, groups[group], nameOf, {}, nearest);
+    const fixes = (nearest === null ? [''] : [nearest, '']).map(use);
+    return { code, problem, advice: isSearched ? mend : 'Mend the spelling.', fixes };
   }
 
   /** Pairs of agents in one group whose names fold to the same. */
@@ -96,7 +128,12 @@ export class Agents {
     return (this.folded ??= this.foldAll()).lookalikes;
   }
 
-  private findFolded(name: string, group: number): number {
+  private findFolded(spelling: string, group: number): number {
+    const name =
+      (this.corrections.size > 0 ? this.corrections.get(fold(spelling)) : null) ?? spelling;
+    const exact = name === spelling || name === '' ? -1 : this.names.internText(name, false);
+    if (exact >= 0 && this.bySymbol[group].get(exact) > 0)
+      return this.bySymbol[group].get(exact) - 1;
     if (meansNothing(name)) return NOBODY;
     const { names, agents } = (this.folded ??= this.foldAll());
     const symbol = names.internText(fold(name), false);
@@ -105,6 +142,7 @@ export class Agents {
 
   private foldAll(): Folded {
     const names = new NameTable();
+    names.expected = this.roster.agentCount;
     const lookalikes: [number, number][] = [];
     const agents = this.roster.groups.map(({ start, end }) => {
       const owners = new IntList();

@@ -1,18 +1,57 @@
 import type { Group } from '@popmatch/graph-core';
+import { nounOf } from '@popmatch/graph-core/internal';
 import type { Text } from '../bytes/text.js';
 import { fold } from './fold.js';
 
-function nameOfText({ file, sheet }: Text): string {
+/** A group before its agents are numbered. */
+export type GroupLabel = Pick<Group, 'name' | 'noun'>;
+
+/** For a group whose name the input gives as such. */
+export const statedLabel = (name: string): GroupLabel => ({ name, ...nounOf(name) });
+
+const NOUNS =
+  /\b(student|pupil|resident|intern|applicant|candidate|mentee|mentor|participant|member|employee|volunteer|camper|doctor|nurse|teacher|tutor|supervisor|advis[oe]r|professor|lecturer|reviewer|person|child|team|project|club|course|class|module|topic|seminar|workshop|session|slot|lab|hospital|school|college|university|company|site|placement|program|programme|activity|elective|room|job|paper|rotation|track|place)(?:s|es)?\b/;
+
+/** The "students" of a header such as `StudentID` or `Name of student`, given as words. */
+export function nounIn(words: string): string | undefined {
+  const noun = NOUNS.exec(words.replace(/ies\b/, 'y'))?.[1];
+  return noun && nounOf(noun).noun;
+}
+
+export function nameOfText({ file, sheet }: Text): string {
   if (sheet !== undefined && !/^sheet ?\d*$/i.test(sheet)) return sheet;
   const stem = file.replace(/^.*[\\/]/, '').replace(/\.\w+$/, '');
   return stem.replace(/[-_ ](pref(erence)?s?|choices|ranks|rankings?|scores)$/i, '');
 }
 
-/** Names for groups that have a file or a sheet each, and no name of their own. */
-export function groupNamesOf(texts: readonly Text[]): string[] {
-  if (texts.length === 1) return ['roommates'];
-  const names = texts.map(nameOfText);
-  return names[0] === names[1] || names.includes('') ? ['A', 'B'] : names;
+/** Labels for groups that have a file or a sheet each. A file's name is a name, but never a noun. */
+export function labelsOfFiles(
+  texts: readonly Text[],
+  nouns: (string | undefined)[] = [],
+): GroupLabel[] {
+  if (texts.length === 1) return [statedLabel('roommates')];
+  const own = texts.map(nameOfText);
+  const names = own[0] === own[1] || own.includes('') ? ['A', 'B'] : own;
+  return names.map((name, at) =>
+    nouns[at] && nouns[0] !== nouns[1] ? { name, noun: nouns[at] } : { name },
+  );
+}
+
+/** Labels for people and the places that they rank: their nouns, or else the names of their files. */
+export function labelsOfAllocation(
+  texts: readonly (Text | undefined)[],
+  nouns: (string | undefined)[] = [],
+): GroupLabel[] {
+  const labels = ['people', 'places'].map((usual, at): GroupLabel => {
+    const [text, noun] = [texts[at], nouns[at]];
+    if (noun && (at === 0 || noun !== nouns[0])) return { name: noun, noun };
+    const isNamed = text && (text.sheet !== undefined || /\.\w+$/.test(text.file));
+    const own = isNamed
+      ? nameOfText(text).replace(/[-_ ]?(capacit(y|ies)|seats|quotas?)$/i, '')
+      : '';
+    return own === '' ? statedLabel(usual) : { name: own };
+  });
+  return labels[0].name === labels[1].name ? ['people', 'places'].map(statedLabel) : labels;
 }
 
 const stemOf = (label: string): string =>
@@ -21,9 +60,11 @@ const stemOf = (label: string): string =>
     .replace(/s$/, '');
 
 /** The one group that a label such as `ProjectID` or `mentor` stands for, or -1. */
-export function groupCalled(groups: readonly Group[], label: string): number {
+export function groupCalled(groups: readonly GroupLabel[], label: string): number {
   const exact = groups.findIndex(({ name }) => name === label);
   if (exact >= 0) return exact;
-  const fits = groups.map(({ name }) => stemOf(name) === stemOf(label));
+  const fits = groups.map(({ name, noun = name }) =>
+    [name, noun].map(stemOf).includes(stemOf(label)),
+  );
   return fits.indexOf(true) === fits.lastIndexOf(true) ? fits.indexOf(true) : -1;
 }

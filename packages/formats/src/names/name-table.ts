@@ -40,8 +40,14 @@ export class NameTable {
   expected = 0;
   private readonly starts = new IntList();
   /** By slot: the two words of the key, then the symbol plus 1. */
-  private slots = new Int32Array(SLOT << 13);
-  private shift = 19;
+  private slots: Int32Array;
+  private shift: number;
+
+  /** It starts with `2 ** bits` slots. Few suit a table that is made often and mostly stays small. */
+  constructor(bits = 6) {
+    this.slots = new Int32Array(SLOT << bits);
+    this.shift = 32 - bits;
+  }
 
   startOf(symbol: number): number {
     return this.starts.items[symbol];

@@ -1,12 +1,16 @@
 // Splits a list that was typed as one piece of text. Names may hold spaces and separators, so at
 // each point the longest run of tokens that is a known name wins. Parentheses mark a tie.
-import { InputError, quote } from '@popmatch/graph-core';
-import type { Draft } from '../draft.js';
 import { type Agents, NOBODY, UNKNOWN } from './agents.js';
 
 const TOKEN = /"[^"\n]*"|[,;|>()[\]]|[^\s,;|>()[\]]+/g;
 const PUNCTUATION = /^[,;|>()[\]]$/;
 const LIST_NUMBER = /^\d+[.:]$/;
+
+/** Takes the choices of a list, best first. */
+export interface ListSink {
+  add(agent: number, tiesWithLast: boolean): void;
+  stranger(name: string): void;
+}
 
 /** Finds a name as it stands, or inside the quotes of a program's list. */
 function findQuoted(agents: Agents, name: string, group: number): number {
@@ -17,43 +21,63 @@ function findQuoted(agents: Agents, name: string, group: number): number {
 }
 
 export class ListSplitter {
-  private readonly agents: Agents;
   /** The most tokens in a name. */
   private longest = 1;
 
-  constructor(private readonly draft: Draft) {
-    this.agents = draft.agents();
-    const { agentCount, nameOf } = this.agents.roster;
-    for (let agent = 0; agent < agentCount; agent++) {
-      this.longest = Math.max(this.longest, nameOf(agent).match(TOKEN)?.length ?? 0);
-    }
+  constructor(private readonly agents: Agents) {
+    const { agentCount, nameOf } = agents.roster;
+    const count = (name: string): void => {
+      this.longest = Math.max(this.longest, name.match(TOKEN)?.length ?? 0);
+    };
+    for (let agent = 0; agent < agentCount; agent++) count(nameOf(agent));
+    for (const name of agents.corrections.keys()) count(name);
   }
 
-  /** Gives `record` the list that `text` spells. */
-  read(record: number, text: string): void {
-    const { draft, agents } = this;
-    const group = agents.opposite(draft.groupOf(record));
-    const tokens = agents.findText(text.trim(), group) === NOBODY ? [] : [...text.matchAll(TOKEN)];
+  /** Gives `sink` the agents of `group` that `text` lists. False if its brackets do not mark ties. */
+  split(text: string, group: number, sink: ListSink): boolean {
+    const tokens =
+      this.agents.findText(text.trim(), group) === NOBODY ? [] : [...text.matchAll(TOKEN)];
     /** How many names the open tie has so far, or -1 outside one. */
     let inTie = -1;
-    draft.openList(record);
     for (let at = 0; at < tokens.length;) {
       const [agent, count] = this.longestName(text, tokens, at, group);
       const token = tokens[at][0];
-      if (agent >= 0) draft.add(agents.symbols[agent], inTie >= 0 && inTie++ > 0);
+      if (agent >= 0) sink.add(agent, inTie >= 0 && inTie++ > 0);
       else if (token === '(' || token === ')') {
-        if ((token === '(') === inTie >= 0) throw this.unbalanced(record, text);
+        if ((token === '(') === inTie >= 0) return false;
         inTie = token === '(' ? 0 : -1;
-      } else if (token === '[' && at > 0) throw this.unbalanced(record, text);
+      } else if (token === '[' && at > 0) return false;
       else if (agent !== NOBODY && !PUNCTUATION.test(token) && !LIST_NUMBER.test(token)) {
-        const name =
-          this.longest > 1 ? text.slice(tokens[at].index).split(/[,;|>()\n]/, 1)[0] : token;
-        throw draft.unknownChoice(record, name.trim());
+        const last = tokens[this.endOfStranger(text, tokens, at, group)];
+        sink.stranger(
+          text.slice(tokens[at].index, last.index + last[0].length).replace(/^(["'])(.*)\1$/, '$2'),
+        );
+        at = tokens.indexOf(last, at) + 1;
+        continue;
       }
       at += count;
     }
-    if (inTie >= 0) throw this.unbalanced(record, text);
-    draft.closeList(record);
+    return inTie < 0;
+  }
+
+  /** The last token of an unknown name. It runs up to a separator, or to the next known name. */
+  private endOfStranger(
+    text: string,
+    tokens: RegExpExecArray[],
+    first: number,
+    group: number,
+  ): number {
+    const hasSeparators = /[,;|>]/.test(text);
+    let last = first;
+    while (
+      (this.longest > 1 || hasSeparators) &&
+      last + 1 < tokens.length &&
+      !PUNCTUATION.test(tokens[last + 1][0]) &&
+      !/["\n]/.test(text.slice(tokens[last].index, tokens[last + 1].index + 1)) &&
+      (hasSeparators || this.longestName(text, tokens, last + 1, group)[0] < 0)
+    )
+      last++;
+    return last;
   }
 
   private longestName(
@@ -71,10 +95,5 @@ export class ListSplitter {
     }
     const token = tokens[at][0];
     return [PUNCTUATION.test(token) ? UNKNOWN : findQuoted(this.agents, token, group), 1];
-  }
-
-  private unbalanced(record: number, text: string): InputError {
-    const problem = `The brackets in ${quote(text)} do not mark ties.`;
-    return new InputError('SYNTAX', problem, 'Write a tie as (A, B).', this.draft.placeOf(record));
   }
 }

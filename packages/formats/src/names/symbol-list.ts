@@ -13,7 +13,7 @@ export class SymbolList {
   private waiting = 0;
   private readonly spelling = new Uint8Array(KEY_BYTES);
 
-  constructor(private readonly names: NameTable) {}
+  constructor(readonly names: NameTable) {}
 
   get length(): number {
     return this.symbols.length + this.waiting;
@@ -63,6 +63,12 @@ export class SymbolList {
       if (bytes[end] !== COMMA) return end;
       lastEnd = end;
     }
+  }
+
+  /** The symbols so far, without a copy. */
+  view(): Int32Array {
+    this.settle();
+    return this.symbols.view();
   }
 
   /** Gives up the symbols. The list is then empty. */

@@ -1,14 +1,46 @@
+// The columns of a table, and the role that each has been given. A column has at most one role, and
+// those left without one are told to the user as unused.
 import { InputError, quote } from '@popmatch/graph-core';
 import { fold } from '../names/fold.js';
-import { wordsOf } from './headers.js';
+import type { ColumnOptions, ColumnRole, ReadSettings } from '../options.js';
+import { isChoiceHeader, isRankInWords, type Item, itemsOf, wordsOf } from './headers.js';
+import { isNamed, lettersOf, type Table } from './table.js';
 
 export const NO_COLUMN = -1;
+/** As the name column: there is none, so the rows are numbered. */
+export const NO_NAMES = 'none';
 
-/** A header row whose columns are given their roles one by one, each column at most one. */
+/** The roles that the options give by header, number or letter. */
+export function namedRoles(options: ColumnOptions): [string, ColumnRole][] {
+  const named: [string | readonly string[] | undefined, ColumnRole][] = [
+    [options.ignoreColumns, 'ignored'],
+    [options.nameColumn, 'name'],
+    [options.groupColumn, 'group'],
+    [options.capacityColumn, 'capacity'],
+    [options.minimumColumn, 'minimum'],
+    [options.supervisorColumn, 'supervisor'],
+    [options.pinColumn, 'pin'],
+    [options.choiceColumns, 'choice'],
+    [options.candidateColumn, 'candidate'],
+    [options.rankColumn, 'rank'],
+    [options.scoreColumn, 'score'],
+  ];
+  return named.flatMap(([names = [], role]) =>
+    [names].flat().map((name): [string, ColumnRole] => [name, role]),
+  );
+}
+
+export const isNumberOrLetter = (name: string): boolean => /^(\d+|[A-Z]{1,2})$/.test(name);
+
 export class Columns {
+  /** By column: the header as lower-case words. */
   readonly words: readonly string[];
-  private readonly taken = new Set<number>();
+  readonly items: readonly (Item | undefined)[];
+  /** In the order in which they were given. */
+  private readonly roles = new Map<number, ColumnRole>();
+  private readonly stated = new Set<number>();
 
+  /** `isAgent` tells the headers that are agents' names, whatever else they may seem to say. */
   constructor(
     readonly headers: readonly string[],
     readonly width: number,
@@ -19,6 +51,26 @@ export class Columns {
     this.words = headers.map((header, column) =>
       column > 0 && last.get(header) === column && isAgent?.(header) ? '' : wordsOf(header),
     );
+    this.items = itemsOf(headers);
+  }
+
+  /** Gives the roles that the user stated. `isMeant` picks those that can apply to this table. */
+  obey(
+    table: Table,
+    options: ReadSettings,
+    isMeant?: (name: string, role: ColumnRole) => boolean,
+  ): this {
+    const stated = [
+      ...namedRoles(options)
+        .filter(([name, role]) => isMeant?.(name, role) ?? true)
+        .map(([name, role]) => ({ column: this.find(name), role })),
+      ...(options.columnRoles ?? [])
+        .filter((each) => isNamed(table, each))
+        .map(({ column, role }) => ({ column: column - 1, role })),
+    ];
+    for (const { column, role } of stated)
+      if (column < this.width) this.stated.add(this.take(column, role));
+    return this;
   }
 
   /** The column that a flag means: by header, else by number or letter. */
@@ -32,30 +84,60 @@ export class Columns {
     return number <= this.width ? number - 1 : NO_COLUMN;
   }
 
-  take(column: number): number {
-    if (column >= 0) this.taken.add(column);
+  /** The other way round: what to give a flag so that it means these columns. */
+  spell(...columns: number[]): string {
+    const spellOne = (column: number): string => {
+      const header = this.headers[column] ?? '';
+      if (/^[^,"]{1,60}$/.test(header) && this.find(header) === column) return header;
+      return this.find(lettersOf(column)) === column ? lettersOf(column) : String(column + 1);
+    };
+    return columns.map(spellOne).join(',');
+  }
+
+  take(column: number, role: ColumnRole = 'ignored'): number {
+    if (column >= 0) this.roles.set(column, role);
     return column;
   }
 
-  /** Takes the column that a flag names, if this table has it. */
-  takeNamed(wanted: string | undefined): number {
-    return wanted === undefined ? NO_COLUMN : this.take(this.find(wanted));
-  }
-
   /** Takes the first free column whose header fits. */
-  takeMatching(pattern: RegExp): number {
+  takeMatching(pattern: RegExp, role?: ColumnRole): number {
     return this.take(
-      this.words.findIndex((words, column) => !this.taken.has(column) && pattern.test(words)),
+      this.words.findIndex((words, column) => this.isFree(column) && pattern.test(words)),
+      role,
     );
   }
 
-  /** Returns `named` if it is a column, and otherwise takes one by its header. */
-  orMatching(named: number, pattern: RegExp): number {
-    return named >= 0 ? named : this.takeMatching(pattern);
+  /** The column that has the role already, or else the first free one that `fits`, which gets it. */
+  takeFirst(role: ColumnRole, fits: (words: string, column: number) => boolean): number {
+    if (this.first(role) >= 0) return this.first(role);
+    return this.take(
+      this.words.findIndex((words, column) => this.isFree(column) && fits(words, column)),
+      role,
+    );
+  }
+
+  release(column: number): void {
+    this.roles.delete(column);
+  }
+
+  roleOf(column: number): ColumnRole | undefined {
+    return this.roles.get(column);
+  }
+
+  all(role: ColumnRole): number[] {
+    return [...this.roles.keys()].filter((column) => this.roles.get(column) === role);
+  }
+
+  first(role: ColumnRole): number {
+    return this.all(role)[0] ?? NO_COLUMN;
+  }
+
+  isStated(column: number): boolean {
+    return this.stated.has(column);
   }
 
   isFree(column: number): boolean {
-    return !this.taken.has(column);
+    return !this.roles.has(column);
   }
 
   free(): number[] {
@@ -64,21 +146,42 @@ export class Columns {
     );
   }
 
-  /** Up to four of the columns, for a message. */
-  describe(columns: readonly number[]): string {
+  /** Whether the header says that the cells are choices, as `Choice 2` and `Rank [2nd]` do. */
+  isChoice(column: number): boolean {
+    const item = this.items[column];
+    return item ? isRankInWords(wordsOf(item.name)) : isChoiceHeader(this.headers[column] ?? '');
+  }
+
+  /** Whether the header is that of a form's grid, such as `Rank the labs [Lab X]`. */
+  isItem(column: number): boolean {
+    return this.items[column] !== undefined && !this.isChoice(column);
+  }
+
+  /** Some of the columns, for a message. */
+  describe(columns: readonly number[], most = 4): string {
     const shown = columns
-      .slice(0, 4)
+      .slice(0, most)
       .map((column) =>
         this.headers[column] ? quote(this.headers[column]) : `column ${column + 1}`,
       );
-    return shown.join(', ') + (columns.length > 4 ? ` and ${columns.length - 4} more` : '');
+    return shown.join(', ') + (columns.length > most ? ` and ${columns.length - most} more` : '');
   }
 }
 
-/** A flag may be meant for only one of two tables, but it must fit one. */
-export function requireColumn(wanted: string, tables: readonly Columns[], file: string): void {
-  if (tables.some((columns) => columns.find(wanted) >= 0)) return;
-  const [first] = tables;
-  const mend = `Give a header, a number or a letter. The columns are ${first.describe([...Array(first.width).keys()])}.`;
-  throw new InputError('INVALID_OPTION', `There is no column ${quote(wanted)}.`, mend, { file });
+/** A flag may be meant for only one of the tables, but it must fit one. */
+export function requireColumns(
+  options: ColumnOptions,
+  tables: readonly Columns[],
+  file: string,
+): void {
+  for (const [wanted, role] of namedRoles(options)) {
+    if (
+      tables.some((columns) => columns.find(wanted) >= 0) ||
+      (role === 'name' && wanted === NO_NAMES)
+    )
+      continue;
+    const [first] = tables;
+    const mend = `Give a header, a number or a letter. The columns are ${first.describe([...Array(first.width).keys()], 12)}.`;
+    throw new InputError('INVALID_OPTION', `There is no column ${quote(wanted)}.`, mend, { file });
+  }
 }

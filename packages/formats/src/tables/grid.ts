@@ -1,125 +1,99 @@
-// A grid of ranks or scores, with a row per agent and a column per candidate, or the other way round.
-import { InputError, quote } from '@popmatch/graph-core';
-import { advice, IntList, setting } from '@popmatch/graph-core/internal';
-import { placeAt, placeOfFile } from '../bytes/text.js';
-import { AMBIGUOUS } from '../names/agents.js';
-import { fold } from '../names/fold.js';
-import { capacityAt, sortKeyAt } from './cells.js';
-import { bracketed, HEADERS, isFormData, isRankInWords, wordsOf } from './headers.js';
-import { isGrid, isNumber, type Layout, rowNames, sampleCells } from './layout.js';
+// A grid of ranks or scores. Its first form has a row for each list, and a column for each candidate.
+// The second side's grid may instead have the same rows as the first, and a column for each list.
+import { type Place, quote } from '@popmatch/graph-core';
+import { advice, setting } from '@popmatch/graph-core/internal';
+import { placeAt } from '../bytes/text.js';
+import type { Wording } from '../findings.js';
+import { AMBIGUOUS, NOBODY } from '../names/agents.js';
+import { capacityAt, halfKeyAt, sortKeyAt } from './cells.js';
+import { agentColumns, isText, nameInHeader, placeColumns } from './grid-columns.js';
+import { HEADERS, wordsOf } from './headers.js';
+import type { Layout } from './layout.js';
 import type { Rows } from './rows.js';
-import { addSorted, type Completion, type TableReader } from './table-reader.js';
-import { rowsFrom } from './table.js';
+import { addSorted, type Lists, type TableReader } from './table-reader.js';
 
-const kindOf = ({ shape }: Layout): 'ranks' | 'scores' => (shape === 'ranks' ? 'ranks' : 'scores');
-const describe = (layout: Layout): string =>
-  `a grid of ${layout.shape} (${layout.shape === 'ranks' ? '1 is best' : 'higher is better'})`;
-const headerPosition = ({ table, firstRow }: Layout): number =>
-  table.sample[firstRow - 1]?.position ?? 0;
+const describe = ({ shape, header }: Layout): string =>
+  `a grid of ${shape} (${shape === 'ranks' ? '1 is best' : 'higher is better'})${header < 0 ? ' whose names are missing, so that rows and columns are numbered from 1' : ''}`;
+const headerPosition = ({ table, header, firstRow }: Layout): number =>
+  table.sample[header < 0 ? firstRow : header]?.position ?? 0;
+const headerPlace = (layout: Layout, column: number): Place => ({
+  ...placeAt(layout.table.text, headerPosition(layout)),
+  column: column + 1,
+});
 
-/** The columns that can be agents', going by their headers alone. */
-function agentColumns({ columns }: Layout): number[] {
-  const headed = columns.free().filter((column) => columns.headers[column]);
-  const inBrackets = headed.filter((column) => bracketed(columns.headers[column]) !== undefined);
-  return inBrackets.length > 1
-    ? inBrackets
-    : headed.filter((column) => !isFormData(columns.words[column]));
-}
-
-function nameInHeader({ columns }: Layout, column: number): string {
-  return bracketed(columns.headers[column]) ?? columns.headers[column];
-}
-
-/** Whether the second grid has the first group's agents as its rows, like the first grid. */
-export function hasListsInColumns(first: Layout, second: Layout): boolean {
-  const columnNames = (layout: Layout): Set<string> =>
-    new Set(agentColumns(layout).map((column) => fold(nameInHeader(layout, column))));
-  const shared = (a: Set<string>, b: Set<string>): number =>
-    [...a].filter((name) => b.has(name)).length / Math.max(a.size, b.size, 1);
-  const [rows, otherRows] = [first, second].map(rowNames);
-  const [columns, otherColumns] = [
-    isGrid(first) ? columnNames(first) : new Set<string>(),
-    columnNames(second),
-  ];
-  const alike = shared(rows, otherRows) + shared(columns, otherColumns);
-  const turned = shared(rows, otherColumns) + shared(columns, otherRows);
-  if (alike !== turned || alike === 0) return alike > turned;
-  // A corner such as "student \ project" says what the rows are.
-  const [corner, otherCorner] = [first, second].map(({ columns: { headers }, name }) =>
-    fold(headers[name[0]] ?? '').split(/ ?[\\/] ?/),
-  );
-  if (corner.length === 2 && corner[0] !== corner[1] && corner.includes(otherCorner[0]))
-    return corner[0] === otherCorner[0];
-  throw new InputError(
-    'AMBIGUOUS_INPUT',
-    'Both groups have the same names, so the second grid could be either way round.',
-    advice`Use ${setting('secondGrid', 'rows')} if each agent of the second group has a row, or ${setting('secondGrid', 'columns')} if it has a column.`,
-    placeOfFile(second.table.text),
-  );
+/** Reads a cell's sort key. `half` picks one of two values in each cell. A bare matrix has 0 for no rank. */
+function keyReader(
+  { shape, header }: Layout,
+  half?: number,
+): (rows: Rows, column: number) => number | undefined {
+  const kind = shape === 'ranks' ? 'ranks' : 'scores';
+  if (half !== undefined) return (rows, column) => halfKeyAt(rows, column, half, kind);
+  return (rows, column) =>
+    header < 0 && rows.plainNumber(column) === 0 ? undefined : sortKeyAt(rows, column, kind);
 }
 
 function refuseHeaderless(rows: Rows, { columns }: Layout): void {
   for (let column = columns.headers.length; column < rows.width; column++) {
     if (rows.isEmpty(column) || (column < columns.width && !columns.isFree(column))) continue;
     const mend = 'Name its candidate in the header, or check the separators in this row.';
-    throw new InputError(
+    rows.fail(
       'INVALID_INSTANCE',
       `${quote(rows.cell(column))} is in a column with no header.`,
       mend,
-      rows.place(column),
+      column,
     );
   }
 }
 
 interface Candidates {
   readonly columns: number[];
-  /** By column. */
+  /** By column: the candidate's symbol, or -1 if the header names none. A value under that is an error. */
   readonly symbols: Int32Array;
-  /** By column: the header's name where it is no candidate. A value under it is an error. */
-  readonly strangers: Map<number, string>;
 }
 
 /** Columns of text, such as comments, are left out. A column of numbers must be a candidate's. */
-function candidatesOf({ layout, draft }: TableReader, group: number): Candidates {
-  const { table, firstRow, columns } = layout;
+function candidatesOf(
+  { layout, draft }: TableReader,
+  group: number,
+  among: readonly number[],
+): Candidates {
+  const { columns } = layout;
   const agents = draft.agents();
-  const likely = new Set(agentColumns(layout));
-  const found: Candidates = {
-    columns: [],
-    symbols: new Int32Array(columns.width),
-    strangers: new Map(),
-  };
+  const likely = new Set(agentColumns(layout, (name) => agents.findText(name, group) >= 0));
+  const found: Candidates = { columns: [], symbols: new Int32Array(columns.width).fill(-1) };
   const seen = new Set<number>();
-  const headers = new Set(columns.free().map((column) => columns.headers[column]));
-  for (const column of columns.free()) {
+  const headers = new Set(among.map((column) => columns.headers[column]));
+  const isPicked = [...likely].some((column) => columns.items[column]);
+  for (const column of among) {
+    if (isPicked && columns.items[column] && !likely.has(column)) continue;
     const header = columns.headers[column] ?? '';
     const spellings = [
       header,
-      bracketed(header) ?? header,
+      nameInHeader(layout, column) ?? '',
       header.slice(header.lastIndexOf(' - ') + 1).replace(/^- /, ''),
     ];
-    let agent =
-      spellings
-        .map((name) => agents.findText(name, group))
-        .find((match) => match >= 0 || match === AMBIGUOUS) ?? -1;
+    const matches = spellings.map((name) => agents.findText(name, group));
+    let agent = matches.find((match) => match >= 0 || match === AMBIGUOUS) ?? -1;
     // Where both groups share a grid, "A" may head a column of one and "a" a column of the other.
     const own = agent >= 0 ? agents.roster.nameOf(agent) : header;
     if (own !== header && headers.has(own)) agent = -1;
     if (agent < 0) {
-      const cells = sampleCells(table, firstRow, [column]);
-      const isText =
-        cells.length > 0 && !cells.some((cell) => isNumber(cell) || isRankInWords(wordsOf(cell)));
-      if (isText || (!likely.has(column) && (header !== '' || column < layout.name[0]))) continue;
-      found.strangers.set(column, spellings[1]);
+      const isDropped = header !== '' && agents.corrections.size > 0 && matches[1] === NOBODY;
+      if (
+        isDropped ||
+        isText(layout, column) ||
+        (!likely.has(column) && (header !== '' || column < layout.name[0]))
+      )
+        continue;
     } else if (seen.has(agent)) {
-      const problem = `${quote(agents.roster.nameOf(agent))} has two columns.`;
-      const place = { ...placeAt(table.text, headerPosition(layout)), column: column + 1 };
-      throw new InputError(
+      const mend = advice`Keep one of them, or leave this one out with ${setting('ignoreColumns', columns.spell(column))}.`;
+      draft.findings.fail(
         'DUPLICATE_AGENT',
-        problem,
-        advice`Keep one of them, or leave one out with ${setting('ignoreColumns')}.`,
-        place,
+        `${quote(agents.roster.nameOf(agent))} has two columns.`,
+        mend,
+        headerPlace(layout, column),
       );
+      continue;
     } else {
       seen.add(agent);
       found.symbols[column] = agents.symbols[agent];
@@ -129,57 +103,83 @@ function candidatesOf({ layout, draft }: TableReader, group: number): Candidates
   return found;
 }
 
+/** Why a column of numbers cannot be read: its header is a misspelt candidate, or another question. */
+function whyStranger({ layout, draft }: TableReader, column: number, group: number): Wording {
+  const { columns } = layout;
+  const name = nameInHeader(layout, column) ?? '';
+  const wording = draft.agents().whyMissing(name, group);
+  const ignore = setting('ignoreColumns', columns.spell(column));
+  const fixes = wording.fixes?.slice(0, -1);
+  if (!HEADERS.howMany.test(wordsOf(name)))
+    return {
+      ...wording,
+      fixes,
+      advice: advice`${wording.advice} If the column is no candidate's, use ${ignore}.`,
+    };
+  return {
+    code: wording.code,
+    problem: `The column ${quote(name)} is no candidate's, and may give each row's seats.`,
+    advice: advice`If it does, use ${setting('capacityColumn', columns.spell(column))}; otherwise use ${ignore}.`,
+  };
+}
+
 /** How people strike out the cell in which a roommate meets itself. */
 const STRUCK_OUT = /^(0|[x×*/\\]+|self|me)$/i;
 
-export function readGrid(reader: TableReader): Completion {
+function completeGrid(reader: TableReader, among: readonly number[], half?: number): void {
   const { layout, draft } = reader;
-  const records = new IntList();
-  for (const rows = rowsFrom(layout.table, layout.firstRow); rows.next();)
-    records.push(reader.declareAt(rows));
-  return () => {
-    const agents = draft.agents();
-    const byGroup: Candidates[] = [];
-    const keys = new Float64Array(layout.columns.width);
-    const rows = rowsFrom(layout.table, layout.firstRow);
-    for (const record of records.view()) {
-      rows.next();
-      if (draft.groupOf(record) < 0) continue;
-      const group = agents.opposite(draft.groupOf(record));
-      const { columns, symbols, strangers } = (byGroup[group] ??= candidatesOf(reader, group));
-      refuseHeaderless(rows, layout);
-      const isRoommate = group === draft.groupOf(record);
-      const self = isRoommate ? agents.symbols[agents.find(reader.nameAt(rows), group)] : -1;
-      const order = columns.filter((column) => {
-        const isSelf = symbols[column] === self && !strangers.has(column);
-        if (isSelf && STRUCK_OUT.test(rows.cell(column))) return false;
-        const key = sortKeyAt(rows, column, kindOf(layout));
-        if (key === undefined) return false;
-        const stranger = strangers.get(column);
-        if (stranger === undefined) keys[column] = key;
-        else {
-          const {
-            code,
-            problem,
-            advice: mend,
-            place,
-          } = draft.unknownChoice(record, stranger, rows.place(column));
-          throw new InputError(
-            code,
-            problem,
-            advice`${mend} If the column is no candidate's, add it to ${setting('ignoreColumns')}.`,
-            place,
-          );
-        }
-        return true;
-      });
-      addSorted(draft, record, order, symbols, keys);
-    }
-    const used = new Set(byGroup.flatMap(({ columns }) => columns));
-    reader.note(
-      describe(layout),
-      layout.columns.free().filter((column) => !used.has(column)),
-    );
+  const agents = draft.agents();
+  const byGroup: Candidates[] = [];
+  const keys = new Float64Array(layout.columns.width);
+  const keyAt = keyReader(layout, half);
+  const told = new Set<number>();
+  const rows = reader.rows();
+  for (const record of reader.records.view()) {
+    rows.next();
+    if (record < 0 || draft.groupOf(record) < 0) continue;
+    const group = agents.opposite(draft.groupOf(record));
+    const { columns, symbols } = (byGroup[group] ??= candidatesOf(reader, group, among));
+    refuseHeaderless(rows, layout);
+    const self = group === draft.groupOf(record) ? draft.symbolOf(record) : -2;
+    const order = columns.filter((column) => {
+      if (symbols[column] === self && STRUCK_OUT.test(rows.cell(column))) return false;
+      const key = keyAt(rows, column);
+      if (key === undefined) return false;
+      keys[column] = key;
+      if (symbols[column] >= 0) return true;
+      draft.misfits.strangers++;
+      if (!told.has(column))
+        draft.findings.fault(
+          `${group} heads ${column}`,
+          () => headerPlace(layout, column),
+          () => whyStranger(reader, column, group),
+        );
+      told.add(column);
+      return false;
+    });
+    addSorted(draft, record, order, symbols, keys);
+  }
+  for (const { columns, symbols } of byGroup.filter(Boolean))
+    for (const column of columns)
+      if (symbols[column] >= 0 || told.has(column)) layout.columns.take(column, 'choice');
+}
+
+export function readGrid(reader: TableReader, half?: number): Lists {
+  const { layout, draft } = reader;
+  const stated = layout.columns.all('choice');
+  let among = stated.length > 0 ? stated : layout.columns.free();
+  for (const rows = reader.rows(); rows.next();) reader.declareAt(rows);
+  return {
+    what:
+      describe(layout) +
+      (half === undefined ? '' : ", with the row's and then the column's in each cell"),
+    mention: (places) => {
+      const columns = placeColumns(layout);
+      if (!draft.hasGroup(1)) among = columns;
+      for (const column of columns)
+        places.add(draft.names.internText(nameInHeader(layout, column)), 0);
+    },
+    complete: () => completeGrid(reader, among, half),
   };
 }
 
@@ -188,37 +188,45 @@ function readCandidateRows(
   reader: TableReader,
   columns: number[],
   records: number[],
+  half?: number,
 ): { symbols: number[]; keys: number[][]; live: number[] } {
   const { layout, draft, options } = reader;
   const agents = draft.agents();
   const symbols: number[] = [];
   const keys = columns.map((): number[] => []);
+  const keyAt = keyReader(layout, half);
   /** By candidate: its last row, and where that stands. */
   const latest = new Map<number, { row: number; position: number }>();
-  for (const rows = rowsFrom(layout.table, layout.firstRow); rows.next();) {
-    const symbol = reader.nameAt(rows);
-    const agent = agents.find(symbol, 0);
-    if (agent < 0 && HEADERS.capacity.test(wordsOf(draft.names.text(symbol)))) {
-      columns.forEach((column, at) =>
-        draft.setCapacity(records[at], capacityAt(rows, column) ?? 1),
-      );
+  for (let rows = reader.rows(), row = 0; rows.next(); row++) {
+    const symbol = reader.nameAt(rows, row);
+    if (symbol < 0) continue;
+    const [agent, name] = [agents.find(symbol, 0), draft.names.text(symbol)];
+    if (agent < 0) {
+      const isMinimum = HEADERS.lowerQuota.test(wordsOf(name));
+      if (isMinimum)
+        columns.forEach((column, at) =>
+          draft.setMinimum(records[at], capacityAt(rows, column, 'a minimum') ?? 0),
+        );
+      else if (HEADERS.capacity.test(wordsOf(name)))
+        columns.forEach((column, at) =>
+          draft.setCapacity(records[at], capacityAt(rows, column) ?? 1),
+        );
+      else if (agent !== NOBODY)
+        draft.stranger(records[records.length - 1], name, () => rows.place(layout.name[0]));
       continue;
     }
-    if (agent < 0) throw agents.missing(draft.names.text(symbol), 0, rows.place());
     const earlier = latest.get(agent);
-    if (earlier && !options.keepLast) {
+    if (earlier && !options.keepLast && half === undefined) {
       const lines = `on line ${placeAt(rows.text, earlier.position).line} and on line ${rows.place().line}`;
-      const problem = `${quote(draft.names.text(symbol))} has two rows, ${lines}.`;
-      throw new InputError(
+      rows.fail(
         'DUPLICATE_AGENT',
-        problem,
+        `${quote(name)} has two rows, ${lines}.`,
         advice`Remove one, or use ${setting('keepLast')}.`,
-        rows.place(),
       );
     }
-    refuseHeaderless(rows, layout);
+    if (half === undefined) refuseHeaderless(rows, layout);
     latest.set(agent, { row: symbols.push(symbol) - 1, position: rows.position });
-    columns.forEach((column, at) => keys[at].push(sortKeyAt(rows, column, kindOf(layout)) ?? NaN));
+    columns.forEach((column, at) => keys[at].push(keyAt(rows, column) ?? NaN));
   }
   return {
     symbols,
@@ -228,24 +236,27 @@ function readCandidateRows(
 }
 
 /** The second group's grid, with a column for each of its agents. */
-export function readGridByColumns(reader: TableReader): Completion {
+export function readGridByColumns(reader: TableReader, half?: number): Lists {
   const { layout, draft } = reader;
-  const columns = agentColumns(layout);
+  const columns = agentColumns(layout).filter((column) => !isText(layout, column));
   const records = columns.map((column) =>
     draft.declare(1, draft.names.internText(nameInHeader(layout, column)), headerPosition(layout)),
   );
-  return () => {
-    const { symbols, keys, live } = readCandidateRows(reader, columns, records);
-    records.forEach((record, at) => {
-      addSorted(
-        draft,
-        record,
-        live.filter((row) => !Number.isNaN(keys[at][row])),
-        symbols,
-        keys[at],
+  return {
+    what: `${describe(layout)} in which each list is a column`,
+    complete: () => {
+      if (records.length === 0) return;
+      const { symbols, keys, live } = readCandidateRows(reader, columns, records, half);
+      records.forEach((record, at) =>
+        addSorted(
+          draft,
+          record,
+          live.filter((row) => !Number.isNaN(keys[at][row])),
+          symbols,
+          keys[at],
+        ),
       );
-    });
-    for (const column of columns) layout.columns.take(column);
-    reader.note(`${describe(layout)} in which each list is a column`, layout.columns.free());
+      for (const column of columns) layout.columns.take(column, 'choice');
+    },
   };
 }

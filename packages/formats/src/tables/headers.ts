@@ -14,7 +14,7 @@ const ORDINALS = [
   'tenth',
 ];
 const ORDINAL = new RegExp(`\\b(${ORDINALS.join('|')})\\b`);
-const CHOICE_WORD =
+export const CHOICE_WORD =
   /\b(choices?|pref(erence)?s?|picks?|options?|wish(es)?|priorit(y|ies)|rank(ed|ings?|s)?|list)\b/;
 const FREE_TEXT = /\b(why|reasons?|explain|comments?|notes?|remarks?|feedback)\b/;
 
@@ -29,29 +29,55 @@ export function wordsOf(header: string): string {
     .trim();
 }
 
+const SUPERVISOR = '(supervisor|advis[oe]r|lecturer|professor|prof|teacher|tutor|instructor|pool)';
+
 export const HEADERS = {
   group: /^(groups?|side|role|type|category|partition)$/,
   capacity:
-    /\b(capacity|capacities|seats|quota|places|slots|spots|vacancies|openings)\b|^(cap|max|maximum|limit|intake|upper( bound| limit)?)$|^(available |open )?(positions|spaces|posts)( available)?$|^max(imum)? (number|no|size|group|team|intake|load)\b|^(max(imum)?|how many|(number|num|no|nr)( of)?) (students|mentees|residents|people|interns|participants|positions|spaces|posts)\b/,
+    /\b(capacity|capacities|seats|quota|places|slots|spots|vacancies|openings)\b|^(cap|max|maximum|limit|intake|upper( bound| limit)?|max(imum)? cap|cap max|(max(imum)? )?(work ?)?load)$|^(available |open )?(positions|spaces|posts)( available)?$|^max(imum)? (number|no|size|group|team|intake|load)\b|^(max(imum)?|how many|(number|num|no|nr)( of)?) (students|pupils|mentees|residents|people|interns|participants|positions|spaces|posts)\b/,
   alsoName: /^(max|min|cap|lower|upper|limit|maximum|intake)$/,
   lowerQuota:
-    /^(lower|min(imum)?)( (number|num|no|nr)( of)?)?( (group|team))?( (quota|capacity|seats|places|slots|spots|spaces|positions|size|bound|limit|intake|load|students|mentees|residents|people|interns|participants))?$|^(capacity|quota|seats|places) (lower|min(imum)?)$/,
+    /^(lower|min(imum)?)( (number|num|no|nr)( of)?)?( (group|team))?( (quota|cap|capacity|seats|places|slots|spots|spaces|positions|size|bound|limit|intake|load|enroll?ment|students|pupils|mentees|residents|people|interns|participants))?$|^(cap|capacity|quota|seats|places|size|students) (lower|min(imum)?)$/,
+  supervisor: new RegExp(
+    `^((project|main|lead|academic|faculty) )?${SUPERVISOR}s?( (name|id|code))?$`,
+  ),
+  /** What else may own places, if a table of pools has its names. */
+  owner:
+    /^(department|dept|faculty|staff|owner|leader|school|company|organi[sz]ation|host|mentor)( (name|id|code))?$/,
+  load: new RegExp(
+    `^${SUPERVISOR} (s )?(max(imum)? ?)?(capacity|cap|(work ?)?load|limit|quota|students|max(imum)?)$|^(max(imum)? )?(work ?)?load$|^(max(imum)?|capacity|limit) (per|of) ${SUPERVISOR}$`,
+  ),
+  members: /^(members|projects?|places|courses|topics|clubs|labs)( (ids?|codes?|offered))?$/,
+  pin: /\b(pre ?(assign|allocat|match)(ed|ment|ion)?|pinned|already (assigned|allocated|placed|matched)|must (be|get|go))\b|^(pins?|(fixed|locked|forced|guaranteed)( \p{L}+)?)$/u,
+  /** A partner that may be settled beforehand, or be the result of an earlier run. */
+  assigned: /^(assigned|allocated|assignment|allocation)( \p{L}+)?$/u,
+  exclusion:
+    /^(exclusions?|exclude[ds]?|avoid|veto(es)?|not with|cannot (be with|have)|conflicts?( of interest)?)$/,
+  /** A column of numbers under such a header may be a rule, so it is never just left out. */
+  quota:
+    /\b(min|minimum|max|maximum|(work)?load|quota|capacity|limit|at (least|most)|(lower|upper) bound)\b/,
+  howMany: /\b(how many|number of)\b/,
+  /** Facts about a person, which are numbers but no ranks. */
+  fact: /^(your |current )?(age|year|grade|class|semester|term|level|cohort|c?gpa|marks?|(total )?(score|points)|rank|zip( code)?|sum|average|(year|grade) (group|level|of study)|(graduation|class|school) year)$/,
+  identity:
+    /^(\p{L}+ )?(id|uid|identifier)( (number|no))?$|^(student|pupil|staff|employee|matric(ulation)?|roll|registration|reg|candidate) (number|num|no|nr)$|^net ?id$/u,
+  phone: /\b(phone|mobile|telephone|tel)\b/,
   cost: /\b(costs?|price|weight|distance)\b/,
   rank: /^(\p{L}+ )?(s )?(rank|ranking|position|order|priority)$/u,
   score: /^(\p{L}+ )?(s )?(score|rating|utility|points)$/u,
   candidate: /^(candidate|partner|choice|to|target|match|matched (to|with)|assigned( to)?)$/,
   email: /\be ?mail\b|^username$/,
   formData:
-    /\btime ?stamp\b|^(start|completion|last modified|submission) (time|date)$|^(date|time|submitted( at| on)?|unnamed \d+|index|total)$/,
-  firstName: /^(first|given) ?name$/,
-  lastName: /^(last|family|sur) ?name$/,
+    /\btime ?stamp\b|^(start|completion|last modified|submission) (time|date)$|^(start|end|recorded) date$|^(date|time|submitted( at| on)?|unnamed \d+|index|total|status|progress|finished|response (id|type)|ip ?address|duration in seconds|location (lat|long)itude|distribution channel|user language|external (data )?reference|total points|quiz feedback)$/,
+  firstName: /^(your |recipient |student |pupil )?(first|given|fore) ?name$/,
+  lastName: /^(your |recipient |student |pupil )?(last|family|sur) ?name$/,
 };
 
 /** Headers for the agent's own name, the surest first. */
 export const NAME_HEADERS = [
   /^((what is )?your )?(full )?name$|^agent$/,
   /\bname\b/,
-  /^(student|resident|mentee|applicant|person|participant|who|from)$/,
+  /^(student|pupil|resident|mentee|applicant|person|participant|who|from)$/,
   /\bid$/,
 ];
 
@@ -63,6 +89,45 @@ export function isFormData(words: string): boolean {
 export function bracketed(header: string): string | undefined {
   const open = header.indexOf('[');
   return open >= 0 && header.endsWith(']') ? header.slice(open + 1, -1).trim() : undefined;
+}
+
+/** A column that is one row of a form's grid question. */
+export interface Item {
+  readonly question: string;
+  readonly name: string;
+}
+
+/**
+ * By column: the question and the item, where a header has both. Google Forms writes
+ * `Rank the labs [Lab X]`, and Qualtrics writes `Rank the labs - Lab X` for each of several.
+ */
+export function itemsOf(headers: readonly string[]): (Item | undefined)[] {
+  const asked = new Map<string, number>();
+  const questions = headers.map((header) => header.slice(0, Math.max(header.indexOf(' - '), 0)));
+  for (const question of questions) asked.set(question, (asked.get(question) ?? 0) + 1);
+  return headers.map((header, column) => {
+    const [name, question] = [bracketed(header), questions[column]];
+    if (name !== undefined) return { question: header.slice(0, header.indexOf('[')).trim(), name };
+    // "Physics - Optics" and "Physics - Lasers" are two whole names.
+    const isQuestion = question.split(' ').length > 2 || CHOICE_WORD.test(wordsOf(question));
+    if (!isQuestion || (asked.get(question) ?? 0) < 2) return undefined;
+    return { question, name: header.slice(question.length + 3).trim() };
+  });
+}
+
+/** The words without their ordinal, which the columns of one numbered series have in common. */
+export function withoutOrdinal(words: string): string {
+  return words
+    .replace(ORDINAL, '')
+    .replace(/\d+(st|nd|rd|th)?/g, '')
+    .replace(/ +/g, ' ')
+    .trim();
+}
+
+/** Whether an ordinal stands right beside a word for a choice, as in "your 3rd choice of lab". */
+export function hasRankPhrase(words: string): boolean {
+  const marked = words.replace(ORDINAL, '0').replace(new RegExp(CHOICE_WORD, 'g'), '#');
+  return /\d(st|nd|rd|th)? (\p{L}+ )?#|# (no |number )?\d/u.test(marked) || isRankInWords(words);
 }
 
 /** The 2 of `2nd choice`, `second` or `choice 2`; otherwise NaN. */

@@ -1,333 +1,203 @@
-// Works out a table's header row, shape and columns from its first rows.
-import { InputError } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
-import { placeOfFile } from '../bytes/text.js';
-import { fold, meansNothing } from '../names/fold.js';
-import type { ColumnOptions, ReadOptions } from '../options.js';
-import { numberIn } from './cells.js';
-import { Columns, NO_COLUMN } from './columns.js';
-import {
-  bracketed,
-  HEADERS,
-  isChoiceHeader,
-  isFormData,
-  isRankInWords,
-  NAME_HEADERS,
-  wordsOf,
-} from './headers.js';
-import { filledCount, rowsFrom, type Table } from './table.js';
-import { holdsCapacities, startsWithNumberedHeader } from './unlabelled.js';
+// A layout says how to read one table: where its data start, and which columns say who each row is.
+//
+//     Club choices 2026                      <- a title, which is skipped
+//     Timestamp, Pupil, Seats, 1st, 2nd      <- the header
+//     09:00,     Ada,   1,     Clay, Judo    <- `firstRow`
+//
+// Here "Pupil" is the name and "Seats" the capacity. The other columns stay free. The reader of the
+// table's shape then takes those with the lists ("1st" and "2nd"), `row-facts.ts` takes rules and
+// contacts, and whatever is still free ("Timestamp") is told as unused.
+//
+// A layout goes mostly by the header, and is a first guess. If the lists then do not fit together,
+// `weigh.ts` tries others.
+import { fold } from '../names/fold.js';
+import { nounIn } from '../names/group-names.js';
+import type { ColumnRole, ReadSettings, Shape } from '../options.js';
+import { isNumber } from './cells.js';
+import { Columns, namedRoles, NO_NAMES } from './columns.js';
+import { type Body, cellsOf, type NameTest, sampleCells, valuesOf } from './evidence.js';
+import { type Head, headOf, headOfGrid, holdOnlyNames } from './header-row.js';
+import { HEADERS, isFormData, NAME_HEADERS, wordsOf } from './headers.js';
+import type { Table } from './table.js';
 
-export type Shape = 'choices' | 'ranks' | 'scores' | 'pairs';
-
-export interface Layout {
-  readonly table: Table;
+export interface Layout extends Body {
   readonly shape: Shape;
-  /** The first sample row with data. The header, if there is one, is the row before. */
-  readonly firstRow: number;
-  /** The columns still free hold the lists, or are not used. */
+  /** The sample row of the header, or -1. */
+  readonly header: number;
   readonly columns: Columns;
-  /** One column, or a first name and a last name. */
+  /** One column; a first name and a last name; or none, if the rows are just numbered. */
   readonly name: readonly number[];
+  /** Each of these is a column, or -1. */
   readonly group: number;
   readonly capacity: number;
-  readonly lowerQuota: number;
-}
-
-/** How many rows of titles and remarks may stand above a header. */
-const TITLE_ROWS = 12;
-const ROLES = [
-  HEADERS.group,
-  HEADERS.capacity,
-  HEADERS.email,
-  HEADERS.formData,
-  HEADERS.score,
-  HEADERS.candidate,
-  ...NAME_HEADERS,
-];
-
-export function namedColumns(options: ColumnOptions): string[] {
-  const { nameColumn, groupColumn, capacityColumn, candidateColumn, rankColumn, scoreColumn } =
-    options;
-  const single = [
-    nameColumn,
-    groupColumn,
-    capacityColumn,
-    candidateColumn,
-    rankColumn,
-    scoreColumn,
-  ];
-  return [...single, ...(options.choiceColumns ?? []), ...(options.ignoreColumns ?? [])].filter(
-    (name) => name !== undefined,
-  );
-}
-
-export const isNumber = (cell: string): boolean => !Number.isNaN(numberIn(cell));
-
-/** The first sample row that is not a title: one that is far narrower than the rows below it. */
-export function firstFullRow({ sample }: Table): number {
-  const counts = sample.map(({ cells }) => filledCount(cells));
-  const first = counts.findIndex(
-    (count, row) =>
-      count >= 2 &&
-      !sample[row].cells[0].startsWith('# ') &&
-      (count > 2 || !/:$/.test(sample[row].cells[0])),
-  );
-  return Math.max(first, 0);
-}
-
-/** The sample row whose cells look most like headers, or -1. */
-function recognisedHeader(table: Table, options: ColumnOptions): number {
-  const named = namedColumns(options)
-    .filter((name) => !/^(\d+|[A-Z]{1,2})$/.test(name))
-    .map(fold);
-  const isHeader = (cell: string): boolean =>
-    named.includes(fold(cell)) ||
-    isChoiceHeader(cell) ||
-    bracketed(cell) !== undefined ||
-    ROLES.some((role) => role.test(wordsOf(cell)));
-  let [best, most] = [-1, 0];
-  for (const [row, { cells }] of table.sample.slice(0, TITLE_ROWS).entries()) {
-    const head = cells.slice(0, 20);
-    if (filledCount(head) < 2) continue;
-    const count = head.filter(isHeader).length;
-    // One such word alone may be in a title, or be somebody's name.
-    const isFull =
-      filledCount(head) > 2 || table.sample.every((other) => other.cells.length <= cells.length);
-    const isSure =
-      count > 1 ||
-      (isFull &&
-        !head.some((cell) => HEADERS.alsoName.test(fold(cell))) &&
-        row === gridHeader(table));
-    if (count > most && isSure) [best, most] = [row, count];
-    // Titles are narrow. Past a full row come data, which may say "1st choice" too.
-    if (filledCount(head) > 2 && (count > 1 || row > 3)) break;
-    if (count > 1 && count === filledCount(head)) break;
-  }
-  const top = firstFullRow(table);
-  return best < 0 && startsWithNumberedHeader(table.sample.slice(top)) ? top : best;
-}
-
-/** A grid's header reaches as far right as its rows do, which a title does not. */
-function gridHeader(table: Table): number {
-  const { sample } = table;
-  const width = Math.max(...sample.map(({ cells }) => cells.length));
-  const first = firstFullRow(table);
-  const header = sample.findIndex(
-    ({ cells }, row) => row >= first && (cells.length === width || filledCount(cells) > 2),
-  );
-  return header < 0 ? first : header;
-}
-
-/** The cells in these columns of the sample rows from `firstRow` on that say something. */
-export function sampleCells(
-  { sample }: Table,
-  firstRow: number,
-  columns: readonly number[],
-): string[] {
-  return sample
-    .slice(firstRow)
-    .flatMap(({ cells }) => columns.map((column) => cells[column] ?? ''))
-    .filter((cell) => !meansNothing(cell));
-}
-
-function takeName(columns: Columns, table: Table, firstRow: number): number[] {
-  const has = (pattern: RegExp): boolean => columns.words.some((words) => pattern.test(words));
-  if (!has(NAME_HEADERS[0]) && has(HEADERS.firstName) && has(HEADERS.lastName)) {
-    return [columns.takeMatching(HEADERS.firstName), columns.takeMatching(HEADERS.lastName)];
-  }
-  const filled = columns
-    .free()
-    .slice(0, 30)
-    .filter((column) => table.sample.slice(firstRow).some(({ cells }) => cells[column]));
-  const isList = (column: number): boolean => {
-    const header = columns.headers[column] ?? '';
-    return isChoiceHeader(header) || bracketed(header) !== undefined;
-  };
-  const usable = filled.filter(
-    (column) => !isFormData(columns.words[column] ?? '') && !isList(column),
-  );
-  const headed = NAME_HEADERS.flatMap((pattern) =>
-    usable.filter((column) => pattern.test(columns.words[column] ?? '')),
-  );
-  const email = filled.find((column) => HEADERS.email.test(columns.words[column] ?? ''));
-  // An unnamed first column before a named one is the row number that data frames write.
-  const isIndex = columns.headers[usable[0]] === '' && usable.length > 1 && filled.some(isList);
-  return [
-    columns.take(
-      headed[0] ??
-        usable[Number(isIndex)] ??
-        email ??
-        columns.free().find((column) => !isList(column)) ??
-        0,
-    ),
-  ];
-}
-
-/** `isAgent` tells the headers that are agents' names, whatever else they may seem to say. */
-function layoutUnder(
-  table: Table,
-  header: number,
-  shape: Shape,
-  options: ColumnOptions,
-  isAgent?: (header: string) => boolean,
-): Layout {
-  const { sample } = table;
-  const width = Math.max(...sample.map(({ cells }) => cells.length), 0);
-  const columns = new Columns(sample[header]?.cells ?? [], width, isAgent);
-  const firstRow = header >= 0 ? header + 1 : titleRows(table);
-  for (const name of options.ignoreColumns ?? []) columns.takeNamed(name);
-  const [name, namedGroup, namedCapacity] = [
-    options.nameColumn,
-    options.groupColumn,
-    options.capacityColumn,
-  ].map((wanted) => columns.takeNamed(wanted));
-  const isCandidate = (column: number): boolean =>
-    bracketed(columns.headers[column] ?? '') !== undefined;
-  const role = (named: number, pattern: RegExp): number => {
-    if (named >= 0) return named;
-    const fits = (words: string, column: number): boolean =>
-      pattern.test(words) &&
-      columns.isFree(column) &&
-      !isCandidate(column) &&
-      !isChoiceHeader(columns.headers[column]);
-    return columns.take(columns.words.findIndex(fits));
-  };
-  const lowerQuota = role(NO_COLUMN, HEADERS.lowerQuota);
-  const group = role(namedGroup, HEADERS.group);
-  const capacity = role(namedCapacity, HEADERS.capacity);
-  const names = name >= 0 ? [name] : takeName(columns, table, firstRow);
-  for (let column = 0; column < names[0]; column++)
-    if (columns.headers[column] === '') columns.take(column);
-  return { table, shape, firstRow, columns, group, capacity, lowerQuota, name: names };
+  readonly minimum: number;
 }
 
 export const isGrid = ({ shape }: Layout): boolean => shape === 'ranks' || shape === 'scores';
 
-/** The folded names of a table's rows. */
-export function rowNames(layout: Layout): Set<string> {
-  const names = new Set<string>();
-  for (const rows = rowsFrom(layout.table, layout.firstRow); rows.next();) {
-    names.add(fold(layout.name.map((column) => rows.cell(column)).join(' ')));
-  }
-  return names;
-}
-
-/** Lays grids out again now that the rows' names are known: a column "Role" may be an agent's. */
-export function withAgentHeaders(layouts: Layout[], options: ColumnOptions): Layout[] {
-  if (!layouts.some(isGrid)) return layouts;
-  const names = layouts.map(rowNames);
-  const isAgent = (header: string): boolean =>
-    HEADERS.alsoName.test(fold(header)) || names.some((set) => set.has(fold(header)));
-  return layouts.map((layout) =>
-    isGrid(layout)
-      ? layoutUnder(layout.table, layout.firstRow - 1, layout.shape, options, isAgent)
-      : layout,
-  );
-}
-
-/** Without a header, a row of one cell may be an agent with no choices; only comments are skipped. */
-function titleRows({ sample }: Table): number {
-  const first = sample.findIndex(({ cells }) => !cells[0].startsWith('# '));
-  return first < 0 ? sample.length : first;
-}
-
-function hasPairHeaders({ columns }: Layout, options: ColumnOptions): boolean {
-  // A flag may be meant for the other side's table only.
-  const named = [options.candidateColumn, options.rankColumn, options.scoreColumn];
-  if (named.some((name) => name !== undefined && columns.find(name) >= 0)) return true;
-  const words = columns.free().map((column) => columns.words[column] ?? '');
-  const values = words.filter((word) => HEADERS.rank.test(word) || HEADERS.score.test(word));
-  const others = words.filter(
-    (word) =>
-      word !== '' && !values.includes(word) && !isFormData(word) && !HEADERS.cost.test(word),
-  );
-  return (
-    values.length > 0 &&
-    values.length <= 2 &&
-    others.length > 0 &&
-    !others.some((word) => /\d/.test(word))
-  );
-}
-
-/** Whether agents recur beside one column of numbers under a header such as "Preference". */
-function hasRowPerPair({ table, columns, firstRow, name }: Layout, free: number[]): boolean {
-  const values = free.filter((column) => isChoiceHeader(columns.headers[column] ?? ''));
-  if (free.length !== 2 || values.length !== 1 || name.length > 1) return false;
-  const [names, cells] = [name, values].map((some) => sampleCells(table, firstRow, some));
-  return new Set(names).size < names.length && cells.length > 0 && cells.every(isNumber);
-}
-
-/** The shape that the table makes plain, or undefined for a grid of bare numbers. */
-function plainShape(layout: Layout, options: ReadOptions): Shape | undefined {
-  const { table, columns, firstRow } = layout;
-  const free = columns
+/** Picks the columns with the rows' names. An email address serves if there is nothing better. */
+function nameColumns(body: Body, columns: Columns): number[] {
+  const { words, headers } = columns;
+  const filled = columns
     .free()
-    .filter((column) => !isFormData(columns.words[column] ?? ''))
-    .slice(0, 200);
-  if (hasPairHeaders(layout, options)) {
-    const isValue = (column: number): boolean =>
-      [HEADERS.rank, HEADERS.score].some((role) => role.test(columns.words[column] ?? ''));
-    const values = sampleCells(table, firstRow, free.filter(isValue));
-    if (values.every((cell) => isNumber(cell) || isRankInWords(wordsOf(cell)))) return 'pairs';
-  }
-  if (options.choiceColumns?.some((name) => columns.find(name) >= 0)) return 'choices';
-  if (!options.keepLast && layout.group < 0 && hasRowPerPair(layout, free)) return 'pairs';
-  const cells = sampleCells(table, Math.max(firstRow, 1), free);
-  const share = (test: (cell: string) => boolean): number =>
-    cells.filter(test).length / cells.length;
-  if (
-    free.some(
-      (column) =>
-        isChoiceHeader(columns.headers[column] ?? '') && !/^option/.test(columns.words[column]),
-    )
-  )
-    return 'choices';
-  if (share((cell) => isRankInWords(wordsOf(cell))) > 0.5) return 'ranks';
-  return share(isNumber) > 0.5 ? undefined : 'choices';
+    .slice(0, 30)
+    .filter((column) => body.table.sample.slice(body.firstRow).some(({ cells }) => cells[column]));
+  const headed = (pattern: RegExp, among = filled): number[] =>
+    among.filter((column) => pattern.test(words[column] ?? ''));
+  const [first, last] = [headed(HEADERS.firstName), headed(HEADERS.lastName)];
+  if (headed(NAME_HEADERS[0]).length === 0 && first.length > 0 && last.length > 0)
+    return [first[0], last[0]];
+  const isList = (column: number): boolean => columns.isChoice(column) || columns.isItem(column);
+  const usable = filled.filter((column) => !isFormData(words[column] ?? '') && !isList(column));
+  // "Supervisor name" is the row's own name only in a table that starts with it.
+  const own = usable.filter(
+    (column, at) => at === 0 || !HEADERS.supervisor.test(words[column] ?? ''),
+  );
+  const [email] = headed(HEADERS.email).filter(
+    (column) => valuesOf(body, [column]).distinct > 1 || sampleCells(body, [column]).length === 1,
+  );
+  // An unnamed first column before a named one is the row number that data frames write.
+  const isIndex = headers[usable[0]] === '' && usable.length > 1 && filled.some(isList);
+  const leading = usable[Number(isIndex)] as number | undefined;
+  const isQuestion =
+    leading !== undefined &&
+    (headers[leading]?.endsWith('?') ||
+      HEADERS.fact.test(words[leading] ?? '') ||
+      filled.some((column) => column < leading && isList(column)));
+  const name =
+    NAME_HEADERS.flatMap((pattern) => headed(pattern, own))[0] ??
+    (isQuestion ? (email ?? leading) : (leading ?? email));
+  if (name !== undefined) return [name];
+  // An anonymous form leaves its column of names empty. Elsewhere that is a mistake.
+  const isUnfilled = words.some((each) => NAME_HEADERS[0].test(each)) && !words.some(isFormData);
+  return filled.length > 0 && !isUnfilled
+    ? []
+    : [columns.free().find((column) => !isList(column)) ?? 0];
 }
 
-/** With no header, a number between each name and its choices is the capacity. */
-function withBareCapacity(layout: Layout, options: ColumnOptions): Layout {
-  const { table, columns, firstRow, name } = layout;
-  const isBare = columns.headers.length === 0 && namedColumns(options).length === 0;
-  return isBare && holdsCapacities(table.sample.slice(firstRow), name[0] + 1)
-    ? { ...layout, capacity: columns.take(name[0] + 1) }
+/** Gives the roles that are plain from their headers. A long question has one only if numbers answer it. */
+function takeQuotas(body: Body, columns: Columns): Pick<Layout, 'group' | 'capacity' | 'minimum'> {
+  const take = (role: ColumnRole, pattern: RegExp): number =>
+    columns.takeFirst(role, (words, column) => {
+      if (!pattern.test(words) || columns.isItem(column) || columns.isChoice(column)) return false;
+      const cells = words.split(' ').length > 2 && role !== 'group' ? cellsOf(body, column) : [];
+      return cells.length === 0 || cells.some((cell) => /^\d/.test(cell) && cell.length < 12);
+    });
+  const minimum = take('minimum', HEADERS.lowerQuota);
+  // Beside a column of supervisors, "Load" is theirs. In their own table it is the row's capacity.
+  const supervisor = Math.max(
+    columns.first('supervisor'),
+    columns.words.findIndex((words) => HEADERS.supervisor.test(words)),
+  );
+  const hasOwnCapacity = columns.words.some(
+    (words) => HEADERS.capacity.test(words) && !HEADERS.load.test(words),
+  );
+  if (supervisor > 0 || (supervisor === 0 && hasOwnCapacity)) take('load', HEADERS.load);
+  const group = take('group', HEADERS.group);
+  const capacity = take('capacity', /^(capacity|seats|max(imum)?( cap(acity)?)?)$/);
+  return {
+    minimum,
+    group,
+    capacity:
+      capacity >= 0
+        ? capacity
+        : take('capacity', new RegExp(`${HEADERS.capacity.source}|${HEADERS.load.source}`)),
+  };
+}
+
+export interface Hints {
+  /** Tells the headers that are agents' names: in a grid, a column "Role" may be somebody's. */
+  readonly isAgent?: NameTest;
+  /** Picks the column options that can apply to this table. */
+  readonly isMeant?: (name: string, role: ColumnRole) => boolean;
+}
+
+export function layoutUnder(
+  table: Table,
+  head: Head,
+  shape: Shape,
+  options: ReadSettings,
+  hints: Hints = {},
+): Layout {
+  const { header, firstRow } = head;
+  const width = Math.max(...table.sample.map(({ cells }) => cells.length), 0);
+  const isMatrix = header < 0 && (shape === 'ranks' || shape === 'scores');
+  const headers = isMatrix
+    ? Array.from({ length: width }, (_, column) => String(column + 1))
+    : head.headers;
+  const columns = new Columns(headers, width, hints.isAgent).obey(table, options, hints.isMeant);
+  const body = { table, firstRow };
+  const quotas = takeQuotas(body, columns);
+  const stated = columns.all('name');
+  const isNameless =
+    isMatrix || (options.nameColumn === NO_NAMES && (hints.isMeant?.(NO_NAMES, 'name') ?? true));
+  const name = stated.length > 0 || isNameless ? stated : nameColumns(body, columns);
+  for (const column of name) columns.take(column, 'name');
+  for (let column = 0; column < name[0]; column++)
+    if (headers[column] === '' && columns.isFree(column)) columns.take(column);
+  return { ...body, shape, header, columns, name, ...quotas };
+}
+
+/** Whether every row is like `Lab X,2,Ann,Bo`, with a whole number between its name and its choices. */
+function hasBareCapacities({ table, firstRow, name }: Layout): boolean {
+  const rows = table.sample.slice(firstRow);
+  const isSeats = (cell = ''): boolean =>
+    /^\d+$/.test(cell) && !rows.some(({ cells }) => cells[0] === cell);
+  return (
+    rows.length > 1 &&
+    rows.every(({ cells }) => isSeats(cells[name[0] + 1])) &&
+    holdOnlyNames(rows, name[0] + 2)
+  );
+}
+
+export function layoutOf(table: Table, shape: Shape, options: ReadSettings, hints?: Hints): Layout {
+  if (shape === 'ranks' || shape === 'scores')
+    return layoutUnder(table, headOfGrid(table, options), shape, options, hints);
+  const layout = layoutUnder(table, headOf(table, options), shape, options, hints);
+  const isBare =
+    layout.header < 0 &&
+    namedRoles(options).length === 0 &&
+    layout.columns.isFree(layout.name[0] + 1);
+  return isBare && hasBareCapacities(layout)
+    ? { ...layout, capacity: layout.columns.take(layout.name[0] + 1, 'capacity') }
     : layout;
 }
 
-/** `isOneOfTwo`: a stated shape of grid may be meant for the other table only. */
-export function layoutOf(
-  table: Table,
-  stated: Shape | undefined,
-  options: ReadOptions,
-  isOneOfTwo: boolean,
-): Layout {
-  const header = recognisedHeader(table, options);
-  const layout = withBareCapacity(layoutUnder(table, header, 'choices', options), options);
-  const plain = plainShape(layout, options);
-  const hasNames = sampleCells(
-    table,
-    layout.firstRow,
-    layout.columns.free().filter((column) => isChoiceHeader(layout.columns.headers[column] ?? '')),
-  ).some((cell) => !isNumber(cell) && !isRankInWords(wordsOf(cell)));
-  const shape = isOneOfTwo && plain === 'choices' && hasNames ? plain : (stated ?? plain);
-  if (shape === undefined) {
-    throw new InputError(
-      'AMBIGUOUS_INPUT',
-      'The cells are numbers, which could be ranks, scores or the names of choices.',
-      advice`Use ${setting('from', 'ranks')} if 1 is best, ${setting('from', 'scores')} if higher is better, or ${setting('from', 'choices')} if they are names.`,
-      placeOfFile(table.text),
+/** Whether a text is the name of one of the table's rows. The table is gone through at the first call. */
+export function rowTest(layout: Layout): NameTest {
+  return (text) => {
+    const values = valuesOf(layout, layout.name);
+    if (layout.name.length > 0) return values.has(text);
+    return /^[1-9]\d*$/.test(fold(text)) && Number(fold(text)) <= values.rows;
+  };
+}
+
+/** Free columns that could name the rows as well, such as an ID: in the first rows, their cells all differ. */
+export function otherNameColumns(layout: Layout): number[] {
+  const { columns, table, firstRow } = layout;
+  const rows = table.sample.length - firstRow;
+  return [...Array(Math.min(columns.width, 30)).keys()].filter((column) => {
+    const isOpen =
+      columns.isFree(column) || (columns.roleOf(column) === 'contact' && !columns.isStated(column));
+    if (!isOpen || layout.header < 0 || columns.isChoice(column) || columns.isItem(column))
+      return false;
+    const cells = sampleCells(layout, [column]);
+    const words = columns.words[column] ?? '';
+    const isLabel =
+      !cells.every(isNumber) ||
+      HEADERS.identity.test(words) ||
+      /^(no|nr|number|code)$| (no|number|code)$/.test(words);
+    return (
+      isLabel &&
+      !HEADERS.formData.test(words) &&
+      cells.length === rows &&
+      new Set(cells).size > 0.8 * rows - 1
     );
-  }
-  if (shape === 'choices' || shape === 'pairs') return { ...layout, shape };
-  const top = gridHeader(table);
-  const isBelowTitle =
-    header > top && table.sample[top].cells.length < table.sample[header].cells.length;
-  return layoutUnder(
-    table,
-    isBelowTitle && table.sample[header].cells.some((cell) => bracketed(cell)) ? header : top,
-    shape,
-    options,
-  );
+  });
+}
+
+/** What the header calls the rows and the columns: "students" and "projects" for `StudentID \ ProjectID`. */
+export function nounsOf({ columns, name }: Layout): (string | undefined)[] {
+  const [rows = '', across = ''] = (columns.headers[name[0]] ?? '').split(/[\\/]/);
+  return [rows, across].map((part) => nounIn(wordsOf(part)));
 }

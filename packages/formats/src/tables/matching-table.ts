@@ -11,9 +11,10 @@ import { placeAt, placeOfFile } from '../bytes/text.js';
 import { Agents, NOBODY } from '../names/agents.js';
 import { groupCalled } from '../names/group-names.js';
 import { PairList } from '../names/pair-list.js';
+import { isNumber } from './cells.js';
 import { Columns } from './columns.js';
+import { firstFullRow } from './header-row.js';
 import { HEADERS, NAME_HEADERS } from './headers.js';
-import { firstFullRow, isNumber } from './layout.js';
 import { isTurned, takeAgentColumns } from './side-tables.js';
 import { rowsFrom, type Table } from './table.js';
 

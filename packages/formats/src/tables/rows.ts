@@ -1,13 +1,14 @@
 // Delimited text (RFC 4180, with any line ending), a row at a time. A cell is a range of bytes,
 // so a name goes to the name table without becoming a string. A library makes a string for
 // each cell: on 19 MB, papaparse with a Map of names took 1.8 times the CPU of this whole reader.
+import { type Advice, type ErrorCode, InputError, type Place } from '@popmatch/graph-core';
 import { IntList, located } from '@popmatch/graph-core/internal';
 import { APOSTROPHE, byteSet, LINE_FEED, QUOTE, RETURN, SPACE } from '../bytes/ascii.js';
 import { decode, placeAt, shortDecimal, syntaxError, type Text } from '../bytes/text.js';
-import type { Draft } from '../draft.js';
+import type { Findings } from '../findings.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 import type { NameTable } from '../names/name-table.js';
-import type { Place } from '@popmatch/graph-core';
+import type { SymbolList } from '../names/symbol-list.js';
 
 /** The first characters with which a spreadsheet starts a formula. */
 export const STARTS_FORMULA = byteSet('=+-@');
@@ -17,7 +18,18 @@ export class Rows {
   position = 0;
   /** The number of cells in the current row, without the empty ones at its end. */
   width = 0;
-  private readonly bytes: Uint8Array;
+  /** Where mistakes in cells are recorded. Without it, the first one is thrown. */
+  findings?: Findings;
+  /** Tells the rows that are no data, such as a row of totals. */
+  isSkipped?: (rows: Rows) => boolean;
+  /** Whether the cells that `watchPrefix` names are those of the row before, byte for byte. */
+  hasSamePrefix = false;
+  readonly bytes: Uint8Array;
+  private prefixCells = 0;
+  /** Where the cells of the prefix were scanned, and how many bytes they and their delimiters have. */
+  private prefixStart = 0;
+  private prefixLength = 0;
+  private prefixWidth = 0;
   /** By column: the cell's start, its end, and 1 if it has doubled quotes. */
   private readonly cells = new IntList();
 
@@ -35,10 +47,19 @@ export class Rows {
     for (this.width = 0; this.width === 0 && this.at < bytes.length;) {
       this.position = this.at;
       cells.length = 0;
-      do this.scanCell();
-      while (this.at < bytes.length && bytes[this.at++] === this.delimiter);
+      if (this.prefixCells === 0 || this.scanPrefix()) {
+        do this.scanCell();
+        while (this.at < bytes.length && bytes[this.at++] === this.delimiter);
+      }
+      if (this.width > 0 && !this.hasSamePrefix && this.isSkipped?.(this))
+        this.width = this.prefixLength = 0;
     }
     return this.width > 0;
+  }
+
+  /** Saves scanning the first `count` cells again while they repeat, as an agent's do in a row per pair. */
+  watchPrefix(count: number): void {
+    this.prefixCells = count;
   }
 
   /** The number of cells in the current row, the empty ones included. */
@@ -51,6 +72,35 @@ export class Rows {
       column < 0 ||
       column >= this.width ||
       this.cells.items[3 * column] === this.cells.items[3 * column + 1]
+    );
+  }
+
+  /** Where the scan stands, which is after the current row's line break. */
+  get end(): number {
+    return this.at;
+  }
+
+  /** Where a cell that is not empty starts in `bytes`. */
+  startOf(column: number): number {
+    return this.cells.items[3 * column];
+  }
+
+  endOf(column: number): number {
+    return this.cells.items[3 * column + 1];
+  }
+
+  /** Whether the cell's bytes are its text, which they are unless it has doubled quotes. */
+  isVerbatim(column: number): boolean {
+    return this.cells.items[3 * column + 2] === 0;
+  }
+
+  /** Reports a mistake in a cell of this row. */
+  fail(code: ErrorCode, problem: string, mend: string | Advice, column?: number): undefined {
+    if (!this.findings) throw new InputError(code, problem, mend, this.place(column));
+    this.findings.fault(
+      problem,
+      () => this.place(column),
+      () => ({ code, problem, advice: mend }),
     );
   }
 
@@ -75,15 +125,15 @@ export class Rows {
     }
   }
 
-  /** Adds a cell to the draft's open list, unless it is empty. */
-  addChoice(column: number, draft: Draft): void {
+  /** Adds a cell to a list, unless it is empty. */
+  addChoice(column: number, list: SymbolList): void {
     if (this.isEmpty(column)) return;
     const { items } = this.cells;
     const start = items[3 * column];
     const end = items[3 * column + 1];
     const needsCare = items[3 * column + 2] !== 0 || end - start > FILE_LIMITS.nameBytes;
-    if (needsCare) draft.add(this.symbol(column, draft.names), false);
-    else draft.choices.pushSpelling(this.bytes, start, end);
+    if (needsCare) list.push(this.symbol(column, list.names));
+    else list.pushSpelling(this.bytes, start, end);
   }
 
   /** The cell as a short, plain number; otherwise NaN. */
@@ -96,7 +146,30 @@ export class Rows {
 
   place(column?: number): Place {
     const place = placeAt(this.text, this.position);
-    return column === undefined ? place : { ...place, column: column + 1 };
+    return column === undefined || column < 0 ? place : { ...place, column: column + 1 };
+  }
+
+  /** Passes over the prefix. False if the row ends within it. */
+  private scanPrefix(): boolean {
+    const { bytes, at, prefixStart, prefixLength } = this;
+    let same = 0;
+    while (same < prefixLength && bytes[at + same] === bytes[prefixStart + same]) same++;
+    this.hasSamePrefix = same > 0 && same === prefixLength;
+    if (this.hasSamePrefix) {
+      this.at += same;
+      this.cells.length = 3 * this.prefixCells;
+      this.width = this.prefixWidth;
+      return true;
+    }
+    this.prefixLength = 0;
+    for (let cell = 0; cell < this.prefixCells; cell++) {
+      this.scanCell();
+      if (this.at === bytes.length || bytes[this.at++] !== this.delimiter) return false;
+    }
+    // An empty prefix may be that of an empty row, which nobody gets to see.
+    if (this.width > 0)
+      [this.prefixStart, this.prefixLength, this.prefixWidth] = [at, this.at - at, this.width];
+    return true;
   }
 
   private scanCell(): void {
@@ -122,7 +195,7 @@ export class Rows {
       hasQuotes = 1;
       end++;
     }
-    const at = (this.at = this.skipSpaces(end + 1));
+    const at = (this.at = this.delimiter === SPACE ? end + 1 : this.skipSpaces(end + 1));
     const next = at < bytes.length ? bytes[at] : LINE_FEED;
     if (
       end === bytes.length ||

@@ -1,33 +1,80 @@
-import { InputError, quote } from '@popmatch/graph-core';
-import { advice, IntList, setting } from '@popmatch/graph-core/internal';
-import { placeAt } from '../bytes/text.js';
+// What the shapes share: each row's group, agent, capacity and minimum.
+import { quote } from '@popmatch/graph-core';
+import { advice, IntList, nameList, setting } from '@popmatch/graph-core/internal';
+import type { ChosenPlaces } from '../chosen-places.js';
 import type { Draft } from '../draft.js';
 import { fold } from '../names/fold.js';
+import { statedLabel } from '../names/group-names.js';
 import { NameTable } from '../names/name-table.js';
-import type { ReadOptions, Remarks } from '../options.js';
-import { capacityAt, refuseLowerQuotaAt } from './cells.js';
+import type { ReadSettings } from '../options.js';
+import { capacityAt } from './cells.js';
 import type { Layout } from './layout.js';
-import type { Rows } from './rows.js';
-import { labelOf } from './table.js';
+import { type Namesakes, namesakesOf } from './namesakes.js';
+import { Rows } from './rows.js';
+import { rowsFrom, type Table } from './table.js';
 
-/** What is left to do for a table once every agent of every table is declared. */
-export type Completion = () => void;
+/** A table whose rows are declared. Its lists can be completed once those of every table are. */
+export interface Lists {
+  /** How it was read, as in "Read x.csv as …". */
+  readonly what: string;
+  /** Tells which places were chosen, when no table lists them. */
+  readonly mention?: (places: ChosenPlaces) => void;
+  readonly complete: () => void;
+}
 
-/** What the shapes share: each row's group, agent and capacity. */
+/** What a row gives instead of a record or a group, if a mistake in it was reported. */
+export const SKIPPED = -1;
+
+/** Finds the cell of a row that mentions a name, for a message. */
+function columnFinder(
+  { text, delimiter }: Table,
+  { columns }: Layout,
+): (position: number, name: string) => number | undefined {
+  return (position, name) => {
+    const rows = new Rows(text, delimiter, position);
+    const cells = rows.next() ? rows.allCells() : [];
+    const isList = (column: number): boolean =>
+      column >= columns.width || columns.roleOf(column) === 'choice';
+    const exact = cells.findIndex((cell, column) => cell === name && isList(column));
+    const column =
+      exact >= 0 ? exact : cells.findIndex((cell, at) => cell.includes(name) && isList(at));
+    return column < 0 ? undefined : column + 1;
+  };
+}
+
 export class TableReader {
+  /** By row: its record, or SKIPPED. */
+  readonly records = new IntList();
+  /** How many rows have no group or a third one. */
+  groupless = 0;
   private readonly spellings = new NameTable();
   /** By spelling in the group column: the group plus 1. */
   private readonly groups = new IntList();
+  private readonly namesakes?: Namesakes;
 
   constructor(
     readonly layout: Layout,
     readonly draft: Draft,
-    readonly options: ReadOptions,
-    readonly remarks: Remarks,
+    readonly options: ReadSettings,
     /** The group of every row, or -1 if the group column says. */
     readonly side: number,
   ) {
-    draft.enter(layout.table.text);
+    draft.enter(layout.table.text, columnFinder(layout.table, layout));
+    this.namesakes = namesakesOf(layout);
+    if (!this.namesakes) return;
+    const { names, column } = this.namesakes;
+    draft.findings.warn(
+      `Several people are called ${nameList(names.map(quote), 5)}, as ${layout.columns.describe([column])} shows, so that is added to their names.`,
+      'If one of them answered twice, remove the earlier row.',
+    );
+  }
+
+  get hasNamesakes(): boolean {
+    return this.namesakes !== undefined;
+  }
+
+  rows(): Rows {
+    return rowsFrom(this.layout.table, this.layout.firstRow, this.draft.findings);
   }
 
   groupAt(rows: Rows): number {
@@ -37,63 +84,57 @@ export class TableReader {
     return this.groups.get(spelling) - 1;
   }
 
-  nameAt(rows: Rows): number {
+  /** The symbol of the row's name, or SKIPPED. `row` counts from 0, for a table without names. */
+  nameAt(rows: Rows, row = this.records.length): number {
     const { name } = this.layout;
     const { names } = this.draft;
+    if (name.length === 0) return names.internText(String(row + 1));
     if (rows.isEmpty(name[0]) && rows.isEmpty(name[name.length - 1])) {
       const mend = advice`Fill it in, remove the row, or pick another column with ${setting('nameColumn')}.`;
-      throw new InputError('INVALID_INSTANCE', 'The row has no name.', mend, rows.place(name[0]));
+      return rows.fail('INVALID_INSTANCE', 'The row has no name.', mend, name[0]) ?? SKIPPED;
     }
-    if (name.length === 1) return rows.symbol(name[0], names);
-    return names.internText(
-      name
-        .map((column) => rows.cell(column))
-        .join(' ')
-        .trim(),
-    );
+    if (name.length === 1 && !this.namesakes) return rows.symbol(name[0], names);
+    const text = name
+      .map((column) => rows.cell(column))
+      .join(' ')
+      .trim();
+    return names.internText(this.namesakes?.nameAt(rows, text) ?? text);
   }
 
+  /** Declares the row's agent, and returns its record or SKIPPED. */
   declareAt(rows: Rows): number {
-    const record = this.draft.declare(this.groupAt(rows), this.nameAt(rows), rows.position);
-    this.readCapacity(rows, record);
+    const group = this.groupAt(rows);
+    const symbol = this.nameAt(rows);
+    const record =
+      group < 0 || symbol < 0 ? SKIPPED : this.draft.declare(group, symbol, rows.position);
+    this.records.push(record);
+    if (record >= 0) this.readQuotas(rows, record);
     return record;
   }
 
-  readCapacity(rows: Rows, record: number): number | undefined {
-    refuseLowerQuotaAt(rows, this.layout.lowerQuota);
-    const capacity = capacityAt(rows, this.layout.capacity);
+  /** Returns the capacity, if the row gives one. */
+  readQuotas(rows: Rows, record: number): number | undefined {
+    const { capacity: seats, minimum } = this.layout;
+    if (minimum >= 0) this.draft.setMinimum(record, capacityAt(rows, minimum, 'a minimum') ?? 0);
+    const capacity = capacityAt(rows, seats);
     if (capacity !== undefined) this.draft.setCapacity(record, capacity);
     return capacity;
   }
 
-  /** Says how the table was read. */
-  note(what: string, ignored: readonly number[]): void {
-    const { table, columns, name, capacity, firstRow } = this.layout;
-    const parts = [`names in ${columns.describe(name)}`];
-    if (capacity >= 0) parts.push(`capacities in ${columns.describe([capacity])}`);
-    if (firstRow > 1)
-      parts.push(
-        `data from line ${placeAt(table.text, table.sample[firstRow]?.position ?? 0).line} on`,
-      );
-    const headed = ignored.filter((column) => columns.headers[column]);
-    const rest = headed.length > 0 ? ` Ignored ${columns.describe(headed)}.` : '';
-    this.remarks.notes.push(
-      `Read ${labelOf(table)} as ${what}, with ${parts.join(' and ')}.${rest}`,
-    );
-  }
-
   private groupNamed(rows: Rows): number {
-    const { groupNames } = this.draft;
-    const name = rows.cell(this.layout.group);
-    const known = groupNames.findIndex((other) => fold(other) === fold(name));
+    const { labels } = this.draft;
+    const { columns, group } = this.layout;
+    const name = rows.cell(group);
+    const known = labels.findIndex((other) => fold(other.name) === fold(name));
     if (known >= 0) return known;
-    if (name !== '' && groupNames.length < 2) return groupNames.push(name) - 1;
+    if (name !== '' && labels.length < 2) return labels.push(statedLabel(name)) - 1;
     const problem =
       name === ''
         ? 'The row has no group.'
-        : `${quote(name)} is a third group, after ${groupNames.map(quote).join(' and ')}.`;
-    const mend = advice`Give each row one of at most two groups. If the column means something else, add it to ${setting('ignoreColumns')}.`;
-    throw new InputError('INVALID_INSTANCE', problem, mend, rows.place(this.layout.group));
+        : `${quote(name)} is a third group, after ${labels.map((label) => quote(label.name)).join(' and ')}.`;
+    const mend = advice`Give each row one of at most two groups. If the column means something else, use ${setting('ignoreColumns', columns.spell(group))}.`;
+    this.groupless++;
+    return rows.fail('INVALID_INSTANCE', problem, mend, group) ?? SKIPPED;
   }
 }
 
@@ -105,7 +146,10 @@ export function addSorted(
   symbols: ArrayLike<number>,
   keys: ArrayLike<number>,
 ): void {
-  order.sort((a, b) => keys[a] - keys[b]);
+  let isSorted = true;
+  for (let at = 1; at < order.length && isSorted; at++)
+    isSorted = keys[order[at - 1]] <= keys[order[at]];
+  if (!isSorted) order.sort((a, b) => keys[a] - keys[b]);
   draft.openList(record);
   for (let at = 0; at < order.length; at++) {
     draft.add(symbols[order[at]], at > 0 && keys[order[at]] === keys[order[at - 1]]);

@@ -1,8 +1,9 @@
 import { InputError, quote } from '@popmatch/graph-core';
-import { COMMA, SEMICOLON, TAB } from '../bytes/ascii.js';
+import { COMMA, SEMICOLON, SPACE, TAB } from '../bytes/ascii.js';
 import { isWorkbook, textOf } from '../bytes/encodings.js';
-import { decode, type Text } from '../bytes/text.js';
-import type { Remarks, Source } from '../options.js';
+import { decode, placeOfFile, type Text } from '../bytes/text.js';
+import type { Findings } from '../findings.js';
+import type { Source, TableName } from '../options.js';
 import { Rows } from './rows.js';
 
 export interface SampleRow {
@@ -10,11 +11,30 @@ export interface SampleRow {
   readonly cells: readonly string[];
 }
 
+/** A cell of a workbook that has no usable value. */
+export interface BrokenCell {
+  readonly line: number;
+  readonly column: number;
+  /** The error that it shows, or nothing for a formula that was never worked out. */
+  readonly error?: string;
+}
+
+/** What a sheet has beyond its cells. */
+export interface SheetTraits {
+  readonly isHidden: boolean;
+  readonly broken: readonly BrokenCell[];
+  /** The ranges, such as `C2:C4`, whose cells were all given the value of the first. */
+  readonly merged: readonly string[];
+}
+
 /** A delimited file or a sheet, with its first rows as strings for telling its layout. */
 export interface Table {
   readonly text: Text;
   readonly delimiter: number;
   readonly sample: readonly SampleRow[];
+  readonly traits?: SheetTraits;
+  /** Tells the rows that are no data. They are not in the sample either. */
+  readonly isSkipped?: (rows: Rows) => boolean;
 }
 
 const SAMPLE_ROWS = 40;
@@ -42,18 +62,48 @@ function fitness(text: Text, delimiter: number): number {
   return split + Math.max(0, ...widths.values()) / (SAMPLE_ROWS + 1);
 }
 
-function bestDelimiter(text: Text): number {
-  const scores = DELIMITERS.map((delimiter) => fitness(text, delimiter));
-  const best = Math.max(...scores);
-  return best === 0 ? COMMA : DELIMITERS[scores.indexOf(best)];
+/**
+ * Whether spaces part the cells, as in `ada bram cleo`. In a column of names such as `Ann Li` they
+ * do not: there, the first words may repeat and the later ones seldom do.
+ */
+function isSpaced({ bytes }: Text): boolean {
+  const lines = decode(bytes, 0, Math.min(bytes.length, 1 << 16)).split(/[\r\n]+/, 2000);
+  const rows = lines
+    .map((line) => line.trim().split(/ +/))
+    .filter(([first]) => first !== '' && first !== '#');
+  const counts = new Map<string, number>();
+  for (const word of rows.flat()) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const later = rows.flatMap((words) => words.slice(1));
+  const recurring = later.filter((word) => counts.get(word) !== 1).length;
+  if (later.length >= 3 * rows.length && rows.length > 100) return true;
+  return (
+    2 * recurring > later.length &&
+    (later.length > 1.5 * rows.length || new Set(rows.map(([first]) => first)).size === rows.length)
+  );
 }
 
-export function tableOf(text: Text, known?: number): Table {
+function bestDelimiter(text: Text, mayBeSpaced: boolean): number {
+  const scores = DELIMITERS.map((delimiter) => fitness(text, delimiter));
+  const best = Math.max(...scores);
+  if (best === 0) return mayBeSpaced && isSpaced(text) ? SPACE : COMMA;
+  return DELIMITERS[scores.indexOf(best)];
+}
+
+/** `known` is the delimiter, or `or-spaces` if spaces may be one, as they may in a table of lists. */
+export function tableOf(
+  text: Text,
+  known?: number | 'or-spaces',
+  isSkipped?: Table['isSkipped'],
+): Table {
   const declared = /^"?sep=([\t -~])"?(?=[\r\n])/i.exec(
     decode(text.bytes, 0, Math.min(10, text.bytes.length)),
   );
-  const delimiter = known ?? declared?.[1].charCodeAt(0) ?? bestDelimiter(text);
+  const delimiter =
+    typeof known === 'number'
+      ? known
+      : (declared?.[1].charCodeAt(0) ?? bestDelimiter(text, known !== undefined));
   const rows = new Rows(text, delimiter, declared?.[0].length);
+  rows.isSkipped = isSkipped;
   const sample: SampleRow[] = [];
   for (
     let cells = 0;
@@ -62,29 +112,69 @@ export function tableOf(text: Text, known?: number): Table {
   ) {
     sample.push({ position: rows.position, cells: rows.allCells() });
   }
-  return { text, delimiter, sample };
+  return { text, delimiter, sample, isSkipped };
 }
 
-/** One table for a text file, and one for each sheet of a workbook that is not empty. */
-export async function tablesOf(source: Source, remarks?: Remarks): Promise<Table[]> {
-  if (!isWorkbook(source)) return [tableOf(textOf(source, remarks))];
-  const { sheetsOf } = await import('./read-xlsx.js');
-  const tables = (await sheetsOf(source.name, source.bytes)).map((text) => tableOf(text, COMMA));
+/** The error for a broken cell. */
+export function brokenCellError({ text }: Table, { line, column, error }: BrokenCell): InputError {
+  const place = { ...placeOfFile(text), line, column };
+  const cell = `The cell ${lettersOf(column - 1)}${line}`;
+  return error === undefined
+    ? new InputError(
+        'INVALID_INSTANCE',
+        `${cell} has a formula, but no value.`,
+        'Open the file in a spreadsheet program and save it, which works out the values.',
+        place,
+      )
+    : new InputError(
+        'INVALID_INSTANCE',
+        `${cell} shows the error ${quote(error)}.`,
+        'Mend its formula, or type the value.',
+        place,
+      );
+}
+
+/**
+ * One table for a text file, and one for each sheet of a workbook that is not empty. A caller that
+ * gives no `findings` does not look at traits: it gets no hidden sheet, and an error for a broken cell.
+ */
+export async function tablesOf(source: Source, findings?: Findings): Promise<Table[]> {
+  if (!isWorkbook(source)) return [tableOf(textOf(source, findings))];
+  const { sheetsOf } = await import('./read-workbook.js');
+  const tables = (await sheetsOf(source.name, source.bytes))
+    .map(({ text, traits }) => ({ ...tableOf(text, COMMA), traits }))
+    .filter(({ traits }, at) => findings ?? (!traits.isHidden || at === 0));
+  const unsound = tables.find(({ traits }) => traits.broken.length > 0);
   const filled = tables.filter(({ sample }) => sample.length > 0);
+  if (unsound && (!findings || filled.length === 0))
+    throw brokenCellError(unsound, unsound.traits.broken[0]);
   return filled.length > 0 ? filled : tables.slice(0, 1);
 }
 
 /** The rows from sample row `first` on. */
-export function rowsFrom({ text, delimiter, sample }: Table, first: number): Rows {
+export function rowsFrom(table: Table, first: number, findings?: Findings): Rows {
+  const { text, delimiter, sample } = table;
   const rows = new Rows(
     text,
     delimiter,
     sample[Math.min(first, sample.length - 1)]?.position ?? text.bytes.length,
   );
+  rows.findings = findings;
+  rows.isSkipped = table.isSkipped;
   if (first >= sample.length) rows.next();
   return rows;
 }
 
+/** The letters of a column, from 0, in a spreadsheet. */
+export function lettersOf(column: number): string {
+  const last = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? last : lettersOf(Math.floor(column / 26) - 1) + last;
+}
+
 export function labelOf({ text }: Table): string {
   return text.sheet === undefined ? text.file : `sheet ${quote(text.sheet)} of ${text.file}`;
+}
+
+export function isNamed({ text }: Table, { file, sheet }: TableName): boolean {
+  return text.file === file && text.sheet === sheet;
 }

@@ -8,9 +8,12 @@ import { encode } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 import { withoutControls } from '../names/fold.js';
 import type { RowMaker, TableSink } from './table-sink.js';
+import { lettersOf } from './table.js';
 
 const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;
+const SHEET_NAME_CHARACTERS = 31;
+const CELL_CHARACTERS = 32_767;
 const MEND = 'Write CSV instead.';
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -26,19 +29,24 @@ const escapeXml = (text: string): string =>
       character === '_' ? '_x005F_' : `&#${character.charCodeAt(0)};`,
     );
 
-function lettersOf(column: number): string {
-  const last = String.fromCharCode(65 + (column % 26));
-  return column < 26 ? last : lettersOf(Math.floor(column / 26) - 1) + last;
+/** The name of a sheet has at most 31 characters, and none of those that mark a reference. */
+function sheetName(wanted: string): string {
+  const name = wanted.replace(/[\\/?*:[\]\s]+/g, ' ').slice(0, SHEET_NAME_CHARACTERS);
+  const whole = withoutControls(name.replace(/[\ud800-\udbff]$/, '')).replaceAll('\\', ' ');
+  return whole.slice(0, SHEET_NAME_CHARACTERS).replace(/^[' ]+|[' ]+$/g, '') || 'Sheet1';
 }
 
 class SheetSink implements TableSink {
   readonly out = new ByteWriter();
   private row = 1;
   private column = 0;
+  private cells = 0;
 
   constructor(private readonly roster: Roster) {}
 
   text(text: string): void {
+    if (text.length > CELL_CHARACTERS)
+      throw tooLarge('A cell would have', CELL_CHARACTERS, 'characters', MEND);
     if (text === '') this.empty(1);
     else this.cell(` t="inlineStr"><is><t xml:space="preserve">${escapeXml(text)}</t></is>`);
   }
@@ -76,6 +84,8 @@ class SheetSink implements TableSink {
   }
 
   private cell(rest: string): void {
+    if (++this.cells > FILE_LIMITS.xlsxCells)
+      throw tooLarge('The sheet would have', FILE_LIMITS.xlsxCells, 'cells', MEND);
     if (this.column >= SHEET_COLUMNS)
       throw tooLarge('The sheet would have', SHEET_COLUMNS, 'columns', MEND);
     this.out.text(`<c r="${lettersOf(this.column++)}${this.row}"${rest}</c>`);
@@ -107,7 +117,7 @@ export function toWorkbook(roster: Roster, sheet: string, fill: RowMaker): Uint8
     `<Override PartName="/xl/workbook.xml" ContentType="${TYPES}-officedocument.spreadsheetml.sheet.main+xml"/>`,
     `<Override PartName="/xl/worksheets/sheet1.xml" ContentType="${TYPES}-officedocument.spreadsheetml.worksheet+xml"/>`,
   ];
-  const sheets = `<bookViews><workbookView/></bookViews><sheets><sheet name="${sheet}" sheetId="1" r:id="rId1"/></sheets>`;
+  const sheets = `<bookViews><workbookView/></bookViews><sheets><sheet name="${escapeXml(sheetName(sheet)).replaceAll('"', '&quot;')}" sheetId="1" r:id="rId1"/></sheets>`;
   const parts = {
     '[Content_Types].xml': encode(
       `${DECLARATION}<Types xmlns="${SCHEMAS}/package/2006/content-types">${types.join('')}</Types>`,

@@ -1,15 +1,18 @@
 // The numeric text of the Glasgow matching tools and of algmatch: counts, then a line per agent.
 import {
-  buildInstance,
   InputError,
+  type Pool,
   type Preferences,
+  quote,
   requireWithinLimits,
 } from '@popmatch/graph-core';
-import { advice, located, setting } from '@popmatch/graph-core/internal';
+import { advice, findTwins, located, setting } from '@popmatch/graph-core/internal';
 import { CLOSE_PAREN, COLON, END, LINE_FEED, OPEN_PAREN } from '../bytes/ascii.js';
 import { placeAt, syntaxError, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';
-import type { InputFormat, Remarks } from '../options.js';
+import { Findings } from '../findings.js';
+import { statedLabel } from '../names/group-names.js';
+import type { InputFormat } from '../options.js';
 import { WordScanner } from './word-scanner.js';
 
 const isLineEnd = (byte: number): boolean => byte === LINE_FEED || byte === END;
@@ -22,12 +25,13 @@ function countsOnLine(words: WordScanner): number[] {
   skipEmptyLines(words);
   const counts = [words.wholeNumber('the number of agents')];
   if (!isLineEnd(words.peek())) counts.push(words.wholeNumber('the size of the second group'));
+  if (!isLineEnd(words.peek())) counts.push(words.wholeNumber('the number of lecturers'));
   if (isLineEnd(words.peek())) return counts;
   throw syntaxError(
     words.text,
     words.at,
-    'The header has more than two counts. Three mark student-project allocation with lecturers, which is not supported.',
-    advice`Give the sizes of at most two groups, or name another format with ${setting('from')}.`,
+    'The header has more than three counts.',
+    advice`Give the sizes of the groups, or name another format with ${setting('from')}.`,
   );
 }
 
@@ -51,14 +55,14 @@ function takeSecondSize(words: WordScanner, first: number, lines: number): numbe
   return undefined;
 }
 
-/** The sizes of the groups: `n`, `n m`, `n` and `m` on two lines, or `0`, `n` and `m` on three lines. */
+/** The sizes of the groups: `n`, `n m`, `n m k`, `n` and `m` on two lines, or `0`, `n` and `m` on three lines. */
 function readSizes(words: WordScanner): number[] {
   let sizes = countsOnLine(words);
   skipEmptyLines(words);
   if (sizes.length === 1 && sizes[0] === 0 && words.peek() !== END) {
     sizes = [countsOnLine(words)[0], countsOnLine(words)[0]];
   }
-  const total = sizes[0] + (sizes[1] ?? 0);
+  const total = sizes.reduce((sum, size) => sum + size);
   requireWithinLimits(total, 0, placeAt(words.text, 0));
   const lines = countLines(words.text, words.at);
   if (lines === total) return sizes;
@@ -85,13 +89,19 @@ function hasField(words: WordScanner): boolean {
   return isField;
 }
 
-function readCapacity(words: WordScanner, name: () => string): number {
-  const seats = words.capacity();
-  if (!words.skip(COLON) || !hasField(words)) return seats;
-  words.refuseLowerQuota(name(), seats);
-  const upper = words.capacity();
+/** Reads `capacity:`, or `minimum: capacity:`. */
+function readQuotas(words: WordScanner): { lowerQuota?: number; capacity: number } {
+  const first = words.capacity();
+  if (!words.skip(COLON) || !hasField(words)) return { capacity: first };
+  const capacity = words.capacity();
   words.skip(COLON);
-  return upper;
+  return { lowerQuota: first, capacity };
+}
+
+function declareQuotas(words: WordScanner, draft: Draft, record: number): void {
+  const { lowerQuota = 0, capacity } = readQuotas(words);
+  draft.setCapacity(record, capacity);
+  draft.setMinimum(record, lowerQuota);
 }
 
 function readList(words: WordScanner, draft: Draft): void {
@@ -102,6 +112,72 @@ function readList(words: WordScanner, draft: Draft): void {
   }
 }
 
+/** A lecturer's line: its number, its capacity and its list of students. */
+function readLecturer(words: WordScanner, draft: Draft): Pool & { members: number[] } {
+  const agents = draft.agents();
+  skipEmptyLines(words);
+  const place = placeAt(words.text, words.at);
+  const name = words.word('the number of a lecturer');
+  words.skip(COLON);
+  const quotas = readQuotas(words);
+  const student = (): number => {
+    const symbol = words.name(draft.names);
+    const agent = agents.bySymbol[0].get(symbol) - 1;
+    if (agent < 0) throw agents.missing(draft.names.text(symbol), 0, place);
+    return agent;
+  };
+  const list: number[][] = [];
+  while (!isLineEnd(words.peek())) {
+    const isTie = words.skip(OPEN_PAREN);
+    const tier = [student()];
+    while (isTie && !words.skip(CLOSE_PAREN)) tier.push(student());
+    list.push(tier);
+  }
+  return { name, members: [], ...quotas, list, place };
+}
+
+/** Student-project allocation: students with lists, projects with a lecturer, and lecturers with lists. */
+function readSupervised(words: WordScanner, sizes: number[], findings: Findings): Preferences {
+  const draft = new Draft(findings);
+  draft.enter(words.text);
+  draft.labels.push(statedLabel('students'), statedLabel('projects'));
+  const lecturers: string[] = [];
+  for (let agent = 0; agent < sizes[0] + sizes[1]; agent++) {
+    skipEmptyLines(words);
+    const record = draft.declare(Number(agent >= sizes[0]), words.name(draft.names), words.at);
+    words.skip(COLON);
+    if (agent < sizes[0]) {
+      draft.openList(record);
+      readList(words, draft);
+      draft.closeList(record);
+      continue;
+    }
+    declareQuotas(words, draft, record);
+    lecturers.push(words.word("the number of the project's lecturer"));
+    if (!isLineEnd(words.peek())) throw words.unexpected('nothing more');
+  }
+  findings.requireNoFault();
+  const pools = new Map<string, Pool & { members: number[] }>();
+  for (let at = 0; at < sizes[2]; at++) {
+    const pool = readLecturer(words, draft);
+    const problem = `The lecturer ${quote(pool.name)} has two lines.`;
+    if (pools.has(pool.name))
+      throw new InputError('DUPLICATE_AGENT', problem, 'Keep one of them.', pool.place);
+    pools.set(pool.name, pool);
+  }
+  lecturers.forEach((name, project) => {
+    const record = sizes[0] + project;
+    if (pools.get(name)?.members.push(record)) return;
+    findings.fail(
+      'UNKNOWN_AGENT',
+      `The lecturer ${quote(name)} has no line.`,
+      'Mend the number, or add the line.',
+      draft.placeOf(record),
+    );
+  });
+  return { ...draft.finish(), places: 'accept-all', pools: [...pools.values()] };
+}
+
 interface Reading {
   readonly preferences: Preferences;
   /** Whether it mattered that the second group's lines were or were not taken to have capacities. */
@@ -110,10 +186,16 @@ interface Reading {
 
 function readAs(text: Text, hasCapacities: boolean): Reading {
   const words = new WordScanner(text, true);
-  const draft = new Draft();
-  draft.enter(text);
+  const findings = new Findings();
   const sizes = readSizes(words);
-  draft.groupNames.push(...(sizes.length === 1 ? ['roommates'] : ['A', 'B']));
+  const done = (preferences: Preferences, isAssumed: boolean): Reading => {
+    findings.requireNoFault();
+    return { preferences, isAssumed };
+  };
+  if (sizes.length === 3) return done(readSupervised(words, sizes, findings), false);
+  const draft = new Draft(findings);
+  draft.enter(text);
+  draft.labels.push(...(sizes.length === 1 ? ['roommates'] : ['A', 'B']).map(statedLabel));
   let isAssumed = false;
   sizes.forEach((size, group) => {
     for (let agent = 0; agent < size; agent++) {
@@ -122,18 +204,13 @@ function readAs(text: Text, hasCapacities: boolean): Reading {
       const record = draft.declare(group, symbol, words.at);
       const isMarked = words.skip(COLON) && hasField(words);
       isAssumed ||= group === 1 && !isMarked;
-      if (isMarked || (group === 1 && hasCapacities)) {
-        draft.setCapacity(
-          record,
-          readCapacity(words, () => draft.names.text(symbol)),
-        );
-      }
+      if (isMarked || (group === 1 && hasCapacities)) declareQuotas(words, draft, record);
       draft.openList(record);
       readList(words, draft);
       draft.closeList(record);
     }
   });
-  return { preferences: draft.finish(), isAssumed };
+  return done(draft.finish(), isAssumed);
 }
 
 function attempt(text: Text, hasCapacities: boolean): Reading | InputError {
@@ -146,17 +223,17 @@ function attempt(text: Text, hasCapacities: boolean): Reading | InputError {
 }
 
 function isMutual({ preferences }: Reading): boolean {
-  return buildInstance(preferences, { method: 'order' }).warnings.length === 0;
+  return findTwins(preferences, preferences.groups[0].end).marked === 0;
 }
 
 /** Without colons, a capacity looks like a first choice. At most one reading has mutual lists. */
-function readEither(text: Text, { notes }: Remarks): Preferences {
+function readEither(text: Text, findings: Findings): Preferences {
   const marriage = attempt(text, false);
   if (!(marriage instanceof InputError) && (!marriage.isAssumed || isMutual(marriage)))
     return marriage.preferences;
   const hospitals = attempt(text, true);
   if (!(hospitals instanceof InputError) && isMutual(hospitals)) {
-    notes.push('The first number in each list of the second group is its capacity.');
+    findings.note('The first number in each list of the second group is its capacity.');
     return hospitals.preferences;
   }
   if (hospitals instanceof InputError) {
@@ -171,9 +248,9 @@ function readEither(text: Text, { notes }: Remarks): Preferences {
   );
 }
 
-export function readGlasgow(text: Text, format: InputFormat, remarks: Remarks): Preferences {
+export function readGlasgow(text: Text, format: InputFormat, findings: Findings): Preferences {
   try {
-    if (format === 'glasgow' || format === 'algmatch') return readEither(text, remarks);
+    if (format === 'glasgow' || format === 'algmatch') return readEither(text, findings);
     return readAs(text, format === 'glasgow-hr').preferences;
   } catch (error) {
     throw located(error, { file: text.file });

@@ -4,6 +4,7 @@ import { IntList, located } from '@popmatch/graph-core/internal';
 import { AT_SIGN, CLOSE_PAREN, COLON, COMMA, END, OPEN_PAREN, SEMICOLON } from '../bytes/ascii.js';
 import { placeAt, syntaxError, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';
+import type { Findings } from '../findings.js';
 import { WordScanner } from './word-scanner.js';
 
 const SECTIONS = ['PartitionA', 'PartitionB', 'PreferenceListsA', 'PreferenceListsB'];
@@ -15,7 +16,7 @@ function readPartition(words: WordScanner, draft: Draft, group: number): void {
     if (words.skip(OPEN_PAREN)) {
       let seats = words.capacity();
       if (words.skip(COMMA)) {
-        words.refuseLowerQuota(draft.names.text(symbol), seats);
+        draft.setMinimum(record, seats);
         seats = words.capacity();
       }
       words.take(CLOSE_PAREN, 'the ) after a capacity');
@@ -98,11 +99,11 @@ function readSections(words: WordScanner, draft: Draft): void {
   if (words.peek() !== END) throw words.unexpected('nothing more');
 }
 
-export function readGraphMatching(text: Text): Preferences {
+export function readGraphMatching(text: Text, findings: Findings): Preferences {
   const words = new WordScanner(text, false);
-  const draft = new Draft();
+  const draft = new Draft(findings);
   draft.enter(text);
-  draft.groupNames.push('A', 'B');
+  draft.labels.push({ name: 'A' }, { name: 'B' });
   try {
     readSections(words, draft);
   } catch (error) {

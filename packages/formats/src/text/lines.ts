@@ -1,115 +1,201 @@
-// Lines of `name: first second third`, with `[group]` headings and `name (capacity):`.
+// Lines of `name: first second third`, with `[group]` headings, `name (capacity):` and
+// `name (minimum, capacity):`.
 import { InputError, LIMITS, type Preferences } from '@popmatch/graph-core';
-import { located } from '@popmatch/graph-core/internal';
-import { LINE_FEED, RETURN } from '../bytes/ascii.js';
-import { decode, placeAt, syntaxError, type Text } from '../bytes/text.js';
-import { Draft, type Tolerance } from '../draft.js';
-import { groupNamesOf } from '../names/group-names.js';
-import { ListSplitter } from '../names/split-list.js';
-
-interface Line {
-  readonly position: number;
-  readonly content: string;
-}
+import { IntList, located } from '@popmatch/graph-core/internal';
+import { byteSet, COLON } from '../bytes/ascii.js';
+import { decode, linesOf, placeAt, syntaxError, type Text } from '../bytes/text.js';
+import { ChosenPlaces } from '../chosen-places.js';
+import { Draft } from '../draft.js';
+import { Findings } from '../findings.js';
+import { FILE_LIMITS } from '../limits.js';
+import {
+  type GroupLabel,
+  labelsOfAllocation,
+  labelsOfFiles,
+  statedLabel,
+} from '../names/group-names.js';
+import type { ReadSettings } from '../options.js';
+import { WholeLists } from '../whole-lists.js';
 
 /** A run of lines under one heading, or between empty lines. */
 interface Block {
   readonly text: Text;
   readonly name?: string;
-  readonly lines: Line[];
+  /** The start and the end of each line. */
+  readonly lines: IntList;
 }
+
+/** Lines and names made of these need no string to be understood. */
+const ORDINARY = byteSet('0123456789_').fill(1, 65, 91).fill(1, 97, 123);
 
 function blocksOf(text: Text): Block[] {
   const { bytes } = text;
   const blocks: Block[] = [];
   let isAfterGap = true;
-  for (let position = 0, end = 0; position < bytes.length; position = ++end) {
-    while (end < bytes.length && bytes[end] !== LINE_FEED && bytes[end] !== RETURN) end++;
-    const content = decode(bytes, position, end).trim();
-    if (bytes[end] === RETURN && bytes[end + 1] === LINE_FEED) end++;
+  linesOf(text, (start, end) => {
+    const content = ORDINARY[bytes[start]] ? 'a list' : decode(bytes, start, end).trim();
     if (content === '') isAfterGap = true;
-    else if (/^\[.*\]$/.test(content))
-      blocks.push({ text, name: content.slice(1, -1).trim(), lines: [] });
-    else if (!content.startsWith('#')) {
-      if (isAfterGap && blocks.at(-1)?.name === undefined) blocks.push({ text, lines: [] });
-      blocks[blocks.length - 1].lines.push({ position, content });
+    else if (content[0] === '[' && content.endsWith(']'))
+      blocks.push({ text, name: content.slice(1, -1).trim(), lines: new IntList() });
+    else if (content[0] !== '#') {
+      if (isAfterGap && blocks.at(-1)?.name === undefined)
+        blocks.push({ text, lines: new IntList() });
+      blocks[blocks.length - 1].lines.push(start);
+      blocks[blocks.length - 1].lines.push(end);
       isAfterGap = false;
     }
-  }
+  });
   return blocks;
 }
 
-function declareLine(
-  draft: Draft,
-  group: number,
-  text: Text,
-  { position, content }: Line,
-): [number, string] {
-  const colon = content.indexOf(':', content.startsWith('"') ? content.indexOf('"', 1) : 0);
-  if (colon <= 0)
+/** Declares the agent of a line, and returns where its list starts. */
+function declareLine(draft: Draft, group: number, text: Text, start: number, end: number): number {
+  const { bytes } = text;
+  let colon = start;
+  while (colon < end && ORDINARY[bytes[colon]]) colon++;
+  if (colon > start && bytes[colon] === COLON && colon - start <= FILE_LIMITS.nameBytes) {
+    draft.declare(group, draft.names.intern(bytes, start, colon), start);
+    return colon + 1;
+  }
+  let head: string;
+  // A colon inside a quoted name is not the one that ends it.
+  do {
+    colon = bytes.subarray(0, end).indexOf(COLON, colon + 1);
+    head = colon < 0 ? '' : decode(bytes, start, colon).trim();
+  } while (/^"[^"]*$/.test(head) && head.length <= FILE_LIMITS.nameBytes);
+  if (head === '')
     throw syntaxError(
       text,
-      position,
+      start,
       'The line has no name and colon.',
       'Write "name: first second third".',
     );
-  const head = content.slice(0, colon).trim();
-  const capacity = /\((\d+)\)$/.exec(head);
+  const quotas = /\((?:(\d+), *)?(\d+)\)$/.exec(head);
   const name = head
-    .slice(0, capacity?.index)
+    .slice(0, quotas?.index)
     .trim()
     .replace(/^"(.*)"$/, '$1');
-  const record = draft.declare(group, draft.names.internText(name), position);
-  if (Number(capacity?.[1]) > LIMITS.capacity) {
+  const record = draft.declare(group, draft.names.internText(name), start);
+  const [minimum, capacity] = [Number(quotas?.[1] ?? 0), Number(quotas?.[2] ?? 0)];
+  if (Math.max(minimum, capacity) > LIMITS.capacity) {
     const mend = `Write a whole number from 0 to ${LIMITS.capacity}.`;
     throw new InputError(
       'INVALID_CAPACITY',
       'The capacity is too large.',
       mend,
-      placeAt(text, position),
+      placeAt(text, start),
     );
   }
-  if (capacity) draft.setCapacity(record, Number(capacity[1]));
-  return [record, content.slice(colon + 1)];
+  if (quotas) draft.setCapacity(record, capacity);
+  draft.setMinimum(record, minimum);
+  return colon + 1;
 }
 
-function readGroups(blocks: Block[], names: string[], tolerance: Tolerance): Preferences {
-  const draft = new Draft(tolerance);
-  const lists = blocks.flatMap(({ text, name, lines }, group) => {
-    draft.enter(text);
-    draft.groupNames.push(name ?? names[group]);
-    try {
-      return lines.map((line) => declareLine(draft, group, text, line));
-    } catch (error) {
-      throw located(error, { file: text.file });
-    }
-  });
-  const splitter = new ListSplitter(draft);
-  for (const [record, list] of lists) if (draft.groupOf(record) >= 0) splitter.read(record, list);
-  return draft.finish();
+interface Reading {
+  readonly preferences: Preferences;
+  readonly findings: Findings;
+  /** The share of the choices that name nobody. */
+  readonly unknown: number;
 }
 
-export function readLines(texts: readonly Text[], tolerance: Tolerance): Preferences {
-  const byFile = texts.map(blocksOf);
-  const groups = byFile.flatMap((blocks, file) =>
-    blocks.some(({ name }) => name !== undefined)
-      ? blocks
-      : [{ text: texts[file], lines: blocks.flatMap(({ lines }) => lines) }],
+/** With one block and two labels, the second group is the places chosen, and those in `places`. */
+function readGroups(
+  blocks: Block[],
+  labels: GroupLabel[],
+  options: ReadSettings,
+  places: readonly string[] = [],
+): Reading {
+  const findings = new Findings();
+  const draft = new Draft(findings, options);
+  draft.labels.push(
+    ...labels.map((label, group) =>
+      blocks[group]?.name === undefined ? label : statedLabel(blocks[group].name),
+    ),
   );
+  const lists = blocks.map(({ text, lines }, group) => {
+    const whole = new WholeLists(draft, text.bytes);
+    draft.enter(text);
+    for (let at = 0; at < lines.length; at += 2) {
+      const [record, start, end] = [draft.recordCount, lines.items[at], lines.items[at + 1]];
+      try {
+        whole.add(record, declareLine(draft, group, text, start, end), end);
+      } catch (error) {
+        findings.caught(located(error, placeAt(text, start)));
+      }
+    }
+    return whole;
+  });
+  const isOneSided = blocks.length < labels.length;
+  for (const name of new Set(places)) draft.declare(1, draft.names.internText(name), 0);
+  if (isOneSided && (places.length === 0 || options.capacity !== undefined)) {
+    const chosen = new ChosenPlaces(draft);
+    chosen.addLists(lists[0]);
+    chosen.declare();
+  }
+  for (const whole of lists) whole.read();
+  const preferences = draft.finish();
+  const { strangers } = draft.misfits;
+  return {
+    preferences,
+    findings,
+    unknown: strangers / (strangers + preferences.choices.length || 1),
+  };
+}
+
+/** One group without a heading is roommates, two groups parted by an empty line, or people who rank places. */
+function readLoneGroup(
+  blocks: Block[],
+  whole: Block,
+  options: ReadSettings,
+  places: readonly string[],
+): Reading {
+  const asPlaces = (): Reading =>
+    readGroups([whole], labelsOfAllocation([whole.text]), options, places);
+  if (options.choicesAre === 'places') return asPlaces();
+  const market =
+    blocks.length === 2 && !options.choicesAre
+      ? readGroups(blocks, [{ name: 'A' }, { name: 'B' }], options)
+      : undefined;
+  if (market?.unknown === 0) return market;
+  const roommates = readGroups([whole], labelsOfFiles([whole.text]), options);
+  if (
+    market &&
+    roommates.unknown > 0 &&
+    market.unknown <= roommates.unknown &&
+    market.unknown < 0.5
+  )
+    return market;
+  return roommates.unknown === 1 && !options.choicesAre ? asPlaces() : roommates;
+}
+
+/** `places` are the names in a table of places, if one was given. */
+export function readLines(
+  texts: readonly Text[],
+  options: ReadSettings,
+  findings: Findings,
+  places: readonly string[],
+): Preferences {
+  const byFile = texts.map(blocksOf);
+  const groups = byFile.flatMap((blocks, file) => {
+    if (blocks.some(({ name }) => name !== undefined)) return blocks;
+    const lines = new IntList();
+    for (const block of blocks) for (const position of block.lines.view()) lines.push(position);
+    return [{ text: texts[file], lines }];
+  });
   if (groups.length > 2 || (groups[0].name !== undefined && groups[0].name === groups[1]?.name)) {
     const mend = 'Give one group for roommates, or two with a heading each for a two-sided market.';
     throw new InputError('INVALID_INSTANCE', 'There are too many groups or headings.', mend, {
       file: texts[0].file,
     });
   }
-  const names = texts.length === groups.length ? groupNamesOf(texts) : ['A', 'B'];
-  if (groups.length === 1 && byFile[0].length === 2) {
-    // One empty line parts two groups if each block lists only the other.
-    try {
-      return readGroups(byFile[0], ['A', 'B'], tolerance);
-    } catch (error) {
-      if (!(error instanceof InputError) || error.code !== 'UNKNOWN_AGENT') throw error;
-    }
-  }
-  return readGroups(groups, names, tolerance);
+  const reading =
+    groups.length === 1
+      ? readLoneGroup(byFile[0], groups[0], options, places)
+      : readGroups(
+          groups,
+          texts.length === 2 ? labelsOfFiles(texts) : [{ name: 'A' }, { name: 'B' }],
+          options,
+        );
+  findings.adopt(reading.findings);
+  return reading.preferences;
 }

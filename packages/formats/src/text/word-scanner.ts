@@ -102,17 +102,6 @@ export class WordScanner {
     );
   }
 
-  refuseLowerQuota(name: string, quota: number): void {
-    if (quota === 0) return;
-    const problem = `${quote(name)} has a lower quota of ${quota}, and lower quotas are not supported.`;
-    throw new InputError(
-      'UNSUPPORTED',
-      problem,
-      'Set it to 0 to solve without it.',
-      placeAt(this.text, this.at),
-    );
-  }
-
   /** Passes over a word, and returns where it starts. */
   private skipWord(expected: string): number {
     this.peek();

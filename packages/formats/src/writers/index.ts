@@ -1,7 +1,9 @@
-import { hasConstraints, type Preferences } from '@popmatch/graph-core';
+import type { Preferences } from '@popmatch/graph-core';
 import { type Container, writeTable } from '../tables/write-table.js';
 import type { OutputFormat } from '../options.js';
 import { writeJson } from './json.js';
+import { fittedTo } from './losses.js';
+import { writePrefLib } from './preflib.js';
 import { tableRows } from './tables.js';
 import { type Chunks, writeGraphMatching, writeLines, writeNumeric } from './text.js';
 
@@ -9,17 +11,20 @@ const repeatable = (chunks: Chunks): Iterable<Uint8Array> => ({ [Symbol.iterator
 
 /** Adds to `losses` what the format cannot hold. */
 export async function write(
-  preferences: Preferences,
+  stated: Preferences,
   format: OutputFormat,
   container: Container,
   losses: string[],
 ): Promise<Iterable<Uint8Array>> {
-  if (format === 'json') return repeatable(() => writeJson(preferences));
-  const { costs, constraints } = preferences;
-  if (format !== 'pairs' && costs && costs.values.length > 0) losses.push('costs');
-  if (constraints && hasConstraints(constraints))
-    losses.push('forced and forbidden pairs and agents');
+  const preferences = fittedTo(format, stated, losses);
   switch (format) {
+    case 'json':
+      return repeatable(() => writeJson(preferences));
+    case 'soc':
+    case 'soi':
+    case 'toc':
+    case 'toi':
+      return repeatable(writePrefLib(preferences, format, losses));
     case 'graphmatching':
       return repeatable(writeGraphMatching(preferences, losses));
     case 'glasgow':

@@ -1,9 +1,11 @@
 import {
   type Group,
+  type Pool,
   type Preferences,
   printable,
   type StatedConstraints,
 } from '@popmatch/graph-core';
+import { findTwins, ONE_WAY } from '@popmatch/graph-core/internal';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { SpelledNames } from '../names/spelled-names.js';
 import { type ListStyle, writeList } from './lists.js';
@@ -20,31 +22,70 @@ function* byGroup(
   names: SpelledNames,
   has: (agent: number) => boolean,
   writeValue: (agent: number) => void,
+  places?: Group,
 ): Generator<Uint8Array> {
   for (const [group, { name, start, end }] of groups.entries()) {
-    out.text(`${group === 0 ? '{' : ','}\n    ${stringify(name)}: {`);
+    const [open, close] = groups[group] === places ? '[]' : '{}';
+    out.text(`${group === 0 ? '{' : ','}\n    ${stringify(name)}: ${open}`);
     let isFirst = true;
     for (let agent = start; agent < end; agent++) {
       if (!has(agent)) continue;
       out.text(isFirst ? '\n      "' : ',\n      "');
       names.write(out, agent);
-      out.text('": ');
-      writeValue(agent);
+      out.text(open === '[' ? '"' : '": ');
+      if (open === '{') writeValue(agent);
       isFirst = false;
       if (out.isFull) yield out.take();
     }
-    out.text(isFirst ? '}' : '\n    }');
+    out.text(isFirst ? close : `\n    ${close}`);
   }
   out.text('\n  }');
 }
 
-function constraintsObject({ groups, nameOf }: Preferences, stated: StatedConstraints): object {
-  const pairs = (agents: readonly number[]): string[][] =>
-    agents.flatMap((agent, at) =>
-      at % 2 === 0
-        ? [[Math.min(agent, agents[at + 1]), Math.max(agent, agents[at + 1])].map(nameOf)]
-        : [],
-    );
+function namedPairs({ nameOf }: Preferences, agents: readonly number[]): string[][] {
+  return agents.flatMap((agent, at) =>
+    at % 2 === 0
+      ? [[Math.min(agent, agents[at + 1]), Math.max(agent, agents[at + 1])].map(nameOf)]
+      : [],
+  );
+}
+
+/** Places in JSON accept everyone, so an applicant whom a place does not accept is excluded from it. */
+function exclusionsOf(preferences: Preferences): number[] {
+  const { groups, offsets, choices, places } = preferences;
+  const exclusions = [...(preferences.exclusions ?? [])];
+  if (places !== 'accept-listed') return exclusions;
+  const { twin } = findTwins(preferences, groups[0].end);
+  for (let person = 0; person < groups[0].end; person++) {
+    for (let entry = offsets[person]; entry < offsets[person + 1]; entry++)
+      if (twin[entry] === ONE_WAY) exclusions.push(person, choices[entry]);
+  }
+  return exclusions;
+}
+
+function poolField({ nameOf }: Preferences, pool: Pool): string {
+  const { name, members, capacity, lowerQuota } = pool;
+  const list = pool.list?.map((tier) => (tier.length === 1 ? nameOf(tier[0]) : tier.map(nameOf)));
+  return `${stringify(name)}: ${stringify({ members: members.map(nameOf), capacity, lowerQuota, list })}`;
+}
+
+/** Writes a field with an item on each line, unless there are no items. */
+function* itemized(
+  out: ByteWriter,
+  field: string,
+  [open, close]: string,
+  items: string[],
+): Generator<Uint8Array> {
+  for (const [at, item] of items.entries()) {
+    out.text(`${at === 0 ? `,\n  "${field}": ${open}` : ','}\n    ${item}`);
+    if (out.isFull) yield out.take();
+  }
+  if (items.length > 0) out.text(`\n  ${close}`);
+}
+
+function constraintsObject(preferences: Preferences, stated: StatedConstraints): object {
+  const { groups, nameOf } = preferences;
+  const pairs = (agents: readonly number[]): string[][] => namedPairs(preferences, agents);
   const named = (agents: readonly number[]): object =>
     Object.fromEntries(
       groups.map(({ name, start, end }) => [
@@ -61,7 +102,15 @@ function constraintsObject({ groups, nameOf }: Preferences, stated: StatedConstr
 }
 
 export function* writeJson(preferences: Preferences): Generator<Uint8Array> {
-  const { groups, capacities, costs, constraints } = preferences;
+  const {
+    groups,
+    capacities,
+    lowerQuotas,
+    pools = [],
+    pins = [],
+    costs,
+    constraints,
+  } = preferences;
   const names = SpelledNames.escaped(preferences, (name) => stringify(name).slice(1, -1));
   const out = new ByteWriter();
   out.text('{\n  "version": 1,\n  "groups": ');
@@ -75,17 +124,30 @@ export function* writeJson(preferences: Preferences): Generator<Uint8Array> {
       writeList(out, preferences, agent, names, ARRAYS);
       out.text(']');
     },
+    preferences.places && groups[1],
   );
-  if (capacities?.some((seats) => seats !== 1)) {
-    out.text(',\n  "capacities": ');
+  for (const [field, loads, usual] of [
+    ['capacities', capacities, 1],
+    ['lowerQuotas', lowerQuotas, 0],
+  ] as const) {
+    if (!loads?.some((load) => load !== usual)) continue;
+    out.text(`,\n  "${field}": `);
     yield* byGroup(
       out,
       groups,
       names,
-      (agent) => capacities[agent] !== 1,
-      (agent) => out.wholeNumber(capacities[agent]),
+      (agent) => loads[agent] !== usual,
+      (agent) => out.wholeNumber(loads[agent]),
     );
   }
+  yield* itemized(
+    out,
+    'pools',
+    '{}',
+    pools.map((pool) => poolField(preferences, pool)),
+  );
+  for (const [field, pairs] of Object.entries({ pins, exclusions: exclusionsOf(preferences) }))
+    yield* itemized(out, field, '[]', namedPairs(preferences, pairs).map(stringify));
   if (costs && costs.values.length > 0) {
     out.text(',\n  "costs": [');
     for (let pair = 0; pair < costs.values.length; pair++) {

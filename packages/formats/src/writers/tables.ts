@@ -1,22 +1,47 @@
 // The four shapes, each as one table with a group column.
-import { findEntries, type Preferences, quote } from '@popmatch/graph-core';
+import { findEntries, type Pool, type Preferences, quote } from '@popmatch/graph-core';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { decode } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 import { Agents } from '../names/agents.js';
 import { fold, withoutControls } from '../names/fold.js';
-import type { Shape } from '../tables/layout.js';
+import type { Shape } from '../options.js';
 import type { RowMaker, TableSink } from '../tables/table-sink.js';
 import { COMMAS, findName, quotable, typedNames, writeList } from './lists.js';
 
-function startRow(sink: TableSink, { capacities }: Preferences, agent: number): void {
-  sink.groupOf(agent);
-  sink.agent(agent);
-  sink.number(capacities?.[agent] ?? 1);
-}
+/** The cells that every row starts with, in any shape. */
+class RowStart {
+  private readonly poolOf: Map<number, Pool>;
+  private readonly hasMinimums: boolean;
 
-function writeHeader(sink: TableSink, rest: string[]): void {
-  for (const header of ['group', 'name', 'capacity', ...rest]) sink.text(header);
+  constructor(private readonly preferences: Preferences) {
+    const { pools = [], lowerQuotas } = preferences;
+    this.poolOf = new Map(pools.flatMap((pool) => pool.members.map((place) => [place, pool])));
+    this.hasMinimums = lowerQuotas?.some((least) => least > 0) ?? false;
+  }
+
+  header(sink: TableSink, rest: string[]): void {
+    const minimum = this.hasMinimums ? ['minimum'] : [];
+    const pool = this.poolOf.size > 0 ? ['supervisor', 'supervisor capacity'] : [];
+    const contacts = this.preferences.contacts?.headers ?? [];
+    for (const header of ['group', 'name', 'capacity', ...minimum, ...pool, ...contacts, ...rest])
+      sink.text(header);
+  }
+
+  row(sink: TableSink, agent: number): void {
+    const { capacities, lowerQuotas, contacts } = this.preferences;
+    sink.groupOf(agent);
+    sink.agent(agent);
+    sink.number(capacities?.[agent] ?? 1);
+    if (this.hasMinimums) sink.number(lowerQuotas?.[agent] ?? 0);
+    if (this.poolOf.size > 0) {
+      const { name = '', capacity } = this.poolOf.get(agent) ?? {};
+      sink.text(name);
+      if (capacity === undefined) sink.empty(1);
+      else sink.number(capacity);
+    }
+    if (contacts) for (const cell of contacts.of(agent)) sink.text(cell);
+  }
 }
 
 function choicesByColumn(preferences: Preferences): RowMaker {
@@ -26,13 +51,14 @@ function choicesByColumn(preferences: Preferences): RowMaker {
     width = Math.max(width, offsets[agent + 1] - offsets[agent]);
   // Rows are padded, as strict readers of CSV expect, unless padding would be most of a large file.
   const isPadded = width * agentCount <= 4 * choices.length + 1e6;
+  const start = new RowStart(preferences);
   return function* (sink) {
-    yield writeHeader(
+    yield start.header(
       sink,
       Array.from({ length: width }, (_, at) => `choice ${at + 1}`),
     );
     for (let agent = 0; agent < agentCount; agent++) {
-      startRow(sink, preferences, agent);
+      start.row(sink, agent);
       for (let at = offsets[agent]; at < offsets[agent + 1]; at++) sink.agent(choices[at]);
       yield sink.empty(isPadded ? width - offsets[agent + 1] + offsets[agent] : 0);
     }
@@ -47,11 +73,12 @@ function choicesInOneCell(preferences: Preferences, losses: string[]): RowMaker 
       `ties together with names such as ${quote(preferences.nameOf(unfit))}, which the pairs shape can`,
     );
   const names = typedNames(preferences);
+  const start = new RowStart(preferences);
   return function* (sink) {
     const out = new ByteWriter();
-    yield writeHeader(sink, ['choices']);
+    yield start.header(sink, ['choices']);
     for (let agent = 0; agent < preferences.agentCount; agent++) {
-      startRow(sink, preferences, agent);
+      start.row(sink, agent);
       writeList(out, preferences, agent, names, COMMAS);
       const list = out.take();
       yield sink.text(decode(list, 0, list.length));
@@ -83,7 +110,9 @@ function grid(preferences: Preferences, shape: Shape, losses: string[]): RowMake
   const { agentCount, groups, nameOf, offsets, choices, tied } = preferences;
   const columns = new Map<string, number>();
   const columnOf = new Int32Array(agentCount);
-  for (const { start, end } of groups.toReversed()) {
+  for (const { start, end } of groups
+    .toReversed()
+    .slice(0, preferences.places === 'accept-all' ? 1 : 2)) {
     for (let agent = start; agent < end; agent++) {
       columnOf[agent] = columns.get(nameOf(agent)) ?? columns.size;
       columns.set(nameOf(agent), columnOf[agent]);
@@ -101,8 +130,9 @@ function grid(preferences: Preferences, shape: Shape, losses: string[]): RowMake
   if (tied?.some((isTied, at) => isTied && columnOf[choices[at]] < columnOf[choices[at - 1]])) {
     losses.push('the order within ties, which breaking them by order follows');
   }
+  const start = new RowStart(preferences);
   return function* (sink) {
-    yield writeHeader(sink, [...columns.keys()]);
+    yield start.header(sink, [...columns.keys()]);
     const row = new Int32Array(columns.size);
     for (let agent = 0; agent < agentCount; agent++) {
       let worst = 0;
@@ -110,7 +140,7 @@ function grid(preferences: Preferences, shape: Shape, losses: string[]): RowMake
       for (let at = offsets[agent]; at < offsets[agent + 1]; at++) {
         if (ranks[at] > 0) worst = row[columnOf[choices[at]]] = ranks[at];
       }
-      startRow(sink, preferences, agent);
+      start.row(sink, agent);
       for (const rank of row) {
         if (rank === 0) sink.empty(1);
         else sink.number(shape === 'ranks' ? rank : worst + 1 - rank);
@@ -148,16 +178,17 @@ function pairs(preferences: Preferences, losses: string[]): RowMaker {
     );
   const ranks = statedRanks(preferences, losses);
   const costs = costsByPosition(preferences, ranks, losses);
+  const start = new RowStart(preferences);
   return function* (sink) {
-    yield writeHeader(sink, ['candidate', 'rank', ...(costs ? ['cost'] : [])]);
+    yield start.header(sink, ['candidate', 'rank', ...(costs ? ['cost'] : [])]);
     for (let agent = 0; agent < agentCount; agent++) {
       if (offsets[agent] === offsets[agent + 1]) {
-        startRow(sink, preferences, agent);
+        start.row(sink, agent);
         yield sink.empty(costs ? 3 : 2);
       }
       for (let at = offsets[agent]; at < offsets[agent + 1]; at++) {
         if (ranks[at] === 0) continue;
-        startRow(sink, preferences, agent);
+        start.row(sink, agent);
         sink.agent(choices[at]);
         sink.number(ranks[at]);
         if (costs && Number.isNaN(costs[at])) sink.empty(1);

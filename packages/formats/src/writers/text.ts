@@ -1,6 +1,7 @@
 // Other tools' formats. Each writer adds to `losses` at once, and makes its bytes when asked.
 import { groupOf, InputError, type Preferences, quote } from '@popmatch/graph-core';
 import { ByteWriter } from '../bytes/byte-writer.js';
+import { hasLowerQuotas, isSupervised } from './losses.js';
 import { SpelledNames } from '../names/spelled-names.js';
 import { COMMAS, findName, quotable, SPACES, typedNames, writeList } from './lists.js';
 
@@ -11,8 +12,15 @@ const GRAPHMATCHING_NAME = /^(?!(End|Partition[AB]|PreferenceLists[AB])$)[A-Za-z
 const numberOf = (preferences: Preferences, agent: number): number =>
   agent - groupOf(preferences, agent).start + 1;
 
-function groupNameLoss({ groups }: Preferences): string[] {
-  const kept = groups.length === 1 ? ['roommates'] : ['A', 'B'];
+/** ` (2)` for two seats, ` (1, 2)` with a minimum, and nothing for one seat. */
+function quotasOf({ capacities, lowerQuotas }: Preferences, agent: number): string {
+  const seats = capacities?.[agent] ?? 1;
+  if (lowerQuotas?.[agent]) return ` (${lowerQuotas[agent]}, ${seats})`;
+  return seats === 1 ? '' : ` (${seats})`;
+}
+
+function groupNameLoss({ groups }: Preferences, market = ['A', 'B']): string[] {
+  const kept = groups.length === 1 ? ['roommates'] : market;
   return groups.every(({ name }, group) => name === kept[group]) ? [] : ['the names of the groups'];
 }
 
@@ -20,14 +28,14 @@ function* graphMatchingChunks(
   preferences: Preferences,
   names: SpelledNames,
 ): Generator<Uint8Array> {
-  const { groups, offsets, capacities } = preferences;
+  const { groups, offsets } = preferences;
   const out = new ByteWriter();
   for (const [group, { start, end }] of groups.entries()) {
     out.text(`@Partition${'AB'[group]}\n`);
     for (let agent = start; agent < end; agent++) {
       if (agent > start) out.text(', ');
       names.write(out, agent);
-      if (capacities && capacities[agent] !== 1) out.text(` (${capacities[agent]})`);
+      out.text(quotasOf(preferences, agent));
       if (out.isFull) yield out.take();
     }
     out.text(' ;\n@End\n\n');
@@ -74,7 +82,7 @@ export function writeGraphMatching(preferences: Preferences, losses: string[]): 
 
 /** `mark` follows an agent's number and its capacity: a colon in Glasgow's text, nothing in algmatch's. */
 export function writeNumeric(preferences: Preferences, mark: ':' | '', losses: string[]): Chunks {
-  const { agentCount, groups, nameOf, offsets, capacities } = preferences;
+  const { agentCount, groups, nameOf, offsets, capacities, lowerQuotas } = preferences;
   const firstEnd = groups[0].end;
   let isRenamed = false;
   const names = SpelledNames.from(agentCount, (agent, out) => {
@@ -82,19 +90,42 @@ export function writeNumeric(preferences: Preferences, mark: ':' | '', losses: s
     out.wholeNumber(numberOf(preferences, agent));
   });
   if (isRenamed) losses.push('names, so the agents of each group are 1, 2, … in their order');
-  losses.push(...groupNameLoss(preferences));
+  const lecturers = isSupervised(preferences) ? (preferences.pools ?? []) : [];
+  losses.push(
+    ...groupNameLoss(preferences, lecturers.length > 0 ? ['students', 'projects'] : undefined),
+  );
+  if (lecturers.some(({ name }, at) => name !== String(at + 1)))
+    losses.push('the names of the supervisors, who are 1, 2, … in their order');
   if (capacities?.subarray(0, firstEnd).some((seats) => seats !== 1))
     losses.push(`the capacities of ${quote(groups[0].name)}`);
-  const hasSeats = capacities?.subarray(firstEnd).some((seats) => seats !== 1);
+  const hasMinimums = mark !== '' && hasLowerQuotas(preferences);
+  const hasSeats =
+    hasMinimums ||
+    lecturers.length > 0 ||
+    capacities?.subarray(firstEnd).some((seats) => seats !== 1);
+  const fields = (least = 0, most = 1): string =>
+    `${mark}${hasMinimums ? ` ${least}${mark}` : ''} ${most}${mark}`;
+  const lecturerOf = new Map(
+    lecturers.flatMap(({ members }, at) => members.map((place) => [place, at + 1])),
+  );
   return function* () {
     const out = new ByteWriter();
-    out.text(`${groups.map(({ start, end }) => end - start).join(' ')}\n`);
+    const sizes = groups.map(({ start, end }) => end - start);
+    out.text(`${[...sizes, ...(lecturers.length > 0 ? [lecturers.length] : [])].join(' ')}\n`);
     for (let agent = 0; agent < agentCount; agent++) {
       names.write(out, agent);
-      out.text(hasSeats && agent >= firstEnd ? `${mark} ${capacities?.[agent]}${mark}` : mark);
+      out.text(
+        hasSeats && agent >= firstEnd ? fields(lowerQuotas?.[agent], capacities?.[agent]) : mark,
+      );
       if (offsets[agent] < offsets[agent + 1]) out.text(' ');
       writeList(out, preferences, agent, names, SPACES);
-      out.text('\n');
+      out.text(lecturerOf.has(agent) ? ` ${lecturerOf.get(agent)}\n` : '\n');
+      if (out.isFull) yield out.take();
+    }
+    for (const [at, { lowerQuota, capacity, list = [] }] of lecturers.entries()) {
+      const tiers = list.map((tier) => tier.map((student) => student + 1).join(' '));
+      const shown = tiers.map((tier) => (tier.includes(' ') ? ` (${tier})` : ` ${tier}`));
+      out.text(`${at + 1}${fields(lowerQuota, capacity)}${shown.join('')}\n`);
       if (out.isFull) yield out.take();
     }
     yield out.take();
@@ -102,7 +133,7 @@ export function writeNumeric(preferences: Preferences, mark: ':' | '', losses: s
 }
 
 export function writeLines(preferences: Preferences, losses: string[]): Chunks {
-  const { groups, nameOf, offsets, capacities } = preferences;
+  const { groups, nameOf, offsets } = preferences;
   const unfit = findName(preferences, (name) => quotable(name) !== name);
   if (unfit >= 0)
     losses.push(`double quotes and control characters in names such as ${quote(nameOf(unfit))}`);
@@ -115,7 +146,7 @@ export function writeLines(preferences: Preferences, losses: string[]): Chunks {
       out.text(`${group === 0 ? '' : '\n'}[${quotable(name)}]\n`);
       for (let agent = start; agent < end; agent++) {
         names.write(out, agent);
-        if (capacities && capacities[agent] !== 1) out.text(` (${capacities[agent]})`);
+        out.text(quotasOf(preferences, agent));
         out.text(offsets[agent] < offsets[agent + 1] ? ': ' : ':');
         writeList(out, preferences, agent, names, SPACES);
         out.text('\n');

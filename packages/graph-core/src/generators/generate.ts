@@ -95,8 +95,8 @@ function market(options: GenerateOptions, random: Random): Preferences {
   return {
     agentCount,
     groups: [
-      { name: 'proposers', start: 0, end: agents },
-      { name: 'receivers', start: agents, end: agentCount },
+      { name: 'proposers', noun: 'proposers', start: 0, end: agents },
+      { name: 'receivers', noun: 'receivers', start: agents, end: agentCount },
     ],
     nameOf: (agent) => (agent < agents ? `a${agent + 1}` : `b${agent - agents + 1}`),
     offsets: graph.offsets,
@@ -120,7 +120,7 @@ function roommates(options: GenerateOptions, random: Random): Preferences {
   if (options.planted) plantStableMatching(graph, random);
   return {
     agentCount: agents,
-    groups: [{ name: 'agents', start: 0, end: agents }],
+    groups: [{ name: 'agents', noun: 'agents', start: 0, end: agents }],
     nameOf: (agent) => `a${agent + 1}`,
     offsets: graph.offsets,
     choices: graph.neighbors,

@@ -1,5 +1,6 @@
 import { InputError, quote } from '../errors.js';
 import { LIMITS, requireWithinLimits } from './limits.js';
+import { nounOf } from './names.js';
 import type { Group, Preferences } from './preferences.js';
 import { RowSorter } from './row-sorter.js';
 
@@ -74,6 +75,7 @@ function groupsOf(stated: readonly MatrixGroup[]): Group[] {
     end += size;
     return {
       name: name ?? (stated.length === 1 ? 'roommates' : 'AB'[group]),
+      ...nounOf(name ?? (stated.length === 1 ? 'roommates' : '')),
       start: end - size,
       end,
     };

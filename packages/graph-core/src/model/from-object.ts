@@ -1,7 +1,7 @@
 import { InputError, quote } from '../errors.js';
 import type { ConstraintsObject, InstanceObject } from './instance-object.js';
 import { requireWithinLimits } from './limits.js';
-import { NameIndex } from './names.js';
+import { NameIndex, nounOf } from './names.js';
 import type { Preferences, Roster, StatedConstraints, StatedCosts } from './preferences.js';
 import { groupNamed, readLoads, readPools } from './quotas-from-object.js';
 import { asArray, asEntries, asFields, asName, shapeError } from './shapes.js';
@@ -82,7 +82,7 @@ function readGroups(value: unknown): { roster: Roster; lists: unknown[]; places?
       names.push(agent);
       lists.push(list);
     }
-    return { name, start, end: names.length };
+    return { name, ...nounOf(name), start, end: names.length };
   });
   const roster = { agentCount: names.length, groups, nameOf: (agent: number) => names[agent] };
   return { roster, lists, places: places.length > 0 ? 'accept-all' : undefined };

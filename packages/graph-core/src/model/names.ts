@@ -1,51 +1,36 @@
 import { InputError, type Place, quote } from '../errors.js';
+import { nearestName } from './near-names.js';
 import type { Group, Roster } from './preferences.js';
 
-function editDistance(a: string, b: string): number {
-  const row = Int32Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 0; i < a.length; i++) {
-    let diagonal = row[0]++;
-    for (let j = 0; j < b.length; j++) {
-      const best = Math.min(row[j] + 1, row[j + 1] + 1, diagonal + (a[i] === b[j] ? 0 : 1));
-      diagonal = row[j + 1];
-      row[j + 1] = best;
-    }
+/**
+ * The noun for a group that the input itself names: "Mentor" gives "mentors". A label such as
+ * "A" or "side 2" gives none.
+ */
+export function nounOf(name: string): Pick<Group, 'noun'> {
+  if (!/^\p{L}[\p{L} -]{2,}$/u.test(name) || /^all$| \p{L}$/iu.test(name)) return {};
+  const noun = name.replace(/^\p{Lu}\p{Ll}+$|^\p{Lu}{5,}$/u, (word) => word.toLowerCase());
+  if (/(?<!s)s$|men$|people$|children$|staff$|faculty$|[^ -z]/.test(noun)) return { noun };
+  if (/(person|child|^(wo)?man)$/.test(noun)) {
+    const plural = noun.replace(/person$/, 'people').replace(/child$/, 'children');
+    return { noun: plural.replace(/man$/, 'men') };
   }
-  return row[b.length];
+  return { noun: `${noun.replace(/(?<=[^aeiou])y$/, 'ie').replace(/(ss|ch|sh|x)$/, '$1e')}s` };
 }
 
-/** Caps on the search for a suggestion, so that an error stays quick on a huge instance. */
-const COMPARED_NAMES = 200_000;
-const COMPARED_CHARACTERS = 48;
-
-function nearestName(name: string, { start, end }: Group, nameOf: Roster['nameOf']): string | null {
-  const key = (text: string): string => text.slice(-COMPARED_CHARACTERS).toLowerCase();
-  const wanted = key(name);
-  let nearest: string | null = null;
-  let least = Infinity;
-  for (let agent = start; agent < Math.min(end, start + COMPARED_NAMES); agent++) {
-    const candidate = key(nameOf(agent));
-    if (Math.abs(candidate.length - wanted.length) >= least) continue;
-    const distance = editDistance(wanted, candidate);
-    if (distance < least) [nearest, least] = [nameOf(agent), distance];
-  }
-  return nearest;
-}
-
-/** The error for a name that is not in `group`, with the nearest one that is. */
+/** The error for a name that is not in `group`, with a name that is, if one is close. */
 export function unknownAgentError(
   name: string,
   group: Group,
   nameOf: Roster['nameOf'],
   place?: Place,
+  nearest = nearestName(name, group, nameOf),
 ): InputError {
-  const nearest = nearestName(name, group, nameOf);
   return new InputError(
     'UNKNOWN_AGENT',
     `${quote(name)} is not in the group ${quote(group.name)}.`,
     nearest === null
-      ? 'Add that agent to the group.'
-      : `The nearest name is ${quote(nearest)}. Mend the spelling, or add the agent to the group.`,
+      ? 'No name there is close to it. Remove it, or add it to the group.'
+      : `The nearest name is ${quote(nearest)}. Mend the spelling, or add it to the group.`,
     place,
   );
 }

@@ -3,6 +3,8 @@ import type { Place } from '../errors.js';
 /** A named run of agents, from `start` up to but not including `end`. */
 export interface Group {
   readonly name: string;
+  /** What to call its agents in a sentence, such as "students". Absent if the input does not say. */
+  readonly noun?: string;
   readonly start: number;
   readonly end: number;
 }

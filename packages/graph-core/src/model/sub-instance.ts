@@ -71,10 +71,10 @@ export function subInstance(whole: Instance, keep: ArrayLike<number>): SubInstan
   const instance: Instance = {
     ...whole,
     agentCount: kept.length,
-    groups: whole.groups.map(({ name, start, end }) => ({
-      name,
-      start: newAgent[start],
-      end: newAgent[end],
+    groups: whole.groups.map((group) => ({
+      ...group,
+      start: newAgent[group.start],
+      end: newAgent[group.end],
     })),
     nameOf: (agent) => whole.nameOf(kept[agent]),
     offsets,

@@ -14,6 +14,10 @@ export const FORMAT_LABELS: Record<InputFormat, string> = {
   'glasgow-sm': 'Glasgow, no capacities',
   'glasgow-hr': 'Glasgow, with capacities',
   algmatch: 'algmatch',
+  soc: 'PrefLib soc',
+  soi: 'PrefLib soi',
+  toc: 'PrefLib toc',
+  toi: 'PrefLib toi',
 };
 
 export const TIE_LABELS: Record<string, string> = { order: 'In input order', random: 'By lottery' };

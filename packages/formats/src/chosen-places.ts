@@ -1,0 +1,161 @@
+// When no table lists the places, they are the names that people chose. A typo then makes a place
+// of its own, so names that are nearly the same are told.
+import { quote } from '@popmatch/graph-core';
+import {
+  advice,
+  counted,
+  IntList,
+  nameList,
+  nearKey,
+  setting,
+  typoDistance,
+} from '@popmatch/graph-core/internal';
+import type { Draft } from './draft.js';
+import { fold, meansNothing } from './names/fold.js';
+import { separatorOf, splitTyped } from './names/typed-lists.js';
+import type { WholeLists } from './whole-lists.js';
+
+interface Chosen {
+  name: string;
+  /** How often it was chosen, in all and in the spelling `name`. */
+  count: number;
+  spelt: number;
+  /** The first records that chose it. */
+  readonly records: number[];
+}
+
+/** The pairs of names that may be compared in the search for typos. */
+const COMPARISONS = 300_000;
+const SPREADSHEET_ERROR = /^(#(REF|DIV\/0|VALUE|NUM|NULL|SPILL)!|#NAME\?|Err:\d+)$/;
+const KEPT_RECORDS = 20;
+
+/** Sorts "Lab 2" before "Lab 10". */
+const sortKeyOf = (name: string): string =>
+  name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+
+export class ChosenPlaces {
+  /** By symbol: how often it was chosen, and by which records first. */
+  private readonly counts = new IntList();
+  private readonly records = new Map<number, number[]>();
+
+  constructor(private readonly draft: Draft) {}
+
+  add(symbol: number, record: number): void {
+    const count = this.counts.get(symbol);
+    this.counts.set(symbol, count + 1);
+    if (count === 0) this.records.set(symbol, [record]);
+    else if (count < KEPT_RECORDS) this.records.get(symbol)?.push(record);
+  }
+
+  /** Adds the names in the lists that the draft has so far, and in those that are still whole. */
+  addLists(whole: WholeLists): void {
+    const { draft } = this;
+    for (let record = 0; record < draft.recordCount; record++)
+      if (draft.groupOf(record) === 0)
+        for (const symbol of draft.listOf(record)) this.add(symbol, record);
+    const lists = [...whole].filter(([, list]) => !meansNothing(list));
+    const separator = separatorOf(lists.map(([, list]) => list));
+    for (const [record, list] of lists)
+      for (const name of splitTyped(list, separator))
+        this.add(draft.names.internText(name), record);
+  }
+
+  /** Declares the places that the draft does not have yet, and says so. */
+  declare(): void {
+    const { draft } = this;
+    const listed: Chosen[] = [];
+    for (let record = 0; record < draft.recordCount; record++) {
+      const name = draft.groupOf(record) === 1 ? draft.names.text(draft.symbolOf(record)) : '';
+      if (name !== '') listed.push({ name, count: Infinity, spelt: Infinity, records: [] });
+    }
+    const places = this.bySpelling(listed)
+      .slice(listed.length)
+      .map((place) => ({ place, key: sortKeyOf(place.name) }))
+      .sort((a, b) => (a.key < b.key ? -1 : 1))
+      .map(({ place }) => place);
+    for (const { name, records } of places) {
+      if (SPREADSHEET_ERROR.test(name))
+        draft.findings.fail(
+          'INVALID_INSTANCE',
+          `${quote(name)} is a spreadsheet's error, not a choice.`,
+          'Mend its formula, or type the value.',
+          draft.placeOf(records[0], name),
+        );
+      draft.declareMentioned(1, draft.names.internText(name), records[0]);
+    }
+    const names = nameList(
+      places.map(({ name }) => quote(name)),
+      8,
+    );
+    if (listed.length === 0)
+      draft.findings.note(
+        `Only one side ranks. Took the ${counted(places.length, 'name')} chosen as the places: ${names}.`,
+        advice`To check the choices against a table of places, give it with ${setting('capacities')}.`,
+      );
+    else if (places.length > 0)
+      draft.findings.warn(
+        `Added ${counted(places.length, 'chosen place')} that no table has: ${names}.`,
+      );
+    this.warnOfTypos(places, listed);
+  }
+
+  /** One place for all spellings that fold alike, under the commonest of them. */
+  private bySpelling(listed: Chosen[]): Chosen[] {
+    const { names, corrections } = this.draft;
+    const places = new Map(listed.map((place) => [fold(place.name), place]));
+    for (const [symbol, records] of this.records) {
+      const [spelling, count] = [names.text(symbol), this.counts.get(symbol)];
+      const name = corrections.get(fold(spelling)) ?? spelling;
+      if (meansNothing(name)) continue;
+      const place = places.get(fold(name)) ?? { name, count: 0, spelt: 0, records: [] };
+      places.set(fold(name), place);
+      if (count > place.spelt) [place.name, place.spelt] = [name, count];
+      place.count += count;
+      place.records.push(...records);
+    }
+    const known = new Set(listed);
+    return [...listed, ...[...places.values()].filter((place) => !known.has(place))];
+  }
+
+  private warnOfTypos(places: readonly Chosen[], listed: readonly Chosen[]): void {
+    const { draft } = this;
+    const all = [...places.toSorted((a, b) => a.count - b.count), ...listed];
+    const keys = all.map(({ name }) => nearKey(name));
+    const isPlace = new Set(keys);
+    let [budget, told] = [COMPARISONS, 0];
+    // The rarest come first, as a typo is rarer than the name that was meant.
+    for (let at = 0; at < places.length && budget > 0 && told < 50; at++) {
+      const { name, count, records } = all[at];
+      if (draft.corrections.has(fold(name))) continue;
+      const cells = (): ReturnType<Draft['placeOf']>[] =>
+        records.map((record) => draft.placeOf(record, name));
+      const parts = name.split(/[,;]/);
+      if (parts.length > 1 && parts.every((part) => isPlace.has(nearKey(part))))
+        draft.findings.warn(
+          `${quote(name)} is taken as one place, but seems to name several.`,
+          'Give each choice a cell of its own.',
+          cells(),
+        );
+      if (/^\d+$/.test(name)) continue;
+      budget -= all.length - at;
+      const meant = all.findLast(
+        (_, other) => other > at && typoDistance(keys[at], keys[other]) < Infinity,
+      );
+      if (!meant) continue;
+      told++;
+      const where = `${counted(count, 'time')}, first on line ${draft.placeOf(records[0]).line}`;
+      draft.findings.warn(
+        `${quote(name)} (chosen ${where}) is a place of its own, but may be a typo for ${quote(meant.name)}.`,
+        'If so, mend the spelling.',
+        cells(),
+        [
+          {
+            label: `Use ${meant.name}${count > 1 ? ` for these ${count}` : ''}`,
+            options: { corrections: [{ from: name, to: meant.name }] },
+          },
+          { label: `Keep ${name}`, options: { corrections: [{ from: name, to: name }] } },
+        ],
+      );
+    }
+  }
+}

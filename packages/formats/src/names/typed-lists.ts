@@ -1,0 +1,46 @@
+// Cuts lists such as `Clay; (Judo; Film)` into names when the names are not known yet. Once they are,
+// `ListSplitter` reads the lists, and can then tell a comma inside a name from one between two.
+
+/** The surest first. A comma is the likeliest to be part of a name. */
+const SEPARATORS = [';', '\n', '>', '|', ','];
+
+/** Whether words move about between the lists, as choices do and the words of a name do not. */
+function areSpaced(lists: readonly string[]): boolean {
+  const split = lists.map((list) => list.replace(/[()]/g, ' ').trim().split(/\s+/));
+  if (split.every((words) => words.every((word) => /^\d+$/.test(word)))) return true;
+  const [firsts, later] = [split.map(([first]) => first), split.flatMap((words) => words.slice(1))];
+  const laterWords = new Set(later);
+  return (
+    later.length > 0 && 2 * firsts.filter((word) => laterWords.has(word)).length > firsts.length
+  );
+}
+
+/** What parts the names in these lists, or undefined if each is a single name. */
+export function separatorOf(lists: readonly string[]): string | undefined {
+  const some = lists.slice(0, 500).map((list) => list.slice(0, 2000));
+  return (
+    SEPARATORS.find((mark) => some.some((list) => list.includes(mark))) ??
+    (areSpaced(some) ? ' ' : undefined)
+  );
+}
+
+const countOf = (text: string, mark: string): number => text.split(mark).length - 1;
+
+/** A piece without its number in the list, its quotes, and the parenthesis of a tie. */
+function bare(piece: string): string {
+  let name = piece.trim().replace(/^\d+[.:]\s+/, '');
+  if (name.includes('(') || name.includes(')')) {
+    const open = countOf(name, '(') - countOf(name, ')');
+    if (open > 0 || /^\([^()]*\)$/.test(name)) name = name.replace(/^\(/, '');
+    if (countOf(name, '(') < countOf(name, ')')) name = name.replace(/\)$/, '');
+  }
+  return name.trim().replace(/^(["'])(.*)\1$/, '$2');
+}
+
+export function splitTyped(list: string, separator: string | undefined): string[] {
+  const inner = list.trim().replace(/^\[(.*)\]$/s, '$1');
+  if (/^[\s(]*"/.test(inner)) return Array.from(inner.matchAll(/"([^"]*)"/g), ([, name]) => name);
+  return (separator === undefined ? [inner] : inner.split(separator))
+    .map(bare)
+    .filter((name) => name !== '');
+}

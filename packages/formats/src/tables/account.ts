@@ -1,0 +1,137 @@
+// Accounts for every column of a table that was read: it has a role, or is named as unused. One that
+// looks like a rule is never just left out, since the answer would break that rule.
+import { advice, nameList, setting } from '@popmatch/graph-core/internal';
+import { placeAt } from '../bytes/text.js';
+import type { Findings } from '../findings.js';
+import type { ColumnRole, ReadSettings } from '../options.js';
+import { isNumber } from './cells.js';
+import { cellsOf } from './evidence.js';
+import { HEADERS } from './headers.js';
+import type { Layout } from './layout.js';
+import { brokenCellError, labelOf, type Table } from './table.js';
+
+/** What a table was used for, and how. */
+export interface TableUse {
+  readonly table: Table;
+  readonly role: 'lists' | 'places' | 'pools' | 'costs' | 'unused';
+  readonly layout?: Layout;
+}
+
+/** What the readers of one run share. */
+export interface Reading {
+  readonly options: ReadSettings;
+  readonly findings: Findings;
+  readonly uses: TableUse[];
+}
+
+const TOLD_ROLES: [ColumnRole, string][] = [
+  ['name', 'names'],
+  ['group', 'groups'],
+  ['choice', 'choices'],
+  ['capacity', 'capacities'],
+  ['minimum', 'minimums'],
+  ['supervisor', 'supervisors'],
+  ['load', 'their loads'],
+  ['members', 'members'],
+  ['pin', 'pins'],
+  ['exclusion', 'exclusions'],
+  ['contact', 'contacts'],
+];
+
+function rolesInWords({ columns, name, header, shape }: Layout): string[] {
+  return TOLD_ROLES.flatMap(([role, plural]) => {
+    const some = columns.all(role);
+    if (role === 'name' && name.length === 0 && header >= 0)
+      return ['rows numbered from 1, as no column has names'];
+    if (some.length === 0 || (role === 'choice' && shape !== 'choices')) return [];
+    const ends = [some.slice(0, 1), some.slice(-1)].map((end) => columns.describe(end));
+    return [
+      `${plural} in ${role === 'choice' && some.length > 2 ? ends.join(' to ') : columns.describe(some)}`,
+    ];
+  });
+}
+
+function refuseDroppedRules(layout: Layout, unused: readonly number[], findings: Findings): void {
+  const { columns, table, header } = layout;
+  for (const column of unused) {
+    const [words, cells] = [columns.words[column] ?? '', cellsOf(layout, column)];
+    if (columns.items[column] || cells.length === 0 || !cells.every(isNumber)) continue;
+    const place = {
+      ...placeAt(table.text, table.sample[header]?.position ?? 0),
+      column: column + 1,
+    };
+    const [name, spelt] = [columns.describe([column]), columns.spell(column)];
+    const isMinimum = /\b(min|minimum|least|lower)\b/.test(words);
+    const use = setting(isMinimum ? 'minimumColumn' : 'capacityColumn', spelt);
+    const isOpen = (isMinimum ? layout.minimum : layout.capacity) < 0;
+    const obey = isOpen
+      ? advice`If it is each row's ${isMinimum ? 'minimum' : 'capacity'}, use ${use}. `
+      : '';
+    if (HEADERS.quota.test(words))
+      findings.fail(
+        'UNSUPPORTED',
+        `The column ${name} looks like a rule, but it is not clear which.`,
+        advice`${obey}To solve without it, use ${setting('ignoreColumns', spelt)}.`,
+        place,
+      );
+    else if (HEADERS.howMany.test(words) && isOpen)
+      findings.warn(
+        `The column ${name} is not used.`,
+        advice`If it gives each row's seats, use ${use}.`,
+        [place],
+      );
+  }
+}
+
+/** Refuses the broken cells that would have been read, and tells of merged ones. */
+export function accountForCells(
+  table: Table,
+  findings: Findings,
+  isUsed: (line: number, column: number) => boolean,
+): void {
+  const { broken = [], merged = [] } = table.traits ?? {};
+  for (const cell of broken)
+    if (isUsed(cell.line, cell.column - 1)) findings.caught(brokenCellError(table, cell));
+  if (merged.length > 0)
+    findings.note(
+      `In ${labelOf(table)}, each row of a merged cell has its value: ${nameList(merged, 5)}.`,
+    );
+}
+
+/** Says how a table was read. `what` ends the sentence "Read x.csv as …". */
+export function account(
+  { findings, uses }: Reading,
+  role: TableUse['role'],
+  layout: Layout,
+  what: string,
+): void {
+  const { table, columns, header, firstRow } = layout;
+  uses.push({ table, role, layout });
+  const lineOf = (row: number): number =>
+    placeAt(table.text, table.sample[row]?.position ?? 0).line ?? 1;
+  const parts = rolesInWords(layout);
+  if (firstRow > 1 && firstRow < table.sample.length)
+    parts.push(`data from line ${lineOf(firstRow)} on`);
+  const unused = columns
+    .free()
+    .filter((column) => columns.headers[column] || cellsOf(layout, column).length > 0);
+  const roles =
+    parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts[0];
+  findings.note(
+    `Read ${labelOf(table)} as ${what}${roles ? `, with ${roles}` : ''}.${unused.length > 0 ? ` Ignored ${columns.describe(unused, 25)}.` : ''}`,
+  );
+  refuseDroppedRules(layout, unused, findings);
+  // A column whose cells are all broken looks empty, so it could have had any role.
+  const isUsed = (column: number): boolean =>
+    columns.isFree(column)
+      ? cellsOf(layout, column).length === 0
+      : !['ignored', 'contact'].includes(columns.roleOf(column) ?? '');
+  const top = lineOf(header < 0 ? firstRow : header);
+  accountForCells(
+    table,
+    findings,
+    (line, column) =>
+      (line === top && header >= 0 && columns.roleOf(column) !== 'ignored') ||
+      (line >= top && isUsed(column)),
+  );
+}

@@ -1,0 +1,251 @@
+// Picks the columns that hold the choices. Forms ask other things too, in much the same words:
+//
+//     Name, Preference 1, Preference 2, Meeting preference, Rank 1, Rank 2
+//
+// So the columns are gathered into series by their headers, and the series that looks most like a
+// list, by its headers and by its cells, comes first. Each other series then joins it, is left out,
+// or is as good a list, in which case the user has to choose.
+import { InputError } from '@popmatch/graph-core';
+import { advice, setting } from '@popmatch/graph-core/internal';
+import { placeOfFile } from '../bytes/text.js';
+import { fold } from '../names/fold.js';
+import { isNumber } from './cells.js';
+import { areExclusive, cellsOf, mentionsIn, type NameTest, shareOf } from './evidence.js';
+import {
+  hasRankPhrase,
+  HEADERS,
+  isFormData,
+  ordinalIn,
+  withoutOrdinal,
+  wordsOf,
+} from './headers.js';
+import type { Layout } from './layout.js';
+
+/** Whom the choices should name. A lone table's own rows are only a guess: it may rank places. */
+export interface Candidates {
+  readonly has: NameTest;
+  readonly isSure: boolean;
+}
+
+/** Columns whose headers differ at most in a number. */
+interface Series {
+  readonly columns: number[];
+  /** Whether the headers speak of choices, and whether they count. */
+  readonly isHeaded: boolean;
+  readonly isNumbered: boolean;
+}
+
+interface Weighed extends Series {
+  readonly names: string[];
+  readonly isNumeric: boolean;
+  /** The share of `names` that are candidates. */
+  readonly known: number;
+  /** Whether a name stands in more than one position, as choices do and answers to one question do not. */
+  readonly isShuffled: boolean;
+}
+
+const NOT_CHOICES = [
+  HEADERS.pin,
+  HEADERS.assigned,
+  HEADERS.exclusion,
+  HEADERS.identity,
+  HEADERS.phone,
+  HEADERS.supervisor,
+  HEADERS.fact,
+];
+const FIRST = /\b(top|best|favou?rite|main|primary)\b/;
+const LATER = /\b(last|final|next|other|another|backup|reserve|alternat\w+|additional|further)\b/;
+
+function ordinalOf({ columns }: Layout, column: number): number {
+  const item = columns.items[column];
+  return ordinalIn(item ? wordsOf(item.name) : (columns.words[column] ?? ''));
+}
+
+function seriesOf(layout: Layout, free: number[]): Series[] {
+  const { columns } = layout;
+  const series = new Map<string, Series>();
+  let last: Series | undefined;
+  for (const column of free) {
+    // A list may run on under empty headers.
+    if (!columns.headers[column] && last?.columns.at(-1) === column - 1) {
+      last.columns.push(column);
+      continue;
+    }
+    const [isHeaded, isNumbered] = [columns.isChoice(column), ordinalOf(layout, column) >= 0];
+    const key = `${isHeaded} ${isNumbered} ${withoutOrdinal(columns.words[column] ?? '')}`;
+    last = series.get(key) ?? { columns: [], isHeaded, isNumbered };
+    series.set(key, last);
+    last.columns.push(column);
+  }
+  return [...series.values()];
+}
+
+function weigh(layout: Layout, series: Series, isCandidate: NameTest): Weighed {
+  const byColumn = series.columns.slice(0, 10).map((column) => cellsOf(layout, column));
+  const names = byColumn.length === 1 ? mentionsIn(byColumn[0], isCandidate) : byColumn.flat();
+  const firsts = new Set(byColumn[0].map(fold));
+  const isShuffled =
+    byColumn.length === 1
+      ? names.length > byColumn[0].length && new Set(names).size < 0.7 * names.length
+      : byColumn
+          .slice(1)
+          .flat()
+          .some((name) => firsts.has(fold(name)));
+  return {
+    ...series,
+    names,
+    isNumeric: shareOf(names, isNumber) > 0.5,
+    known: shareOf(names, isCandidate),
+    isShuffled,
+  };
+}
+
+const overlap = (some: readonly string[], others: readonly string[]): number => {
+  const known = new Set(others.map(fold));
+  return shareOf(some, (name) => known.has(fold(name)));
+};
+
+/** How much a series looks like a list. Numbers name a candidate by chance more easily than words do. */
+function likeness(series: Weighed, all: readonly Weighed[], isSure: boolean): number {
+  const { isHeaded, isNumbered, isNumeric, isShuffled, known, names } = series;
+  const byHeader = isHeaded
+    ? isNumbered
+      ? 8
+      : 3
+    : Number(isNumbered && series.columns.length > 1);
+  const byCells = known >= 0.5 ? (isNumeric ? 2 : isSure ? 20 : 5) : isNumeric ? -8 : 0;
+  const isEchoed = all.some(
+    (other) => other !== series && !isNumeric && overlap(names, other.names) >= 0.5,
+  );
+  return names.length === 0
+    ? byHeader - 12
+    : byHeader + byCells + (isShuffled ? 3 : Number(isEchoed));
+}
+
+function ambiguity(layout: Layout, chosen: number[], other: number[]): InputError {
+  const { columns, table } = layout;
+  const use = (some: number[]): ReturnType<typeof setting> =>
+    setting('choiceColumns', columns.spell(...some));
+  const isOne = other.length === 1;
+  return new InputError(
+    'AMBIGUOUS_INPUT',
+    `The choices seem to be in ${columns.describe(chosen)}, but ${columns.describe(other)} may hold choices too.`,
+    advice`Leave ${isOne ? 'it' : 'those'} out with ${setting('ignoreColumns', columns.spell(...other))}, or name the columns of choices, best first, as in ${use(isOne && chosen.length > 0 ? [...chosen, ...other] : other)}.`,
+    placeOfFile(table.text),
+  );
+}
+
+type Verdict = 'join' | 'skip' | 'ask';
+
+function verdictOn(
+  layout: Layout,
+  other: Weighed,
+  main: Weighed,
+  chosen: number[],
+  isSure: boolean,
+): Verdict {
+  const words = layout.columns.words[other.columns[0]] ?? '';
+  const isBlind = !(main.known >= 0.5);
+  const fit = isBlind
+    ? Math.max(overlap(other.names, main.names), other.known * Number(isSure))
+    : other.known;
+  const isLike = fit >= 0.5 && other.isNumeric === main.isNumeric;
+  if (other.isNumbered && (other.isHeaded || !main.isHeaded)) {
+    const taken = new Set(chosen.map((column) => ordinalOf(layout, column)));
+    if (!other.columns.some((column) => taken.has(ordinalOf(layout, column))))
+      return isLike ||
+        (other.isHeaded && (hasRankPhrase(words) || layout.columns.items[other.columns[0]]))
+        ? 'join'
+        : 'skip';
+    if (other.names.length === 0) return 'skip';
+    const isRival = isLike || (!isSure && other.isHeaded && other.isNumeric === main.isNumeric);
+    return !isRival ? 'skip' : areExclusive(layout, chosen, other.columns) ? 'join' : 'ask';
+  }
+  if (other.isHeaded) {
+    const isInOrder = FIRST.test(words) || LATER.test(words);
+    if (isInOrder && (isLike || (isBlind && !other.isNumeric && /\bchoice\b/.test(words))))
+      return 'join';
+    if (!isLike)
+      return isBlind &&
+        !isSure &&
+        !main.isNumbered &&
+        !main.isShuffled &&
+        fit >= 0 &&
+        !other.isNumeric
+        ? 'ask'
+        : 'skip';
+    return !main.isNumbered && areExclusive(layout, chosen, other.columns) ? 'join' : 'ask';
+  }
+  if (main.isHeaded || (main.isNumbered && main.columns.length > 1)) {
+    if (other.isNumeric || !(fit >= 0.8)) return 'skip';
+    return main.isHeaded ? 'ask' : 'join';
+  }
+  if (fit > 0 && other.isNumeric === main.isNumeric) return 'join';
+  // With no header and no name to go by, one column of words is as good as another.
+  return isBlind &&
+    !isSure &&
+    !other.isNumeric &&
+    fit === 0 &&
+    likeness(main, [], false) < 1 &&
+    chosen.length === 1
+    ? 'ask'
+    : 'skip';
+}
+
+/** Best first: by the numbers in the headers if they have them, and otherwise from the left. */
+function inOrder(layout: Layout, chosen: number[]): number[] {
+  const { headers, words } = layout.columns;
+  const headed = chosen.filter((column) => headers[column]);
+  const ordinals = headed
+    .map((column) => ordinalOf(layout, column))
+    .filter((ordinal) => ordinal >= 0);
+  const isCounted =
+    new Set(ordinals).size === ordinals.length &&
+    headed.every(
+      (column) =>
+        ordinalOf(layout, column) >= 0 || FIRST.test(words[column]) || LATER.test(words[column]),
+    );
+  const order = (column: number): number => {
+    if (!isCounted) return column;
+    const ordinal = ordinalOf(layout, column);
+    return ordinal >= 0 ? ordinal : FIRST.test(words[column] ?? '') ? -1 : 1e9 + column;
+  };
+  return chosen.sort((a, b) => order(a) - order(b));
+}
+
+export function choiceColumns(layout: Layout, { has, isSure }: Candidates): number[] {
+  const { columns, name } = layout;
+  const stated = columns.all('choice');
+  if (stated.length > 0) return stated;
+  const open = columns
+    .free()
+    .filter((column) => columns.isChoice(column) || !isFormData(columns.words[column] ?? ''));
+  if (layout.header < 0) return open.filter((column) => !(column < name[0]));
+  const likely = open.filter(
+    (column) =>
+      columns.isChoice(column) ||
+      (!columns.isItem(column) &&
+        !NOT_CHOICES.some((pattern) => pattern.test(columns.words[column] ?? ''))),
+  );
+  const series = seriesOf(
+    layout,
+    likely.length > 0
+      ? likely
+      : open.filter((column) => HEADERS.supervisor.test(columns.words[column] ?? '')),
+  );
+  if (series.length < 2) return inOrder(layout, series[0]?.columns ?? []);
+  const all = series.slice(0, 300).map((each) => weigh(layout, each, has));
+  const scores = new Map(all.map((each) => [each, likeness(each, all.slice(0, 40), isSure)]));
+  const [main, ...others] = all.toSorted((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
+  const chosen = [...main.columns];
+  const names = [...main.names];
+  for (const other of others) {
+    const verdict = verdictOn(layout, other, { ...main, names }, chosen, isSure);
+    if (verdict === 'ask') throw ambiguity(layout, inOrder(layout, chosen), other.columns);
+    if (verdict === 'skip') continue;
+    chosen.push(...other.columns);
+    names.push(...other.names);
+  }
+  // Hundreds of columns with no common header can only be one long list.
+  return inOrder(layout, [...chosen, ...series.slice(300).flatMap((each) => each.columns)]);
+}

@@ -1,0 +1,204 @@
+// Finds the header of a table. Titles may stand above it, a form may have several rows of headers,
+// and there may be none at all.
+import { fold, meansNothing } from '../names/fold.js';
+import type { ReadSettings } from '../options.js';
+import { isNumber } from './cells.js';
+import { isNumberOrLetter, namedRoles } from './columns.js';
+import {
+  bracketed,
+  HEADERS,
+  isChoiceHeader,
+  isRankInWords,
+  NAME_HEADERS,
+  ordinalIn,
+  withoutOrdinal,
+  wordsOf,
+} from './headers.js';
+import { filledCount, type SampleRow, type Table } from './table.js';
+
+/** The headers, which are none if there is no header, and the sample row with the first data. */
+export interface Head {
+  readonly headers: readonly string[];
+  /** The sample row of the header, or -1. */
+  readonly header: number;
+  readonly firstRow: number;
+}
+
+/** How many rows of titles and remarks may stand above a header. */
+const TITLE_ROWS = 12;
+const ROLES = [
+  HEADERS.group,
+  HEADERS.capacity,
+  HEADERS.email,
+  HEADERS.formData,
+  HEADERS.score,
+  HEADERS.candidate,
+  HEADERS.supervisor,
+  ...NAME_HEADERS,
+];
+
+/** The first sample row that is not a title: one that is far narrower than the rows below it. */
+export function firstFullRow({ sample }: Table): number {
+  const counts = sample.map(({ cells }) => filledCount(cells));
+  const first = counts.findIndex(
+    (count, row) =>
+      count >= 2 &&
+      !sample[row].cells[0].startsWith('# ') &&
+      (count > 2 || !/:$/.test(sample[row].cells[0])),
+  );
+  return Math.max(first, 0);
+}
+
+/** The first row that reaches as far right as the rows do, which a title does not. */
+function firstWideRow(table: Table): number {
+  const { sample } = table;
+  const width = Math.max(...sample.map(({ cells }) => cells.length));
+  const first = firstFullRow(table);
+  const header = sample.findIndex(
+    ({ cells }, row) => row >= first && (cells.length === width || filledCount(cells) > 2),
+  );
+  return header < 0 ? first : header;
+}
+
+/** Whether the cells from `column` on say something, and none of them is a number. */
+export function holdOnlyNames(rows: readonly SampleRow[], column: number): boolean {
+  const filled = rows
+    .flatMap(({ cells }) => cells.slice(column))
+    .filter((cell) => !meansNothing(cell));
+  return filled.length > 0 && !filled.some(isNumber);
+}
+
+/** Whether the first row counts up above names, as `Lab,1,2,3` and `Wer,Wahl 1,Wahl 2` do. */
+function startsWithNumberedHeader([top, ...rest]: readonly SampleRow[]): boolean {
+  const words = top?.cells.map(wordsOf) ?? [];
+  const first = words.findIndex((each, column) => column > 0 && ordinalIn(each) <= 1);
+  if (first < 1) return false;
+  const series = words
+    .slice(first)
+    .filter((each) => withoutOrdinal(each) === withoutOrdinal(words[first]) && each !== '');
+  const below = new Set(rest.flatMap(({ cells }) => cells.map(fold)));
+  // Choices such as "Lab 1" and "Lab 2" count up too, but then the rows below hold more of their kind.
+  const isBelow = (stem: string): boolean =>
+    [...below].some((cell) => /\d/.test(cell) && withoutOrdinal(wordsOf(cell)) === stem);
+  const stem = withoutOrdinal(words[first]);
+  return (
+    series.length > 1 &&
+    series.every((each, at) => ordinalIn(each) === ordinalIn(series[0]) + at) &&
+    (stem === ''
+      ? !below.has('1') && holdOnlyNames(rest, first)
+      : !isBelow(stem) && rest.length > 0)
+  );
+}
+
+/** The sample row whose cells look most like headers, or -1. */
+function recognisedHeader(table: Table, options: ReadSettings): number {
+  const named = namedRoles(options)
+    .map(([name]) => name)
+    .filter((name) => !isNumberOrLetter(name))
+    .map(fold);
+  const isHeader = (cell: string): boolean =>
+    named.includes(fold(cell)) ||
+    isChoiceHeader(cell) ||
+    bracketed(cell) !== undefined ||
+    ROLES.some((role) => role.test(wordsOf(cell)));
+  let [best, most] = [-1, 0];
+  for (const [row, { cells }] of table.sample.slice(0, TITLE_ROWS).entries()) {
+    const head = cells.slice(0, 20);
+    if (filledCount(head) < 2) continue;
+    const count = head.filter(isHeader).length;
+    // One such word alone may be in a title, or be somebody's name.
+    const isFull =
+      filledCount(head) > 2 || table.sample.every((other) => other.cells.length <= cells.length);
+    const isSure =
+      count > 1 ||
+      (isFull &&
+        !head.some((cell) => HEADERS.alsoName.test(fold(cell))) &&
+        row === firstWideRow(table));
+    // Below a header, a row of a grid may say "1st choice" more often than the header has known words.
+    const isData =
+      best >= 0 &&
+      row === best + 1 &&
+      table.sample[best].cells.length >= cells.length &&
+      head.slice(1).every((cell) => !isHeader(cell) || isRankInWords(wordsOf(cell)));
+    if (count > most && isSure && !isData) [best, most] = [row, count];
+    // Titles are narrow. Past a full row come data.
+    if (filledCount(head) > 2 && (count > 1 || row > 3)) break;
+    if (count > 1 && count === filledCount(head)) break;
+  }
+  const top = firstFullRow(table);
+  return best < 0 && startsWithNumberedHeader(table.sample.slice(top)) ? top : best;
+}
+
+/** Qualtrics writes short codes, then the questions, and in CSV also a row of `{"ImportId":…}`. */
+function qualtricsHead({ sample }: Table): Head | undefined {
+  const has = (row: number, pattern: RegExp): boolean =>
+    sample[row]?.cells.some((cell) => pattern.test(cell)) ?? false;
+  const imports = [1, 2, 3].find((row) => has(row, /^\{\s*["']ImportId["']/));
+  const isTwoRows = has(0, /^(StartDate|ResponseId|V1)$/) && has(1, /^(Start Date|Response ?ID)$/);
+  if (imports === undefined && !isTwoRows) return undefined;
+  const header = imports === undefined ? 1 : imports - 1;
+  return { headers: sample[header].cells, header, firstRow: (imports ?? 1) + 1 };
+}
+
+/** A header in two rows, such as "Choices" over "1st" and "2nd", is read as its lower row, filled from the upper. */
+function headAt({ sample }: Table, header: number): Head {
+  const [upper, lower = []] = [sample[header]?.cells ?? [], sample[header + 1]?.cells];
+  const own = lower.filter((cell, column) => cell !== '' && cell !== upper[column]);
+  const isSecond =
+    upper[0] !== '' &&
+    (lower[0] === '' || lower[0] === upper[0]) &&
+    own.length > 1 &&
+    lower.some((cell, column) => cell !== '' && !upper[column]) &&
+    own.every((cell) => !isNumber(cell)) &&
+    (lower[0] === upper[0] || own.every((cell) => isRankInWords(wordsOf(cell))));
+  if (!isSecond) return { headers: upper, header, firstRow: header + 1 };
+  const headers = Array.from(
+    { length: Math.max(upper.length, lower.length) },
+    (_, column) => lower[column] || (upper[column] ?? ''),
+  );
+  return { headers, header: header + 1, firstRow: header + 2 };
+}
+
+/** The head of a table with a row of choices per agent, or a row per pair. */
+export function headOf(table: Table, options: ReadSettings): Head {
+  const qualtrics = qualtricsHead(table);
+  if (qualtrics) return qualtrics;
+  const recognised = options.header === 'no' ? -1 : recognisedHeader(table, options);
+  const header = recognised < 0 && options.header === 'yes' ? firstWideRow(table) : recognised;
+  if (header >= 0) return headAt(table, header);
+  // Without a header, a row of one cell may be an agent with no choices; only comments are skipped.
+  const first = table.sample.findIndex(({ cells }) => !cells[0].startsWith('# '));
+  return { headers: [], header, firstRow: first < 0 ? table.sample.length : first };
+}
+
+/** Whether a grid is only numbers, with no names above or beside them. A corner would be empty or a word. */
+function isBareMatrix({ sample }: Table, top: number): boolean {
+  const [{ cells }, ...rest] = sample.slice(top);
+  const isNumbered =
+    cells[0] === '0' &&
+    cells.every((cell, at) => cell === String(at)) &&
+    rest.every((row, at) => row.cells[0] === String(at + 1));
+  const isAllNumbers = cells.every((cell) => cell === '' || isNumber(cell));
+  const hasGaps = cells.slice(1).includes('') && rest.some((row) => row.cells[0] === '');
+  return (
+    isAllNumbers &&
+    !isNumbered &&
+    (cells[0] !== '' || hasGaps) &&
+    rest.every((row) => row.cells[0] === '' || isNumber(row.cells[0]))
+  );
+}
+
+/** The head of a grid, whose headers are names and so need not be known words. */
+export function headOfGrid(table: Table, options: ReadSettings): Head {
+  const { sample } = table;
+  const [usual, top] = [headOf(table, options), firstWideRow(table)];
+  if (sample.length === 0 || (usual.firstRow > usual.header + 1 && usual.header >= 0)) return usual;
+  if (options.header === 'no' || (!options.header && isBareMatrix(table, top)))
+    return {
+      headers: [],
+      header: -1,
+      firstRow: options.header ? usual.firstRow : firstFullRow(table),
+    };
+  const isBelowTitle = usual.header > top && sample[top].cells.length < usual.headers.length;
+  return isBelowTitle && usual.headers.some((cell) => bracketed(cell)) ? usual : headAt(table, top);
+}

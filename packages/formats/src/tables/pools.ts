@@ -1,0 +1,319 @@
+// A table with a row per pool, such as a supervisor: its capacity, and perhaps its minimum, its members
+// and its choices. Without members, a pool has the places that name it as their supervisor.
+import { InputError, type Pool, type Preferences, quote } from '@popmatch/graph-core';
+import { advice, nameList, nearestName, setting } from '@popmatch/graph-core/internal';
+import { placeOfFile } from '../bytes/text.js';
+import { Agents, NOBODY } from '../names/agents.js';
+import { fold, meansNothing } from '../names/fold.js';
+import { type ListSink, ListSplitter } from '../names/split-list.js';
+import { separatorOf, splitTyped } from '../names/typed-lists.js';
+import { account, type Reading } from './account.js';
+import { capacityAt, isNumber } from './cells.js';
+import { choiceColumns } from './choice-columns.js';
+import { isNumberOrLetter } from './columns.js';
+import { cellsOf, mentionsIn, type NameTest, shareOf } from './evidence.js';
+import { headOf } from './header-row.js';
+import { HEADERS, ordinalIn } from './headers.js';
+import { type Layout, layoutUnder } from './layout.js';
+import { nameIn, withNamesFound } from './places.js';
+import type { Rows } from './rows.js';
+import { sideHeadOf } from './side-tables.js';
+import { labelOf, rowsFrom, type Table } from './table.js';
+
+/** Finds places by name, and by the bare number that ends their names, as `48` for "Project 48". */
+function placeFinder(agents: Agents): (name: string) => number {
+  const { groups, nameOf } = agents.roster;
+  const byNumber = new Map<string, number>();
+  for (let place = groups[1].start; place < groups[1].end; place++) {
+    const number = /^\D+(\d+)$/.exec(nameOf(place))?.[1];
+    if (number) byNumber.set(fold(number), byNumber.has(fold(number)) ? -1 : place);
+  }
+  return (name) => {
+    const place = agents.findText(name, 1);
+    return place >= 0 ? place : (byNumber.get(fold(name)) ?? place);
+  };
+}
+
+function poolsLayout(
+  table: Table,
+  preferences: Preferences,
+  { options }: Reading,
+  isPlace: NameTest,
+): Layout {
+  const agents = Agents.of(preferences);
+  const known = new Set(preferences.pools?.map(({ name }) => fold(name)));
+  const isPool: NameTest = (text) => known.has(fold(text));
+  const recognised = headOf(table, { ...options, header: undefined });
+  const isSure =
+    recognised.header >= 0 &&
+    !recognised.headers.some(isPool) &&
+    !isNumber(recognised.headers[1] ?? '');
+  const head = isSure
+    ? recognised
+    : sideHeadOf(table, (text) => isPool(text) || /^\d+$/.test(text), options);
+  const isMeant = (name: string, role: string): boolean =>
+    ['capacity', 'minimum', 'ignored'].includes(role) && !isNumberOrLetter(name);
+  const layout = withNamesFound(layoutUnder(table, head, 'choices', options, { isMeant }), isPool);
+  const { columns, header } = layout;
+  const isCount = (column: number): boolean => cellsOf(layout, column).every(isNumber);
+  let capacity = layout.capacity >= 0 ? layout.capacity : columns.first('load');
+  // "Places" may head their number or their names.
+  if (capacity >= 0 && HEADERS.members.test(columns.words[capacity] ?? '') && !isCount(capacity)) {
+    columns.take(capacity, 'members');
+    capacity = -1;
+  }
+  const holds =
+    (test: NameTest) =>
+    (column: number): boolean =>
+      !isCount(column) && shareOf(mentionsIn(cellsOf(layout, column), test), test) >= 0.5;
+  const isPerson: NameTest = (text) => agents.findText(text, 0) >= 0;
+  const isList = (column: number): boolean =>
+    columns.isChoice(column) ||
+    (ordinalIn(columns.words[column] ?? '') >= 0 &&
+      !HEADERS.members.test(columns.words[column].replace(/ \d+$/, '')));
+  // Where the places name their supervisors, a column of numbers under "Projects" only counts them.
+  columns.takeFirst(
+    'members',
+    (words, column) => HEADERS.members.test(words) && !(known.size > 0 && isCount(column)),
+  );
+  if (columns.first('members') < 0)
+    for (const column of columns.free().filter(holds(isPlace)))
+      if (!isList(column)) columns.take(column, 'members');
+  const counts = columns
+    .free()
+    .filter(
+      (column) =>
+        isCount(column) &&
+        cellsOf(layout, column).length > 0 &&
+        !isList(column) &&
+        !HEADERS.identity.test(columns.words[column] ?? ''),
+    );
+  if (capacity < 0 && (counts.length === 1 || header < 0)) capacity = counts[0] ?? -1;
+  columns.take(capacity, 'capacity');
+  if (
+    columns
+      .free()
+      .filter(
+        (column) =>
+          !isList(column) && isPerson(columns.items[column]?.name ?? columns.headers[column] ?? ''),
+      ).length > 1
+  )
+    throw new InputError(
+      'UNSUPPORTED',
+      "The supervisors' lists are a grid.",
+      'Give each supervisor a row of choices, best first.',
+      placeOfFile(table.text),
+    );
+  if (
+    columns
+      .free()
+      .some((column) =>
+        header < 0 || isList(column) ? cellsOf(layout, column).length > 0 : holds(isPerson)(column),
+      )
+  )
+    for (const column of choiceColumns(layout, { has: isPerson, isSure: true }))
+      columns.take(column, 'choice');
+  return { ...layout, capacity };
+}
+
+/** Reads the cells of one row. */
+class PoolReader {
+  /** The members that nobody chose and no table lists. */
+  readonly unchosen: string[] = [];
+  readonly agents: Agents;
+  readonly findPlace: (name: string) => number;
+  private splitter?: ListSplitter;
+
+  constructor(
+    preferences: Preferences,
+    private readonly reading: Reading,
+    private readonly arePlacesKnown: boolean,
+  ) {
+    this.agents = Agents.of(preferences);
+    this.findPlace = placeFinder(this.agents);
+  }
+
+  /** A member is a place, or a pool in an earlier row. */
+  members(rows: Rows, column: number, pools: ReadonlyMap<string, Pool>): number[] {
+    const cell = rows.cell(column);
+    if (meansNothing(cell)) return [];
+    const find = (name: string): readonly number[] | undefined =>
+      this.findPlace(name) >= 0 ? [this.findPlace(name)] : pools.get(fold(name))?.members;
+    const pieces = find(cell) ? [cell] : splitTyped(cell, separatorOf([cell]));
+    return pieces.flatMap((piece) => {
+      const words = piece.split(/\s+/);
+      const names =
+        !find(piece) &&
+        words.some(find) &&
+        words.length > 1 &&
+        !(words.length === 2 && !find(words[0]))
+          ? words
+          : [piece];
+      return names.flatMap((name) => {
+        const { groups, nameOf } = this.agents.roster;
+        const found = find(name);
+        if (found) return found;
+        if (!this.arePlacesKnown && nearestName(name, groups[1], nameOf) === null)
+          this.unchosen.push(name);
+        else this.stranger(name, 1, rows, column);
+        return [];
+      });
+    });
+  }
+
+  list(rows: Rows, chosen: readonly number[], width: number): number[][] {
+    const { agents } = this;
+    const list: number[][] = [];
+    const beyond = chosen.includes(width - 1)
+      ? Array.from({ length: rows.width - width }, (_, at) => width + at)
+      : [];
+    for (const column of [...chosen, ...beyond]) {
+      if (rows.isEmpty(column)) continue;
+      const sink: ListSink = {
+        add: (agent, isTied) => (isTied ? list.at(-1)?.push(agent) : list.push([agent])),
+        stranger: (name) => this.stranger(name, 0, rows, column),
+      };
+      if (chosen.length + beyond.length === 1) {
+        if (!(this.splitter ??= new ListSplitter(agents)).split(rows.cell(column), 0, sink))
+          rows.fail(
+            'SYNTAX',
+            `The brackets in ${quote(rows.cell(column))} do not mark ties.`,
+            'Write a tie as (A, B).',
+            column,
+          );
+        continue;
+      }
+      const agent = agents.find(rows.symbol(column, agents.names), 0);
+      if (agent >= 0) sink.add(agent, false);
+      else if (agent !== NOBODY) sink.stranger(rows.cell(column));
+    }
+    return list;
+  }
+
+  private stranger(name: string, group: number, rows: Rows, column: number): void {
+    if (this.agents.findText(name, group) === NOBODY) return;
+    this.reading.findings.fault(
+      `a pool has ${group} ${name}`,
+      () => rows.place(column),
+      (count) => this.agents.whyMissing(name, group, count),
+    );
+  }
+}
+
+/** A supervisor whom a place names, but who has no row, is most likely misspelt. */
+function refuseRowless(
+  rowless: readonly Pool[],
+  stated: readonly Pool[],
+  table: Table,
+  { findings }: Reading,
+): void {
+  for (const { name, place = {} } of rowless) {
+    findings.fault(
+      `no pool ${name}`,
+      () => place,
+      () => {
+        const nearest = nearestName(
+          name,
+          { name: '', start: 0, end: stated.length },
+          (at) => stated[at].name,
+        );
+        const { file = '', sheet, line = 0, column } = place;
+        return {
+          code: 'UNKNOWN_AGENT',
+          problem: `The supervisor ${quote(name)} has no row in ${labelOf(table)}.`,
+          advice: `${nearest === null ? '' : `The nearest name is ${quote(nearest)}. `}Mend the spelling, or add the row.`,
+          fixes:
+            nearest === null
+              ? []
+              : [
+                  {
+                    label: `Use ${nearest}`,
+                    options: { edits: [{ file, sheet, line, column, text: nearest }] },
+                  },
+                ],
+        };
+      },
+    );
+  }
+}
+
+/** `arePlacesKnown` is false if the places are only the names that were chosen. */
+export function withPools(
+  preferences: Preferences,
+  table: Table,
+  reading: Reading,
+  arePlacesKnown: boolean,
+): Preferences {
+  if (preferences.groups.length < 2) {
+    const mend = advice`Give two groups, or use ${setting('choicesAre', 'places')} if the choices are places.`;
+    throw new InputError(
+      'UNSUPPORTED',
+      'Pools hold places, but the lists are those of roommates.',
+      mend,
+      placeOfFile(table.text),
+    );
+  }
+  const reader = new PoolReader(preferences, reading, arePlacesKnown);
+  const layout = poolsLayout(table, preferences, reading, (text) => reader.findPlace(text) >= 0);
+  const { columns } = layout;
+  const [memberColumns, chosen] = [columns.all('members'), columns.all('choice')];
+  const earlier = new Map(preferences.pools?.map((pool) => [fold(pool.name), pool]));
+  if (memberColumns.length === 0 && earlier.size === 0) {
+    const mend =
+      'Give this table a column "members", or the table of places a column "supervisor".';
+    throw new InputError(
+      'INVALID_INSTANCE',
+      'Nothing says which places are in these pools.',
+      mend,
+      placeOfFile(table.text),
+    );
+  }
+  const pools = new Map(earlier);
+  const seen = new Set<string>();
+  for (const rows = rowsFrom(table, layout.firstRow, reading.findings); rows.next();) {
+    const name = nameIn(rows, layout);
+    if (name === '')
+      rows.fail(
+        'INVALID_INSTANCE',
+        'The row has no name.',
+        'Fill it in, or remove the row.',
+        layout.name[0],
+      );
+    const before = pools.get(fold(name));
+    const capacity = capacityAt(rows, layout.capacity) ?? before?.capacity;
+    const lowerQuota = capacityAt(rows, layout.minimum, 'a minimum') ?? before?.lowerQuota;
+    // A pool may have a row for each of its members.
+    if (
+      seen.has(fold(name)) &&
+      (memberColumns.length === 0 ||
+        chosen.length > 0 ||
+        (before?.capacity ?? capacity) !== capacity)
+    )
+      rows.fail(
+        'DUPLICATE_AGENT',
+        `The pool ${quote(name)} has two rows.`,
+        'Keep one of them.',
+        layout.name[0],
+      );
+    seen.add(fold(name));
+    const members = [
+      ...new Set([
+        ...(before?.members ?? []),
+        ...memberColumns.flatMap((column) => reader.members(rows, column, pools)),
+      ]),
+    ];
+    const list = chosen.length > 0 ? reader.list(rows, chosen, columns.width) : before?.list;
+    pools.set(fold(name), { name, members, capacity, lowerQuota, list, place: rows.place() });
+  }
+  const stated = [...seen].flatMap((key) => pools.get(key) ?? []);
+  const rowless = [...earlier].flatMap(([key, pool]) =>
+    seen.has(key) || pool.capacity !== undefined || pool.list ? [] : [pool],
+  );
+  if (memberColumns.length === 0) refuseRowless(rowless, stated, table, reading);
+  account(reading, 'pools', layout, chosen.length > 0 ? 'supervisors who rank' : 'pools of places');
+  if (reader.unchosen.length > 0)
+    reading.findings.warn(
+      `Left out the members of pools that nobody chose: ${nameList(reader.unchosen.map(quote), 8)}.`,
+    );
+  return { ...preferences, pools: [...pools.values()] };
+}

@@ -1,0 +1,123 @@
+// Tells how a table holds its lists: as a row of choices, as a grid, or as a row per pair.
+import type { ReadSettings, Shape } from '../options.js';
+import { BOTH_RANKS, isNumber, isValue, rankInWords } from './cells.js';
+import { sampleCells, shareOf } from './evidence.js';
+import { HEADERS, isFormData, ordinalIn, wordsOf } from './headers.js';
+import type { Layout } from './layout.js';
+
+const isPairValue = (words: string): boolean =>
+  HEADERS.rank.test(words) || HEADERS.score.test(words);
+
+function namesRecur(layout: Layout): boolean {
+  const names = sampleCells(layout, layout.name.slice(0, 1));
+  return new Set(names).size < names.length;
+}
+
+/** Whether the header has a rank or a score, something that it can be of, and no series of choices. */
+function hasPairHeaders(layout: Layout, free: number[]): boolean {
+  const { columns } = layout;
+  const wordsAt = (column: number): string => columns.words[column] ?? '';
+  const values = free.filter((column) => isPairValue(wordsAt(column)));
+  const others = free.filter(
+    (column) =>
+      wordsAt(column) !== '' && !values.includes(column) && !HEADERS.cost.test(wordsAt(column)),
+  );
+  const isList = (column: number): boolean =>
+    ordinalIn(wordsAt(column)) >= 0 ||
+    columns.isItem(column) ||
+    (columns.isChoice(column) && !HEADERS.candidate.test(wordsAt(column)) && !namesRecur(layout));
+  const isAllNumbers =
+    others.length > 1 &&
+    !namesRecur(layout) &&
+    !others.some((column) => HEADERS.candidate.test(wordsAt(column))) &&
+    sampleCells(layout, others).every(isNumber);
+  return (
+    values.length > 0 &&
+    values.length <= 2 &&
+    others.length > 0 &&
+    !others.some(isList) &&
+    !isAllNumbers &&
+    shareOf(sampleCells(layout, values), (cell) => !isValue(cell)) !== 1
+  );
+}
+
+/** Whether agents recur beside one column of numbers under a header such as "Preference". */
+function hasRowPerPair(layout: Layout, free: number[]): boolean {
+  const values = free.filter((column) => layout.columns.isChoice(column));
+  if (free.length !== 2 || values.length !== 1 || layout.name.length !== 1) return false;
+  return namesRecur(layout) && shareOf(sampleCells(layout, values), isNumber) === 1;
+}
+
+/** Whether a form's question asks for an order, without saying that a high number is the good one. */
+function asksForRanks(question: string): boolean {
+  const words = wordsOf(question);
+  return (
+    /\b(rank|ranking|order)\b/.test(words) &&
+    !/\b(rate|rating|score|points|stars|scale)\b|\b1 (is |being |as |for )?(the |your )?(least|low|worst|last)|\b([2-9]|10) (is |being |as |for )?(the |your )?(most|high|best|top|fav)|\bhigher\b/.test(
+      words,
+    )
+  );
+}
+
+/** Whether columns that are headed as choices hold names, so that the table is no grid. */
+export function hasNamedChoices(layout: Layout): boolean {
+  const { columns } = layout;
+  const headed = columns.free().filter((column) => columns.isChoice(column));
+  const cells = sampleCells(layout, headed.slice(0, 200)).filter((cell) => !isValue(cell));
+  // One stray question, such as "Meeting preference", does not make a grid a table of choices.
+  const isStray =
+    headed.length === 1 &&
+    !(ordinalIn(columns.words[headed[0]]) >= 0) &&
+    columns.free().length > 2 &&
+    !cells.some((cell) => /[,;|>]/.test(cell)) &&
+    new Set(cells).size < 4 &&
+    sampleCells(layout, columns.free().slice(0, 200)).filter(isValue).length > cells.length;
+  return cells.length > 0 && !isStray;
+}
+
+/** The shape that the table makes plain, or undefined if its cells are bare numbers. */
+export function plainShape(layout: Layout, options: ReadSettings): Shape | undefined {
+  const { columns } = layout;
+  if ((['candidate', 'rank', 'score'] as const).some((role) => columns.first(role) >= 0))
+    return 'pairs';
+  const free = columns
+    .free()
+    .filter((column) => !isFormData(columns.words[column] ?? ''))
+    .slice(0, 200);
+  const stated = columns.all('choice');
+  if (stated.length === 0 && hasPairHeaders(layout, free)) return 'pairs';
+  if (stated.length === 0 && !options.keepLast && layout.group < 0 && hasRowPerPair(layout, free))
+    return 'pairs';
+  const body = { ...layout, firstRow: Math.max(layout.firstRow, 1) };
+  const inWords = (column: number): boolean =>
+    shareOf(sampleCells(body, [column]), (cell) => rankInWords(cell) >= 0) > 0.5;
+  const lists = stated.length > 0 ? stated : free;
+  if (stated.length === 0 && hasNamedChoices(layout)) return 'choices';
+  const cells = sampleCells(body, lists);
+  if (lists.filter(inWords).length > 1 || shareOf(cells, (cell) => rankInWords(cell) >= 0) > 0.5)
+    return 'ranks';
+  const isNumbered = (column: number): boolean =>
+    columns.isChoice(column) &&
+    !/^option/.test(columns.words[column]) &&
+    ordinalIn(columns.words[column]) >= 0;
+  if (lists.some(isNumbered)) return 'choices';
+  const items = lists.filter(
+    (column) => columns.isItem(column) && sampleCells(body, [column]).every(isNumber),
+  );
+  if (items.length > 1 && sampleCells(body, items).length > 0) {
+    const ranked = items.filter((column) => asksForRanks(columns.items[column]?.question ?? ''));
+    const isRank = (cell: string): boolean =>
+      /^[1-9]\d*$/.test(cell) && Number(cell) <= ranked.length;
+    if (shareOf(sampleCells(body, ranked), isRank) === 1) return 'ranks';
+    if (!lists.some((column) => columns.isChoice(column))) return undefined;
+  }
+  if (stated.length > 0) return 'choices';
+  const headed = free.filter(
+    (column) => columns.isChoice(column) && !/^option/.test(columns.words[column]),
+  );
+  if (headed.length > 0 && sampleCells(body, headed).every((cell) => /^\d/.test(cell)))
+    return 'choices';
+  return shareOf(cells, (cell) => isNumber(cell) || BOTH_RANKS.test(cell)) > 0.5
+    ? undefined
+    : 'choices';
+}

@@ -1,0 +1,114 @@
+// PrefLib's orders (soc, soi, toc and toi). Comment lines name the alternatives, and `2: 3,{1,4}` says
+// that two voters put alternative 3 first, and then 1 and 4 as a tie. Voters have no names, so they
+// are numbered from 1. The alternatives are places.
+import { InputError, type Preferences, requireWithinLimits } from '@popmatch/graph-core';
+import { located } from '@popmatch/graph-core/internal';
+import { linesOf, decode, placeAt, placeOfFile, syntaxError, type Text } from '../bytes/text.js';
+import { Draft } from '../draft.js';
+import type { Findings } from '../findings.js';
+
+interface Order {
+  readonly position: number;
+  readonly voters: number;
+  /** Numbers of alternatives, and the braces around ties. */
+  readonly tokens: readonly string[];
+}
+
+interface Election {
+  /** By number. */
+  readonly alternatives: Map<number, { name: string; position: number }>;
+  /** The counts that the header promises, by their keys. */
+  readonly promised: Map<string, number>;
+  readonly orders: Order[];
+}
+
+/** Whether braces open and close in turn. */
+const isBalanced = (list: string): boolean => !/[{}]/.test(list.replace(/\{[^{}]*\}/g, ''));
+
+function parse(text: Text): Election {
+  const election: Election = { alternatives: new Map(), promised: new Map(), orders: [] };
+  linesOf(text, (position, end) => {
+    const line = decode(text.bytes, position, end).trim();
+    const [, number, name] = /^# *ALTERNATIVE NAME (\d+):(.*)$/s.exec(line) ?? [];
+    const [, key, count] = /^# *NUMBER (ALTERNATIVES|VOTERS): *(\d+)$/.exec(line) ?? [];
+    if (number)
+      election.alternatives.set(Number(number), { name: name.trim() || number, position });
+    if (key) election.promised.set(key, Number(count));
+    if (line === '' || line.startsWith('#')) return;
+    const [, voters, list] = /^(\d+) *:([\d\s,{}]*)$/.exec(line) ?? [];
+    if (!voters || !isBalanced(list))
+      throw syntaxError(
+        text,
+        position,
+        'The line is not an order.',
+        'Write a count and a list, as in "2: 3,{1,4}".',
+      );
+    election.orders.push({
+      position,
+      voters: Number(voters),
+      tokens: list.match(/\d+|[{}]/g) ?? [],
+    });
+  });
+  return election;
+}
+
+/** A few bytes can promise any number of voters, so the counts are checked before they are used. */
+function requireCounts(text: Text, { alternatives, promised, orders }: Election): void {
+  const voters = orders.reduce((sum, order) => sum + order.voters, 0);
+  const entries = orders.reduce((sum, order) => sum + order.voters * order.tokens.length, 0);
+  requireWithinLimits(voters + (promised.get('ALTERNATIVES') ?? 0), entries, placeOfFile(text));
+  for (const [key, found] of [
+    ['VOTERS', voters],
+    ['ALTERNATIVES', alternatives.size || promised.get('ALTERNATIVES')],
+  ] as const) {
+    if (found && found === (promised.get(key) ?? found)) continue;
+    const what = key.toLowerCase();
+    const problem = found
+      ? `The header promises ${promised.get(key)} ${what}, but there are ${found}.`
+      : `There are no ${what}.`;
+    throw new InputError('SYNTAX', problem, 'Check that the file is whole.', placeOfFile(text));
+  }
+}
+
+export function readPrefLib(text: Text, findings: Findings): Preferences {
+  const election = parse(text);
+  requireCounts(text, election);
+  const { alternatives, promised, orders } = election;
+  const unnamed = alternatives.size === 0 ? (promised.get('ALTERNATIVES') ?? 0) : 0;
+  for (let number = 1; number <= unnamed; number++)
+    alternatives.set(number, { name: String(number), position: 0 });
+  const draft = new Draft(findings);
+  draft.enter(text);
+  draft.labels.push({ name: 'voters' }, { name: 'alternatives' });
+  const symbols = new Map<number, number>();
+  for (const [number, { name, position }] of alternatives) {
+    try {
+      symbols.set(number, draft.symbolOf(draft.declare(1, draft.names.internText(name), position)));
+    } catch (error) {
+      throw located(error, placeAt(text, position));
+    }
+  }
+  let count = 0;
+  for (const { position, voters, tokens } of orders) {
+    for (let copy = 0; copy < voters; copy++) {
+      const record = draft.declare(0, draft.names.internText(String(++count)), position);
+      draft.openList(record);
+      /** How many alternatives the open tie has so far, or -1 outside one. */
+      let inTie = -1;
+      for (const token of tokens) {
+        const symbol = symbols.get(Number(token));
+        if (token === '{' || token === '}') inTie = token === '{' ? 0 : -1;
+        else if (symbol !== undefined) draft.add(symbol, inTie >= 0 && inTie++ > 0);
+        else if (copy === 0)
+          findings.fail(
+            'UNKNOWN_AGENT',
+            `There is no alternative ${token.slice(0, 20)}.`,
+            'Mend the number, or name it in the header.',
+            placeAt(text, position),
+          );
+      }
+      draft.closeList(record);
+    }
+  }
+  return { ...draft.finish(), places: 'accept-all' };
+}
