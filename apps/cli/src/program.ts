@@ -6,6 +6,7 @@ import { addCheck } from './commands/check.js';
 import { addCompare } from './commands/compare.js';
 import { addConvert } from './commands/convert.js';
 import { addDecompose } from './commands/decompose.js';
+import { addExplain } from './commands/explain.js';
 import { addGenerate } from './commands/generate.js';
 import { addInspect } from './commands/inspect.js';
 import { addList } from './commands/list.js';
@@ -41,6 +42,7 @@ export function createProgram(): Command {
   for (const add of [
     addSolve,
     addInspect,
+    addExplain,
     addCheck,
     addVerify,
     addCompare,

@@ -32,8 +32,8 @@ export {
   type TableName,
   withFix,
 } from './options.js';
-export { readMatching } from './read-matching.js';
+export { readMatching, readNamedPairs } from './read-matching.js';
 export { readPreferences, type ReadResult } from './read-preferences.js';
-export { writeAssignment } from './write-assignment.js';
+export { type AssignmentOptions, writeAssignment } from './write-assignment.js';
 export type { Container } from './tables/write-table.js';
 export { writePreferences, type WriteResult } from './write-preferences.js';

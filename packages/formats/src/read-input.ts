@@ -144,7 +144,7 @@ function settle(input: Input, stated: Preferences): void {
     options,
     findings,
   );
-  if (findings.faultCount === 0)
+  if (findings.faultCount === 0 && (isTyped || preferences.choices.length > 0))
     checkFit(preferences, findings, format === undefined && options.onDoubt === 'stop', {
       file: input.file,
     });

@@ -30,6 +30,9 @@ export {
 export { type Seating, seatingOf } from './matching/seating.js';
 export { type Election, holdElection } from './matching/votes.js';
 export { buildInstance } from './model/build-instance.js';
+export type { OneWayLoss } from './model/dropped.js';
+export { type PartnersFirst, partnersFirst } from './model/partners-first.js';
+export { unlistedLast } from './model/unlisted-last.js';
 export { withConstraints } from './model/constraints.js';
 export { findEntries } from './model/find-entries.js';
 export { preferencesFromDictionaries } from './model/from-dictionaries.js';
@@ -43,6 +46,7 @@ export {
   NO_CONSTRAINTS,
   ownerOf,
   rankOf,
+  type Supervision,
   type TieBreak,
 } from './model/instance.js';
 export type {

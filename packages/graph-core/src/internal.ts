@@ -16,7 +16,8 @@ export { nearestName, nearKey, typoDistance } from './model/near-names.js';
 export { readLoads, readPools } from './model/quotas-from-object.js';
 export { findTwins, ONE_WAY, REPEATED } from './model/twins.js';
 export { IntList } from './int-list.js';
-export { keepsTies } from './model/instance.js';
+export { obstacleToAdaptive } from './model/build-instance.js';
+export { keepsTies, singleSeatSide, tiersOf } from './model/instance.js';
 export type { Unknown } from './solving/outcome.js';
 export {
   eachWithin,
@@ -39,3 +40,4 @@ export {
   unsupported,
 } from './model/features.js';
 export { counted, figure, forPeople, nameList, tieNote } from './words.js';
+export { poolCapacities, supervisorsLists } from './model/supervisors.js';

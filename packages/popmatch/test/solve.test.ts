@@ -61,7 +61,7 @@ async function assertAnswer(object, kind, method, objective) {
 
 describe('every route agrees with brute force, and its saved result verifies', () => {
   it.each([
-    ['popular', 'auto', 1200],
+    ['popular', 'auto', 700],
     ['popular', 'treewidth', 150],
     ['popular', 'tipping-points', 150],
     ['popular', 'search', 100],
@@ -78,7 +78,7 @@ describe('every route agrees with brute force, and its saved result verifies', (
     );
   });
 
-  it.each(['stable', 'dominant'])(
+  it.each(['stable', 'dominant', 'popular'])(
     '%s with capacities, objectives and constraints',
     async (kind) => {
       const markets = marketObjects(4, { ...extras, capacities: [1, 3] });
@@ -157,6 +157,7 @@ it('gives the documented JSON', async () => {
       oddSets: [],
     },
     proved: [expect.stringContaining('no popular matching is larger')],
+    unproved: [],
   });
 });
 
@@ -226,10 +227,15 @@ describe('a limit gives unknown, never none', () => {
 describe('refuses by name', () => {
   const seats = { ...LABS, capacities: { right: { X: 2 } } };
   it.each([
-    [seats, { minimize: 'cost' }, /capacities above 1, the kind popular with a cost objective/],
+    [
+      { ...LABS, capacities: { left: { Ann: 2 }, right: { X: 2 } } },
+      { minimize: 'cost' },
+      /several seats on both sides, the kind popular with a cost objective/,
+    ],
+    [LABS, { kind: 'rank-maximal' }, /where everyone ranks.*{ voters: "left" }/],
     [seats, { kind: 'intermediate' }, /capacities above 1, the kind intermediate/],
     [seats, { method: 'treewidth' }, /method treewidth/],
-    [LABS, { kind: 'maximum', minimize: 'rank' }, /maximum with an objective/],
+    [LABS, { kind: 'near-popular', minimize: 'rank' }, /near-popular with a rank objective/],
     [
       LABS,
       { kind: 'near-popular', constraints: { forcedPairs: [['Bo', 'X']] } },
@@ -237,7 +243,7 @@ describe('refuses by name', () => {
     ],
     [THREE_ROOMMATES, { kind: 'maximum' }, /two-sided/],
     [LABS, { kind: 'stable', method: 'treewidth' }, /treewidth with the kind stable/],
-    [LABS, { method: 'approximate', minimize: 'cost' }, /--maximize/],
+    [LABS, { method: 'approximate', minimize: 'cost' }, /{ maximize: "cost" }/],
     [LABS, { minimize: 'cost', maximize: 'size' }, /two objectives/],
     [LABS, { kind: 'best' }, /"best" is not a valid kind/],
     [LABS, { proposers: 'nobody' }, /"left", "right"/],

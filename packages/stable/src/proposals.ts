@@ -1,7 +1,11 @@
 // Deferred acceptance on one or two levels, with capacities on both sides, in O(n + m).
 // A proposer goes through its list once per level, and a receiver prefers any proposal of a higher
 // level. One level is Gale–Shapley; two give a dominant matching.
-import { type Instance, InputError, type Matching } from '@popmatch/graph-core';
+import type { Instance, Matching, Supervision } from '@popmatch/graph-core';
+import { nonzeroIndices, supervisorsLists } from '@popmatch/graph-core/internal';
+import { PLAIN_MARKET, requireSides } from './sides.js';
+import { studentsPropose } from './supervisors/student-proposals.js';
+import { supervisorsPropose } from './supervisors/supervisor-proposals.js';
 
 /** A value of `Instance.sides`. */
 export type Side = 0 | 1;
@@ -18,14 +22,13 @@ export interface Proposals extends LevelledMatching {
   readonly stable: Matching;
 }
 
-/** The sides of a bipartite instance; for any other, an error that names what was asked. */
-export function requireSides({ sides }: Instance, asked: string): Uint8Array {
-  if (sides) return sides;
-  throw new InputError(
-    'UNSUPPORTED',
-    `${asked} needs a two-sided market, and these agents cannot be split into two sides.`,
-    'Give two groups, or ask a question about roommates.',
-  );
+/** Sorts and unpacks pairs that are given as `2 × entry + level`, by their smaller entries. */
+export function levelledFrom(items: Int32Array): LevelledMatching {
+  const sorted = items.toSorted();
+  return {
+    matching: sorted.map((item) => item >> 1),
+    levels: new Uint8Array(sorted.map((item) => item & 1)),
+  };
 }
 
 /** An agent's record has four items, so that a proposal touches one cache line at each end. */
@@ -192,13 +195,38 @@ class Market {
   }
 }
 
-/** Runs deferred acceptance on a bipartite instance. */
+function withSupervisors(
+  instance: Instance,
+  supervision: Supervision,
+  levelCount: 1 | 2,
+  proposers: Side,
+): Proposals {
+  const lists = supervisorsLists(instance, supervision);
+  const after = (passes: number): LevelledMatching => {
+    const held = (proposers === 0 ? studentsPropose : supervisorsPropose)(
+      instance,
+      supervision,
+      lists,
+      passes,
+    );
+    return levelledFrom(
+      nonzeroIndices(held).map((entry) => 2 * instance.twin[entry] + held[entry] - 1),
+    );
+  };
+  const first = after(1);
+  return { ...(levelCount === 1 ? first : after(2)), stable: first.matching };
+}
+
+/** Runs deferred acceptance on a bipartite instance. Supervisors, if any, act for the second side. */
 export function proposeOnLevels(
   instance: Instance,
   levelCount: 1 | 2,
   proposers: Side = 0,
 ): Proposals {
-  const market = new Market(instance, requireSides(instance, 'Deferred acceptance'), proposers);
+  const sides = requireSides(instance, 'deferred acceptance', [...PLAIN_MARKET, 'supervisors']);
+  if (instance.supervision)
+    return withSupervisors(instance, instance.supervision, levelCount, proposers);
+  const market = new Market(instance, sides, proposers);
   market.run(1);
   const first = market.result();
   if (levelCount === 1) return { ...first, stable: first.matching };

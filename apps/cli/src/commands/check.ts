@@ -23,7 +23,7 @@ Examples:
 
 async function run(inputs: string[], flags: CheckFlags): Promise<void> {
   const source = await loadSource(flags.matching);
-  const instance = await loadInstance(inputs, flags, readingOfMatching(source).ties);
+  const instance = await loadInstance(inputs, flags, readingOfMatching(source));
   const matching = await readMatching(source, instance);
   const shown = namedFor(flags, instance);
   const { result, proof } = judge(shown, matching, flags.margin);
@@ -32,7 +32,7 @@ async function run(inputs: string[], flags: CheckFlags): Promise<void> {
     txt: () => checkText(shown, result),
     other: () => pictureOf(instance, matching, proof),
   });
-  process.exitCode = result.popular ? Exit.yes : Exit.no;
+  process.exitCode = result.popular ? Exit.yes : result.rival ? Exit.no : Exit.unknown;
 }
 
 export function addCheck(program: Command): void {

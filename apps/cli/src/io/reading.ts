@@ -18,6 +18,8 @@ export interface ReadingFlags extends ReadSettings {
   readonly capacities?: string;
   readonly pools?: string;
   readonly costs?: string;
+  /** Applied when the instance is built. */
+  readonly unlistedLast?: string;
 }
 
 /** Items between commas, of which those in double quotes may hold commas. The flag may be repeated. */
@@ -118,7 +120,7 @@ export async function loadFiles(
     await load(flags.costs),
   ];
   // Lists that do not answer each other are no sign of a misreading once the unlisted are acceptable.
-  const onDoubt = flags.onDoubt ?? ('unlistedLast' in flags ? 'warn' : 'stop');
+  const onDoubt = flags.onDoubt ?? (flags.unlistedLast ? 'warn' : 'stop');
   return [sources, { ...flags, capacities, pools, costs, onDoubt }];
 }
 
@@ -129,7 +131,7 @@ export async function loadPreferences(
 ): Promise<Preferences> {
   const [sources, options] = await loadFiles(files, flags);
   const isMoot = (advice: Advice): boolean =>
-    'unlistedLast' in flags &&
+    flags.unlistedLast !== undefined &&
     advice.some((piece) => typeof piece !== 'string' && piece.option === 'unlistedLast');
   const { preferences } = await readPreferences(sources, {
     ...options,

@@ -1,13 +1,17 @@
 // The election between two matchings. Each seat votes. A partner who is in both matchings keeps
 // their seat, and the rival puts its newcomers in the other seats as suits it best. So with
 // capacities, the margin of A over B need not be minus the margin of B over A.
-import type { Instance } from '../model/instance.js';
+//
+// Where ties are kept, a seat that is indifferent abstains. Where a place has a lower quota, the rival
+// keeps at least that many of its filled seats filled.
+import { type Instance, tiersOf } from '../model/instance.js';
 import type { Matching } from './matching.js';
 import { seatingOf } from './seating.js';
+import { eachSupervisorsVotes, type Turnover } from './supervisor-votes.js';
 
 /** The votes when a rival challenges a matching. */
 export interface Election {
-  /** By agent: how many of its seats prefer the rival. */
+  /** By agent: how many of its seats prefer the rival. A supervisor's count under one of its places. */
   readonly forRival: Int32Array;
   /** By agent: how many of its seats prefer the matching. */
   readonly againstRival: Int32Array;
@@ -25,13 +29,34 @@ function difference(a: Int32Array, b: Int32Array): number[] {
   return only;
 }
 
-/** How many leavers can each be replaced by a better newcomer. Both lists go best first. */
-function countUpgrades(leavers: number[], newcomers: number[]): number {
-  let upgrades = 0;
-  for (const leaver of leavers) {
-    if (upgrades < newcomers.length && newcomers[upgrades] < leaver) upgrades++;
-  }
-  return upgrades;
+/** How many leavers are replaced by someone better, and how many by someone as good. */
+interface Duels {
+  readonly upgrades: number;
+  readonly draws: number;
+}
+
+/** The duels that suit the rival best. Both lists hold tiers, best first. */
+function bestDuels(leavers: number[], newcomers: number[]): Duels {
+  let [upgrades, draws] = [0, 0];
+  // Of the newcomers before `next`, the better ones without a duel are `spare`.
+  let [next, spare, drawsInTier] = [0, 0, 0];
+  leavers.forEach((tier, at) => {
+    if (tier !== leavers[at - 1]) drawsInTier = 0;
+    for (; newcomers[next] < tier; next++) spare++;
+    if (spare > 0) {
+      spare--;
+      upgrades++;
+    } else if (draws > drawsInTier) {
+      // A newcomer who only drew in a better tier wins here.
+      draws--;
+      upgrades++;
+    } else if (newcomers[next] === tier) {
+      next++;
+      draws++;
+      drawsInTier++;
+    }
+  });
+  return { upgrades, draws };
 }
 
 /**
@@ -47,7 +72,13 @@ export function holdElection(instance: Instance, matching: Matching, rival: Matc
   const [now, then] = [seatingOf(instance, matching), seatingOf(instance, rival)];
   const forRival = new Int32Array(instance.agentCount);
   const againstRival = new Int32Array(instance.agentCount);
+  const tierOf = tiersOf(instance);
+  const { supervision } = instance;
+  const supervised: Turnover[] = [];
   let margin = 0;
+  const record = (agent: number, inFavour: number, against: number): void => {
+    margin += (forRival[agent] = inFavour) - (againstRival[agent] = against);
+  };
   for (let agent = 0; agent < instance.agentCount; agent++) {
     const [start, end] = [now.offsets[agent], now.offsets[agent + 1]];
     const [rivalStart, rivalEnd] = [then.offsets[agent], then.offsets[agent + 1]];
@@ -57,11 +88,16 @@ export function holdElection(instance: Instance, matching: Matching, rival: Matc
     const held = now.entries.subarray(start, end);
     const offered = then.entries.subarray(rivalStart, rivalEnd);
     const [leavers, newcomers] = [difference(held, offered), difference(offered, held)];
-    const upgrades = countUpgrades(leavers, newcomers);
-    const emptySeats = instance.capacities[agent] - held.length;
-    forRival[agent] = upgrades + Math.min(emptySeats, newcomers.length - upgrades);
-    againstRival[agent] = leavers.length - upgrades;
-    margin += forRival[agent] - againstRival[agent];
+    if (supervision && supervision.supervisorOf[agent] >= 0) {
+      supervised.push({ place: agent, held: held.length, leavers, newcomers });
+      continue;
+    }
+    const { upgrades, draws } = bestDuels(leavers.map(tierOf), newcomers.map(tierOf));
+    const aboveQuota = Math.max(0, offered.length - (instance.quotas?.lower[agent] ?? 0));
+    const emptySeats = Math.min(instance.capacities[agent] - held.length, aboveQuota);
+    const inEmptySeats = Math.min(emptySeats, newcomers.length - upgrades - draws);
+    record(agent, upgrades + inEmptySeats, leavers.length - upgrades - draws);
   }
+  if (supervision) eachSupervisorsVotes(instance, supervision, matching, supervised, record);
   return { forRival, againstRival, margin };
 }

@@ -1,6 +1,7 @@
 import { InputError, quote } from '../errors.js';
 import { bipartition } from '../graph/graph.js';
 import { describePair, withConstraints } from './constraints.js';
+import { describeFeatures, type Feature, featuresOf } from './features.js';
 import { findEntries } from './find-entries.js';
 import { type Instance, NO_CONSTRAINTS, type TieBreak } from './instance.js';
 import { requireWithinLimits } from './limits.js';
@@ -10,11 +11,13 @@ import { quotasOf } from './quotas.js';
 import { rulesOf, withoutTakenSeats } from './rules.js';
 import { strictLists } from './strict-lists.js';
 import { subInstance } from './sub-instance.js';
+import { hasSupervisors, supervisedLists } from './supervisors.js';
 
 /**
  * Builds the instance that the algorithms run on, in O(n + m). A tie between two acceptable
  * choices is an error unless `ties` says what to do with it. When only one side ranks, ties are kept
- * by default.
+ * by default. Where `adaptive` has no method, the instance's `tieBreak` and a warning say what took
+ * its place.
  *
  * @example
  * ```ts
@@ -33,8 +36,16 @@ export function buildInstance(stated: Preferences, ties?: TieBreak): Instance {
   const capacities = preferences.capacities ?? statedCapacities;
   const quotas = rules ? quotasOf(preferences, capacities) : statedQuotas;
   const warnings = silentGroupWarnings(preferences);
+  const isSupervised = quotas !== undefined && hasSupervisors(preferences);
   const listsOf = preferences.places ? oneSidedLists : strictLists;
-  const lists = { agentCount, groups, nameOf, ...listsOf(preferences, ties, warnings) };
+  const lists = {
+    agentCount,
+    groups,
+    nameOf,
+    ...(isSupervised
+      ? supervisedLists(preferences, quotas, ties, warnings)
+      : listsOf(preferences, ties, warnings)),
+  };
   const sides =
     groups.length === 2 ? new Uint8Array(agentCount).fill(1, groups[1].start) : bipartition(lists);
   if (!sides) requireSingleSeats(stated, statedCapacities);
@@ -47,19 +58,42 @@ export function buildInstance(stated: Preferences, ties?: TieBreak): Instance {
     warnings,
     ...(labelOf && { labelOf }),
     ...(contacts && { contacts }),
-    ...(preferences.places && { oneSided: true }),
+    ...(preferences.places && !isSupervised && { oneSided: true }),
     ...(quotas && { quotas }),
     ...(rules && { rules }),
   };
-  const whole = constraints ? withConstraints(free, constraints) : free;
+  const settled = withWorkableTies(free, warnings);
+  const whole = constraints ? withConstraints(settled, constraints) : settled;
   if (!withdrawn?.length) return whole;
   const stays = new Uint8Array(agentCount).fill(1);
   for (const agent of withdrawn) stays[agent] = 0;
   return subInstance(whole, stays).instance;
 }
 
+/** What stands in the way of breaking ties adaptively, or undefined if nothing does. */
+export function obstacleToAdaptive(instance: Instance): Feature | undefined {
+  const works: Feature[] = ['capacities', 'lower-quotas', 'constraints'];
+  return featuresOf(instance).find((feature) => !works.includes(feature));
+}
+
+/** Where `adaptive` has no method, the order or the lottery that the lists already have is final. */
+function withWorkableTies(instance: Instance, warnings: string[]): Instance {
+  const { tieBreak } = instance;
+  const obstacle = tieBreak?.method === 'adaptive' && obstacleToAdaptive(instance);
+  if (!obstacle) return instance;
+  const { seed } = tieBreak;
+  const instead = seed === undefined ? 'their order in the input' : 'a lottery';
+  warnings.push(
+    `With ${describeFeatures([obstacle])}, ties cannot be broken adaptively, so ${instead} decides.`,
+  );
+  return {
+    ...instance,
+    tieBreak: seed === undefined ? { method: 'order' } : { method: 'random', seed },
+  };
+}
+
 const oneSidedLists: typeof strictLists = (preferences, ties = { method: 'keep' }, warnings) => {
-  requireOneSeatEach(preferences);
+  requireOneSeatEach(preferences, 'when only one side ranks');
   const lists = strictLists(withApplicants(preferences), ties, warnings);
   return { ...lists, ranks: oneSidedRanks(lists.offsets, lists.ranks, preferences.groups[0].end) };
 };

@@ -1,38 +1,48 @@
 // Checks a dual certificate in O(n + m). By weak duality no rival wins if the alphas add up to
 // zero with the odd sets, no filled seat is more than 1 below an empty one, and every pair is
 // covered: its votes are at most the alphas of any two seats that it could take.
+// No rival may empty a seat of a place that is at its lower quota, so those seats may be lower.
 import type { Instance, Matching } from '@popmatch/graph-core';
 import {
   agentName,
   type Fault,
   isAgent,
+  lowerQuota,
   matchingFault,
+  plainFault,
+  preferenceOrder,
   pairName,
   partnerCounts,
   seatEntry,
   type Verdict,
   verdictOf,
 } from './claims.js';
+import { emptySeatsOfPools, sharedSeats } from './supervisors.js';
 
 interface Duals {
   readonly alpha: Int32Array;
   readonly oddSets: readonly (readonly number[])[];
 }
 
-/**
- * Three items per agent: the lowest alpha of its seats, the worst holder among the seats with that
- * alpha, and the worst among those with 1 more. An empty seat's holder is past every entry.
- */
-function summariseSeats(
+const LAST = 2 ** 31 - 1;
+
+/** The least value of alpha minus vote, over the seats that an entry's pair could take at its owner. */
+type Slack = (agent: number, entry: number) => number;
+
+function slackOf(
   instance: Instance,
   matching: Matching,
   alpha: Int32Array,
   emptyAlpha: number,
-): Int32Array {
-  const { agentCount, neighbors, twin, capacities } = instance;
-  const summary = new Int32Array(3 * agentCount).fill(-1);
-  const add = (agent: number, value: number, holder: number): void => {
-    const at = 3 * agent;
+): Slack {
+  const { agentCount, neighbors, twin, capacities, supervision } = instance;
+  const emptyOfPools = emptySeatsOfPools(instance, matching);
+  // Three items per agent, and then per pool: the lowest alpha of its seats, the worst holder among the
+  // seats with that alpha, and the worst among those with 1 more. An empty seat's holder is `LAST`.
+  const summary = new Int32Array(3 * (agentCount + emptyOfPools.length)).fill(-1);
+  const orderOf = preferenceOrder(instance);
+  const add = (voter: number, value: number, holder: number): void => {
+    const at = 3 * voter;
     if (summary[at + 1] < 0 || value < summary[at]) {
       summary[at + 2] = value + 1 === summary[at] ? summary[at + 1] : -1;
       summary[at + 1] = holder;
@@ -44,24 +54,33 @@ function summariseSeats(
   };
   for (let seat = 0; seat < alpha.length; seat++) {
     const holder = seatEntry(instance, matching, seat);
-    add(neighbors[twin[holder]], alpha[seat], holder);
+    const agent = neighbors[twin[holder]];
+    add(agent, alpha[seat], orderOf(holder));
+    if (supervision && seat % 2 === 1)
+      add(agentCount + supervision.supervisorOf[agent], alpha[seat], orderOf(holder));
   }
   const counts = partnerCounts(instance, matching);
   for (let agent = 0; agent < agentCount; agent++) {
-    if (counts[agent] < capacities[agent]) add(agent, emptyAlpha, neighbors.length);
+    if (counts[agent] < capacities[agent]) add(agent, emptyAlpha, LAST);
   }
-  return summary;
-}
-
-/** The least value of a seat's alpha minus its vote for `entry`, over the agent's seats. */
-function slack(summary: Int32Array, agent: number, entry: number): number {
-  const at = 3 * agent;
-  return summary[at] + (entry < summary[at + 1] ? -1 : entry < summary[at + 2] ? 0 : 1);
+  emptyOfPools.forEach((seats, pool) => seats > 0 && add(agentCount + pool, emptyAlpha, LAST));
+  const poolOf = sharedSeats(instance, counts);
+  return (agent, entry) => {
+    const at = 3 * (poolOf && poolOf[agent] >= 0 ? agentCount + poolOf[agent] : agent);
+    // A supervisor without a seat can take nobody.
+    if (summary[at + 1] < 0) return Infinity;
+    const order = orderOf(entry);
+    if (order < summary[at + 1]) return summary[at] - 1;
+    return summary[at] + (order === summary[at + 1] || order < summary[at + 2] ? 0 : 1);
+  };
 }
 
 function oddSetFault(instance: Instance, { oddSets }: Duals, setOf: Int32Array): Fault {
-  if (oddSets.length > 0 && instance.capacities.some((capacity) => capacity > 1)) {
-    return 'Odd sets prove nothing when an agent has several seats.';
+  if (
+    oddSets.length > 0 &&
+    (instance.quotas || instance.capacities.some((capacity) => capacity > 1))
+  ) {
+    return 'Odd sets prove nothing when there are quotas, or an agent has several seats.';
   }
   for (const [index, set] of oddSets.entries()) {
     if (set.length % 2 === 0) return `Odd set ${index + 1} has an even number of agents.`;
@@ -77,10 +96,14 @@ function oddSetFault(instance: Instance, { oddSets }: Duals, setOf: Int32Array):
 function sumFault(instance: Instance, matching: Matching, duals: Duals, emptyAlpha: number): Fault {
   const { alpha, oddSets } = duals;
   if (alpha.length !== 2 * matching.length) return 'The alphas do not run parallel to the pairs.';
+  let counts: Int32Array | undefined;
   let sum = oddSets.reduce((total, set) => total + set.length - 1, 0);
   for (let seat = 0; seat < alpha.length; seat++) {
     sum += alpha[seat];
     if (alpha[seat] >= emptyAlpha - 1) continue;
+    const agent = instance.neighbors[instance.twin[seatEntry(instance, matching, seat)]];
+    counts ??= partnerCounts(instance, matching);
+    if (counts[agent] === lowerQuota(instance, agent)) continue;
     return `An alpha of ${pairName(instance, matching[seat >> 1])} is below ${emptyAlpha - 1}.`;
   }
   return sum === 0 ? null : `The alphas and odd sets add up to ${sum}, not 0.`;
@@ -91,7 +114,8 @@ function coverFault(
   matching: Matching,
   alpha: Int32Array,
   setOf: Int32Array,
-  summary: Int32Array,
+  slack: Slack,
+  least = 0,
 ): Fault {
   const { agentCount, offsets, neighbors, twin } = instance;
   for (let agent = 0, pair = 0; agent < agentCount; agent++) {
@@ -101,8 +125,8 @@ function coverFault(
       const cover =
         pair < matching.length && matching[pair] === entry
           ? alpha[2 * pair] + alpha[2 * pair++ + 1]
-          : slack(summary, agent, entry) + slack(summary, other, twin[entry]);
-      if (cover >= 0 || (cover >= -2 && setOf[agent] > 0 && setOf[agent] === setOf[other]))
+          : slack(agent, entry) + slack(other, twin[entry]);
+      if (cover >= least || (cover >= -2 && setOf[agent] > 0 && setOf[agent] === setOf[other]))
         continue;
       return `The pair of ${pairName(instance, entry)} has more votes than its alphas cover.`;
     }
@@ -127,7 +151,7 @@ export function certificateFault(
       matching,
       duals.alpha,
       setOf,
-      summariseSeats(instance, matching, duals.alpha, emptyAlpha),
+      slackOf(instance, matching, duals.alpha, emptyAlpha),
     )
   );
 }
@@ -146,10 +170,16 @@ export function verifyPopular(instance: Instance, matching: Matching, certificat
   return verdictOf(certificateFault(instance, matching, certificate));
 }
 
-/** Checks that a matching has no blocking pair, which is to say that zeros certify it. */
+/**
+ * Checks that no two agents would both rather have each other. For strict lists, that is to say that
+ * zeros certify the matching. Where ties are kept, a stable matching need not be popular.
+ */
 export function verifyStable(instance: Instance, matching: Matching): Verdict {
-  const zeros = { alpha: new Int32Array(2 * matching.length), oddSets: [] };
-  const fault = certificateFault(instance, matching, zeros);
+  const zeros = new Int32Array(2 * matching.length);
+  const noSets = new Int32Array(instance.agentCount);
+  const fault =
+    matchingFault(instance, matching) ??
+    coverFault(instance, matching, zeros, noSets, slackOf(instance, matching, zeros, 0), -1);
   return verdictOf(
     fault && fault.replace(/has more votes than its alphas cover\.$/, 'blocks the matching.'),
   );
@@ -164,5 +194,22 @@ export function verifyStronglyDominant(
   const isSigned =
     certificate.oddSets.length === 0 && certificate.alpha.every((value) => Math.abs(value) === 1);
   if (!isSigned) return verdictOf('Strong dominance needs alphas of ±1 and no odd sets.');
+  return verdictOf(plainFault(instance) ?? certificateFault(instance, matching, certificate));
+}
+
+/**
+ * Checks a certificate whose alphas are all odd, for strict lists. It proves the matching popular, and
+ * that every larger one loses to it, so none is popular: a pair that takes an empty seat has an even
+ * number of votes and an odd cover.
+ */
+export function verifyLargestPopular(
+  instance: Instance,
+  matching: Matching,
+  certificate: Duals,
+): Verdict {
+  if (instance.tieBreak?.method === 'keep') return verdictOf(plainFault(instance));
+  const isOdd =
+    certificate.oddSets.length === 0 && certificate.alpha.every((value) => value % 2 !== 0);
+  if (!isOdd) return verdictOf('This proof needs odd alphas and no odd sets.');
   return verifyPopular(instance, matching, certificate);
 }
