@@ -8,6 +8,7 @@ import { addConvert } from './commands/convert.js';
 import { addDecompose } from './commands/decompose.js';
 import { addExplain } from './commands/explain.js';
 import { addGenerate } from './commands/generate.js';
+import { addInspect } from './commands/inspect.js';
 import { addList } from './commands/list.js';
 import { addReduce } from './commands/reduce.js';
 import { addSolve } from './commands/solve.js';
@@ -40,6 +41,7 @@ export function createProgram(): Command {
     .addHelpText('after', HELP);
   for (const add of [
     addSolve,
+    addInspect,
     addExplain,
     addCheck,
     addVerify,

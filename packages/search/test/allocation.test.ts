@@ -1,4 +1,10 @@
-import { nearPopularAllocation, popularAllocation, strongestRival, verifyLargest, verifyMargin } from '@popmatch/allocation';
+import {
+  nearPopularAllocation,
+  popularAllocation,
+  strongestRival,
+  verifyLargest,
+  verifyMargin,
+} from '@popmatch/allocation';
 import {
   Budget,
   buildInstance,
@@ -101,8 +107,13 @@ it('confirms the margin that the search on prices finds, well below that of the 
 
 it('takes a popular allocation as the least margin, though another places more', async () => {
   const people = { a: ['X', 'Y'], b: ['X', 'Y', 'Z'], c: ['X'] };
-  const instance = buildInstance(preferencesFromObject({ groups: { people, places: ['X', 'Y', 'Z'] } }));
-  expect(await searchLeastMargin(instance)).toMatchObject({ status: 'found', matching: { length: 2 } });
+  const instance = buildInstance(
+    preferencesFromObject({ groups: { people, places: ['X', 'Y', 'Z'] } }),
+  );
+  expect(await searchLeastMargin(instance)).toMatchObject({
+    status: 'found',
+    matching: { length: 2 },
+  });
 });
 
 it('keeps the best margin and a bound when it is stopped', async () => {

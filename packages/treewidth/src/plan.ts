@@ -1,10 +1,5 @@
 // What both programs do before their tables: check the input, prune, and decompose what is left.
-import {
-  InputError,
-  type Instance,
-  quote,
-  seededRandom,
-} from '@popmatch/graph-core';
+import { InputError, type Instance, quote, seededRandom } from '@popmatch/graph-core';
 import { requireFeatures, type Steps } from '@popmatch/graph-core/internal';
 import { Bounds } from './decomposer/first-bounds.js';
 import { anneal } from './decomposer/improve.js';
@@ -34,7 +29,12 @@ export type Plan =
 /** Refuses what neither program takes. */
 export function requireSupported(instance: Instance, decomposition?: TreeDecomposition): void {
   const instead = 'Use another method, or ask without them.';
-  requireFeatures(instance, ['roommates', 'constraints'], 'a program on a tree decomposition', instead);
+  requireFeatures(
+    instance,
+    ['roommates', 'constraints'],
+    'a program on a tree decomposition',
+    instead,
+  );
   const label = (agent: number): string => `vertex ${agent + 1} (${quote(instance.nameOf(agent))})`;
   const violation = decomposition && validateDecomposition(instance, decomposition, label);
   if (!violation) return;

@@ -17,7 +17,11 @@ export interface OneWayLoss {
  * Whether these are places that each rank the whole other group, as in a grid of scores. Their
  * entries for those who did not apply are then expected to go, and nobody need hear of it.
  */
-function ranksEveryone({ groups, offsets, capacities }: Preferences, group: Group, twin: Int32Array): boolean {
+function ranksEveryone(
+  { groups, offsets, capacities }: Preferences,
+  group: Group,
+  twin: Int32Array,
+): boolean {
   const other = groups.find((each) => each !== group);
   const hasSeats = capacities?.subarray(group.start, group.end).some((seats) => seats > 1);
   if (!other || (group === groups[0] && !hasSeats)) return false;

@@ -170,7 +170,12 @@ export async function nearPopularMatching(
   instance: Instance,
   budget?: Budget,
 ): Promise<NearPopular> {
-  requireFeatures(instance, ['roommates', ...ANY_CAPACITIES], 'a near-popular matching', 'Ask without them, or for an exact popular matching.');
+  requireFeatures(
+    instance,
+    ['roommates', ...ANY_CAPACITIES],
+    'a near-popular matching',
+    'Ask without them, or for an exact popular matching.',
+  );
   const matching = instance.sides
     ? dominantMatching(instance).matching
     : await searchRoommates(instance, budget);

@@ -70,7 +70,7 @@ export class Vacancies {
   private shift(last: number): void {
     const { seating } = this;
     const { neighbors, twin } = seating.instance;
-    for (let entry = last, seat = -1; ; ) {
+    for (let entry = last, seat = -1; ;) {
       const mover = neighbors[twin[entry]];
       const [left, leftSeat] = [seating.heldBy[mover], seating.seatOf[mover]];
       if (seat < 0) seating.takeEmptySeat(mover, entry);
