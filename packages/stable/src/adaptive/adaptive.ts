@@ -3,16 +3,28 @@
 // win them: that is, in the instance that `partnersFirst` builds from it.
 import { type Instance, type PartnersFirst, partnersFirst } from '@popmatch/graph-core';
 import { indicesWhere, singleSeatSide } from '@popmatch/graph-core/internal';
-import { type LevelledMatching, levelledFrom, type Proposals, proposeOnLevels, type Side } from '../proposals.js';
+import {
+  type LevelledMatching,
+  levelledFrom,
+  type Proposals,
+  proposeOnLevels,
+  type Side,
+} from '../proposals.js';
 import { requireSides } from '../sides.js';
 import { meritsOf } from './merits.js';
+import { refined } from './refine.js';
 import { TierSeating } from './seating.js';
 import { TierProposals } from './tier-proposals.js';
 
 const ASKED = 'breaking ties adaptively';
 
 /** The same pairs' best rearrangement for the other side, within the lists that they make strict. */
-function turnedTo(proposers: Side, stated: Instance, found: LevelledMatching, levelCount: 1 | 2): LevelledMatching {
+function turnedTo(
+  proposers: Side,
+  stated: Instance,
+  found: LevelledMatching,
+  levelCount: 1 | 2,
+): LevelledMatching {
   const { instance, toStated } = partnersFirst(stated, found.matching);
   const { matching, levels } = proposeOnLevels(instance, levelCount, proposers);
   return levelledFrom(matching.map((entry, pair) => 2 * toStated[entry] + levels[pair]));
@@ -30,7 +42,11 @@ function turnedTo(proposers: Side, stated: Instance, found: LevelledMatching, le
  * namedPairs(instance, proposeAdaptively(instance, 1).matching); // => [['Ann', 'Y'], ['Bo', 'X']]
  * ```
  */
-export function proposeAdaptively(instance: Instance, levelCount: 1 | 2, proposers: Side = 0): Proposals {
+export function proposeAdaptively(
+  instance: Instance,
+  levelCount: 1 | 2,
+  proposers: Side = 0,
+): Proposals {
   const sides = requireSides(instance, ASKED, ['capacities', 'constraints']);
   const seekers = singleSeatSide(instance, proposers) ?? proposers;
   const merits = meritsOf(instance, (agent) => sides[agent] !== seekers);
@@ -40,7 +56,7 @@ export function proposeAdaptively(instance: Instance, levelCount: 1 | 2, propose
   );
   const after = (count: 1 | 2): LevelledMatching => {
     market.run(count);
-    const found = market.result();
+    const found = (count === 2 && instance.tieBreak ? refined(market) : market).result();
     return seekers === proposers ? found : turnedTo(proposers, instance, found, count);
   };
   const first = after(1);
@@ -58,7 +74,11 @@ export function proposeAdaptively(instance: Instance, levelCount: 1 | 2, propose
  * galeShapley(adaptiveLists(instance, 1).instance).length; // => 2
  * ```
  */
-export function adaptiveLists(instance: Instance, levelCount: 1 | 2, proposers: Side = 0): PartnersFirst {
+export function adaptiveLists(
+  instance: Instance,
+  levelCount: 1 | 2,
+  proposers: Side = 0,
+): PartnersFirst {
   requireSides(instance, ASKED, ['capacities', 'lower-quotas', 'constraints']);
   const { matching } = proposeAdaptively({ ...instance, quotas: undefined }, levelCount, proposers);
   return partnersFirst(instance, matching);

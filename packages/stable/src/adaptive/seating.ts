@@ -25,10 +25,14 @@ export class TierSeating {
   readonly bar: Int32Array;
   /** By seat: no other receiver that its holder could move to has a lower bar. It saves most looks. */
   private readonly floor: Int32Array;
+  /** How many entries have been looked at, as a measure of the work. */
+  reads = 0;
 
   constructor(
     readonly instance: Instance,
     readonly merits: Merits,
+    /** By receiver: the least merit that it takes from the start, even into an empty seat. */
+    readonly thresholds: Int32Array = new Int32Array(instance.agentCount),
   ) {
     const { agentCount, offsets, capacities } = instance;
     this.tierStart = offsets.slice();
@@ -65,12 +69,22 @@ export class TierSeating {
     this.tierEnd[proposer] = this.instance.offsets[proposer];
   }
 
+  isPastFirstTier(proposer: number): boolean {
+    return this.tierStart[proposer] > this.instance.offsets[proposer];
+  }
+
+  meetsThreshold(proposer: number, entry: number): boolean {
+    const threshold = this.thresholds[this.instance.neighbors[entry]];
+    return threshold === 0 || this.merits.merit[entry] + this.bonus[proposer] >= threshold;
+  }
+
   /** The entry of the proposer's tier with the lowest bar that it clears, other than its own; or -1. */
   easiest(proposer: number): number {
     const { neighbors } = this.instance;
     const { bar, merits } = this;
     const bonus = this.bonus[proposer];
     const own = this.heldBy[proposer];
+    this.reads += this.tierEnd[proposer] - this.tierStart[proposer];
     let best = -1;
     for (
       let entry = this.tierStart[proposer], least = OUT_OF_REACH;
@@ -79,6 +93,7 @@ export class TierSeating {
     ) {
       const height = bar[neighbors[entry]];
       if (height >= least || entry === own || merits.merit[entry] + bonus < height) continue;
+      if (!this.meetsThreshold(proposer, entry)) continue;
       least = height;
       best = entry;
       if (height === OPEN) break;

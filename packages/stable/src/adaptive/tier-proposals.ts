@@ -15,7 +15,7 @@ import { OPEN, type TierSeating } from './seating.js';
 import { Vacancies } from './vacancies.js';
 
 const NOBODY = -1;
-/** Rounds a bar down to one of 32 steps a level. Finer steps cost time, and place people no better. */
+/** Rounds a bar down to one of 32 steps a level. Finer steps cost time, and gain little. */
 const STEP_MASK = -1 << (LEVEL_BITS - 5);
 
 export class TierProposals {
@@ -26,8 +26,8 @@ export class TierProposals {
   private readonly unasked: Int32Array;
 
   constructor(
-    private readonly seating: TierSeating,
-    private readonly proposers: Int32Array,
+    readonly seating: TierSeating,
+    readonly proposers: Int32Array,
   ) {
     this.vacancies = new Vacancies(seating);
     this.passed = new Int32Array(seating.instance.agentCount);
@@ -65,7 +65,8 @@ export class TierProposals {
         seating.takeEmptySeat(free, entry);
         return NOBODY;
       }
-      let seat = this.seatOfMover(receiver);
+      // Room that is made for a later choice only passes the loss on to someone's first.
+      let seat = seating.isPastFirstTier(free) ? -1 : this.seatOfMover(receiver);
       if (seat < 0) seat = this.raiseBar(receiver, entry);
       if (seat >= 0) free = seating.replace(free, entry, seat);
     }

@@ -33,7 +33,7 @@ export class Vacancies {
   seat(proposer: number): boolean {
     const { holder, firstSeat, seatEnd } = this.seating;
     if (this.readsLeft < 0) return false;
-    const readsBefore = this.readsLeft;
+    const readsBefore = this.seating.reads;
     this.searches++;
     this.tail = 0;
     let found = this.visit(proposer);
@@ -42,22 +42,24 @@ export class Vacancies {
       for (let seat = firstSeat[receiver]; found < 0 && seat < seatEnd[receiver]; seat++)
         found = this.visit(holder[seat]);
     }
-    if (found >= 0) this.shift(found);
-    else {
+    if (found < 0) {
       for (let at = 0; at < this.tail; at++) this.seenIn[this.queue[at]] = SEALED;
-      this.readsLeft = readsBefore;
+      return false;
     }
-    return found >= 0;
+    this.readsLeft -= this.seating.reads - readsBefore;
+    this.shift(found);
+    return true;
   }
 
   /** Queues the receivers of a proposer's tier. Returns the entry of one with an empty seat, or -1. */
   private visit(proposer: number): number {
     const { instance, tierStart, tierEnd, bar } = this.seating;
-    this.readsLeft -= tierEnd[proposer] - tierStart[proposer];
+    this.seating.reads += tierEnd[proposer] - tierStart[proposer];
     for (let entry = tierStart[proposer]; entry < tierEnd[proposer]; entry++) {
       const receiver = instance.neighbors[entry];
-      if (this.seenIn[receiver] >= this.searches) continue;
-      // Only a sealed receiver has raised its bar, so this one takes anybody.
+      if (this.seenIn[receiver] >= this.searches || !this.seating.meetsThreshold(proposer, entry))
+        continue;
+      // Only a sealed receiver has raised its bar, so this one takes the proposer.
       if (bar[receiver] === OPEN) return entry;
       this.seenIn[receiver] = this.searches;
       this.reachedBy[receiver] = entry;
@@ -70,7 +72,7 @@ export class Vacancies {
   private shift(last: number): void {
     const { seating } = this;
     const { neighbors, twin } = seating.instance;
-    for (let entry = last, seat = -1; ; ) {
+    for (let entry = last, seat = -1; ;) {
       const mover = neighbors[twin[entry]];
       const [left, leftSeat] = [seating.heldBy[mover], seating.seatOf[mover]];
       if (seat < 0) seating.takeEmptySeat(mover, entry);
