@@ -5,13 +5,17 @@ import { Argument, program } from 'commander';
 import { Bench, type Settings, type Suite } from './harness/bench.js';
 import { kernels } from './suites/kernels.js';
 import { mainJob } from './suites/main-job.js';
+import { quotas } from './suites/quotas.js';
 import { roommatesShare, search } from './suites/search.js';
+import { ties } from './suites/ties.js';
 import { treewidth } from './suites/treewidth.js';
 import { worstCases } from './suites/worst-cases.js';
 
 const SUITES: Record<string, Suite> = {
   'main-job': mainJob,
   kernels,
+  ties,
+  quotas,
   'worst-cases': worstCases,
   treewidth,
   search,
