@@ -12,6 +12,7 @@ import {
 } from '../proposals.js';
 import { requireSides } from '../sides.js';
 import { meritsOf } from './merits.js';
+import { refined } from './refine.js';
 import { TierSeating } from './seating.js';
 import { TierProposals } from './tier-proposals.js';
 
@@ -55,7 +56,7 @@ export function proposeAdaptively(
   );
   const after = (count: 1 | 2): LevelledMatching => {
     market.run(count);
-    const found = market.result();
+    const found = (count === 2 && instance.tieBreak ? refined(market) : market).result();
     return seekers === proposers ? found : turnedTo(proposers, instance, found, count);
   };
   const first = after(1);
