@@ -30,6 +30,7 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
     '/paper': 'From paper to code',
     '/methods/checking': 'Linear algorithms',
     '/methods/polynomial': 'Polynomial methods',
+    '/methods/allocation': 'When one side ranks',
     '/methods/treewidth': 'Small treewidth',
     '/methods/search': 'Exact search',
     '/methods/reductions': 'Reductions',

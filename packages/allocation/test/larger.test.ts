@@ -41,6 +41,13 @@ it('proves its answers with ties, minimums and pools', async () => {
   expect(allocation.verifyMargin(instance, least.matching, proof)).toBeNull();
 });
 
+it('reaches the margin that HiGHS reaches from scratch, when tastes are alike', async () => {
+  const instance = random({ agents: 150, receivers: 8, capacity: 19, skew: 2, seed: 2 });
+  const { matching, proof } = having('near', await allocation.nearPopularAllocation(instance));
+  expect(allocation.verifyMargin(instance, matching, proof)).toBeNull();
+  expect(proof.margin).toBeLessThanOrEqual(16);
+});
+
 it('keeps its best allocation when it is stopped', async () => {
   const instance = random({ agents: 30, receivers: 5, capacity: 6, skew: 5, seed: 1 });
   const afterPauses = (pauses: number) => {

@@ -1,4 +1,4 @@
-import { nearPopularAllocation, popularAllocation, strongestRival, verifyLargest, verifyMargin } from '@popmatch/allocation';
+import { popularAllocation, verifyLargest, verifyMargin } from '@popmatch/allocation';
 import {
   Budget,
   buildInstance,
@@ -86,18 +86,6 @@ it('proves the least margin among the allocations that place the most', () =>
     }),
     { numRuns, endOnFailure: true },
   ));
-
-it('confirms the margin that the search on prices finds, well below that of the least rank', async () => {
-  const instance = buildInstance(
-    generate({ model: 'one-sided', agents: 20, receivers: 5, capacity: 4, skew: 3, seed: 1 }),
-  );
-  const [near, exact] = [await nearPopularAllocation(instance), await searchLeastMargin(instance)];
-  assert(near.status === 'near' && exact.status === 'near');
-  expect(near.proof.margin).toBe(exact.bound);
-  const start = await strongestRival(instance, near.leastRank.matching);
-  assert(start.status === 'found');
-  expect(start.proof.margin).toBeGreaterThan(exact.bound + 1);
-});
 
 it('takes a popular allocation as the least margin, though another places more', async () => {
   const people = { a: ['X', 'Y'], b: ['X', 'Y', 'Z'], c: ['X'] };

@@ -3,6 +3,7 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Argument, program } from 'commander';
 import { Bench, type Settings, type Suite } from './harness/bench.js';
+import { allocation, allocationScale } from './suites/allocation.js';
 import { kernels } from './suites/kernels.js';
 import { mainJob } from './suites/main-job.js';
 import { roommatesShare, search } from './suites/search.js';
@@ -13,6 +14,8 @@ const SUITES: Record<string, Suite> = {
   'main-job': mainJob,
   kernels,
   'worst-cases': worstCases,
+  allocation,
+  'allocation-scale': allocationScale,
   treewidth,
   search,
   'roommates-share': roommatesShare,
