@@ -73,7 +73,7 @@ export class PriceSearch {
 
   /** Alternates from these prices, while that helps and `goesOn`. */
   *descend(start: Float64Array, goesOn: () => boolean): Steps {
-    for (let prices = start; ; ) {
+    for (let prices = start; ;) {
       const bound = yield* this.allocate(prices, true);
       const point = yield* this.judge(prices);
       if (point.bound >= (1 - LEAST_GAIN) * bound || !goesOn()) return;
@@ -84,10 +84,13 @@ export class PriceSearch {
   /** Alternates from each wave over the best prices, and repeats a wave for as long as it helps. */
   *shake(goesOn: () => boolean): Steps {
     let point = this.bestPoint ?? (yield* this.judge());
-    const waves = [...new Set(point.prices.toSorted().reverse())].flatMap((level) => [[level, -1], [level, 1]]);
+    const waves = [...new Set(point.prices.toSorted().reverse())].flatMap((level) => [
+      [level, -1],
+      [level, 1],
+    ]);
     for (const share of SHARES) {
       for (const [level, step] of waves) {
-        for (let before = Infinity; point.bound < (1 - LEAST_GAIN) * before && goesOn(); ) {
+        for (let before = Infinity; point.bound < (1 - LEAST_GAIN) * before && goesOn();) {
           const { prices } = point;
           const next = this.moves.wave(prices, level, step, share);
           before = point.bound;

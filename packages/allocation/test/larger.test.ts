@@ -25,14 +25,25 @@ it('climbs a ladder that needs a price for each place', async () => {
   const rungs = Array.from({ length: 40 }, (_, at) => [`a${at}`, [`p${at + 1}`, `p${at}`]]);
   const instance = instanceOf({ ...Object.fromEntries(rungs), top: ['p40'] });
   const options = { atMaximum: true };
-  const { matching, proof } = having('found', await allocation.popularAllocation(instance, options));
+  const { matching, proof } = having(
+    'found',
+    await allocation.popularAllocation(instance, options),
+  );
   expect(new Set(Array.from(proof.prices)).size).toBeGreaterThan(40);
   expect(allocation.verifyMargin(instance, matching, proof, options)).toBeNull();
 });
 
 it('proves its answers with ties, minimums and pools', async () => {
   const quotas = { capacity: 11, minimum: 6, poolSize: 4, poolCapacity: 41 };
-  const instance = random({ agents: 2000, receivers: 200, listLength: 8, tiers: 5, skew: 1, seed: 1, ...quotas });
+  const instance = random({
+    agents: 2000,
+    receivers: 200,
+    listLength: 8,
+    tiers: 5,
+    skew: 1,
+    seed: 1,
+    ...quotas,
+  });
   const least = having('found', await allocation.leastRankAllocation(instance));
   expect(allocation.verifyLeastRank(instance, least.matching, least.proof)).toBeNull();
   const greedy = having('found', await allocation.rankMaximalAllocation(instance));
@@ -53,7 +64,9 @@ it('keeps its best allocation when it is stopped', async () => {
   const afterPauses = (pauses: number) => {
     const controller = new AbortController();
     const onProgress = () => --pauses === 0 && controller.abort();
-    const budget = Object.assign(new Budget({ signal: controller.signal, onProgress }), { isPauseDue: () => true });
+    const budget = Object.assign(new Budget({ signal: controller.signal, onProgress }), {
+      isPauseDue: () => true,
+    });
     return allocation.nearPopularAllocation(instance, { budget });
   };
   expect(await afterPauses(1)).toMatchObject({ status: 'unknown', reason: 'aborted' });
@@ -70,7 +83,11 @@ it('refuses a vote of one side where both rank, and roommates', async () => {
   await expect(allocation.leastRankAllocation(roommates)).rejects.toThrow(/two groups/);
 });
 
-it.each([[0, 0], [0, 2], [2, 0]])('answers for %i people and %i places', async (agents, receivers) => {
+it.each([
+  [0, 0],
+  [0, 2],
+  [2, 0],
+])('answers for %i people and %i places', async (agents, receivers) => {
   const instance = random({ agents, receivers, seed: 1 });
   const { nearPopularAllocation, leastRankAllocation, rankMaximalAllocation } = allocation;
   for (const solve of [nearPopularAllocation, leastRankAllocation, rankMaximalAllocation]) {

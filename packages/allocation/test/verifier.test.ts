@@ -43,7 +43,10 @@ it('rejects a false margin, rival or price', async () => {
   const flat = new Float64Array(proof.prices.length);
   const others = [
     ...[0, 2, ...HOSTILE].map((margin) => ({ ...proof, margin })),
-    ...[...spoilt(proof.prices), flat, flat.map(() => 2 ** 51)].map((prices) => ({ ...proof, prices })),
+    ...[...spoilt(proof.prices), flat, flat.map(() => 2 ** 51)].map((prices) => ({
+      ...proof,
+      prices,
+    })),
     { ...proof, rival: matching },
     { ...proof, rival: Int32Array.of(0, 3, 6, 9) },
     { margin: 0, prices: proof.prices },
@@ -72,7 +75,12 @@ it('rejects false prices of an optimum', async () => {
 });
 
 it('weighs costs of 17 digits exactly', async () => {
-  const costs = [['a', 'X', 0.1 + 0.2], ['a', 'Y', 1e9], ['b', 'X', 0.3], ['b', 'Y', 1e9]];
+  const costs = [
+    ['a', 'X', 0.1 + 0.2],
+    ['a', 'Y', 1e9],
+    ['b', 'X', 0.3],
+    ['b', 'Y', 1e9],
+  ];
   const instance = instanceOf({ a: ['X', 'Y'], b: ['X', 'Y'] }, { costs });
   const weights = weightsOf(instance, { measure: 'cost', sense: 'minimize' });
   const answer = having('found', await allocation.leastRankAllocation(instance, { weights }));
@@ -89,7 +97,10 @@ it('weighs costs of 17 digits exactly', async () => {
 
 it('names the smallest crowd, and rejects a false one', async () => {
   const other = ['P', 'Q'];
-  const instance = instanceOf({ a: other, b: other, c: other, d: other, e: other, f: list, g: list, h: list }, { capacities: { places: { P: 2, Q: 2 } } });
+  const instance = instanceOf(
+    { a: other, b: other, c: other, d: other, e: other, f: list, g: list, h: list },
+    { capacities: { places: { P: 2, Q: 2 } } },
+  );
   const answer = having('none', await allocation.popularAllocation(instance));
   assert(answer.cause === 'votes' && answer.crowd);
   const { crowd } = answer;

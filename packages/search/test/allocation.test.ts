@@ -89,8 +89,13 @@ it('proves the least margin among the allocations that place the most', () =>
 
 it('takes a popular allocation as the least margin, though another places more', async () => {
   const people = { a: ['X', 'Y'], b: ['X', 'Y', 'Z'], c: ['X'] };
-  const instance = buildInstance(preferencesFromObject({ groups: { people, places: ['X', 'Y', 'Z'] } }));
-  expect(await searchLeastMargin(instance)).toMatchObject({ status: 'found', matching: { length: 2 } });
+  const instance = buildInstance(
+    preferencesFromObject({ groups: { people, places: ['X', 'Y', 'Z'] } }),
+  );
+  expect(await searchLeastMargin(instance)).toMatchObject({
+    status: 'found',
+    matching: { length: 2 },
+  });
 });
 
 it('keeps the best margin and a bound when it is stopped', async () => {

@@ -20,7 +20,8 @@ const hasLemon = spawnSync('dimacs-solver', ['--help']).error === undefined;
 
 function generated(bench: Bench, file: string, options: Record<string, number>): string {
   const flags = Object.entries(options).map(
-    ([name, value]) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${value}`,
+    ([name, value]) =>
+      `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${value}`,
   );
   return bench.generate(file, `one-sided ${flags.join(' ')}`);
 }
@@ -54,7 +55,10 @@ function requireSameTotal(bench: Bench, command: string[]): void {
   const { pairs = [], rankCounts = [] } = lastResult(bench);
   const unplaced = UNPLACED_COST * (LARGE.agents - pairs.length);
   const ours = rankCounts.reduce((total, count, at) => total + count * (at + 1), unplaced);
-  const { stderr } = spawnSync(command[0], command.slice(1), { cwd: bench.folder, encoding: 'utf8' });
+  const { stderr } = spawnSync(command[0], command.slice(1), {
+    cwd: bench.folder,
+    encoding: 'utf8',
+  });
   const theirs = Number(/Min flow cost: (\d+)/.exec(stderr)?.[1]);
   if (ours !== theirs) throw new Error(`LEMON's total of ${theirs} differs from our ${ours}.`);
 }
