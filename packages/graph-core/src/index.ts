@@ -46,6 +46,7 @@ export {
   NO_CONSTRAINTS,
   ownerOf,
   rankOf,
+  type Supervision,
   type TieBreak,
 } from './model/instance.js';
 export type {
