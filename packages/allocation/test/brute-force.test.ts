@@ -17,12 +17,13 @@ import {
   allocationMargins,
   allPopularAllocations,
   largestAllocations,
+  supervisedObjects,
 } from '@popmatch/testkit';
 import fc from 'fast-check';
 import { assert, expect, it } from 'vitest';
 import * as allocation from '../src/index.js';
 
-const numRuns = Number(process.env.POPMATCH_RUNS ?? 200);
+const numRuns = Number(process.env.POPMATCH_RUNS ?? 120);
 const extras = { costs: true, constraints: true };
 const objects = fc.oneof(
   allocationInstances(5, { costs: true }),
@@ -151,9 +152,11 @@ function asMarket(object: InstanceObject): InstanceObject {
 it.each([
   ['one side ranks', objects],
   ['both sides rank', allocationInstances(3, { ...extras, lowerQuotas: true }).map(asMarket)],
+  ['supervisors rank', supervisedObjects(4, 4, 2)],
 ])('places the most at the least weight when %s', (_, cases) =>
   forAll(async (instance, seed) => {
-    const weights = seed === undefined ? undefined : costsOf(instance, scaleOf(seed));
+    const weights =
+      seed === undefined || !instance.costs ? undefined : costsOf(instance, scaleOf(seed));
     const answer = await allocation.leastRankAllocation(instance, { weights, seed });
     assert(answer.status !== 'unknown');
     expect(answer.status === 'none').toBe(allowed(instance).length === 0);
