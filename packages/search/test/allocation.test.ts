@@ -63,17 +63,15 @@ it('optimises over all popular allocations, and analyses them', () =>
 it('proves the least margin among the allocations that place the most', () =>
   fc.assert(
     fc.asyncProperty(instances, async (instance) => {
+      const quick = await popularAllocation(instance);
+      fc.pre(quick.status === 'none' && quick.cause !== 'quotas');
       const all = allAllocations(instance);
       const [margins, largest] = [
         allocationMargins(instance, all),
         largestAllocations(allowed(instance, all)),
       ];
       const least = Math.min(...largest.map((each) => margins[all.indexOf(each)]));
-      fc.pre(
-        least > 1 &&
-          least < Infinity &&
-          allowed(instance, allPopularAllocations(instance)).length === 0,
-      );
+      fc.pre(least > 1 && least < Infinity);
       const answer = await searchLeastMargin(instance);
       assert(answer.status === 'near');
       expect([answer.proof.margin, answer.bound, answer.stoppedBy]).toEqual([
