@@ -3,7 +3,7 @@ import type { Instance } from '@popmatch/graph-core';
 import { counted, figure, nameList, tieNote } from '@popmatch/graph-core/internal';
 import type { CheckResult } from '../check/check-result.js';
 import type { Ballot } from '../compare.js';
-import { inItsTerms } from './claims.js';
+import { inItsTerms, provisoOf } from './claims.js';
 import { leftOutFacts, placedPhrase, rulesNote, type Words } from './words.js';
 
 /** What a voter stands to gain or lose, as in "would get X instead of Y". */
@@ -30,13 +30,13 @@ export function standingRows(result: CheckResult): [string, 'yes' | 'no', string
     .map((key) => [PROPERTIES[key], result[key] ? 'yes' : 'no', result.reasons[key]]);
 }
 
-function headlineOf({ rival, margin, pairs, popular, reasons }: CheckResult): string {
+function headlineOf({ rival, margin, pairs, popular, reasons, ties }: CheckResult): string {
   if (!popular && !rival) return `Undecided. ${reasons.popular}`;
   const which = margin === undefined ? 'a rival' : 'the strongest rival';
   if (rival)
     return `Not popular: ${which} wins the vote ${figure(rival.votesFor)} to ${figure(rival.votesAgainst)}, a margin of ${figure(rival.margin)}.`;
   const these = pairs.length === 1 ? 'this pair' : `these ${counted(pairs.length, 'pair')}`;
-  return `Popular: no other matching would win a vote against ${these}.`;
+  return `Popular: no other matching would win a vote against ${these}${provisoOf(ties)}.`;
 }
 
 function seatVoteFacts({ rival }: CheckResult): string[] {
