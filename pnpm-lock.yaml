@@ -84,6 +84,9 @@ importers:
       '@popmatch/reductions':
         specifier: workspace:*
         version: link:../../packages/reductions
+      '@popmatch/web':
+        specifier: workspace:*
+        version: link:../web
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -105,6 +108,12 @@ importers:
       '@popmatch/report':
         specifier: workspace:*
         version: link:../../packages/report
+      '@popmatch/ui':
+        specifier: workspace:*
+        version: link:../ui
+      '@popmatch/web':
+        specifier: workspace:*
+        version: link:../web
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
@@ -120,6 +129,45 @@ importers:
       vitepress:
         specifier: ^1.6.4
         version: 1.6.4(@algolia/client-search@5.67.0)(@types/node@20.19.43)(postcss@8.5.35)(search-insights@2.17.3)(typescript@5.9.3)
+      vue:
+        specifier: ^3.5.0
+        version: 3.5.48(typescript@5.9.3)
+
+  apps/ui:
+    dependencies:
+      '@popmatch/graph-core':
+        specifier: workspace:*
+        version: link:../../packages/graph-core
+      vue:
+        specifier: ^3.5.0
+        version: 3.5.48(typescript@5.9.3)
+
+  apps/web:
+    devDependencies:
+      '@popmatch/formats':
+        specifier: workspace:*
+        version: link:../../packages/formats
+      '@popmatch/graph-core':
+        specifier: workspace:*
+        version: link:../../packages/graph-core
+      '@popmatch/report':
+        specifier: workspace:*
+        version: link:../../packages/report
+      '@popmatch/ui':
+        specifier: workspace:*
+        version: link:../ui
+      axe-core:
+        specifier: ^4.10.0
+        version: 4.14.1
+      cadical-wasm:
+        specifier: ^0.1.2
+        version: 0.1.2
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
+      popmatch:
+        specifier: workspace:*
+        version: link:../../packages/popmatch
       vue:
         specifier: ^3.5.0
         version: 3.5.48(typescript@5.9.3)
@@ -1570,6 +1618,10 @@ packages:
   assertion-error@2.0.1:
     resolution: {integrity: sha512-Izi8RQcffqCeNVgFigKli1ssklIbpHnCYc6AknXGYoB6grJqyeby7jv12JUQgmTAnIDnbck1uxksT4dzN3PWBA==}
     engines: {node: '>=12'}
+
+  axe-core@4.14.1:
+    resolution: {integrity: sha512-FHfa+lmNjQZfJz1q8wKqIDwC6DExcHt/pkjNQb09a3NPjCKg2rhu5qb2S4r76ASyFNNtuFooJpZe37OgudVGtQ==}
+    engines: {node: '>=4'}
 
   balanced-match@4.0.4:
     resolution: {integrity: sha512-BLrgEcRTwX2o6gGxGOCNyMvGSp35YofuYzw9h1IMTRmKqttAZZVU67bdb9Pr2vUHA8+j3i2tJfjO6C6+4myGTA==}
@@ -4045,6 +4097,8 @@ snapshots:
   array-union@2.1.0: {}
 
   assertion-error@2.0.1: {}
+
+  axe-core@4.14.1: {}
 
   balanced-match@4.0.4: {}
 

@@ -17,7 +17,10 @@ export default defineConfig({
       },
       { find: 'popmatch/internal', replacement: inRepository('packages/popmatch/src/internal.ts') },
       { find: /^popmatch$/, replacement: inRepository('packages/popmatch/src/index.ts') },
-      { find: /^@popmatch\/([^/]+)$/, replacement: inRepository('packages/$1/src/index.ts') },
+      {
+        find: /^@popmatch\/(?!ui$)([^/]+)$/,
+        replacement: inRepository('packages/$1/src/index.ts'),
+      },
     ],
   },
   test: {

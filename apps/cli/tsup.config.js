@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { packageBuild } from '../../tooling/config/tsup.js';
 
 /** Commander needs child_process only for external subcommands, and loading it takes 8 ms. */
@@ -33,6 +33,7 @@ export default packageBuild(
     onSuccess() {
       execFileSync(process.execPath, ['dist/save-bytecode.js'], { stdio: 'pipe' });
       rmSync('dist/save-bytecode.js');
+      copyFileSync('../web/dist/popmatch.html', 'dist/popmatch.html');
     },
   },
 );

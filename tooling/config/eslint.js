@@ -24,7 +24,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['apps/docs/src/playground/**/*.ts'],
-    languageOptions: { parserOptions: { project: ['./apps/docs/tsconfig.json'] } },
+    files: ['apps/{docs,ui,web}/src/**/*.ts'],
+    languageOptions: { parserOptions: { project: ['./apps/tsconfig.json'] } },
   },
 );

@@ -13,7 +13,9 @@ const LAYERS = {
   'packages/report': ['packages/popular'],
   'packages/popmatch': ['packages/treewidth', 'packages/search'],
   'apps/cli': ['packages/popmatch', 'packages/formats', 'packages/report', 'packages/reductions'],
-  'apps/docs': ['packages/popmatch', 'packages/formats', 'packages/report', 'packages/reductions'],
+  'apps/ui': ['packages/graph-core'],
+  'apps/web': ['apps/ui', 'packages/popmatch', 'packages/formats', 'packages/report'],
+  'apps/docs': ['apps/web', 'packages/reductions'],
 };
 
 const folderOf = (file) => /(?:^|\/)((?:packages|apps)\/[^/]+)\/src\//.exec(file)?.[1];
@@ -22,7 +24,7 @@ const below = (folder) => LAYERS[folder].flatMap((next) => [next, ...below(next)
 function importedFolder(specifier) {
   if (/^popmatch(\/|$)/.test(specifier)) return 'packages/popmatch';
   const name = /^@popmatch\/([^/]+)/.exec(specifier)?.[1];
-  return name && `packages/${name}`;
+  return name && `${name === 'ui' ? 'apps' : 'packages'}/${name}`;
 }
 
 function complaint(file, specifier) {

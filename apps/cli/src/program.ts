@@ -2,6 +2,7 @@ import { printable } from '@popmatch/graph-core';
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { addAnalyze } from './commands/analyze.js';
+import { addApp } from './commands/app.js';
 import { addCheck } from './commands/check.js';
 import { addCompare } from './commands/compare.js';
 import { addConvert } from './commands/convert.js';
@@ -17,6 +18,7 @@ import { standard } from './io/streams.js';
 
 const HELP = `
 Examples:
+  popmatch app                                      the app for coordinators
   popmatch solve mentors.csv                        the largest popular matching
   popmatch solve mentors.csv --out report.html      a page to hand out
   popmatch check mentors.csv --matching plan.csv    would another plan win a vote?
@@ -40,6 +42,7 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help for the options and examples.')
     .addHelpText('after', HELP);
   for (const add of [
+    addApp,
     addSolve,
     addInspect,
     addExplain,

@@ -21,7 +21,7 @@ export const vite: UserConfig['vite'] = {
     alias: [
       { find: 'popmatch/internal', replacement: inPackages('popmatch/src/internal.ts') },
       { find: /^popmatch$/, replacement: inPackages('popmatch/src/index.ts') },
-      { find: /^@popmatch\/([^/]+)$/, replacement: inPackages('$1/src/index.ts') },
+      { find: /^@popmatch\/(?!ui$)([^/]+)$/, replacement: inPackages('$1/src/index.ts') },
       { find: /^@popmatch\/([^/]+)\/internal$/, replacement: inPackages('$1/src/internal.ts') },
     ],
   },

@@ -36,6 +36,7 @@ export function writeHelp() {
 /** The example files for download, and the report and the picture of one of them. */
 export function writeExamples() {
   cpSync(inRepository('examples'), inDocs('public/examples'), { recursive: true });
+  popmatch('app', '--out', inDocs('public/popmatch.html'));
   for (const file of ['report.html', 'mentors.svg'])
     popmatch('solve', 'examples/mentors.csv', '--out', inDocs(`public/examples/${file}`));
 }

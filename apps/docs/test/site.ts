@@ -1,9 +1,9 @@
 // The built site on a loopback port, and a Chromium to visit it.
 import { readFile } from 'node:fs/promises';
-import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { delimiter, extname, join, normalize } from 'node:path';
+import { extname, join, normalize } from 'node:path';
 import { chromium } from 'playwright-core';
+import { CHROMIUM } from '../../../tooling/scripts/chromium.js';
 import { buildSite } from './build-site.js';
 
 const TYPES = {
@@ -43,12 +43,7 @@ export async function startSite() {
   const folder = await buildSite();
   const server = await serve(folder);
   const origin = `http://127.0.0.1:${server.address().port}`;
-  const onPath = process.env.PATH.split(delimiter).map((path) => join(path, 'chromium'));
-  const browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? onPath.find(existsSync),
-    // No name resolves, so a stray request is recorded without leaving the machine.
-    args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
-  });
+  const browser = await chromium.launch(CHROMIUM);
 
   async function visit(path, options = {}) {
     const context = await browser.newContext(options);

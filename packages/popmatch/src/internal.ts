@@ -2,8 +2,14 @@
 export { judge } from './check/check.js';
 export { explainer } from './explain/explain.js';
 export { originOf } from './input/instance.js';
+export { previousOf } from './input/previous.js';
 export { KIND_SPECS } from './kinds/index.js';
+export { profileOf } from './result/figures.js';
+export { movesOf } from './result/moves.js';
 export { readingOf } from './result/reading.js';
 export { strictInstance } from './ties/adapt.js';
+export { answerBehind } from './verify/saved-answer.js';
+export { hasVote } from './vote/electorate.js';
 export { ballotWords, standingRows, wordsOfCheck } from './words/check.js';
-export { members, proofLines, rulesNote } from './words/words.js';
+export { guaranteeOf } from './words/guarantee.js';
+export { members, nounOf, proofLines, rulesNote } from './words/words.js';

@@ -157,7 +157,9 @@ test('a huge instance gives a bounded page that says what it cut', () => {
   expect(section(page, 'assignment')).toContain('Only the first 20,000 of 60,000 rows');
   expect(section(page, 'assignment')).toContain('and 1,000 more, not listed');
   expect(section(page, 'unplaced')).toContain('Only the first 500 of 20,000 names');
-  expect(section(page, 'blocking')).toMatch(/Only the first 1,000 of [\d,]+ blocking pairs/);
+  expect(section(page, 'blocking')).toMatch(
+    /In the most are .*Only the first 20 of [\d,]+ blocking pairs/,
+  );
   const longNamed = { ...instance, nameOf: (agent) => `${agent}${'<'.repeat(1000)}` };
   expect(render(longNamed, { matching: greedyMatching(instance) }).length).toBeLessThan(10_000_000);
 });

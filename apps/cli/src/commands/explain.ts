@@ -1,17 +1,16 @@
-import { readJson } from '@popmatch/formats';
 import { groupOf } from '@popmatch/graph-core';
 import { forPeople } from '@popmatch/graph-core/internal';
 import type { Command } from 'commander';
 import { explain, type Explanation } from 'popmatch';
-import { readingOf } from 'popmatch/internal';
 import { AgentFlags } from '../agent-flags.js';
-import { addInputOptions, type InputFlags, loadInstance, loadSource } from '../io/input.js';
+import { addInputOptions, type InputFlags } from '../io/input.js';
 import { addOutputOptions, emit, type OutputFlags } from '../output.js';
+import { loadSavedRun, RESULT_FLAG } from '../saved-run.js';
 import { inFile } from '../saved.js';
 import { paragraphs } from '../text/layout.js';
 
 interface ExplainFlags extends InputFlags, OutputFlags {
-  readonly result: string;
+  readonly result?: string;
   readonly agent: string;
 }
 
@@ -28,13 +27,7 @@ function letter(name: string, { outcome, missed }: Explanation): string {
 }
 
 async function run(inputs: string[], flags: ExplainFlags): Promise<void> {
-  const source = await loadSource(flags.result);
-  const result = readJson(source);
-  const instance = await loadInstance(
-    inputs,
-    flags,
-    inFile(source, () => readingOf(result)),
-  );
+  const { instance, result, source } = await loadSavedRun(inputs, flags);
   const at = new AgentFlags(instance).agent('--agent', flags.agent);
   const agent = { name: instance.nameOf(at), group: groupOf(instance, at).name };
   const explanation = inFile(source, () => explain(instance, result, { agent }));
@@ -52,7 +45,7 @@ export function addExplain(program: Command): void {
       'Tells one agent why it missed each better choice, in sentences that name nobody who competed with it.',
     )
     .argument('<inputs...>', 'one file, one file per side, or - for standard input')
-    .requiredOption('--result <file>', 'the JSON that solve saved')
+    .option(...RESULT_FLAG)
     .requiredOption('--agent <name>', 'write group:name if both groups have the name')
     .addHelpText('after', HELP)
     .action(run);

@@ -1,11 +1,11 @@
-import { readJson } from '@popmatch/formats';
 import type { Command } from 'commander';
 import { type Verification, verify } from 'popmatch';
 import { nameList, tieNote } from '@popmatch/graph-core/internal';
-import { readingOf, rulesNote } from 'popmatch/internal';
+import { rulesNote } from 'popmatch/internal';
 import { Exit } from '../exit.js';
-import { addInputOptions, type InputFlags, loadInstance, loadSource } from '../io/input.js';
+import { addInputOptions, type InputFlags } from '../io/input.js';
 import { addOutputOptions, emit, type OutputFlags } from '../output.js';
+import { loadSavedRun, RESULT_FLAG } from '../saved-run.js';
 import { inFile } from '../saved.js';
 import { paragraphs } from '../text/layout.js';
 
@@ -13,9 +13,10 @@ const HELP = `
 The exit code is 0 if the proof holds, 1 if it does not, and 3 if the result has no proof to check.
 The input is read as the result says, with its ties, pins, exclusions and withdrawals.
 
-Example:
+Examples:
   popmatch solve mentors.csv --out result.json
-  popmatch verify mentors.csv --result result.json`;
+  popmatch verify mentors.csv --result result.json
+  popmatch verify project.popmatch.json`;
 
 const EXIT_OF = { holds: Exit.yes, fails: Exit.no, 'no-proof': Exit.unknown };
 
@@ -37,15 +38,9 @@ function lines({ status, reason = '', proved, unproved, unchecked }: Verificatio
 
 async function run(
   inputs: string[],
-  flags: InputFlags & OutputFlags & { result: string },
+  flags: InputFlags & OutputFlags & { result?: string },
 ): Promise<void> {
-  const source = await loadSource(flags.result);
-  const result = readJson(source);
-  const instance = await loadInstance(
-    inputs,
-    flags,
-    inFile(source, () => readingOf(result)),
-  );
+  const { instance, result, source } = await loadSavedRun(inputs, flags);
   const verification = inFile(source, () => verify(instance, result));
   await emit(flags, {
     json: () => verification,
@@ -64,7 +59,7 @@ export function addVerify(program: Command): void {
     .summary("check a saved result's proof")
     .description('Runs the verifier alone on a result that solve or check saved as JSON.')
     .argument('<inputs...>', 'one file, one file per side, or - for standard input')
-    .requiredOption('--result <file>', 'the saved result')
+    .option(...RESULT_FLAG)
     .addHelpText('after', HELP)
     .action(run);
   addInputOptions(addOutputOptions(command));

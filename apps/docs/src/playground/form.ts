@@ -58,7 +58,7 @@ export function sourceOf(form: Form): Source | null {
   const reading = readingOf(form);
   if (tab === 'lists') return lists.trim() === '' ? null : { tab, text: lists, reading };
   if (tab === 'files') {
-    return uploads.some(({ role }) => role === 'preferences') ? { tab, uploads, reading } : null;
+    return uploads.some(({ role }) => role === 'lists') ? { tab, uploads, reading } : null;
   }
   if (formula.trim() === '') return null;
   return { tab, text: formula, target, case: target === 'constrained' ? form.case : undefined };

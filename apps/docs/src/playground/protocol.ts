@@ -1,15 +1,6 @@
-// What the page and its worker say to each other. Each request carries all that it needs, so the
-// page may replace the worker at any moment.
+// The worker's tasks, with what they take and give.
 import type { ReadSettings } from '@popmatch/formats';
-import type {
-  Advice,
-  ErrorCode,
-  Instance,
-  Matching,
-  Place,
-  Progress,
-  TieBreak,
-} from '@popmatch/graph-core';
+import type { Advice, Instance, Matching, TieBreak } from '@popmatch/graph-core';
 import type { Case, Target } from '@popmatch/reductions';
 import type { Answer, CheckResult, Kind, Method, Result, Words } from 'popmatch';
 
@@ -19,7 +10,7 @@ export const PASTED_NAME = 'the lists';
 export interface Upload {
   /** Tells apart files of one name. */
   readonly id: number;
-  readonly role: 'preferences' | 'capacities' | 'costs';
+  readonly role: 'lists' | 'capacities' | 'pools' | 'costs';
   readonly file: File;
 }
 
@@ -100,19 +91,3 @@ export interface Tasks {
   table(source: Source, matching: Matching, format: 'csv' | 'xlsx'): Promise<Blob>;
   report(job: Job, answer: Answer): Promise<Blob>;
 }
-
-/** An `InputError` as plain data, or a fault of our own. */
-export interface Fault {
-  readonly code: ErrorCode | 'INTERNAL';
-  readonly problem: string;
-  readonly advice: Advice;
-  readonly place: Place;
-}
-
-export type Request =
-  { readonly id: number; readonly task: keyof Tasks; readonly inputs: unknown[] } | 'stop';
-
-export type Reply =
-  | { readonly id: number; readonly value: unknown }
-  | { readonly id: number; readonly fault: Fault }
-  | { readonly progress: Progress };

@@ -1,9 +1,9 @@
 // Keeps what is shown in step with the form, by way of the worker.
 import type { Instance, Matching, Progress } from '@popmatch/graph-core';
+import { type Ending, Engine, type Fault } from '@popmatch/ui';
 import { shallowReactive } from 'vue';
-import { type Ending, Engine } from './engine.js';
 import { type Form, questionOf, sourceOf } from './form.js';
-import type { Checked, Fault, Job, Loaded, Solved } from './protocol.js';
+import type { Checked, Job, Loaded, Solved, Tasks } from './protocol.js';
 
 /** An instance that has been read, and what has been found out about it since. */
 export interface Shown {
@@ -34,7 +34,10 @@ export class Workbench {
     fault: null,
     shown: null,
   });
-  readonly engine = new Engine((progress) => (this.state.progress = progress));
+  readonly engine = new Engine<Tasks>(
+    () => new Worker(new URL('./worker/main.ts', import.meta.url), { type: 'module' }),
+    (progress) => (this.state.progress = progress),
+  );
   /** Counts the user's requests; only the latest may change the state. */
   private turn = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;

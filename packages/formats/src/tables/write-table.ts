@@ -26,11 +26,13 @@ class DelimitedSink implements TableSink {
   constructor(
     private readonly roster: Roster,
     private readonly delimiter: number,
+    hasOtherLetters: boolean,
   ) {
     this.names = SpelledNames.escaped(roster, csvCell);
     this.labels = roster.groups.map(({ name }) => encode(csvCell(name)));
     // Excel takes a file for UTF-8 only if it has the mark.
-    if (![this.names.bytes, ...this.labels].every(isAscii)) this.out.text('\ufeff');
+    if (hasOtherLetters || ![this.names.bytes, ...this.labels].every(isAscii))
+      this.out.text('\ufeff');
   }
 
   text(text: string): void {
@@ -64,8 +66,19 @@ class DelimitedSink implements TableSink {
   }
 }
 
+/** Whether a cell of free text has a letter beyond ASCII. Only tables with no names, or with contacts, have such cells. */
+function hasOtherLetters({ agentCount, contacts }: Roster, fill: RowMaker): boolean {
+  if (agentCount > 0 && !contacts) return false;
+  let found = false;
+  const skip = (): void => undefined;
+  const text = (cell: string): void => void (found ||= /[^\0-\x7f]/.test(cell));
+  const rows = fill({ text, number: skip, agent: skip, groupOf: skip, empty: skip });
+  while (!found && !rows.next().done);
+  return found;
+}
+
 function* delimited(roster: Roster, delimiter: number, fill: RowMaker): Generator<Uint8Array> {
-  const sink = new DelimitedSink(roster, delimiter);
+  const sink = new DelimitedSink(roster, delimiter, hasOtherLetters(roster, fill));
   for (const rows = fill(sink); !rows.next().done;) {
     sink.endRow();
     if (sink.out.isFull) yield sink.out.take();

@@ -38,12 +38,16 @@ function whyConstrained(
     : undefined;
 }
 
-/** Explains a verified answer to any number of agents. */
-export function explainer(instance: Instance, answer: Answer): (agent: number) => Explanation {
+/** Explains a verified answer to any number of agents. `cause` stands in for what its kind would promise. */
+export function explainer(
+  instance: Instance,
+  answer: Answer,
+  cause?: string,
+): (agent: number) => Explanation {
   const { matching } = answer;
   if (!matching)
     throw new InputError('INVALID_RESULT', 'The result has no pairs.', 'Give one that has.');
-  const [setting, choicesOf] = [settingOf(instance, answer, matching), choicesIn(instance)];
+  const [setting, choicesOf] = [settingOf(instance, answer, matching, cause), choicesIn(instance)];
   const pinsOf = new Map<number, [partner: number, rank: number][]>();
   for (const { agents, ranks } of instance.rules?.pins ?? [])
     agents.forEach((agent, side) =>

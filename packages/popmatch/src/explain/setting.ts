@@ -52,12 +52,17 @@ function gainOf(instance: Instance, answer: Answer): Setting['gain'] {
   };
 }
 
-export function settingOf(instance: Instance, answer: Answer, matching: Matching): Setting {
+export function settingOf(
+  instance: Instance,
+  answer: Answer,
+  matching: Matching,
+  cause?: string,
+): Setting {
   return {
     instance,
     seating: seatingOf(instance, matching),
     loads: new Loads(instance, matching),
-    aim: aimOf(answer),
-    gain: gainOf(instance, answer),
+    aim: cause ?? aimOf(answer),
+    gain: cause === undefined ? gainOf(instance, answer) : () => cause,
   };
 }

@@ -1,12 +1,11 @@
-import { ownerOf, rankOf } from '@popmatch/graph-core';
+import { type Instance, ownerOf, rankOf } from '@popmatch/graph-core';
 import { counted, figure } from '@popmatch/graph-core/internal';
 import type { Blocking } from '../facts/blocking.js';
-import { type Markup, markup, type Part } from '../text/markup.js';
+import { joined, markup, type Markup, type Part } from '../text/markup.js';
 import {
   bounded,
   cutNote,
   groupName,
-  LONG_TABLE,
   nameOf,
   numberHeading,
   type Section,
@@ -15,7 +14,9 @@ import {
 } from './parts.js';
 import type { Subject } from './subject.js';
 
-const BOUND = { items: 1000, characters: 300_000 };
+/** A long list helps no committee, so past this many the page says who is involved instead. */
+const BOUND = { items: 20, characters: 300_000 };
+const MOST_NAMED = 5;
 
 function tieNote(strict: number, all: number): Markup {
   if (strict === all) return markup`<p>None of them is owed to a broken tie.</p>`;
@@ -25,6 +26,23 @@ function tieNote(strict: number, all: number): Markup {
       : `That leaves ${counted(strict, 'pair')} in which both gain by the ranks as stated, listed first.`;
   return markup`<p>In ${figure(all - strict)} of them, marked “tie”, at least one of the two ranked the
     other the same as a current partner. ${rest}</p>`;
+}
+
+/** How many of each group are in a blocking pair, and who is in the most. */
+function involved(instance: Instance, { strict, tied }: Blocking): Part {
+  const counts = new Int32Array(instance.agentCount);
+  for (const pairs of [strict, tied])
+    for (const entry of pairs)
+      for (const at of [entry, instance.twin[entry]]) counts[instance.neighbors[at]]++;
+  return instance.groups.map((group) => {
+    const agents = [...counts.keys()].slice(group.start, group.end).filter((at) => counts[at] > 0);
+    const most = agents
+      .toSorted((a, b) => counts[b] - counts[a])
+      .slice(0, MOST_NAMED)
+      .map((agent) => [nameOf(instance, agent), ` (${figure(counts[agent])})`]);
+    return markup`<p>${groupName(group)}: ${figure(agents.length)} of ${figure(group.end - group.start)}
+      are in one or more. In the most are ${joined(most, ', ')}.</p>`;
+  });
 }
 
 function bodyOf({ voted: { instance }, sides }: Subject, blocking: Blocking): Part {
@@ -55,7 +73,8 @@ function bodyOf({ voted: { instance }, sides }: Subject, blocking: Blocking): Pa
       gives the rank of the partner whom they would give up, and then the rank of the other.</p>`,
     ['order', 'random'].includes(instance.tieBreak?.method ?? '') &&
       tieNote(strict.length, blocking.count),
-    markup`<div class="narrow${rows.length > LONG_TABLE && ' long'}">${table('Blocking pairs', headings, rows)}</div>`,
+    rows.length < blocking.count && involved(instance, blocking),
+    markup`<div class="narrow">${table('Blocking pairs', headings, rows)}</div>`,
     cutNote(rows.length, blocking.count, 'blocking pairs'),
   ];
 }

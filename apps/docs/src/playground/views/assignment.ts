@@ -6,11 +6,11 @@ import {
   type Seating,
   seatingOf,
 } from '@popmatch/graph-core';
+import { button, hint, type Option, select, valueOf } from '@popmatch/ui';
 import { computed, defineComponent, h, ref, type VNode } from 'vue';
 import { figure } from '@popmatch/graph-core/internal';
 import { agentsNamed } from '../agents.js';
 import { reseat } from '../edits.js';
-import { button, hint, type Option, select, valueOf } from './controls.js';
 
 const PAGE_LENGTH = 10;
 

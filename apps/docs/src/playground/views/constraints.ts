@@ -1,8 +1,5 @@
 // Forces and forbids pairs and agents, which are picked from the instance rather than typed.
 import { groupOf, type Instance, namedPairs } from '@popmatch/graph-core';
-import { defineComponent, h, reactive, type VNode, type VNodeChild } from 'vue';
-import { agentsNamed } from '../agents.js';
-import type { Rule } from '../protocol.js';
 import {
   button,
   disclosure,
@@ -13,7 +10,10 @@ import {
   removeButton,
   row,
   selectField,
-} from './controls.js';
+} from '@popmatch/ui';
+import { defineComponent, h, reactive, type VNode, type VNodeChild } from 'vue';
+import { agentsNamed } from '../agents.js';
+import type { Rule } from '../protocol.js';
 
 const DEMANDS: Record<Rule['field'], string> = {
   forcedPairs: 'must be with',
@@ -48,7 +48,7 @@ function statedItems(instance: Instance): VNode[] {
     .map((each) => sentenceOf(ruleOf(instance, ...each)));
   if (stated.length > lines.length) lines.push(`and ${stated.length - lines.length} more`);
   return lines.map((line) =>
-    h('li', [h('span', line), h('span', { class: 'pg-hint' }, 'in the input')]),
+    h('li', [h('span', line), h('span', { class: 'ui-hint' }, 'in the input')]),
   );
 }
 
@@ -125,7 +125,7 @@ export const Constraints = defineComponent(
         ]),
       );
       const items = [...(instance ? statedItems(instance) : []), ...own];
-      return h('div', { class: 'pg-constraints pg-stack' }, [
+      return h('div', { class: 'pg-constraints ui-stack' }, [
         disclosure(
           'Constraints',
           items.length === 0 ? 'none' : '',

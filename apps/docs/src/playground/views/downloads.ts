@@ -1,17 +1,7 @@
 // Files made from what is shown, edits included.
+import { button, type Ending, save } from '@popmatch/ui';
 import { h, type VNode } from 'vue';
-import type { Ending } from '../engine.js';
 import type { Workbench, Shown } from '../workbench.js';
-import { button } from './controls.js';
-
-/** Long enough for a "Save as" dialog to be answered. */
-const KEPT_MILLISECONDS = 600_000;
-
-function save(name: string, blob: Blob): void {
-  const href = URL.createObjectURL(blob);
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEPT_MILLISECONDS);
-}
 
 export function downloads(
   { engine, state }: Workbench,

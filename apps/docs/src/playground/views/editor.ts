@@ -1,6 +1,6 @@
 // A text area with line numbers, which marks the line of a fault.
+import { valueOf } from '@popmatch/ui';
 import { defineComponent, h, ref } from 'vue';
-import { valueOf } from './controls.js';
 
 /** As in the style sheet. */
 const LINE_HEIGHT = 20;

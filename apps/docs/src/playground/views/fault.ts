@@ -1,9 +1,10 @@
 // A fault: where it is, what it is, and buttons for the choices that would settle it.
 import type { Place, Setting } from '@popmatch/graph-core';
+import { button, type Fault, focusOn, placeWords } from '@popmatch/ui';
 import { type Kind, KINDS } from 'popmatch';
 import { h, type VNode } from 'vue';
 import { changeQuestion, changeReading, type Form } from '../form.js';
-import type { Fault, Reading } from '../protocol.js';
+import type { Reading } from '../protocol.js';
 import {
   FORMAT_LABELS,
   isFormat,
@@ -12,23 +13,13 @@ import {
   TYPED_OPTIONS,
   withControls,
 } from '../wording/controls.js';
-import { button, focusOn } from './controls.js';
 import { goToLine } from './editor.js';
 import { Excerpt } from './excerpt.js';
 import { tieBreakOf } from './reading.js';
 
-function placeOf(form: Form, { file, sheet, line, column, path }: Place): string {
-  const parts = [
-    form.tab === 'files' && file,
-    sheet !== undefined && `sheet “${sheet}”`,
-    line !== undefined && `${sheet === undefined ? 'line' : 'row'} ${line}`,
-    column !== undefined && `column ${column}`,
-    path,
-  ];
-  return parts
-    .filter(Boolean)
-    .join(', ')
-    .replace(/^line /, 'Line ');
+function placeOf(form: Form, place: Place): string {
+  const words = placeWords(form.tab === 'files' ? place : { ...place, file: undefined });
+  return words.replace(/^line /, 'Line ');
 }
 
 /** The settings that one press can make, each with its button's label. */
@@ -89,7 +80,7 @@ export function faultBox(form: Form, fault: Fault): VNode {
   return h(
     'div',
     {
-      class: ['pg-fault pg-stack', { 'is-choice': isChoice(fault) }],
+      class: ['pg-fault ui-stack', { 'is-choice': isChoice(fault) }],
       tabindex: -1,
     },
     [

@@ -1,11 +1,12 @@
+import { button, hint, optionsOf, removeButton, select } from '@popmatch/ui';
 import { h, type VNode } from 'vue';
 import type { Form } from '../form.js';
 import type { Upload } from '../protocol.js';
 import { addFiles, sidesOf, withSidesSwapped } from '../uploads.js';
-import { button, hint, optionsOf, removeButton, select } from './controls.js';
 
 const ROLES = optionsOf<Upload['role']>({
-  preferences: 'Preferences',
+  lists: 'Preferences',
+  pools: 'Pools',
   capacities: 'Capacities',
   costs: 'Costs',
 });
@@ -30,13 +31,13 @@ export function filesTab(form: Form): VNode {
     input.value = '';
   };
   const sides = sidesOf(form.uploads);
-  return h('div', { class: 'pg-stack' }, [
+  return h('div', { class: 'ui-stack' }, [
     h('label', { class: 'pg-drop' }, [
       h('input', { type: 'file', multiple: true, onChange }),
       h('strong', 'Drop files here, or choose files'),
       h(
         'span',
-        { class: 'pg-hint' },
+        { class: 'ui-hint' },
         'One file, or one for each side, and any capacities or costs: xlsx, CSV, JSON or text',
       ),
     ]),

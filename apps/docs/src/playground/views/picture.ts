@@ -1,5 +1,5 @@
+import { button } from '@popmatch/ui';
 import { defineComponent, h, onMounted, onUnmounted, ref } from 'vue';
-import { button } from './controls.js';
 
 /** The picture, fitted to the page or at full size. `drawMatching` has escaped every name in it. */
 export const Picture = defineComponent(

@@ -1,12 +1,4 @@
 // What to look for: the kind, the objective, the constraints and the method.
-import { KINDS, type Method } from 'popmatch';
-import { KIND_SPECS } from 'popmatch/internal';
-import { h, type VNode } from 'vue';
-import { changeQuestion, questionOf } from '../form.js';
-import type { Question } from '../protocol.js';
-import type { Workbench } from '../workbench.js';
-import { labelOf } from '../wording/controls.js';
-import { Constraints } from './constraints.js';
 import {
   button,
   disclosure,
@@ -18,7 +10,15 @@ import {
   panel,
   row,
   selectField,
-} from './controls.js';
+} from '@popmatch/ui';
+import { KINDS, type Method } from 'popmatch';
+import { KIND_SPECS } from 'popmatch/internal';
+import { h, type VNode } from 'vue';
+import { changeQuestion, questionOf } from '../form.js';
+import type { Question } from '../protocol.js';
+import type { Workbench } from '../workbench.js';
+import { labelOf } from '../wording/controls.js';
+import { Constraints } from './constraints.js';
 
 const KIND_OPTIONS = KINDS.map((kind): Option<Question['kind']> => [kind, labelOf(kind)]);
 

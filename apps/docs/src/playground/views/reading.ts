@@ -1,9 +1,5 @@
 // Settles what the input leaves open: ties, the format and the meaning of columns.
 import type { TieBreak } from '@popmatch/graph-core';
-import { h, type VNode } from 'vue';
-import { changeReading, type Form, readingOf } from '../form.js';
-import type { Reading } from '../protocol.js';
-import { FORMAT_LABELS, labelOf, TIE_LABELS, TYPED_OPTIONS } from '../wording/controls.js';
 import {
   disclosure,
   hint,
@@ -12,7 +8,11 @@ import {
   optionsOf,
   row,
   selectField,
-} from './controls.js';
+} from '@popmatch/ui';
+import { h, type VNode } from 'vue';
+import { changeReading, type Form, readingOf } from '../form.js';
+import type { Reading } from '../protocol.js';
+import { FORMAT_LABELS, labelOf, TIE_LABELS, TYPED_OPTIONS } from '../wording/controls.js';
 
 const TIES: Option<TieBreak['method'] | undefined>[] = [
   [undefined, TIE_LABELS.adaptive],

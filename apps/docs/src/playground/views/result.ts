@@ -1,4 +1,5 @@
 // The verdict, the picture, the table and the reasons.
+import { button, focusOn } from '@popmatch/ui';
 import type { Words } from 'popmatch';
 import { proofLines } from 'popmatch/internal';
 import { h, type VNode, type VNodeChild } from 'vue';
@@ -6,7 +7,6 @@ import { matchingOf, type Workbench, type Shown, type State } from '../workbench
 import { isAboutRules, withControls } from '../wording/controls.js';
 import { wordsOfFormula } from '../wording/formula.js';
 import { Assignment } from './assignment.js';
-import { button, focusOn } from './controls.js';
 import { downloads } from './downloads.js';
 import { faultBox, isChoice } from './fault.js';
 import { Picture } from './picture.js';
@@ -101,7 +101,7 @@ function findings(workbench: Workbench, shown: Shown, words: Words | undefined):
     h('div', { class: ['pg-exhibits', { 'has-gadgets': loaded.formulaQuestion }] }, [
       h(Picture, { svg: (checked ?? solved ?? loaded).picture }),
       solved &&
-        h('div', { class: 'pg-assignment pg-stack' }, [
+        h('div', { class: 'pg-assignment ui-stack' }, [
           h(Assignment, {
             instance,
             matching: matchingOf(shown),
@@ -133,14 +133,14 @@ export function resultPanel(workbench: Workbench): VNode {
   const isBusy = phase !== 'idle' && phase !== 'cancelled';
   return h(
     'section',
-    { class: 'pg-result pg-stack', 'aria-label': 'Result', 'data-busy': isBusy },
+    { class: 'pg-result ui-stack', 'aria-label': 'Result', 'data-busy': isBusy },
     [
       h('div', { class: 'pg-sticky' }, statusBar(workbench, statusOf(state, words))),
       shown && fault && faultBox(form, fault),
       shown &&
         h(
           'div',
-          { class: 'pg-findings pg-stack', inert: isStale },
+          { class: 'pg-findings ui-stack', inert: isStale },
           findings(workbench, shown, words),
         ),
     ],

@@ -1,12 +1,12 @@
 // Where the instance comes from: lists, files or a formula.
 import { CASES, TARGETS } from '@popmatch/reductions';
+import { hint, type Option, optionsOf, panel, row, selectField } from '@popmatch/ui';
 import { h, type VNode, type VNodeChild } from 'vue';
 import { EXAMPLES, isLoaded, loadExample } from '../examples.js';
 import { changeQuestion, type Form, questionOfTarget } from '../form.js';
 import type { Workbench } from '../workbench.js';
 import { TARGET_QUESTIONS } from '../targets.js';
 import { withControls } from '../wording/controls.js';
-import { hint, type Option, optionsOf, panel, row, selectField } from './controls.js';
 import { Editor } from './editor.js';
 import { faultBox } from './fault.js';
 import { filesTab } from './files.js';
@@ -98,7 +98,7 @@ export function sourcePanel(workbench: Workbench): VNode {
     notes.length > 0 &&
       h(
         'ul',
-        { class: 'pg-hint pg-notes', 'aria-label': 'How it was read' },
+        { class: 'ui-hint pg-notes', 'aria-label': 'How it was read' },
         notes.map((note) => h('li', withControls(note))),
       ),
     form.tab === 'formula' ? formulaOptions(form) : readingOptions(form),

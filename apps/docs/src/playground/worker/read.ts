@@ -34,12 +34,11 @@ export async function readSource(source: Exclude<Source, { tab: 'formula' }>): P
   if (source.tab === 'lists')
     return readPreferences([{ name: PASTED_NAME, text: source.text }], source.reading);
   const { uploads, reading } = source;
-  const sides = await Promise.all(
-    uploads.filter(({ role }) => role === 'preferences').map(contentOf),
-  );
-  const [capacities, costs] = [
+  const sides = await Promise.all(uploads.filter(({ role }) => role === 'lists').map(contentOf));
+  const [capacities, pools, costs] = [
     await sideTable(uploads, 'capacities'),
+    await sideTable(uploads, 'pools'),
     await sideTable(uploads, 'costs'),
   ];
-  return readPreferences(sides, { ...reading, capacities, costs });
+  return readPreferences(sides, { ...reading, capacities, pools, costs });
 }

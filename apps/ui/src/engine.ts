@@ -1,6 +1,6 @@
 // The page's end of the worker.
 import type { Progress } from '@popmatch/graph-core';
-import type { Fault, Reply, Request, Tasks } from './protocol.js';
+import type { Fault, Reply, Request, TaskSet } from './messages.js';
 
 /** How a task ends. `dropped` means that its worker was replaced first. */
 export type Ending<Value> = { value: Value } | { fault: Fault } | { dropped: true };
@@ -11,16 +11,19 @@ const GRACE_MILLISECONDS = 3000;
 const WORKER_FAILED: Fault = {
   code: 'INTERNAL',
   problem: 'The solver could not be loaded, or ran out of memory.',
-  advice: ['Press Solve to try again, or reload the page.'],
+  advice: ['Try again, or reload the page.'],
   place: {},
 };
 
-export class Engine {
+export class Engine<Tasks extends TaskSet<Tasks>> {
   private worker: Worker | null = null;
   private readonly pending = new Map<number, (ending: Ending<unknown>) => void>();
   private lastId = 0;
 
-  constructor(private readonly onProgress: (progress: Progress) => void) {}
+  constructor(
+    private readonly newWorker: () => Worker,
+    private readonly onProgress: (progress: Progress) => void,
+  ) {}
 
   run<Task extends keyof Tasks>(
     task: Task,
@@ -57,7 +60,7 @@ export class Engine {
   }
 
   private start(): Worker {
-    const worker = new Worker(new URL('./worker/main.ts', import.meta.url), { type: 'module' });
+    const worker = this.newWorker();
     worker.onerror = () => this.close({ fault: WORKER_FAILED });
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if ('progress' in data) return this.onProgress(data.progress);

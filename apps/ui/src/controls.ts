@@ -25,7 +25,7 @@ export function select<Value>(
 }
 
 function field(label: string, control: VNode): VNode {
-  return h('label', { class: 'pg-field', key: label }, [h('span', label), control]);
+  return h('label', { class: 'ui-field', key: label }, [h('span', label), control]);
 }
 
 export function selectField<Value>(
@@ -64,7 +64,7 @@ export function button(
 ): VNode {
   return h(
     'button',
-    { type: 'button', key: label, ...attributes, class: ['pg-button', attributes.class], onClick },
+    { type: 'button', key: label, ...attributes, class: ['ui-button', attributes.class], onClick },
     label,
   );
 }
@@ -75,26 +75,26 @@ export function removeButton(what: string, remove: () => void, next: string): VN
     focusOn(next);
     remove();
   };
-  return button('×', onClick, { class: 'pg-remove', 'aria-label': `Remove ${what}` });
+  return button('×', onClick, { class: 'ui-remove', 'aria-label': `Remove ${what}` });
 }
 
 export function focusOn(selector: string): void {
   document.querySelector<HTMLElement>(selector)?.focus();
 }
 
-export const row = (...children: VNodeChild[]): VNode => h('div', { class: 'pg-row' }, children);
+export const row = (...children: VNodeChild[]): VNode => h('div', { class: 'ui-row' }, children);
 
-export const hint = (...children: VNodeChild[]): VNode => h('p', { class: 'pg-hint' }, children);
+export const hint = (...children: VNodeChild[]): VNode => h('p', { class: 'ui-hint' }, children);
 
 export function disclosure(title: string, note: string, children: VNodeChild[]): VNode {
   return h('details', { key: title }, [
-    h('summary', [title, note && h('span', { class: 'pg-note' }, note)]),
-    h('div', { class: 'pg-stack' }, children),
+    h('summary', [title, note && h('span', { class: 'ui-note' }, note)]),
+    h('div', { class: 'ui-stack' }, children),
   ]);
 }
 
 export function panel(title: string, children: VNodeChild[]): VNode {
-  return h('section', { class: 'pg-panel pg-stack', 'aria-label': title }, [
+  return h('section', { class: 'ui-panel ui-stack', 'aria-label': title }, [
     h('h2', title),
     ...children,
   ]);

@@ -1,0 +1,103 @@
+// The work in hand, and the worker's tasks on it. All of it is plain data, which is replaced and never changed.
+import type { Inspection } from '@popmatch/formats';
+import type { Project, ProjectFile } from '@popmatch/formats/internal';
+import type { Explanation, Kind, Moves, Pair, Profile, Result, Words } from 'popmatch';
+
+export interface Upload extends ProjectFile {
+  /** Tells one content from another, so that the worker can keep what it has read. */
+  readonly id: string;
+}
+
+export interface Agent {
+  readonly group: string;
+  readonly name: string;
+}
+
+/** What the coordinator has asked for. */
+export interface Plan {
+  /** Without it: a popular allocation, or else the nearest. */
+  readonly kind?: Kind;
+  readonly seed: number;
+  readonly unlistedLast?: string;
+  readonly pin: readonly Pair[];
+  readonly exclude: readonly Pair[];
+  readonly withdraw: readonly Agent[];
+  /** The pairs before the latest change. As few as can be are moved from them. */
+  readonly before?: readonly Pair[];
+  /** Whether all of those that the rules allow stay as they are. */
+  readonly holds?: boolean;
+}
+
+export interface Work extends Project {
+  readonly files: readonly Upload[];
+  readonly plan: Plan;
+  readonly result?: Result;
+}
+
+/** A person or a place, with what it got. */
+export interface Row extends Agent {
+  /** The name as the sheet shows it. */
+  readonly label: string;
+  readonly partners: readonly string[];
+  readonly partnerLabels: readonly string[];
+  /** The rank of its best partner; 0 if it has none, or did not list it. */
+  readonly rank: number;
+  readonly seats: number;
+  readonly minimum: number;
+}
+
+export interface Allocation {
+  readonly result: Result;
+  readonly words: Words;
+  /** Absent, as are the rows, if there is no allocation. */
+  readonly guarantee?: string;
+  readonly profile?: Profile;
+  /** The user's own words for the two groups. Roommates have only the first. */
+  readonly nouns: readonly string[];
+  readonly people: readonly Row[];
+  readonly places: readonly Row[];
+  /** Since the pairs before the latest change, under the names that the sheet shows. */
+  readonly change?: {
+    readonly moves: Moves;
+    readonly placedBefore: number;
+    readonly firstsBefore: number;
+  };
+}
+
+/** Another kind of allocation, beside the one in hand. */
+export interface Alternative {
+  readonly kind: Kind;
+  readonly status: Result['status'] | 'unsupported';
+  readonly profile?: Profile;
+  /** Its vote as the challenger of the one in hand. */
+  readonly vote?: { readonly votesFor: number; readonly votesAgainst: number };
+}
+
+/** What becomes of a plan that was made by hand. */
+export interface Verdict {
+  readonly words: Words;
+  /** The first few of those who would vote for its rival. */
+  readonly gains: readonly string[];
+  readonly profile: Profile;
+  readonly vote: Alternative['vote'];
+}
+
+export type Download =
+  | `list.${'xlsx' | 'csv' | 'html'}`
+  | `${'rosters' | 'letters'}.${'xlsx' | 'csv'}`
+  | 'report.html'
+  | 'assignment.xlsx';
+
+export interface Tasks {
+  inspect(work: Work): Promise<Inspection>;
+  /** Solves, or shows the work's own result once that has been verified. */
+  allocate(work: Work): Promise<Allocation>;
+  alternatives(work: Work): Promise<Alternative[]>;
+  explain(work: Work, agent: Agent): Promise<Explanation>;
+  judge(work: Work, plan: ProjectFile): Promise<Verdict>;
+  /** `provenance` says when and from what, for the committee's files. */
+  download(work: Work, what: Download, provenance: readonly string[]): Promise<Blob>;
+  template(files: readonly ProjectFile[]): Promise<Blob>;
+  open(file: ProjectFile): Promise<Project | null>;
+  save(work: Work): Promise<Blob>;
+}

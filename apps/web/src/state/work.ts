@@ -1,0 +1,77 @@
+// The ways in which the work in hand can change. Each gives new work, so that undo is only a list.
+import type { Project, ProjectFile } from '@popmatch/formats/internal';
+import { roleOfFile, withSeatsSecond } from '@popmatch/ui';
+import type { Pair } from 'popmatch';
+import type { Agent, Plan, Upload, Work } from '../protocol.js';
+
+const randomBelow = (end: number): number => crypto.getRandomValues(new Uint32Array(1))[0] % end;
+
+/** Short enough to read out at a meeting. */
+export const newSeed = (): number => 1000 + randomBelow(9000);
+
+export function blankWork(): Work {
+  const plan = { seed: newSeed(), pin: [], exclude: [], withdraw: [] };
+  return { title: 'Allocation', files: [], settings: {}, plan };
+}
+
+export function uploadOf(name: string, bytes: Uint8Array, role = roleOfFile(name)): Upload {
+  return { name, role, bytes, id: crypto.getRandomValues(new Uint32Array(2)).join('-') };
+}
+
+/** A file takes the place of an earlier one of its name. Mends to that one's cells would now hit others. */
+export function withFiles(work: Work, added: readonly Upload[]): Work {
+  const names = new Set(added.map(({ name }) => name));
+  const old = work.files.map((file) => {
+    const fresh = added.find(({ name }) => name === file.name);
+    return fresh ? { ...fresh, role: file.role } : file;
+  });
+  const others = added.filter(({ name }) => !old.some((file) => file.name === name));
+  const files = others.length > 0 ? withSeatsSecond([...old, ...others], ({ name }) => name) : old;
+  const [edits, columnRoles] = [work.settings.edits, work.settings.columnRoles];
+  const isUntouched = ({ file }: { file: string }): boolean => !names.has(file);
+  const settings = {
+    ...work.settings,
+    edits: edits?.filter(isUntouched),
+    columnRoles: columnRoles?.filter(isUntouched),
+  };
+  return { ...work, files, settings };
+}
+
+const isPairs = (value: unknown): value is Pair[] =>
+  Array.isArray(value) &&
+  value.every(
+    (pair) =>
+      Array.isArray(pair) && pair.length === 2 && pair.every((name) => typeof name === 'string'),
+  );
+
+const isAgent = (value: Partial<Agent> | null): boolean =>
+  typeof value?.name === 'string' && typeof value.group === 'string';
+
+/** Null if the project's plan is not one that the app wrote. */
+export function workOfProject({ files, plan: stated, ...rest }: Project): Work | null {
+  const plan = stated as Partial<Plan>;
+  const isSound =
+    Number.isSafeInteger(plan.seed) &&
+    [plan.pin, plan.exclude, plan.before ?? []].every(isPairs) &&
+    Array.isArray(plan.withdraw) &&
+    plan.withdraw.every(isAgent);
+  const uploads = files.map(({ name, bytes, role }: ProjectFile) => uploadOf(name, bytes, role));
+  return isSound ? ({ ...rest, files: uploads, plan } as Work) : null;
+}
+
+/** Other lists or another question make a new allocation, which owes nothing to the last. */
+export function afresh(work: Work, change: Partial<Plan> = {}): Work {
+  return {
+    ...work,
+    result: undefined,
+    plan: { ...work.plan, ...change, before: undefined, holds: false },
+  };
+}
+
+/** A change after allocating moves as few as it can. */
+export function adjusted(work: Work, change: Partial<Plan> = {}): Work {
+  const before = work.result?.pairs ?? work.plan.before;
+  return { ...work, result: undefined, plan: { ...work.plan, before, ...change } };
+}
+
+export const isSamePair = (a: Pair, b: Pair): boolean => a[0] === b[0] && a[1] === b[1];

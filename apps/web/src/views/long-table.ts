@@ -1,0 +1,71 @@
+// A table of any length. Only the rows in view are drawn, with a margin for the Tab key to move into.
+import { defineComponent, h, ref, type VNodeChild, watch } from 'vue';
+
+/** In pixels, as the style sheet fixes them. */
+const ROW_HEIGHT = 44;
+const ROWS_IN_VIEW = 12;
+const MARGIN = 10;
+
+interface Props {
+  label: string;
+  headings: readonly string[];
+  count: number;
+  /** The first cell names the row. */
+  cellsOf: (row: number) => VNodeChild[];
+  /** Tells one row from another, so that a half-typed number stays in its own. */
+  keyOf: (row: number) => string;
+}
+
+export const LongTable = defineComponent(
+  (props: Props) => {
+    const [top, box] = [ref(0), ref<HTMLElement>()];
+    const onScroll = (): void =>
+      void (top.value = Math.floor((box.value?.scrollTop ?? 0) / ROW_HEIGHT));
+    watch(
+      () => props.count,
+      () => box.value?.scrollTo(0, 0),
+    );
+    const gap = (key: string, rows: number): VNodeChild =>
+      rows > 0 &&
+      h('tr', { key, 'aria-hidden': true, style: { height: `${rows * ROW_HEIGHT}px` } });
+    return () => {
+      const { label, headings, count, cellsOf, keyOf } = props;
+      const start = Math.max(0, Math.min(top.value, count - ROWS_IN_VIEW) - MARGIN);
+      const end = Math.min(count, start + ROWS_IN_VIEW + 2 * MARGIN);
+      const rows = Array.from({ length: end - start }, (_, at) =>
+        h(
+          'tr',
+          { key: `row ${keyOf(start + at)}`, 'aria-rowindex': start + at + 2 },
+          cellsOf(start + at).map((cell, column) =>
+            column === 0 ? h('th', { scope: 'row' }, [cell]) : h('td', [cell]),
+          ),
+        ),
+      );
+      return h(
+        'div',
+        {
+          class: 'long-table',
+          ref: box,
+          onScroll,
+          tabindex: 0,
+          role: 'group',
+          'aria-label': label,
+        },
+        [
+          h('table', { 'aria-rowcount': count + 1 }, [
+            h(
+              'thead',
+              h(
+                'tr',
+                { 'aria-rowindex': 1 },
+                headings.map((text) => h('th', { scope: 'col' }, text)),
+              ),
+            ),
+            h('tbody', [gap('before', start), ...rows, gap('after', count - end)]),
+          ]),
+        ],
+      );
+    };
+  },
+  { props: ['label', 'headings', 'count', 'cellsOf', 'keyOf'] },
+);

@@ -1,0 +1,79 @@
+// The app's plain names for kinds, roles and options. Sentences about a result come from the library.
+import type { ColumnRole } from '@popmatch/formats';
+import { type Advice, type Setting, spellAdvice } from '@popmatch/graph-core';
+import type { Kind } from 'popmatch';
+import type { Upload } from './protocol.js';
+
+export const KIND_WORDS: Partial<Record<Kind, readonly [title: string, gloss: string]>> = {
+  popular: ['Wins every vote', 'popular'],
+  'near-popular': ['Closest to winning every vote', 'near-popular'],
+  stable: ['No pair would break away', 'stable'],
+  maximum: ['Most placed, and wins among those', 'maximum'],
+  'least-rank': ['Most placed, best choices in total', 'least rank'],
+  'rank-maximal': ['Most first choices', 'rank-maximal'],
+};
+
+export const FILE_ROLES: Record<Upload['role'], string> = {
+  lists: 'Choices, or detect',
+  capacities: 'Seats',
+  pools: 'Supervisors’ loads',
+  costs: 'Costs',
+};
+
+export const COLUMN_LABELS: Record<ColumnRole, string> = {
+  name: 'Name',
+  group: 'Group',
+  choice: 'Choice',
+  candidate: 'Who is chosen',
+  rank: 'Rank',
+  score: 'Score',
+  cost: 'Cost',
+  capacity: 'Seats',
+  minimum: 'Minimum',
+  supervisor: 'Supervisor',
+  load: 'Supervisor’s load',
+  members: 'Their places',
+  pin: 'Already placed with',
+  exclusion: 'Must not be with',
+  contact: 'Contact',
+  ignored: 'Not used',
+};
+
+const CONTROLS: Record<string, string> = {
+  capacities: 'a table of seats, or the seats on this page',
+  capacity: '“Seats for each”',
+  pools: 'a table of supervisors, or the loads on this page',
+  corrections: 'the buttons here',
+  keepLast: '“Keep the last answer”',
+  onDoubt: '“Go on as read”',
+  ignoreColumns: 'the role “Not used”',
+  choiceColumns: 'the role “Choice”',
+  unlistedLast: '“Count unlisted names as last”',
+  voters: '“Who has a say”',
+  pin: '“Pin”',
+  exclude: '“Exclude”',
+  withdraw: '“Withdraw”',
+  sheets: 'a workbook with only the right sheets',
+};
+
+function controlOf({ option, value }: Setting): string {
+  const role = /^(\w+)Column$/.exec(option)?.[1] as ColumnRole | undefined;
+  if (role) return `the role “${COLUMN_LABELS[role]}”${value ? ` for ${value}` : ''}`;
+  if (option === 'kind') return `“${KIND_WORDS[value as Kind]?.[0] ?? value}”`;
+  return CONTROLS[option] ?? `“${value ?? option}”`;
+}
+
+export const withControls = (message: string | Advice): string => spellAdvice(message, controlOf);
+
+/** A hint is shown only if the app can follow it. */
+export const isFollowable = (hint: Advice): boolean =>
+  hint.every(
+    (piece) => typeof piece === 'string' || piece.option in CONTROLS || piece.option === 'kind',
+  );
+
+export const capitalized = (text: string): string => text.slice(0, 1).toUpperCase() + text.slice(1);
+
+export function ordinal(rank: number): string {
+  const isTeen = Math.floor(rank / 10) % 10 === 1;
+  return `${rank}${(!isTeen && ['st', 'nd', 'rd'][(rank % 10) - 1]) || 'th'}`;
+}

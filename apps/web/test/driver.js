@@ -1,0 +1,57 @@
+// The built app, opened from disk and worked as a coordinator would: by labels, waiting for each answer.
+import { readFile } from 'node:fs/promises';
+
+export const APP = new URL('../dist/popmatch.html', import.meta.url).href;
+
+/** `faults` collects uncaught errors, errors on the console, and any request beyond the file itself. */
+export async function openApp(browser, options = {}) {
+  const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
+  const faults = [];
+  context.on('weberror', (error) => faults.push(error.error().message));
+  context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  context.on('request', (request) => {
+    const url = request.url();
+    if (url !== APP && !/^(blob|data):/.test(url)) faults.push(`A request left the page: ${url}`);
+  });
+  const page = await context.newPage();
+  page.setDefaultTimeout(60_000);
+  const idle = () => page.locator('main[data-busy=false]').waitFor();
+  const field = (label) => page.getByLabel(label, { exact: true });
+  const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
+  const title = (text) => page.getByRole('heading', { level: 1, name: text }).waitFor();
+  const settled =
+    (act) =>
+    async (...inputs) => {
+      await act(...inputs);
+      await idle();
+    };
+  const filesOf = (files) =>
+    Object.entries(files).map(([name, content]) => ({
+      name,
+      mimeType: 'application/octet-stream',
+      buffer: Buffer.from(content),
+    }));
+  await page.goto(APP);
+  await idle();
+  return {
+    page,
+    faults,
+    idle,
+    field,
+    button,
+    title,
+    press: settled((name) => button(name).click()),
+    step: settled((name) => page.getByRole('navigation').getByRole('button', { name }).click()),
+    choose: settled((label, option) => field(label).selectOption({ label: option })),
+    enter: settled(async (label, text) => {
+      await field(label).fill(text);
+      await field(label).press('Enter');
+    }),
+    upload: (label, files) => field(label).setInputFiles(filesOf(files)),
+    text: (name) => page.getByRole('region', { name, exact: true }).innerText(),
+    async download(name) {
+      const [file] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
+      return readFile(await file.path());
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { packageBuild } from '../../tooling/config/tsup.js';
+import { writePage } from './page.js';
+
+const require = createRequire(import.meta.url);
+
+/** The page may fetch nothing, so the SAT solver's WebAssembly travels inside the script. */
+const withSolverInside = {
+  name: 'with-solver-inside',
+  setup(build) {
+    build.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, external: true }));
+    build.onLoad({ filter: /cadical-wasm.dist.index\.js$/ }, ({ path }) => {
+      const [source, call] = [readFileSync(path, 'utf8'), 'createCadicalModule({ ...options })'];
+      if (!source.includes(call)) throw new Error('cadical-wasm no longer loads as it did.');
+      const wasm = readFileSync(require.resolve('cadical-wasm/cadical.wasm')).toString('base64');
+      const bytes = `Uint8Array.from(atob('${wasm}'), (unit) => unit.charCodeAt(0))`;
+      const inline = `createCadicalModule({ ...options, locateFile: String, wasmBinary: ${bytes} })`;
+      return { contents: source.replace(call, () => inline) };
+    });
+  },
+};
+
+export default packageBuild(
+  { page: 'src/main.ts', worker: 'src/worker/main.ts' },
+  {
+    platform: 'browser',
+    format: 'iife',
+    target: 'es2022',
+    splitting: false,
+    minify: true,
+    tsconfig: '../../tooling/config/tsconfig.base.json',
+    loader: { '.csv': 'text' },
+    esbuildPlugins: [withSolverInside],
+    define: {
+      'import.meta.url': '"about:blank"',
+      'process.env.NODE_ENV': '"production"',
+      __VUE_OPTIONS_API__: 'false',
+      __VUE_PROD_DEVTOOLS__: 'false',
+      __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
+    },
+    onSuccess: async () => writePage(),
+  },
+);

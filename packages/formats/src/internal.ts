@@ -1,0 +1,10 @@
+// For popmatch's own front ends. Nothing here is public API, and any release may change it.
+export {
+  isProject,
+  type Project,
+  type ProjectFile,
+  readingOfProject,
+  readProject,
+  writeProject,
+} from './project.js';
+export { writeRows } from './write-rows.js';
