@@ -32,7 +32,7 @@ export interface NearPopular {
 /** The default work of the search, in arcs visited. */
 const LEAST_WORK = 1.5e8;
 const WORK_PER_ARC = 1000;
-const MOST_WORK = 5e8;
+const MOST_WORK = 4e8;
 const MOST_STALLS = 20;
 /** A time limit buys this many stalls, but leaves a share of its time for the caller. */
 const MOST_TIMED_STALLS = 2000;

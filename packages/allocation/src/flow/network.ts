@@ -74,6 +74,7 @@ export class Network implements Arcs {
     this.cost.fill(0);
     this.price.fill(0);
     if (!this.settle(this.cost)) return false;
+    if (this.isBalanced()) return true;
     yield* this.router.route(this.chooseTightArcs(this.cost));
     return this.isBalanced();
   }
@@ -98,6 +99,7 @@ export class Network implements Arcs {
   /** The same from the present prices, which is quick after a small change. */
   *resume(cost = this.cost): Steps<boolean> {
     if (!this.settle(cost)) return false;
+    if (this.isBalanced()) return true;
     for (;;) {
       const count = this.chooseTightArcs(cost);
       yield* this.router.route(count);
