@@ -146,6 +146,14 @@ test("a supervisor's ties need breaking, and its ranks count tiers", () => {
   expect(new Set(winners).size).toBe(2);
 });
 
+test("a supervisor follows the lottery on a student's own ties", () => {
+  const object = { ...under(['a']), groups: { ...groups, students: { a: [['x', 'y']] } } };
+  for (const seed of [1, 2, 3, 4]) {
+    const instance = instanceOf(object, { method: 'random', seed });
+    expect([...galeShapley(instance, 1)]).toEqual([0]);
+  }
+});
+
 test('pins and withdrawals leave the rest to be solved', () => {
   const solved = (preferences) => {
     const instance = buildInstance(preferences);

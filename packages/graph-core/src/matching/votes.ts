@@ -83,12 +83,21 @@ export function holdElection(instance: Instance, matching: Matching, rival: Matc
     const [start, end] = [now.offsets[agent], now.offsets[agent + 1]];
     const [rivalStart, rivalEnd] = [then.offsets[agent], then.offsets[agent + 1]];
     if (start === end && rivalStart === rivalEnd) continue;
-    const isSingle = end - start === 1 && rivalEnd - rivalStart === 1;
-    if (isSingle && now.entries[start] === then.entries[rivalStart]) continue;
+    const isSupervised = supervision !== undefined && supervision.supervisorOf[agent] >= 0;
+    if (
+      end - start === 1 &&
+      rivalEnd - rivalStart === 1 &&
+      !isSupervised &&
+      instance.capacities[agent] === 1
+    ) {
+      const [before, after] = [tierOf(now.entries[start]), tierOf(then.entries[rivalStart])];
+      record(agent, Number(after < before), Number(after > before));
+      continue;
+    }
     const held = now.entries.subarray(start, end);
     const offered = then.entries.subarray(rivalStart, rivalEnd);
     const [leavers, newcomers] = [difference(held, offered), difference(offered, held)];
-    if (supervision && supervision.supervisorOf[agent] >= 0) {
+    if (isSupervised) {
       supervised.push({ place: agent, held: held.length, leavers, newcomers });
       continue;
     }

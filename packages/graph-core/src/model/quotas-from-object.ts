@@ -55,8 +55,9 @@ export function readPools({ groups }: Roster, index: NameIndex, value: unknown):
     const members = asArray(fields.get('members'), place.path, 'its members, as an array').map(
       (member) => index.require(asName(member, place.path), groups.length - 1, place),
     );
+    const personOf = (name: unknown): number => index.require(asName(name, place.path), 0, place);
     const tierOf = (item: unknown): number[] =>
-      [item].flat().map((choice) => index.require(asName(choice, place.path), 0, place));
+      Array.isArray(item) ? item.map(personOf) : [personOf(item)];
     const list =
       fields.get('list') === undefined
         ? undefined

@@ -46,79 +46,95 @@ function supervisorsOf(preferences: Preferences, { pools }: Quotas): Int32Array 
   );
 }
 
-/** The people's lists, and how to read the supervisors'. */
-interface Applications {
-  readonly people: number;
-  readonly offsets: Int32Array;
-  readonly choices: Int32Array;
-  readonly pools: readonly Pool[];
-  readonly supervisorOf: Int32Array;
-  /** By agent: its ticket, if a lottery orders the ties. */
-  readonly tickets?: Int32Array;
+/** The pairs that supervisors accept, pool by pool and in each from the best, in parallel arrays. */
+interface Accepted {
+  readonly persons: Int32Array;
+  readonly places: Int32Array;
+  /** The rank that the supervisor gave the person. */
+  readonly ranks: Int32Array;
 }
 
-/** Reports the people's entries that supervisors accept: pool by pool, and in each from the best. */
-function eachInOrder(
-  { people, offsets, choices, pools, supervisorOf, tickets }: Applications,
-  visit: (entry: number, person: number, pool: number, rank: number) => void,
-): void {
-  const personOf = new Int32Array(offsets[people]);
-  for (let person = 0; person < people; person++)
-    personOf.fill(person, offsets[person], offsets[person + 1]);
-  const { offsets: starts, neighbors: entries } = graphFromArcs(pools.length, (arc) => {
-    for (let entry = 0; entry < personOf.length; entry++)
-      if (supervisorOf[choices[entry]] >= 0) arc(supervisorOf[choices[entry]], entry);
+/** A lottery with `seed`, if there is one, orders the supervisors' ties. A repeated choice counts once. */
+function acceptedPairs(
+  preferences: Preferences,
+  pools: readonly Pool[],
+  supervisorOf: Int32Array,
+  seed?: number,
+): Accepted {
+  const { agentCount, groups, offsets, choices } = preferences;
+  const people = groups[0].end;
+  const tickets = seed === undefined ? null : permutation(agentCount, seededRandom(seed));
+  // Each pool's applications, as a person and a place in turn.
+  const { offsets: starts, neighbors: applied } = graphFromArcs(pools.length, (arc) => {
+    const lastApplicant = new Int32Array(agentCount).fill(-1);
+    for (let person = 0; person < people; person++) {
+      for (let entry = offsets[person]; entry < offsets[person + 1]; entry++) {
+        const place = choices[entry];
+        if (supervisorOf[place] < 0 || lastApplicant[place] === person) continue;
+        arc(supervisorOf[place], (lastApplicant[place] = person));
+        arc(supervisorOf[place], place);
+      }
+    }
   });
-  // By person: where its entries begin among those of the current pool. An earlier pool's lie before.
+  const [persons, places, ranks] = [0, 1, 2].map(() => new Int32Array(applied.length / 2));
+  // By person: where its applications to the current pool begin. An earlier pool's lie before.
   const firstAt = new Int32Array(people).fill(-1);
+  let count = 0;
   pools.forEach(({ list = [] }, pool) => {
-    for (let at = starts[pool + 1] - 1; at >= starts[pool]; at--)
-      firstAt[personOf[entries[at]]] = at;
-    list.forEach((tier, index) => {
-      const ordered =
-        tickets && tier.length > 1 ? tier.toSorted((a, b) => tickets[a] - tickets[b]) : tier;
-      for (const person of ordered) {
-        if (firstAt[person] < starts[pool]) continue;
-        for (
-          let at = firstAt[person];
-          at < starts[pool + 1] && personOf[entries[at]] === person;
-          at++
-        )
-          visit(entries[at], person, pool, index + 1);
+    const [start, end] = [starts[pool], starts[pool + 1]];
+    for (let at = end - 2; at >= start; at -= 2) firstAt[applied[at]] = at;
+    for (let rank = 1; rank <= list.length; rank++) {
+      const tier = list[rank - 1];
+      for (const person of tickets && tier.length > 1
+        ? tier.toSorted((a, b) => tickets[a] - tickets[b])
+        : tier) {
+        for (let at = firstAt[person]; at >= start && at < end && applied[at] === person; at += 2) {
+          persons[count] = person;
+          places[count] = applied[at + 1];
+          ranks[count++] = rank;
+        }
         firstAt[person] = -1;
       }
-    });
+    }
   });
+  return { persons, places: places.subarray(0, count), ranks };
 }
 
-function withListsOfPlaces(preferences: Preferences, applications: Applications): Preferences {
-  const { agentCount, choices: stated, tied: statedTied } = preferences;
-  const { people } = applications;
+/** `byPlace` holds, for each place, the numbers of its accepted pairs. */
+function withListsOfPlaces(
+  preferences: Preferences,
+  { persons }: Accepted,
+  byPlace: Graph,
+): Preferences {
+  const people = preferences.groups[0].end;
   const ownEnd = preferences.offsets[people];
-  const [places, persons] = [new Int32Array(ownEnd), new Int32Array(ownEnd)];
-  const lastApplicant = new Int32Array(agentCount).fill(-1);
-  const offsets = preferences.offsets.slice().fill(0, people + 1);
-  let count = 0;
-  eachInOrder(applications, (entry, person) => {
-    if (lastApplicant[stated[entry]] === person) return;
-    persons[count] = lastApplicant[stated[entry]] = person;
-    offsets[(places[count++] = stated[entry]) + 1]++;
-  });
-  for (let place = people; place < agentCount; place++) offsets[place + 1] += offsets[place];
-  const choices = new Int32Array(ownEnd + count);
-  choices.set(stated.subarray(0, ownEnd));
-  const next = offsets.slice();
-  for (let at = 0; at < count; at++) choices[next[places[at]]++] = persons[at];
-  const tied = statedTied && new Uint8Array(choices.length);
-  tied?.set(statedTied?.subarray(0, ownEnd) ?? []);
+  const offsets = preferences.offsets.map((offset, agent) =>
+    agent < people ? offset : ownEnd + byPlace.offsets[agent],
+  );
+  const choices = new Int32Array(ownEnd + byPlace.neighbors.length);
+  choices.set(preferences.choices.subarray(0, ownEnd));
+  for (let at = ownEnd; at < choices.length; at++)
+    choices[at] = persons[byPlace.neighbors[at - ownEnd]];
+  const tied = preferences.tied && new Uint8Array(choices.length);
+  tied?.set(preferences.tied?.subarray(0, ownEnd) ?? []);
   return { ...preferences, offsets, choices, tied };
 }
 
-function applicationsOf(preferences: Preferences, quotas: Quotas, seed?: number): Applications {
-  const { agentCount, groups, offsets, choices } = preferences;
-  const tickets = seed === undefined ? undefined : permutation(agentCount, seededRandom(seed));
-  const supervisorOf = supervisorsOf(preferences, quotas);
-  return { people: groups[0].end, offsets, choices, pools: quotas.pools, supervisorOf, tickets };
+/** By accepted pair: its person's entry in the built lists, or -1 if a rule has dropped it. */
+function entriesOfPairs(
+  { offsets, twin, ranks }: StrictLists,
+  byPlace: Graph,
+  people: number,
+): Int32Array {
+  const entries = new Int32Array(byPlace.neighbors.length).fill(-1);
+  for (let place = people; place < offsets.length - 1; place++) {
+    for (let entry = offsets[place]; entry < offsets[place + 1]; entry++) {
+      // A place's list has no ties, so a rank is still a position among its accepted pairs.
+      const position = ranks ? ranks[entry] - 1 : entry - offsets[place];
+      entries[byPlace.neighbors[byPlace.offsets[place] + position]] = twin[entry];
+    }
+  }
+  return entries;
 }
 
 /** As `strictLists`, for preferences in which supervisors vote. A place's ranks are its supervisor's. */
@@ -129,44 +145,74 @@ export function supervisedLists(
   warnings: string[],
 ): StrictLists & Pick<Instance, 'supervision'> {
   requireOneSeatEach(preferences, 'with supervisors');
-  const stated = applicationsOf(preferences, quotas, ties && lotterySeed(ties));
-  const lists = strictLists(withListsOfPlaces(preferences, stated), ties, warnings);
-  const { offsets, neighbors, twin } = lists;
-  const ranks = oneSidedRanks(offsets, lists.ranks, stated.people);
-  const precedence = new Int32Array(twin.length);
+  const people = preferences.groups[0].end;
+  const supervisorOf = supervisorsOf(preferences, quotas);
+  const accepted = acceptedPairs(
+    preferences,
+    quotas.pools,
+    supervisorOf,
+    ties && lotterySeed(ties),
+  );
+  const { persons, places } = accepted;
+  const byPlace = graphFromArcs(preferences.agentCount, (arc) => {
+    for (let pair = 0; pair < places.length; pair++) arc(places[pair], pair);
+  });
+  const lists = strictLists(withListsOfPlaces(preferences, accepted, byPlace), ties, warnings);
+  const entries = entriesOfPairs(lists, byPlace, people);
+  const ranks = oneSidedRanks(lists.offsets, lists.ranks, people);
+  const precedence = new Int32Array(ranks.length);
   let { tieBreak } = lists;
-  let [count, lastPerson, lastPool, lastRank] = [0, -1, -1, 0];
-  eachInOrder({ ...stated, offsets, choices: neighbors }, (entry, person, pool, rank) => {
-    if (pool === lastPool && rank === lastRank && person !== lastPerson) {
+  for (let start = 0, end = 0, last = -1; start < places.length; start = end) {
+    const pool = supervisorOf[places[start]];
+    while (
+      end < places.length &&
+      persons[end] === persons[start] &&
+      supervisorOf[places[end]] === pool
+    )
+      end++;
+    // One person's pairs follow its own list, which a lottery may have reordered.
+    if (end - start > 1) entries.subarray(start, end).sort();
+    if (entries[end - 1] < 0) continue;
+    if (
+      last >= 0 &&
+      supervisorOf[places[last]] === pool &&
+      accepted.ranks[last] === accepted.ranks[start]
+    ) {
       const { name, place } = quotas.pools[pool];
-      if (!ties) throw tieError(name, [lastPerson, person].map(preferences.nameOf), place);
+      if (!ties)
+        throw tieError(
+          name,
+          [last, start].map((pair) => preferences.nameOf(persons[pair])),
+          place,
+        );
       tieBreak = ties;
     }
-    precedence[entry] = precedence[twin[entry]] = count++;
-    ranks[twin[entry]] = lastRank = rank;
-    lastPerson = person;
-    lastPool = pool;
-  });
-  return {
-    ...lists,
-    ranks,
-    tieBreak,
-    supervision: { supervisorOf: stated.supervisorOf, precedence },
-  };
+    last = start;
+    for (let pair = start; pair < end; pair++) {
+      if (entries[pair] < 0) continue;
+      precedence[entries[pair]] = precedence[lists.twin[entries[pair]]] = pair;
+      ranks[lists.twin[entries[pair]]] = accepted.ranks[start];
+    }
+  }
+  return { ...lists, ranks, tieBreak, supervision: { supervisorOf, precedence } };
 }
 
 /** By pool: the places' entries that its supervisor ranks, from the best. */
 export function supervisorsLists(
-  { groups, offsets, neighbors, twin, quotas }: Instance,
+  { agentCount, groups, offsets, quotas }: Instance,
   { supervisorOf, precedence }: Supervision,
 ): Graph {
-  const inOrder = new Int32Array(1 + precedence.reduce((most, at) => Math.max(most, at), 0)).fill(
-    -1,
-  );
-  for (let entry = offsets[groups[0].end]; entry < twin.length; entry++)
-    inOrder[precedence[entry]] = entry;
+  let most = 0;
+  for (let entry = 0; entry < precedence.length; entry++) most = Math.max(most, precedence[entry]);
+  const [entries, pools] = [0, 1].map(() => new Int32Array(most + 1).fill(-1));
+  for (let place = groups[0].end; place < agentCount; place++) {
+    for (let entry = offsets[place]; entry < offsets[place + 1]; entry++) {
+      entries[precedence[entry]] = entry;
+      pools[precedence[entry]] = supervisorOf[place];
+    }
+  }
   return graphFromArcs(quotas?.pools.length ?? 0, (arc) => {
-    for (const entry of inOrder) if (entry >= 0) arc(supervisorOf[neighbors[twin[entry]]], entry);
+    for (let at = 0; at <= most; at++) if (entries[at] >= 0) arc(pools[at], entries[at]);
   });
 }
 
