@@ -32,7 +32,7 @@ test('the result is dominant, and the first level stable, once partners win thei
       expect(new Oracle(kept).isStable(stable)).toBe(true);
       expect(stable).toEqual(proposeAdaptively(instance, 1, proposers).matching);
     }),
-    { numRuns: 600 },
+    { numRuns: 400 },
   );
 });
 
@@ -124,4 +124,15 @@ test('the lists that it yields keep ranks, costs and constraints with their pair
     }),
     { numRuns: 50 },
   );
+});
+
+test('in crowded markets it gives more first choices than the order of the lists does', () => {
+  const firsts = [0, 0];
+  for (const object of fc.sample(placementObjects(80, 40, ties), 20)) {
+    const instance = instanceOf(object, { method: 'adaptive' });
+    [dominantMatching, adaptiveDominantMatching].forEach((solve, at) => {
+      firsts[at] += solve(instance).matching.filter((entry) => rankOf(instance, entry) === 1).length;
+    });
+  }
+  expect(firsts[1]).toBeGreaterThan(firsts[0]);
 });

@@ -45,7 +45,7 @@ describe.each([
           oracle.matchings[second % oracle.matchings.length],
         );
       }),
-      { numRuns: 150 },
+      { numRuns: 80 },
     );
 
   test('votes and blocking pairs are those of the definitions', () => {

@@ -8,7 +8,7 @@ import {
   type Weights,
 } from '@popmatch/graph-core';
 
-import { runWithin, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal';
+import { keepsTies, runWithin, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal';
 import { requireSearchable } from './model/build.js';
 import { objectionTo, objectiveOf, type SearchKind } from './model/model.js';
 import { scopesFor } from './model/scope.js';
@@ -58,7 +58,8 @@ async function cheapest(
         { clauses: cnf.clauses, weights: objective, isState },
         values,
       );
-      await optimization.run(solutions.solvers, instance.sides !== null);
+      // Cuts and linear programs bound a formula well only if it is made of rotations.
+      await optimization.run(solutions.solvers, instance.sides !== null && !keepsTies(instance));
       if (best && totalWeight(weights, best) <= optimization.bound)
         return { status: 'found', matching: best };
       if (await solutions.accepts(optimization.values)) {

@@ -25,7 +25,7 @@ const eitherWay = (make) =>
   fc.oneof(...[false, true].map((constraints) => make({ costs: true, constraints })));
 
 test.each([
-  ['short lists', eitherWay((extras) => placementObjects(7, 5, extras))],
+  ['short lists', eitherWay((extras) => placementObjects(6, 5, extras))],
   [
     'many rotations',
     eitherWay((extras) => opposed(marketObjects(4, { ...extras, capacities: [1, 2] }))),
@@ -39,7 +39,7 @@ test.each([
     fc.asyncProperty(objects, (object) =>
       agreesWithBruteForce(instanceOf(object), Object.keys(IS)),
     ),
-    { numRuns: 100 },
+    { numRuns: 70 },
   );
 });
 

@@ -2,77 +2,49 @@
 // Rotations do not describe them, and even whether a popular one exists is NP-hard (Biró, Irving and
 // Manlove, "Popular Matchings in the Marriage and Roommates Problems").
 //
-// So the formula states the witness directly, in O(m) clauses. Each pair has a variable, and each agent
-// an alpha of -1, 0 or +1, which is the opposite of its partner's, or 0 if it has none. As in
-// `demands.ts`, the demands at the two ends of a pair add up to 0 at most. A vote may now be 0 too.
+// So the formula states the witness directly, in O(m) clauses. Each agent has an alpha of 0, +1 or -1,
+// which is the opposite of its partner's, or 0 if it has none. Each alpha has its own variables for
+// the pairs, and its own ladder of "my partner is worse than this". As in `demands.ts`, the demands at
+// the two ends of a pair add up to 0 at most, but a vote may now be 0 too.
 import type { Instance } from '@popmatch/graph-core';
 import { indicesWhere, type Steps, tiersOf } from '@popmatch/graph-core/internal';
 import { Cnf, FALSE, holds, requireRoom } from '../cnf.js';
+import { Ladder } from './ladder.js';
 import type { Model, SearchKind } from './model.js';
 
-/** By entry: literals for its owner's vote on the pair. */
+/** An agent's vote on a pair, by entry. Each literal implies that the agent has this ladder's alpha. */
 interface Votes {
+  readonly ladder: Ladder;
   /** Its partner is worse, or it has none. */
   readonly wants: Int32Array;
   /** Its partner is no better. */
   readonly accepts: Int32Array;
 }
 
-/** Allows an agent one partner at most, fills in its votes, and returns the literal of "it has none". */
-function addList(
-  cnf: Cnf,
-  instance: Instance,
-  agent: number,
-  matched: Int32Array,
-  votes: Votes,
-): number {
+function votesOf(instance: Instance, ladder: Ladder): Votes {
+  const { agentCount, offsets } = instance;
   const tierOf = tiersOf(instance);
-  const end = instance.offsets[agent + 1];
-  let isTaken = FALSE;
-  for (let start = instance.offsets[agent], entry = start; start < end; start = entry) {
-    const hasBetter = isTaken;
-    for (; entry < end && tierOf(entry) === tierOf(start); entry++) {
-      cnf.add(-isTaken, -matched[entry]);
-      isTaken = cnf.freshOr(isTaken, matched[entry]);
+  const [wants, accepts] = [ladder.worse.slice(), ladder.worse.slice()];
+  for (let agent = 0; agent < agentCount; agent++) {
+    for (let start = offsets[agent], end = start; start < offsets[agent + 1]; start = end) {
+      while (end < offsets[agent + 1] && tierOf(end) === tierOf(start)) end++;
+      wants.fill(ladder.worse[end - 1], start, end);
+      accepts.fill(start === offsets[agent] ? ladder.has[agent] : ladder.worse[start - 1], start, end);
     }
-    votes.accepts.fill(-hasBetter, start, entry);
-    votes.wants.fill(-isTaken, start, entry);
   }
-  return -isTaken;
+  return { ladder, wants, accepts };
 }
 
-function* addWitness(
-  cnf: Cnf,
-  instance: Instance,
-  matched: Int32Array,
-  votes: Votes,
-  alone: Int32Array,
-): Steps {
-  const { agentCount, offsets, neighbors, twin } = instance;
-  const [isPlus, isMinus] = [0, 1].map(() => alone.map(() => cnf.variable()));
-  /** The literals of a demand of at least -1, 0, 1 and 2. */
-  const demands = (agent: number, entry: number): number[] => {
-    const [wants, accepts] = [votes.wants[entry], votes.accepts[entry]];
-    const [plus, minus] = [isPlus[agent], isMinus[agent]];
-    return [
-      cnf.or(accepts, -plus),
-      cnf.or(cnf.or(wants, minus), cnf.and(accepts, -plus)),
-      cnf.or(cnf.and(wants, -plus), cnf.and(accepts, minus)),
-      cnf.and(wants, minus),
-    ];
-  };
-  for (let agent = 0; agent < agentCount; agent++) {
-    cnf.add(-isPlus[agent], -isMinus[agent]);
-    for (const sign of [isPlus, isMinus]) cnf.add(-alone[agent], -sign[agent]);
-    for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
-      const other = neighbors[entry];
-      cnf.add(-matched[entry], -isPlus[agent], isMinus[other]);
-      cnf.add(-matched[entry], -isMinus[agent], isPlus[other]);
-      if (other < agent) continue;
-      const theirs = demands(other, twin[entry]);
-      demands(agent, entry).forEach((own, at) => cnf.add(-own, -theirs[3 - at]));
+/** Rules out a demand of 2 against one of -1 or more, and a demand of 1 against one of 0 or more. */
+function* coverPairs(cnf: Cnf, { neighbors, twin }: Instance, [zero, plus, minus]: Votes[]): Steps {
+  for (let entry = 0; entry < twin.length; entry++) {
+    const back = twin[entry];
+    const [isZero, isMinus] = [zero, minus].map(({ ladder }) => ladder.has[neighbors[entry]]);
+    for (const theirs of [plus.accepts[back], isZero, isMinus]) cnf.add(-minus.wants[entry], -theirs);
+    for (const own of [zero.wants[entry], minus.accepts[entry]]) {
+      for (const theirs of [plus.wants[back], zero.accepts[back], isMinus]) cnf.add(-own, -theirs);
     }
-    yield;
+    if (entry % 1024 === 0) yield;
   }
 }
 
@@ -81,29 +53,39 @@ export function* keptTiesModel(instance: Instance, kind: SearchKind): Steps<Mode
   requireRoom(twin.length);
   const cnf = new Cnf();
   const pairs = indicesWhere(twin.length, (entry) => entry < twin[entry]);
-  const matched = new Int32Array(twin.length);
-  for (const pair of pairs) matched[pair] = matched[twin[pair]] = cnf.variable();
-  const votes = { wants: matched.slice(), accepts: matched.slice() };
-  const alone = new Int32Array(agentCount);
+  const ladders = [0, 1, 2].map(() => new Ladder(cnf, instance));
+  const [zero, plus, minus] = ladders;
+  for (const pair of pairs) {
+    zero.matched[pair] = zero.matched[twin[pair]] = cnf.variable();
+    if (kind === 'stable') continue;
+    plus.matched[pair] = minus.matched[twin[pair]] = cnf.variable();
+    minus.matched[pair] = plus.matched[twin[pair]] = cnf.variable();
+  }
+  const alone = new Int32Array(agentCount).map(() => cnf.variable());
   for (let agent = 0; agent < agentCount; agent++) {
-    alone[agent] = addList(cnf, instance, agent, matched, votes);
+    for (const ladder of ladders) ladder.climb(agent, ladder === zero ? alone[agent] : FALSE);
+    const alphas = ladders.map(({ has }) => has[agent]);
+    cnf.addAny(alphas);
+    alphas.forEach((alpha, at) => cnf.add(-alpha, -alphas[(at + 1) % 3]));
     yield;
   }
+  const votes = ladders.map((ladder) => votesOf(instance, ladder));
   // No pair blocks a stable matching, and a popular one has a witness.
-  if (kind === 'stable')
-    for (const pair of pairs) cnf.add(-votes.wants[pair], -votes.wants[twin[pair]]);
-  else yield* addWitness(cnf, instance, matched, votes, alone);
-  for (const pair of constraints.forcedPairs) cnf.add(matched[pair]);
-  for (const pair of constraints.forbiddenPairs) cnf.add(-matched[pair]);
+  if (kind === 'stable') for (const pair of pairs) cnf.add(-votes[0].wants[pair], -votes[0].wants[twin[pair]]);
+  else yield* coverPairs(cnf, instance, votes);
+  const anyOf = (literals: number[]): number => literals.reduce((a, b) => cnf.or(a, b));
+  const matched = (entry: number): number => anyOf(ladders.map((ladder) => ladder.matched[entry]));
+  for (const pair of constraints.forcedPairs) cnf.add(matched(pair));
+  for (const pair of constraints.forbiddenPairs) cnf.add(-matched(pair));
   return {
     cnf,
     pairs,
     states: [],
-    matched: (entry) => matched[entry],
-    wants: (entry) => votes.wants[entry],
+    matched,
+    wants: (entry) => anyOf(votes.map(({ wants }) => wants[entry])),
     alone: (agent) => alone[agent],
-    eachTerm: (pair, term) => term(matched[pair], 1),
-    decode: (values) => pairs.filter((pair) => holds(values, matched[pair])),
+    eachTerm: (pair, term) => term(matched(pair), 1),
+    decode: (values) => pairs.filter((pair) => ladders.some((ladder) => holds(values, ladder.matched[pair]))),
     deferred: [],
     doubts: [],
   };
