@@ -113,7 +113,8 @@ export function errorMessage(place: Place, problem: string, mend: string): strin
 
 /** Gives `place` to an input error that was thrown where the file was not known. */
 export function located(error: unknown, place: Place): unknown {
-  if (!(error instanceof InputError) || error.place.file !== undefined) return error;
+  if (!(error instanceof InputError)) return error;
+  if (error.place.file !== undefined && error.problems.length === 1) return error;
   const within = (own: Place): Place => (own.file === undefined ? { ...place, ...own } : own);
   const problems = error.problems.map((each) => ({ ...each, places: each.places.map(within) }));
   return new InputError(error.code, error.problem, error.advice, within(error.place), problems);

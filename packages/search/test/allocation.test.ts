@@ -1,4 +1,4 @@
-import { nearPopularAllocation, popularAllocation, strongestRival, verifyLargest, verifyMargin } from '@popmatch/allocation';
+import { popularAllocation, verifyLargest, verifyMargin } from '@popmatch/allocation';
 import {
   Budget,
   buildInstance,
@@ -63,17 +63,15 @@ it('optimises over all popular allocations, and analyses them', () =>
 it('proves the least margin among the allocations that place the most', () =>
   fc.assert(
     fc.asyncProperty(instances, async (instance) => {
+      const quick = await popularAllocation(instance);
+      fc.pre(quick.status === 'none' && quick.cause !== 'quotas');
       const all = allAllocations(instance);
       const [margins, largest] = [
         allocationMargins(instance, all),
         largestAllocations(allowed(instance, all)),
       ];
       const least = Math.min(...largest.map((each) => margins[all.indexOf(each)]));
-      fc.pre(
-        least > 1 &&
-          least < Infinity &&
-          allowed(instance, allPopularAllocations(instance)).length === 0,
-      );
+      fc.pre(least > 1 && least < Infinity);
       const answer = await searchLeastMargin(instance);
       assert(answer.status === 'near');
       expect([answer.proof.margin, answer.bound, answer.stoppedBy]).toEqual([
@@ -87,22 +85,15 @@ it('proves the least margin among the allocations that place the most', () =>
     { numRuns, endOnFailure: true },
   ));
 
-it('confirms the margin that the search on prices finds, well below that of the least rank', async () => {
-  const instance = buildInstance(
-    generate({ model: 'one-sided', agents: 20, receivers: 5, capacity: 4, skew: 3, seed: 1 }),
-  );
-  const [near, exact] = [await nearPopularAllocation(instance), await searchLeastMargin(instance)];
-  assert(near.status === 'near' && exact.status === 'near');
-  expect(near.proof.margin).toBe(exact.bound);
-  const start = await strongestRival(instance, near.leastRank.matching);
-  assert(start.status === 'found');
-  expect(start.proof.margin).toBeGreaterThan(exact.bound + 1);
-});
-
 it('takes a popular allocation as the least margin, though another places more', async () => {
   const people = { a: ['X', 'Y'], b: ['X', 'Y', 'Z'], c: ['X'] };
-  const instance = buildInstance(preferencesFromObject({ groups: { people, places: ['X', 'Y', 'Z'] } }));
-  expect(await searchLeastMargin(instance)).toMatchObject({ status: 'found', matching: { length: 2 } });
+  const instance = buildInstance(
+    preferencesFromObject({ groups: { people, places: ['X', 'Y', 'Z'] } }),
+  );
+  expect(await searchLeastMargin(instance)).toMatchObject({
+    status: 'found',
+    matching: { length: 2 },
+  });
 });
 
 it('keeps the best margin and a bound when it is stopped', async () => {

@@ -1,11 +1,7 @@
 // Irving's algorithm, carried on past failure as Tan does, so that it always ends with a stable
 // partition. It takes O(n + m), and also runs on the bidirected graph of "Popular Matchings and
 // Limits to Tractability", section 3, without building it.
-import {
-  type Instance,
-  type Matching,
-  matchingFromEntries,
-} from '@popmatch/graph-core';
+import { type Instance, type Matching, matchingFromEntries } from '@popmatch/graph-core';
 import { requireFeatures } from '@popmatch/graph-core/internal';
 
 /**

@@ -1,5 +1,10 @@
 import type { Instance } from '@popmatch/graph-core';
-import { ANY_CAPACITIES, type Feature, featuresOf, requireFeatures } from '@popmatch/graph-core/internal';
+import {
+  ANY_CAPACITIES,
+  type Feature,
+  featuresOf,
+  requireFeatures,
+} from '@popmatch/graph-core/internal';
 
 /** Strict lists and any capacities. Constraints are met or play no part, as each function says. */
 export const PLAIN_MARKET: readonly Feature[] = [...ANY_CAPACITIES, 'constraints'];

@@ -54,7 +54,10 @@ Examples:
 
 /** With a way to break the ties, the strict and mutual lists that `solve` would use. */
 async function loadLists(files: string[], flags: ConvertFlags): Promise<Preferences> {
-  const [ties, read] = [tieBreakOf(flags), await loadPreferences(files, flags)];
+  const [ties, read] = [
+    tieBreakOf(flags),
+    await loadPreferences(files, { onDoubt: 'warn', ...flags }),
+  ];
   const { unlistedLast, pin, pins, exclude, withdraw } = flags;
   if (withdraw) {
     const mend = 'Remove the agent from the input, or give --withdraw to solve.';
@@ -96,7 +99,8 @@ async function writeModel(
 
 async function convert(files: string[], flags: ConvertFlags, command: Command): Promise<void> {
   const { to, out } = flags;
-  if (out !== undefined) checkOutputPath(out, [...files, flags.capacities, flags.costs]);
+  if (out !== undefined)
+    checkOutputPath(out, [...files, flags.capacities, flags.pools, flags.costs]);
   if (to === 'dimacs' || to === 'lp') return writeModel(files, flags, to);
   if (QUESTION_FLAGS.some((flag) => command.getOptionValueSource(flag) === 'cli')) {
     const problem = 'A kind, an objective or a constraint flag applies only to a model.';

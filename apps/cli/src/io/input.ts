@@ -23,8 +23,6 @@ const TIE_RULES = ['adaptive', 'keep', 'order', 'random'] as const;
 export interface InputFlags extends ReadingFlags {
   readonly ties?: (typeof TIE_RULES)[number];
   readonly seed?: number;
-  readonly voters?: string;
-  readonly pools?: string;
   readonly unlistedLast?: string;
   readonly pin?: string[];
   readonly pins?: string;

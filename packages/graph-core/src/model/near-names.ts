@@ -25,7 +25,9 @@ function editDistance(a: string, b: string, most: number): number {
     for (let j = 1; j <= b.length; j++) {
       const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
       const changed = above[j - 1] + Number(a[i - 1] !== b[j - 1]);
-      row.push(Math.min(above[j] + 1, row[j - 1] + 1, isSwap ? older[j - 2] + 1 : changed));
+      row.push(
+        Math.min(above[j] + 1, row[j - 1] + 1, changed, isSwap ? older[j - 2] + 1 : Infinity),
+      );
     }
     if (Math.min(...row) > most) return Infinity;
     [older, above] = [above, row];

@@ -30,7 +30,10 @@ function suitorsOf({ agentCount, offsets, choices }: Preferences): Graph {
 }
 
 /** Each list, and then as one tie those of the agent's candidates that it lacks. */
-function lengthened(preferences: Preferences, candidatesOf: (agent: number) => Int32Array): Preferences {
+function lengthened(
+  preferences: Preferences,
+  candidatesOf: (agent: number) => Int32Array,
+): Preferences {
   const { agentCount, offsets: statedOffsets, choices: stated, tied: statedTied } = preferences;
   let room = stated.length;
   for (let agent = 0; agent < agentCount; agent++) room += candidatesOf(agent).length;
@@ -52,7 +55,12 @@ function lengthened(preferences: Preferences, candidatesOf: (agent: number) => I
     }
     offsets[agent + 1] = next;
   }
-  return { ...preferences, offsets, choices: choices.subarray(0, next), tied: tied.subarray(0, next) };
+  return {
+    ...preferences,
+    offsets,
+    choices: choices.subarray(0, next),
+    tied: tied.subarray(0, next),
+  };
 }
 
 /** The supervisors' lists, each with the unlisted applicants to its places as a last tie. */
@@ -64,7 +72,9 @@ function withAllApplicants(preferences: Preferences, pools: readonly Pool[]): Po
       pool.members.flatMap((place) => [...neighbors.subarray(offsets[place], offsets[place + 1])]),
     );
     for (const tier of pool.list) for (const person of tier) rest.delete(person);
-    return rest.size > 0 ? { ...pool, list: [...pool.list, [...rest].sort((a, b) => a - b)] } : pool;
+    return rest.size > 0
+      ? { ...pool, list: [...pool.list, [...rest].sort((a, b) => a - b)] }
+      : pool;
   });
 }
 
@@ -100,5 +110,7 @@ export function unlistedLast(preferences: Preferences, groups: readonly number[]
       ? suitors.neighbors.subarray(suitors.offsets[agent], suitors.offsets[agent + 1])
       : everyone.subarray(all[last - group].start, all[last - group].end);
   });
-  return pools && groups.includes(1) ? { ...longer, pools: withAllApplicants(longer, pools) } : longer;
+  return pools && groups.includes(1)
+    ? { ...longer, pools: withAllApplicants(longer, pools) }
+    : longer;
 }

@@ -13,7 +13,11 @@ export type PopularityByMargin = StrongestRival &
   ({ readonly popular: true; readonly certificate: Certificate } | { readonly popular: false });
 
 /** A seat's alpha is its dual less the 1 that it gains by staying. Its partner takes the opposite. */
-export function certificateFrom(instance: Instance, matching: Matching, { filled }: MarginBound): Certificate {
+export function certificateFrom(
+  instance: Instance,
+  matching: Matching,
+  { filled }: MarginBound,
+): Certificate {
   return opposedCertificate(instance, matching, (_, pair) => 1 - filled[2 * pair + 1] / 2);
 }
 
@@ -35,5 +39,9 @@ export function checkByMargin(instance: Instance, matching: Matching): Popularit
   const strongest = trimmedRival(instance, matching, rivalForManySeats(instance, sides, matching));
   return strongest.margin > 0
     ? { ...strongest, popular: false }
-    : { ...strongest, popular: true, certificate: certificateFrom(instance, matching, strongest.bound) };
+    : {
+        ...strongest,
+        popular: true,
+        certificate: certificateFrom(instance, matching, strongest.bound),
+      };
 }

@@ -16,10 +16,13 @@ function gainfulPairs(
 ): number[] {
   const pairs: number[] = [];
   for (let agent = 0; agent < agentCount; agent++) {
-    for (let entry = offsets[agent]; entry < offsets[agent + 1] && gain(agent, entry) > 0; entry++) {
+    for (
+      let entry = offsets[agent];
+      entry < offsets[agent + 1] && gain(agent, entry) > 0;
+      entry++
+    ) {
       const other = neighbors[entry];
-      if (other > agent || gain(other, twin[entry]) === 0)
-        pairs.push(entry);
+      if (other > agent || gain(other, twin[entry]) === 0) pairs.push(entry);
     }
   }
   return pairs;

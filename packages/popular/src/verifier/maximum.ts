@@ -51,7 +51,8 @@ export function verifyPopularMaximum(
     return verdictOf('The alpha of the empty seats is not a 32-bit whole number.');
   }
   return verdictOf(
-    plainFault(instance) ?? certificateFault(instance, matching, { alpha, oddSets: [] }, emptyAlpha) ??
+    plainFault(instance) ??
+      certificateFault(instance, matching, { alpha, oddSets: [] }, emptyAlpha) ??
       sizeFault(instance, matching.length, cover),
   );
 }
