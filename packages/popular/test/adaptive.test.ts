@@ -131,7 +131,9 @@ test('in crowded markets it gives more first choices than the order of the lists
   for (const object of fc.sample(placementObjects(80, 40, ties), 20)) {
     const instance = instanceOf(object, { method: 'adaptive' });
     [dominantMatching, adaptiveDominantMatching].forEach((solve, at) => {
-      firsts[at] += solve(instance).matching.filter((entry) => rankOf(instance, entry) === 1).length;
+      firsts[at] += solve(instance).matching.filter(
+        (entry) => rankOf(instance, entry) === 1,
+      ).length;
     });
   }
   expect(firsts[1]).toBeGreaterThan(firsts[0]);

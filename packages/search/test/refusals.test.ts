@@ -45,7 +45,10 @@ const KERNELS = {
 describe.each(Object.entries(INSTANCES))('%s', (feature, instance) => {
   test('a kernel that does not take it refuses it', async () => {
     for (const [name, [kernel, ...takes]] of Object.entries(KERNELS)) {
-      const code = await (async () => kernel(instance))().then(() => 'taken', (error) => error.code);
+      const code = await (async () => kernel(instance))().then(
+        () => 'taken',
+        (error) => error.code,
+      );
       expect(code, name).toBe(takes.includes(feature) ? 'taken' : 'UNSUPPORTED');
     }
   });

@@ -29,7 +29,11 @@ function votesOf(instance: Instance, ladder: Ladder): Votes {
     for (let start = offsets[agent], end = start; start < offsets[agent + 1]; start = end) {
       while (end < offsets[agent + 1] && tierOf(end) === tierOf(start)) end++;
       wants.fill(ladder.worse[end - 1], start, end);
-      accepts.fill(start === offsets[agent] ? ladder.has[agent] : ladder.worse[start - 1], start, end);
+      accepts.fill(
+        start === offsets[agent] ? ladder.has[agent] : ladder.worse[start - 1],
+        start,
+        end,
+      );
     }
   }
   return { ladder, wants, accepts };
@@ -40,7 +44,8 @@ function* coverPairs(cnf: Cnf, { neighbors, twin }: Instance, [zero, plus, minus
   for (let entry = 0; entry < twin.length; entry++) {
     const back = twin[entry];
     const [isZero, isMinus] = [zero, minus].map(({ ladder }) => ladder.has[neighbors[entry]]);
-    for (const theirs of [plus.accepts[back], isZero, isMinus]) cnf.add(-minus.wants[entry], -theirs);
+    for (const theirs of [plus.accepts[back], isZero, isMinus])
+      cnf.add(-minus.wants[entry], -theirs);
     for (const own of [zero.wants[entry], minus.accepts[entry]]) {
       for (const theirs of [plus.wants[back], zero.accepts[back], isMinus]) cnf.add(-own, -theirs);
     }
@@ -71,7 +76,8 @@ export function* keptTiesModel(instance: Instance, kind: SearchKind): Steps<Mode
   }
   const votes = ladders.map((ladder) => votesOf(instance, ladder));
   // No pair blocks a stable matching, and a popular one has a witness.
-  if (kind === 'stable') for (const pair of pairs) cnf.add(-votes[0].wants[pair], -votes[0].wants[twin[pair]]);
+  if (kind === 'stable')
+    for (const pair of pairs) cnf.add(-votes[0].wants[pair], -votes[0].wants[twin[pair]]);
   else yield* coverPairs(cnf, instance, votes);
   const anyOf = (literals: number[]): number => literals.reduce((a, b) => cnf.or(a, b));
   const matched = (entry: number): number => anyOf(ladders.map((ladder) => ladder.matched[entry]));
@@ -85,7 +91,8 @@ export function* keptTiesModel(instance: Instance, kind: SearchKind): Steps<Mode
     wants: (entry) => anyOf(votes.map(({ wants }) => wants[entry])),
     alone: (agent) => alone[agent],
     eachTerm: (pair, term) => term(matched(pair), 1),
-    decode: (values) => pairs.filter((pair) => ladders.some((ladder) => holds(values, ladder.matched[pair]))),
+    decode: (values) =>
+      pairs.filter((pair) => ladders.some((ladder) => holds(values, ladder.matched[pair]))),
     deferred: [],
     doubts: [],
   };
