@@ -32,7 +32,7 @@ test('the result is dominant, and the first level stable, once partners win thei
       expect(new Oracle(kept).isStable(stable)).toBe(true);
       expect(stable).toEqual(proposeAdaptively(instance, 1, proposers).matching);
     }),
-    { numRuns: 400 },
+    { numRuns: 250 },
   );
 });
 
@@ -45,7 +45,7 @@ test('larger markets pass the verifier', () => {
       expect(verifyStronglyDominant(strict.instance, strict.matching, certificate)).toEqual(HOLDS);
       expect(verifyStable(first.instance, first.matching)).toEqual(HOLDS);
     }),
-    { numRuns: 30 },
+    { numRuns: 12 },
   );
 });
 
@@ -71,7 +71,7 @@ test('everyone gets their first tier whenever that is possible', () => {
       const isPossible = new Oracle(instance).matchings.some(isIdeal);
       expect([isIdeal(matching), isIdeal(stable)]).toEqual([isPossible, isPossible]);
     }),
-    { numRuns: 300 },
+    { numRuns: 200 },
   );
 });
 

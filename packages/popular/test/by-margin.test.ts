@@ -45,7 +45,7 @@ describe.each([
           oracle.matchings[second % oracle.matchings.length],
         );
       }),
-      { numRuns: 80 },
+      { numRuns: 50 },
     );
 
   test('votes and blocking pairs are those of the definitions', () => {

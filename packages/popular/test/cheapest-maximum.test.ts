@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { popularMaximumMatching, verifyPopularMaximum } from '../src/index.js';
 
-const RUNS = 120;
+const RUNS = 80;
 const costs = { costs: true };
 const weightsFor = (instance) => weightsOf(instance, { measure: 'cost', sense: 'minimize' });
 

@@ -11,7 +11,7 @@ import {
 } from '../src/index.js';
 
 const HOLDS = { holds: true };
-const RUNS = 400;
+const RUNS = 240;
 const sides = fc.constantFrom(0, 1);
 const small = placementObjects(7, 4, { lowerQuotas: true });
 

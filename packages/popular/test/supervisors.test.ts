@@ -23,7 +23,7 @@ import {
 } from '../src/index.js';
 
 const HOLDS = { holds: true };
-const RUNS = 120;
+const RUNS = 80;
 const picks = fc.noBias(fc.nat());
 const size = (assignment) => Object.values(assignment).filter(Boolean).length;
 

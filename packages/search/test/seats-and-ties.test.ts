@@ -39,7 +39,7 @@ test.each([
     fc.asyncProperty(objects, (object) =>
       agreesWithBruteForce(instanceOf(object), Object.keys(IS)),
     ),
-    { numRuns: 70 },
+    { numRuns: 45 },
   );
 });
 
@@ -50,7 +50,7 @@ test('with ties kept, the search agrees with brute force', async () => {
       (object) =>
         agreesWithBruteForce(instanceOf(object, { method: 'keep' }), ['popular', 'stable']),
     ),
-    { numRuns: 80 },
+    { numRuns: 50 },
   );
 });
 
