@@ -139,7 +139,10 @@ export class ChosenPlaces {
       if (/^\d+$/.test(name)) continue;
       budget -= all.length - at;
       const meant = all.findLast(
-        (_, other) => other > at && typoDistance(keys[at], keys[other]) < Infinity,
+        (place, other) =>
+          other > at &&
+          (count <= 3 || 3 * count <= place.count) &&
+          typoDistance(keys[at], keys[other]) < Infinity,
       );
       if (!meant) continue;
       told++;

@@ -87,8 +87,8 @@ export class Findings {
   readonly remarks: Finding[] = [];
   /** How many cells or rows have a mistake. */
   faultCount = 0;
-  /** Whether the reading stopped to ask which of several is meant. */
-  hasQuestion = false;
+  /** Set once one mistake explains all others, so that checking on would only add noise. */
+  cause?: ErrorCode;
   private readonly faults = new Map<string, Fault>();
   private unlisted = 0;
 
@@ -131,7 +131,7 @@ export class Findings {
   /** Records what explains the other mistakes, in their stead. */
   failInstead(code: ErrorCode, problem: string, mend: string | Advice, place: Place): void {
     this.faults.clear();
-    this.hasQuestion = code === 'AMBIGUOUS_INPUT';
+    this.cause = code;
     this.unlisted = 0;
     this.fail(code, problem, mend, place);
   }
@@ -141,7 +141,7 @@ export class Findings {
     this.remarks.push(...other.remarks);
     for (const [key, fault] of other.faults) this.faults.set(key, fault);
     this.faultCount += other.faultCount;
-    this.hasQuestion ||= other.hasQuestion;
+    this.cause ??= other.cause;
     this.unlisted += other.unlisted;
   }
 

@@ -20,8 +20,10 @@ export interface Fit {
   readonly listers: number;
   readonly stranded: number;
   readonly chosen: number;
-  /** How many list themselves, other than at the end of their lists. */
+  /** How many list themselves; 0 if all end their lists so, which some do to mark the end. */
   readonly selfish: number;
+  /** Whether nobody chooses the last of the first group. */
+  readonly isLastUnchosen: boolean;
 }
 
 const PROBES = 200;
@@ -54,14 +56,17 @@ export function fitOf(preferences: Preferences): Fit | undefined {
     chosen: 0,
     selfish: 0,
   };
+  let selfLast = 0;
   const isChosen = new Uint8Array(agentCount);
   for (let agent = 0; agent < agentCount; agent++) {
     const group = Number(agent >= groups[0].end);
     const before = fit.mutual[group];
     for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
       isChosen[choices[entry]] = 1;
-      if (choices[entry] === agent) fit.selfish += Number(entry + 1 < offsets[agent + 1]);
-      else if (twin[entry] !== REPEATED) fit.entries[group]++;
+      if (choices[entry] === agent) {
+        fit.selfish++;
+        selfLast += Number(entry + 1 === offsets[agent + 1]);
+      } else if (twin[entry] !== REPEATED) fit.entries[group]++;
       fit.mutual[group] += Number(twin[entry] >= 0);
     }
     if (group === 1 || offsets[agent] === offsets[agent + 1]) continue;
@@ -69,7 +74,11 @@ export function fitOf(preferences: Preferences): Fit | undefined {
     fit.stranded += Number(fit.mutual[0] === before);
   }
   fit.chosen = isChosen.subarray(0, groups[0].end).reduce((sum, flag) => sum + flag, 0);
-  return fit;
+  return {
+    ...fit,
+    selfish: selfLast === fit.listers ? 0 : fit.selfish,
+    isLastUnchosen: isChosen[groups[0].end - 1] === 0,
+  };
 }
 
 /** Whether the names are numbers, so that a choice could be taken for the wrong agent and still be found. */

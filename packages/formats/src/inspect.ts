@@ -159,7 +159,7 @@ export async function inspect(
     ...options,
     onDoubt,
   });
-  if (preferences && !findings.hasQuestion) checkWhole(preferences, findings);
+  if (preferences && !findings.cause) checkWhole(preferences, findings);
   const errors = findings
     .errors()
     .map((error) => ({ ...error, places: error.places.map((place) => ({ file, ...place })) }));

@@ -128,7 +128,7 @@ async function readSources(
       : tables.readListTables(plan, input);
     // While it is open how to read the lists, the other tables would only add mistakes that follow from that.
     if (preferences)
-      input.preferences = findings.hasQuestion
+      input.preferences = findings.cause
         ? preferences
         : tables.withSideTables(tidy(preferences), plan, input, arePlacesChosen);
   } finally {
@@ -149,7 +149,7 @@ function settle(input: Input, stated: Preferences): void {
       file: input.file,
     });
   try {
-    if (options.voters !== undefined && !findings.hasQuestion)
+    if (options.voters !== undefined && !findings.cause)
       preferences = withVoters(preferences, options.voters);
   } catch (error) {
     findings.caught(error);
@@ -158,9 +158,9 @@ function settle(input: Input, stated: Preferences): void {
     preferences,
     options,
     findings,
-    (isTyped || isPrefLib(format)) && !findings.hasQuestion,
+    (isTyped || isPrefLib(format)) && findings.faultCount === 0,
   );
-  if (!findings.hasQuestion) checkQuotas(input.preferences, findings);
+  if (!findings.cause) checkQuotas(input.preferences, findings);
 }
 
 export async function readInput(sources: readonly Source[], options: ReadOptions): Promise<Input> {

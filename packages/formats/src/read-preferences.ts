@@ -32,7 +32,7 @@ export async function readPreferences(
 ): Promise<ReadResult> {
   const { preferences, findings, file } = await readInput(sources, options);
   // Building tells of these, but it is not reached after an error.
-  if (preferences && findings.faultCount > 0 && !findings.hasQuestion)
+  if (preferences && findings.faultCount > 0 && !findings.cause)
     warnOfDrops(preferences, findings, false);
   const remarks = (['note', 'warning'] as const).flatMap((level) =>
     findings.remarks
@@ -42,7 +42,7 @@ export async function readPreferences(
         advice: advice`${remark.problem}${remark.advice.length > 0 ? ' ' : ''}${remark.advice}`,
       })),
   );
-  if (!findings.hasQuestion) for (const remark of remarks) options.onRemark?.(remark);
+  if (!findings.cause) for (const remark of remarks) options.onRemark?.(remark);
   try {
     findings.requireNoFault();
   } catch (error) {

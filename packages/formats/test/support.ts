@@ -53,3 +53,13 @@ export async function refusal(promise: Promise<unknown>) {
 }
 
 export const joined = (chunks: Iterable<Uint8Array>) => Buffer.concat([...chunks]);
+
+/** A line per pool such as `Ng*2 [X, Y]: Ann > Bo`. */
+export function poolsOf({ pools = [], nameOf }: Preferences) {
+  return pools.map(({ name, members, capacity, lowerQuota, list }) => {
+    const quotas =
+      capacity === undefined ? '' : `*${lowerQuota ? `${lowerQuota}..` : ''}${capacity}`;
+    const tiers = list?.map((tier) => tier.map(nameOf).join(' = ')).join(' > ');
+    return `${name}${quotas} [${members.map(nameOf).join(', ')}]${list ? `: ${tiers}` : ''}`;
+  });
+}

@@ -8,6 +8,7 @@ import { isNumber } from './cells.js';
 import { cellsOf } from './evidence.js';
 import { HEADERS } from './headers.js';
 import type { Layout } from './layout.js';
+import { Rows } from './rows.js';
 import { brokenCellError, labelOf, type Table } from './table.js';
 
 /** What a table was used for, and how. */
@@ -23,6 +24,8 @@ export interface Reading {
   readonly findings: Findings;
   readonly uses: TableUse[];
 }
+
+const RULES = [HEADERS.quota, HEADERS.supervisor, HEADERS.pin, HEADERS.assigned, HEADERS.exclusion];
 
 const TOLD_ROLES: [ColumnRole, string][] = [
   ['name', 'names'],
@@ -83,6 +86,13 @@ function refuseDroppedRules(layout: Layout, unused: readonly number[], findings:
   }
 }
 
+function skippedLines({ text, delimiter, isSkipped }: Table): (number | undefined)[] {
+  const lines: (number | undefined)[] = [];
+  for (const rows = new Rows(text, delimiter); rows.next();)
+    if (isSkipped?.(rows)) lines.push(rows.place().line);
+  return lines;
+}
+
 /** Refuses the broken cells that would have been read, and tells of merged ones. */
 export function accountForCells(
   table: Table,
@@ -90,8 +100,10 @@ export function accountForCells(
   isUsed: (line: number, column: number) => boolean,
 ): void {
   const { broken = [], merged = [] } = table.traits ?? {};
+  const skipped = new Set(broken.length > 0 ? skippedLines(table) : []);
   for (const cell of broken)
-    if (isUsed(cell.line, cell.column - 1)) findings.caught(brokenCellError(table, cell));
+    if (!skipped.has(cell.line) && isUsed(cell.line, cell.column - 1))
+      findings.caught(brokenCellError(table, cell));
   if (merged.length > 0)
     findings.note(
       `In ${labelOf(table)}, each row of a merged cell has its value: ${nameList(merged, 5)}.`,
@@ -121,10 +133,14 @@ export function account(
     `Read ${labelOf(table)} as ${what}${roles ? `, with ${roles}` : ''}.${unused.length > 0 ? ` Ignored ${columns.describe(unused, 25)}.` : ''}`,
   );
   refuseDroppedRules(layout, unused, findings);
-  // A column whose cells are all broken looks empty, so it could have had any role.
+  // A column whose cells are all broken looks empty, so only its header can say that it matters.
+  const mayMatter = (column: number): boolean =>
+    !columns.headers[column] ||
+    columns.isChoice(column) ||
+    RULES.some((pattern) => pattern.test(columns.words[column]));
   const isUsed = (column: number): boolean =>
     columns.isFree(column)
-      ? cellsOf(layout, column).length === 0
+      ? cellsOf(layout, column).length === 0 && mayMatter(column)
       : !['ignored', 'contact'].includes(columns.roleOf(column) ?? '');
   const top = lineOf(header < 0 ? firstRow : header);
   accountForCells(

@@ -53,6 +53,7 @@ const NOT_CHOICES = [
   HEADERS.supervisor,
   HEADERS.fact,
 ];
+const AGAINST = /\b(least|not|never|worst|avoid)\b/;
 const FIRST = /\b(top|best|favou?rite|main|primary)\b/;
 const LATER = /\b(last|final|next|other|another|backup|reserve|alternat\w+|additional|further)\b/;
 
@@ -86,7 +87,8 @@ function weigh(layout: Layout, series: Series, isCandidate: NameTest): Weighed {
   const firsts = new Set(byColumn[0].map(fold));
   const isShuffled =
     byColumn.length === 1
-      ? names.length > byColumn[0].length && new Set(names).size < 0.7 * names.length
+      ? names.length > byColumn[0].length &&
+        (series.isHeaded || new Set(names).size < 0.7 * names.length)
       : byColumn
           .slice(1)
           .flat()
@@ -137,6 +139,63 @@ function ambiguity(layout: Layout, chosen: number[], other: number[]): InputErro
 
 type Verdict = 'join' | 'skip' | 'ask';
 
+/** What is known when another series is judged. */
+interface Context {
+  readonly layout: Layout;
+  /** The best series, with the names of those that have joined it. */
+  readonly main: Weighed;
+  readonly chosen: readonly number[];
+  /** Whether the other series holds the same kind of names as the main one. */
+  readonly isLike: boolean;
+  /** Whether nothing outside this table says what the candidates are, so that any list could be the one. */
+  readonly isGuess: boolean;
+}
+
+/** A second numbered series goes on with the count, answers another question, or is for the other side. */
+function verdictOnNumbered(
+  other: Weighed,
+  { layout, main, chosen, isLike, isGuess }: Context,
+): Verdict {
+  const [first] = other.columns;
+  const taken = new Set(chosen.map((column) => ordinalOf(layout, column)));
+  const isChoice =
+    other.isHeaded &&
+    (hasRankPhrase(layout.columns.words[first]) || layout.columns.items[first] !== undefined);
+  if (main.isNumbered && !other.columns.some((column) => taken.has(ordinalOf(layout, column))))
+    return isLike || isChoice ? 'join' : 'skip';
+  const isRival =
+    isLike ||
+    (isGuess &&
+      (other.isHeaded || other.isShuffled) &&
+      (other.isNumeric === main.isNumeric || !other.isNumeric));
+  if (other.names.length === 0 || !isRival) return 'skip';
+  return areExclusive(layout, chosen, other.columns) ? 'join' : 'ask';
+}
+
+/** A header such as "Last choice" or "Meeting preference". */
+function verdictOnHeaded(
+  other: Weighed,
+  { layout, main, chosen, isLike, isGuess }: Context,
+): Verdict {
+  const [first] = other.columns;
+  const words = layout.columns.words[first] ?? '';
+  const isInOrder = FIRST.test(words) || LATER.test(words);
+  if (isInOrder && (isLike || (isGuess && !other.isNumeric && /\bchoice\b/.test(words))))
+    return 'join';
+  if (!isLike) {
+    const isAsGood =
+      other.isShuffled ||
+      !main.isHeaded ||
+      (!main.isNumbered && !main.isShuffled && !other.isNumeric);
+    return isGuess && other.names.length > 0 && isAsGood && !(other.isNumeric && !other.isShuffled)
+      ? 'ask'
+      : 'skip';
+  }
+  // A header in the middle of a series is one of it, however it is spelt.
+  const isAmid = first > Math.min(...chosen) && first < Math.max(...chosen);
+  return (isAmid || !main.isNumbered) && !other.isShuffled && !AGAINST.test(words) ? 'join' : 'ask';
+}
+
 function verdictOn(
   layout: Layout,
   other: Weighed,
@@ -144,52 +203,24 @@ function verdictOn(
   chosen: number[],
   isSure: boolean,
 ): Verdict {
-  const words = layout.columns.words[other.columns[0]] ?? '';
-  const isBlind = !(main.known >= 0.5);
-  const fit = isBlind
-    ? Math.max(overlap(other.names, main.names), other.known * Number(isSure))
-    : other.known;
-  const isLike = fit >= 0.5 && other.isNumeric === main.isNumeric;
-  if (other.isNumbered && (other.isHeaded || !main.isHeaded)) {
-    const taken = new Set(chosen.map((column) => ordinalOf(layout, column)));
-    if (!other.columns.some((column) => taken.has(ordinalOf(layout, column))))
-      return isLike ||
-        (other.isHeaded && (hasRankPhrase(words) || layout.columns.items[other.columns[0]]))
-        ? 'join'
-        : 'skip';
-    if (other.names.length === 0) return 'skip';
-    const isRival = isLike || (!isSure && other.isHeaded && other.isNumeric === main.isNumeric);
-    return !isRival ? 'skip' : areExclusive(layout, chosen, other.columns) ? 'join' : 'ask';
-  }
-  if (other.isHeaded) {
-    const isInOrder = FIRST.test(words) || LATER.test(words);
-    if (isInOrder && (isLike || (isBlind && !other.isNumeric && /\bchoice\b/.test(words))))
-      return 'join';
-    if (!isLike)
-      return isBlind &&
-        !isSure &&
-        !main.isNumbered &&
-        !main.isShuffled &&
-        fit >= 0 &&
-        !other.isNumeric
-        ? 'ask'
-        : 'skip';
-    return !main.isNumbered && areExclusive(layout, chosen, other.columns) ? 'join' : 'ask';
-  }
+  const fit =
+    main.known >= 0.5
+      ? other.known
+      : Math.max(overlap(other.names, main.names), isSure ? other.known : 0);
+  const isAlike = other.isNumeric === main.isNumeric;
+  const context = { layout, main, chosen, isLike: fit >= 0.5 && isAlike, isGuess: !isSure };
+  if (other.isNumbered && (other.isHeaded || !main.isHeaded))
+    return verdictOnNumbered(other, context);
+  if (other.isHeaded) return verdictOnHeaded(other, context);
+  // The header says nothing, so only the cells can.
+  if (!isSure && !main.isHeaded && other.isShuffled && !(fit > 0)) return 'ask';
   if (main.isHeaded || (main.isNumbered && main.columns.length > 1)) {
     if (other.isNumeric || !(fit >= 0.8)) return 'skip';
     return main.isHeaded ? 'ask' : 'join';
   }
-  if (fit > 0 && other.isNumeric === main.isNumeric) return 'join';
-  // With no header and no name to go by, one column of words is as good as another.
-  return isBlind &&
-    !isSure &&
-    !other.isNumeric &&
-    fit === 0 &&
-    likeness(main, [], false) < 1 &&
-    chosen.length === 1
-    ? 'ask'
-    : 'skip';
+  if (fit > 0 && isAlike) return 'join';
+  const hasNoSign = !isSure && !(main.known > 0) && !main.isShuffled && chosen.length === 1;
+  return hasNoSign && !other.isNumeric && fit === 0 ? 'ask' : 'skip';
 }
 
 /** Best first: by the numbers in the headers if they have them, and otherwise from the left. */
@@ -213,10 +244,8 @@ function inOrder(layout: Layout, chosen: number[]): number[] {
   return chosen.sort((a, b) => order(a) - order(b));
 }
 
-export function choiceColumns(layout: Layout, { has, isSure }: Candidates): number[] {
+function detectedColumns(layout: Layout, { has, isSure }: Candidates): number[] {
   const { columns, name } = layout;
-  const stated = columns.all('choice');
-  if (stated.length > 0) return stated;
   const open = columns
     .free()
     .filter((column) => columns.isChoice(column) || !isFormData(columns.words[column] ?? ''));
@@ -236,7 +265,10 @@ export function choiceColumns(layout: Layout, { has, isSure }: Candidates): numb
   if (series.length < 2) return inOrder(layout, series[0]?.columns ?? []);
   const all = series.slice(0, 300).map((each) => weigh(layout, each, has));
   const scores = new Map(all.map((each) => [each, likeness(each, all.slice(0, 40), isSure)]));
-  const [main, ...others] = all.toSorted((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
+  const [main, ...others] = all.toSorted(
+    (a, b) =>
+      (scores.get(b) ?? 0) - (scores.get(a) ?? 0) || Number(b.isNumbered) - Number(a.isNumbered),
+  );
   const chosen = [...main.columns];
   const names = [...main.names];
   for (const other of others) {
@@ -248,4 +280,21 @@ export function choiceColumns(layout: Layout, { has, isSure }: Candidates): numb
   }
   // Hundreds of columns with no common header can only be one long list.
   return inOrder(layout, [...chosen, ...series.slice(300).flatMap((each) => each.columns)]);
+}
+
+/** Gives the columns of choices their role, best first. */
+export function takeChoiceColumns(layout: Layout, candidates: Candidates): void {
+  const { columns } = layout;
+  const stated = columns.all('choice');
+  if (columns.hasAllChoices) return;
+  // Beside columns that the user picked, only a header can make another one a choice.
+  const detected =
+    stated.length === 0 ||
+    layout.header < 0 ||
+    columns.free().some((column) => columns.isChoice(column))
+      ? detectedColumns(layout, candidates)
+      : [];
+  for (const column of stated) columns.release(column);
+  for (const column of stated.length > 0 ? inOrder(layout, [...detected, ...stated]) : detected)
+    columns.take(column, 'choice');
 }

@@ -7,8 +7,7 @@ export function readChoices(reader: TableReader): Lists {
   const { columns, table } = layout;
   const chosen = columns.all('choice');
   const isOpenEnded =
-    !chosen.some((column) => columns.isStated(column)) &&
-    (layout.header < 0 || chosen.includes(columns.width - 1));
+    !columns.hasAllChoices && (layout.header < 0 || chosen.includes(columns.width - 1));
   const whole = new WholeLists(draft, table.text.bytes);
   for (const rows = reader.rows(); rows.next();) {
     const record = reader.declareAt(rows);

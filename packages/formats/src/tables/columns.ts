@@ -38,6 +38,8 @@ export class Columns {
   readonly items: readonly (Item | undefined)[];
   /** In the order in which they were given. */
   private readonly roles = new Map<number, ColumnRole>();
+  /** Whether the user named all the columns of choices. One that was given its role singly joins those detected. */
+  hasAllChoices = false;
   private readonly stated = new Set<number>();
 
   /** `isAgent` tells the headers that are agents' names, whatever else they may seem to say. */
@@ -70,6 +72,9 @@ export class Columns {
     ];
     for (const { column, role } of stated)
       if (column < this.width) this.stated.add(this.take(column, role));
+    this.hasAllChoices = (options.choiceColumns ?? []).some(
+      (name) => this.roleOf(this.find(name)) === 'choice',
+    );
     return this;
   }
 

@@ -37,73 +37,132 @@ export function isAside({ columns }: Layout, column: number): boolean {
   );
 }
 
-/** A form may have several grid questions. Those whose answers are ranks, the likeliest kind only. */
-function questionsOf(layout: Layout, isCandidate?: NameTest): number[][] {
+/** Columns that could be one grid: the items of a form's question, or all those with plain headers. */
+interface Block {
+  readonly question?: string;
+  readonly columns: number[];
+}
+
+function blocksOf(layout: Layout): Block[] {
   const { columns } = layout;
-  const byQuestion = new Map<string, number[]>();
-  for (const column of columns.free()) {
-    const question = columns.items[column]?.question;
-    if (question !== undefined)
-      byQuestion.set(question, [...(byQuestion.get(question) ?? []), column]);
+  const blocks = new Map<string | undefined, Block>();
+  const open = columns
+    .free()
+    .filter((column) => columns.headers[column] && !isAside(layout, column));
+  const hasQuestions = open.filter((column) => columns.items[column]).length > 1;
+  for (const column of open) {
+    const question = hasQuestions ? columns.items[column]?.question : undefined;
+    if (!blocks.has(question)) blocks.set(question, { question, columns: [] });
+    blocks.get(question)?.columns.push(column);
   }
-  const narrowed = (some: number[][], test: (question: number[]) => boolean): number[][] =>
+  return [...blocks.values()];
+}
+
+/** The blocks that are likeliest to hold the lists. Those that name candidates are parts of one grid. */
+function likeliestBlocks(layout: Layout, isCandidate?: NameTest): Block[] {
+  const { columns } = layout;
+  const narrowed = (some: Block[], test: (block: Block) => boolean): Block[] =>
     some.some(test) ? some.filter(test) : some;
-  let questions = [...byQuestion.values()].filter(
-    (question) =>
-      !question.every((column) => isText(layout, column) || cellsOf(layout, column).length === 0) ||
-      sampleCells(layout, question).length === 0,
+  const valued = ({ columns: some }: Block): number[] =>
+    some.filter(
+      (column) =>
+        cellsOf(layout, column).length > 0 &&
+        !isText(layout, column) &&
+        !isQuestion(layout, column),
+    );
+  const isNamed = (column: number): boolean =>
+    [nameInHeader(layout, column), columns.headers[column]].some((name) => isCandidate?.(name));
+  let blocks = blocksOf(layout);
+  if (blocks.length < 2) return blocks;
+  blocks = narrowed(blocks, (block) => block.columns.some(isNamed));
+  blocks = narrowed(
+    blocks,
+    (block) =>
+      valued(block).length > (block.question === undefined && !block.columns.some(isNamed) ? 1 : 0),
   );
-  if (questions.flat().length < 2) return [];
-  if (isCandidate) {
-    const isNamed = (column: number): boolean =>
-      isCandidate(nameInHeader(layout, column)) || isCandidate(columns.headers[column]);
-    const hasPlain = columns
-      .free()
-      .some((column) => !columns.items[column] && columns.headers[column] && isNamed(column));
-    if (hasPlain && !questions.flat().some(isNamed)) return [];
-    questions = narrowed(questions, (question) => question.some(isNamed));
-    const names = questions.flat().map((column) => fold(nameInHeader(layout, column)));
-    // Questions about different candidates are parts of one grid.
-    if (new Set(names).size === names.length && questions.flat().some(isNamed))
-      return [questions.flat()];
-  }
-  return narrowed(questions, ([column]) =>
-    CHOICE_WORD.test(
-      wordsOf(columns.items[column]?.question ?? '').replace(/\b(order|prefer)\b/, 'rank'),
-    ),
+  const all = blocks.flatMap((block) => block.columns);
+  if (
+    all.some(isNamed) &&
+    new Set(all.map((column) => fold(nameInHeader(layout, column)))).size === all.length
+  )
+    return [{ columns: all }];
+  return narrowed(blocks, ({ question = '' }) =>
+    CHOICE_WORD.test(wordsOf(question).replace(/\b(order|prefer)\b/, 'rank')),
+  );
+}
+
+function isQuestion({ columns }: Layout, column: number): boolean {
+  return (
+    !columns.items[column] &&
+    (columns.headers[column].endsWith('?') || HEADERS.howMany.test(columns.words[column]))
   );
 }
 
 /** The columns that can be agents', going by their headers and by `isCandidate`, if names are known. */
 export function agentColumns(layout: Layout, isCandidate?: NameTest): number[] {
-  const { columns, table } = layout;
-  if (columns.first('choice') >= 0 && columns.isStated(columns.first('choice')))
-    return columns.all('choice');
-  const questions = questionsOf(layout, isCandidate);
-  if (questions.length === 1) return questions[0];
-  if (questions.length === 0)
-    return columns
-      .free()
-      .filter(
-        (column) =>
-          columns.headers[column] &&
-          !isAside(layout, column) &&
-          !(
-            columns.items[column] &&
-            isCandidate &&
-            !isCandidate(nameInHeader(layout, column)) &&
-            !isCandidate(columns.headers[column]) &&
-            columns.items.filter(Boolean).length > 1
-          ),
-      );
-  const [first, second] = questions.map(([column]) => quote(columns.items[column]?.question ?? ''));
-  const [one, other] = questions.map((question) =>
-    setting('choiceColumns', question.map((column) => column + 1).join()),
+  const { columns } = layout;
+  if (columns.hasAllChoices) return columns.all('choice');
+  return [
+    ...columns.all('choice').filter((column) => columns.isStated(column)),
+    ...likelyColumns(layout, isCandidate),
+  ].sort((a, b) => a - b);
+}
+
+/** For a flag. Many columns are given by their numbers, which are short. */
+const spellAll = ({ columns }: Layout, some: number[]): string =>
+  some.length > 2 ? some.map((column) => column + 1).join() : columns.spell(...some);
+
+function likelyColumns(layout: Layout, isCandidate?: NameTest): number[] {
+  const blocks = likeliestBlocks(layout, isCandidate);
+  if (blocks.length < 2) return blocks[0]?.columns ?? [];
+  const [first, second] = blocks.map(({ question, columns }) =>
+    question ? quote(question) : layout.columns.describe(columns),
+  );
+  const [one, other] = blocks.map(({ columns }) =>
+    setting(
+      'choiceColumns',
+      spellAll(
+        layout,
+        columns.filter((column) => !isText(layout, column) && !isQuestion(layout, column)),
+      ),
+    ),
   );
   throw new InputError(
     'AMBIGUOUS_INPUT',
     `Two questions could hold the lists: ${first} and ${second}.`,
     advice`Use ${one} for the first, or ${other} for the second.`,
+    placeOfFile(layout.table.text),
+  );
+}
+
+/** A column without which no row has two equal ranks, while with it most do, is probably another question. */
+function refuseOddColumn(layout: Layout, places: number[]): void {
+  const { table, firstRow, columns } = layout;
+  const rows = table.sample.slice(firstRow);
+  const tiedRows = (some: number[]): number =>
+    rows.filter(({ cells }) => {
+      const ranks = some.map((column) => cells[column] ?? '').filter(isValue);
+      return new Set(ranks).size < ranks.length;
+    }).length;
+  if (
+    layout.shape !== 'ranks' ||
+    rows.length < 5 ||
+    places.length < 3 ||
+    places.length > 60 ||
+    tiedRows(places) < 0.8 * rows.length
+  )
+    return;
+  const odd = places.filter(
+    (column) =>
+      !columns.isStated(column) &&
+      !columns.items[column] &&
+      tiedRows(places.filter((other) => other !== column)) === 0,
+  );
+  if (odd.length !== 1) return;
+  throw new InputError(
+    'AMBIGUOUS_INPUT',
+    `The numbers in ${columns.describe(odd)} repeat the ranks in the other columns, so it may be no place.`,
+    advice`Leave it out with ${setting('ignoreColumns', columns.spell(...odd))}, or keep it with ${setting('choiceColumns', spellAll(layout, places))}.`,
     placeOfFile(table.text),
   );
 }
@@ -111,23 +170,25 @@ export function agentColumns(layout: Layout, isCandidate?: NameTest): number[] {
 /** The columns that are places, when no table lists those. A question or a fact among them is none. */
 export function placeColumns(layout: Layout): number[] {
   const { columns, shape } = layout;
-  const likely = agentColumns(layout);
-  if (
-    likely.some((column) => columns.isStated(column) || columns.items[column]) &&
-    likely.every((column) => columns.isStated(column) || columns.items[column])
-  )
-    return likely;
+  const likely = agentColumns(layout).filter(
+    (column) =>
+      columns.isStated(column) ||
+      columns.items[column] ||
+      !(isText(layout, column) || isQuestion(layout, column)),
+  );
   const isTooLarge = (column: number): boolean =>
     shape === 'ranks' &&
-    shareOf(cellsOf(layout, column), (cell) => numberIn(cell) > likely.length) === 1 &&
-    cellsOf(layout, column).length > 2;
-  return likely.filter(
+    cellsOf(layout, column).length > 2 &&
+    cellsOf(layout, column).every((cell) => numberIn(cell) > likely.length);
+  // Places may be called "Option 1" and "Option 2", but then all of them are.
+  const isStray = (column: number): boolean =>
+    columns.isChoice(column) && !likely.every((other) => columns.isChoice(other));
+  const places = likely.filter(
     (column) =>
-      !isText(layout, column) &&
-      !isTooLarge(column) &&
-      !columns.headers[column].endsWith('?') &&
-      !HEADERS.howMany.test(columns.words[column]),
+      columns.isStated(column) || columns.items[column] || !(isTooLarge(column) || isStray(column)),
   );
+  refuseOddColumn(layout, places);
+  return places;
 }
 
 /** Whether each cell of a lone grid has two values, as `2,1` has: the row's and the column's. */

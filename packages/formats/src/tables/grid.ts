@@ -63,7 +63,7 @@ function candidatesOf(
   const found: Candidates = { columns: [], symbols: new Int32Array(columns.width).fill(-1) };
   const seen = new Set<number>();
   const headers = new Set(among.map((column) => columns.headers[column]));
-  const isPicked = [...likely].some((column) => columns.items[column]);
+  const isPicked = columns.items.filter(Boolean).length > 1;
   for (const column of among) {
     if (isPicked && columns.items[column] && !likely.has(column)) continue;
     const header = columns.headers[column] ?? '';
@@ -79,8 +79,10 @@ function candidatesOf(
     if (own !== header && headers.has(own)) agent = -1;
     if (agent < 0) {
       const isDropped = header !== '' && agents.corrections.size > 0 && matches[1] === NOBODY;
+      const isQuestion = header.endsWith('?') && !HEADERS.howMany.test(columns.words[column]);
       if (
         isDropped ||
+        isQuestion ||
         isText(layout, column) ||
         (!likely.has(column) && (header !== '' || column < layout.name[0]))
       )
@@ -167,7 +169,9 @@ function completeGrid(reader: TableReader, among: readonly number[], half?: numb
 export function readGrid(reader: TableReader, half?: number): Lists {
   const { layout, draft } = reader;
   const stated = layout.columns.all('choice');
-  let among = stated.length > 0 ? stated : layout.columns.free();
+  let among = layout.columns.hasAllChoices
+    ? stated
+    : [...stated, ...layout.columns.free()].sort((a, b) => a - b);
   for (const rows = reader.rows(); rows.next();) reader.declareAt(rows);
   return {
     what:

@@ -90,6 +90,18 @@ function startsWithNumberedHeader([top, ...rest]: readonly SampleRow[]): boolean
   );
 }
 
+/** Whether the first row has words where all the others have numbers. */
+function startsWithWords([top, ...rest]: readonly SampleRow[]): boolean {
+  const below = rest.flatMap(({ cells }) => cells.slice(1)).filter((cell) => !meansNothing(cell));
+  const names = new Set(rest.map(({ cells }) => fold(cells[0])));
+  return (
+    below.length > 1 &&
+    below.every(isNumber) &&
+    holdOnlyNames([top], 1) &&
+    !top.cells.slice(1).some((cell) => names.has(fold(cell)))
+  );
+}
+
 /** The sample row whose cells look most like headers, or -1. */
 function recognisedHeader(table: Table, options: ReadSettings): number {
   const named = namedRoles(options)
@@ -126,7 +138,8 @@ function recognisedHeader(table: Table, options: ReadSettings): number {
     if (count > 1 && count === filledCount(head)) break;
   }
   const top = firstFullRow(table);
-  return best < 0 && startsWithNumberedHeader(table.sample.slice(top)) ? top : best;
+  const rows = table.sample.slice(top);
+  return best < 0 && (startsWithNumberedHeader(rows) || startsWithWords(rows)) ? top : best;
 }
 
 /** Qualtrics writes short codes, then the questions, and in CSV also a row of `{"ImportId":…}`. */
@@ -192,7 +205,7 @@ function isBareMatrix({ sample }: Table, top: number): boolean {
 export function headOfGrid(table: Table, options: ReadSettings): Head {
   const { sample } = table;
   const [usual, top] = [headOf(table, options), firstWideRow(table)];
-  if (sample.length === 0 || (usual.firstRow > usual.header + 1 && usual.header >= 0)) return usual;
+  if (sample.length === 0 || qualtricsHead(table)) return usual;
   if (options.header === 'no' || (!options.header && isBareMatrix(table, top)))
     return {
       headers: [],

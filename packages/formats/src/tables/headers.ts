@@ -1,21 +1,23 @@
 // What a header says that its column is.
 import { fold } from '../names/fold.js';
 
-const ORDINALS = [
-  'first',
-  'second',
-  'third',
-  'fourth',
-  'fifth',
-  'sixth',
-  'seventh',
-  'eighth',
-  'ninth',
-  'tenth',
-];
+const ORDINALS =
+  'first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth'.split(
+    ' ',
+  );
+const CARDINALS = 'one two three four five six seven eight nine ten'.split(' ');
 const ORDINAL = new RegExp(`\\b(${ORDINALS.join('|')})\\b`);
 export const CHOICE_WORD =
   /\b(choices?|pref(erence)?s?|picks?|options?|wish(es)?|priorit(y|ies)|rank(ed|ings?|s)?|list)\b/;
+/** The ways in which a header counts, the surest first. The first group of each is the ordinal. */
+const COUNTS = [
+  ORDINAL,
+  /(\d+)(?:st|nd|rd|th)\b/,
+  new RegExp(
+    `(?<=\\b(?:choice|pref|preference|pick|option|wish|priority|rank) (?:no |number )?)(\\d+|[a-z]$|(?:${CARDINALS.join('|')})\\b)`,
+  ),
+  /(\d+)(?=\D*$)/,
+];
 const FREE_TEXT = /\b(why|reasons?|explain|comments?|notes?|remarks?|feedback)\b/;
 
 /** A header as lower-case words: `ProjectID` gives `project id`, and `choice_1` gives `choice 1`. */
@@ -115,26 +117,23 @@ export function itemsOf(headers: readonly string[]): (Item | undefined)[] {
   });
 }
 
-/** The words without their ordinal, which the columns of one numbered series have in common. */
-export function withoutOrdinal(words: string): string {
-  return words
-    .replace(ORDINAL, '')
-    .replace(/\d+(st|nd|rd|th)?/g, '')
-    .replace(/ +/g, ' ')
-    .trim();
+/** The words with `mark` for their ordinal. Without it, they are what a numbered series has in common. */
+export function withoutOrdinal(words: string, mark = ''): string {
+  const count = COUNTS.find((pattern) => pattern.test(words));
+  return (count ? words.replace(count, mark) : words).replace(/ +/g, ' ').trim();
 }
 
 /** Whether an ordinal stands right beside a word for a choice, as in "your 3rd choice of lab". */
 export function hasRankPhrase(words: string): boolean {
-  const marked = words.replace(ORDINAL, '0').replace(new RegExp(CHOICE_WORD, 'g'), '#');
-  return /\d(st|nd|rd|th)? (\p{L}+ )?#|# (no |number )?\d/u.test(marked) || isRankInWords(words);
+  const marked = withoutOrdinal(words, '%').replace(new RegExp(CHOICE_WORD, 'g'), '#');
+  return /% (\p{L}+ )?#|# (no |number )?%/u.test(marked) || isRankInWords(words);
 }
 
-/** The 2 of `2nd choice`, `second` or `choice 2`; otherwise NaN. */
+/** The 2 of `2nd choice`, `second`, `choice 2` or `choice B`; otherwise NaN. */
 export function ordinalIn(words: string): number {
-  const word = ORDINAL.exec(words)?.[1];
-  if (word) return ORDINALS.indexOf(word) + 1;
-  return Number((/(\d+)(?:st|nd|rd|th)\b/.exec(words) ?? /(\d+)\D*$/.exec(words))?.[1]);
+  const [, word = ''] = COUNTS.find((pattern) => pattern.test(words))?.exec(words) ?? [];
+  if (/^[a-z]$/.test(word)) return word.charCodeAt(0) - 96;
+  return Math.max(ORDINALS.indexOf(word), CARDINALS.indexOf(word)) + 1 || parseInt(word);
 }
 
 /** Whether the words say a rank and nothing else, as `2nd`, `second choice` and `choice 2` do. */

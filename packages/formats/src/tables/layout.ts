@@ -33,6 +33,8 @@ export interface Layout extends Body {
   readonly minimum: number;
 }
 
+const SEATS = new RegExp(`${HEADERS.capacity.source}|${HEADERS.load.source}`);
+
 export const isGrid = ({ shape }: Layout): boolean => shape === 'ranks' || shape === 'scores';
 
 /** Picks the columns with the rows' names. An email address serves if there is nothing better. */
@@ -77,11 +79,14 @@ function nameColumns(body: Body, columns: Columns): number[] {
 
 /** Gives the roles that are plain from their headers. A long question has one only if numbers answer it. */
 function takeQuotas(body: Body, columns: Columns): Pick<Layout, 'group' | 'capacity' | 'minimum'> {
-  const take = (role: ColumnRole, pattern: RegExp): number =>
+  const take = (role: ColumnRole, pattern: RegExp, needsCells = false): number =>
     columns.takeFirst(role, (words, column) => {
       if (!pattern.test(words) || columns.isItem(column) || columns.isChoice(column)) return false;
-      const cells = words.split(' ').length > 2 && role !== 'group' ? cellsOf(body, column) : [];
-      return cells.length === 0 || cells.some((cell) => /^\d/.test(cell) && cell.length < 12);
+      if (role === 'group' || (words.split(' ').length <= 2 && !needsCells)) return true;
+      const cells = cellsOf(body, column);
+      return cells.length === 0
+        ? !needsCells
+        : cells.some((cell) => /^\d/.test(cell) && cell.length < 12);
     });
   const minimum = take('minimum', HEADERS.lowerQuota);
   // Beside a column of supervisors, "Load" is theirs. In their own table it is the row's capacity.
@@ -94,15 +99,10 @@ function takeQuotas(body: Body, columns: Columns): Pick<Layout, 'group' | 'capac
   );
   if (supervisor > 0 || (supervisor === 0 && hasOwnCapacity)) take('load', HEADERS.load);
   const group = take('group', HEADERS.group);
-  const capacity = take('capacity', /^(capacity|seats|max(imum)?( cap(acity)?)?)$/);
-  return {
-    minimum,
-    group,
-    capacity:
-      capacity >= 0
-        ? capacity
-        : take('capacity', new RegExp(`${HEADERS.capacity.source}|${HEADERS.load.source}`)),
-  };
+  // Of several headers that could mean seats, the plainest wins, and then one that has cells.
+  take('capacity', /^(capacity|seats|max(imum)?( cap(acity)?| (number of )?students)?)$/);
+  if (columns.words.filter((words) => SEATS.test(words)).length > 1) take('capacity', SEATS, true);
+  return { minimum, group, capacity: take('capacity', SEATS) };
 }
 
 export interface Hints {
@@ -191,7 +191,7 @@ export function otherNameColumns(layout: Layout): number[] {
       isLabel &&
       !HEADERS.formData.test(words) &&
       cells.length === rows &&
-      new Set(cells).size > 0.8 * rows - 1
+      new Set(cells).size >= 0.9 * rows
     );
   });
 }

@@ -29,7 +29,7 @@ export interface Lone {
 function mentionsOf({ layout, pairs, candidates }: Side): string[] {
   if (pairs) return cellsOf(layout, pairs.candidate);
   if (layout.shape !== 'choices') {
-    const columns = agentColumns(layout, candidates.isSure ? candidates.has : undefined).filter(
+    const columns = agentColumns(layout, candidates.has).filter(
       (column) => !isText(layout, column),
     );
     return columns.map((column) => nameInHeader(layout, column) ?? '');

@@ -79,6 +79,10 @@ export function placesLayout(
     layout = { ...layout, group: -1 };
   }
   if (layout.capacity >= 0) return layout;
+  // With no header, the three columns of student-project allocation are name, capacity and supervisor.
+  const isBare = header < 0 && columns.width === 3 && layout.name[0] === 0;
+  if (isBare && cellsOf(layout, 1).every(isNumber) && !cellsOf(layout, 2).some(isNumber))
+    columns.take(2, 'supervisor');
   const others = columns
     .free()
     .filter(
@@ -92,7 +96,9 @@ export function placesLayout(
   const isPlain =
     isStated ||
     header < 0 ||
-    /\b(size|spaces|count|available|number|students|people)\b/.test(columns.words[counts[0]] ?? '');
+    /\b(size|spaces|count|available|num|number|students|people)\b/.test(
+      columns.words[counts[0]] ?? '',
+    );
   if (counts.length === 1 && isPlain && (others.length === 1 || header >= 0))
     return { ...layout, capacity: columns.take(counts[0], 'capacity') };
   if (

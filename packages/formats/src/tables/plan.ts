@@ -55,18 +55,20 @@ function holdsPools(layout: Layout, others: readonly Layout[]): boolean {
   const { columns } = layout;
   const isRow = anyNameOf(layout);
   const ownersIn = (table: Layout): number[] =>
-    [...table.columns.words.keys()].filter((column) => {
-      const isHeaded = [HEADERS.supervisor, HEADERS.owner].some((pattern) =>
-        pattern.test(table.columns.words[column]),
-      );
-      return (
-        (isHeaded || table.columns.roleOf(column) === 'supervisor') &&
-        !(
-          table.name.includes(column) &&
-          valuesOf(table, [column]).distinct === valuesOf(table, [column]).filled
-        )
-      );
-    });
+    table.header < 0 && table.capacity === 1 && table.columns.width === 3
+      ? [2]
+      : [...table.columns.words.keys()].filter((column) => {
+          const isHeaded = [HEADERS.supervisor, HEADERS.owner].some((pattern) =>
+            pattern.test(table.columns.words[column]),
+          );
+          return (
+            (isHeaded || table.columns.roleOf(column) === 'supervisor') &&
+            !(
+              table.name.includes(column) &&
+              valuesOf(table, [column]).distinct === valuesOf(table, [column]).filled
+            )
+          );
+        });
   const hasOwners = (other: Layout): boolean =>
     ownersIn(other).some((column) => shareOf(cellsOf(other, column), isRow) >= 0.5);
   if (others.length > 1 && others.some(hasOwners)) return true;
@@ -140,6 +142,11 @@ function holdsLists(layout: Layout, others: readonly Layout[], options: ReadSett
       .length > 1
   )
     return true;
+  // Numbers that repeat in the first column are no names, so the table is a bare matrix.
+  const isMatrix = layout.table.sample.every(({ cells }) =>
+    cells.every((cell) => cell === '' || isNumber(cell)),
+  );
+  if (isMatrix && valuesOf(layout, [0]).distinct < valuesOf(layout, [0]).rows) return true;
   const isPairs =
     plainShape(layout, options) === 'pairs' &&
     valuesOf(layout, layout.name).distinct < valuesOf(layout, layout.name).filled;

@@ -9,7 +9,7 @@ import { type ListSink, ListSplitter } from '../names/split-list.js';
 import { separatorOf, splitTyped } from '../names/typed-lists.js';
 import { account, type Reading } from './account.js';
 import { capacityAt, isNumber } from './cells.js';
-import { choiceColumns } from './choice-columns.js';
+import { takeChoiceColumns } from './choice-columns.js';
 import { isNumberOrLetter } from './columns.js';
 import { cellsOf, mentionsIn, type NameTest, shareOf } from './evidence.js';
 import { headOf } from './header-row.js';
@@ -111,8 +111,7 @@ function poolsLayout(
         header < 0 || isList(column) ? cellsOf(layout, column).length > 0 : holds(isPerson)(column),
       )
   )
-    for (const column of choiceColumns(layout, { has: isPerson, isSure: true }))
-      columns.take(column, 'choice');
+    takeChoiceColumns(layout, { has: isPerson, isSure: true });
   return { ...layout, capacity };
 }
 
@@ -303,7 +302,14 @@ export function withPools(
       ]),
     ];
     const list = chosen.length > 0 ? reader.list(rows, chosen, columns.width) : before?.list;
-    pools.set(fold(name), { name, members, capacity, lowerQuota, list, place: rows.place() });
+    pools.set(fold(name), {
+      name: before?.name ?? name,
+      members,
+      capacity,
+      lowerQuota,
+      list,
+      place: rows.place(),
+    });
   }
   const stated = [...seen].flatMap((key) => pools.get(key) ?? []);
   const rowless = [...earlier].flatMap(([key, pool]) =>

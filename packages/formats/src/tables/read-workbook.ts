@@ -7,6 +7,7 @@ import { ByteWriter } from '../bytes/byte-writer.js';
 import { isZip } from '../bytes/encodings.js';
 import type { Text } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
+import { asShown, hiddenSheets, repeatedCells } from './ods.js';
 import { type BrokenCell, lettersOf, type SheetTraits } from './table.js';
 
 const MEND = 'Save the sheets as CSV.';
@@ -25,26 +26,6 @@ function requireFewBytes(bytes: number, file: string): void {
     });
 }
 
-/** The cells with content in an .ods file, where one element may stand for many rows and columns. */
-function repeatedCells(xml: string): number {
-  let [cells, rows] = [0, 1];
-  for (const [tag, element] of xml.matchAll(/<(?:\w+:)?(table-row|table-cell)\b[^<>]*>/g)) {
-    const repeats = Number(
-      /number-(?:rows|columns)-repeated\s*=\s*["']([^"']*)/.exec(tag)?.[1] ?? 1,
-    );
-    if (element === 'table-row') rows = repeats;
-    else if (!tag.endsWith('/>') || /value|formula/.test(tag)) cells += rows * repeats;
-  }
-  return cells;
-}
-
-/**
- * An .ods file marks an error only in an extension that the library skips, and gives its text as
- * content. Without the empty value beside it, the cell is read as that text.
- */
-const withErrorsShown = (xml: string): string =>
-  xml.replace(/ office:string-value=""(?= calcext:value-type="error")/g, '');
-
 /** The library finds the formats of dates and the shared texts only if they are declared, which not every program does. */
 function withPartsDeclared(parts: Record<string, Uint8Array>): Uint8Array<ArrayBuffer> {
   const xml = new TextDecoder().decode(parts[CONTENT_TYPES]);
@@ -59,20 +40,22 @@ function withPartsDeclared(parts: Record<string, Uint8Array>): Uint8Array<ArrayB
  * The archive again, without compression. Unpacking here writes into buffers of the declared sizes,
  * so a false size cannot pass the limit.
  */
-function unpacked(file: string, bytes: Uint8Array): Uint8Array {
+function unpacked(file: string, bytes: Uint8Array): { data: Uint8Array; hidden: boolean[] } {
   let total = 0;
   unzipSync(bytes, { filter: ({ originalSize }) => (total += originalSize) < 0 });
   requireFewBytes(total, file);
   const parts = unzipSync(bytes, {
     filter: ({ name }) => /\.(xml|rels|bin)$|^mimetype$/.test(name),
   });
+  let hidden: boolean[] = [];
   if (parts['content.xml']) {
     const xml = new TextDecoder().decode(parts['content.xml']);
     requireFewCells(repeatedCells(xml), file);
-    parts['content.xml'] = new TextEncoder().encode(withErrorsShown(xml));
+    parts['content.xml'] = new TextEncoder().encode(asShown(xml));
+    hidden = hiddenSheets(xml);
   }
   if (parts[CONTENT_TYPES]) parts[CONTENT_TYPES] = withPartsDeclared(parts);
-  return zipSync(parts, { level: 0 });
+  return { data: zipSync(parts, { level: 0 }), hidden };
 }
 
 /** The scanner takes one apostrophe from before a formula's first character, so one is added. */
@@ -161,7 +144,8 @@ export async function sheetsOf(
   const isDate = (format: string): boolean =>
     dates.get(format) ?? dates.set(format, formats.is_date(format)).get(format) === true;
   try {
-    const book = library.read(isZip(bytes) ? unpacked(file, bytes) : bytes, {
+    const { data, hidden } = isZip(bytes) ? unpacked(file, bytes) : { data: bytes, hidden: [] };
+    const book = library.read(data, {
       type: 'array',
       dense: true,
       cellNF: true,
@@ -171,7 +155,7 @@ export async function sheetsOf(
     });
     const sheets = book.SheetNames.map((sheet, at) => {
       const { bytes: csv, ...traits } = sheetOf(file, book.Sheets[sheet], isDate);
-      const isHidden = Boolean(book.Workbook?.Sheets?.[at]?.Hidden);
+      const isHidden = Boolean(hidden[at] ?? book.Workbook?.Sheets?.[at]?.Hidden);
       return { text: { file, sheet, bytes: csv }, traits: { ...traits, isHidden } };
     });
     if (sheets.length > 0) return sheets;

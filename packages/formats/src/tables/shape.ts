@@ -3,6 +3,7 @@ import type { ReadSettings, Shape } from '../options.js';
 import { BOTH_RANKS, isNumber, isValue, rankInWords } from './cells.js';
 import { sampleCells, shareOf } from './evidence.js';
 import { HEADERS, isFormData, ordinalIn, wordsOf } from './headers.js';
+import { isAside } from './grid-columns.js';
 import type { Layout } from './layout.js';
 
 const isPairValue = (words: string): boolean =>
@@ -22,10 +23,15 @@ function hasPairHeaders(layout: Layout, free: number[]): boolean {
     (column) =>
       wordsAt(column) !== '' && !values.includes(column) && !HEADERS.cost.test(wordsAt(column)),
   );
+  // Where each row has a name of its own, a rank beside a list is a fact about the row.
+  const isMostlyNew =
+    new Set(sampleCells(layout, layout.name.slice(0, 1))).size >
+    0.6 * (layout.table.sample.length - layout.firstRow);
   const isList = (column: number): boolean =>
-    ordinalIn(wordsAt(column)) >= 0 ||
-    columns.isItem(column) ||
-    (columns.isChoice(column) && !HEADERS.candidate.test(wordsAt(column)) && !namesRecur(layout));
+    isMostlyNew &&
+    (ordinalIn(wordsAt(column)) >= 0 ||
+      columns.isItem(column) ||
+      (columns.isChoice(column) && !HEADERS.candidate.test(wordsAt(column))));
   const isAllNumbers =
     others.length > 1 &&
     !namesRecur(layout) &&
@@ -59,20 +65,32 @@ function asksForRanks(question: string): boolean {
   );
 }
 
-/** Whether columns that are headed as choices hold names, so that the table is no grid. */
-export function hasNamedChoices(layout: Layout): boolean {
+/** Whether columns that are headed as choices hold names, and lists of them rather than single answers. */
+function hasNamedChoices(layout: Layout, free: number[]): boolean {
   const { columns } = layout;
-  const headed = columns.free().filter((column) => columns.isChoice(column));
-  const cells = sampleCells(layout, headed.slice(0, 200)).filter((cell) => !isValue(cell));
+  const headed = free.filter(
+    (column) =>
+      columns.isChoice(column) && sampleCells(layout, [column]).some((cell) => !isValue(cell)),
+  );
   // One stray question, such as "Meeting preference", does not make a grid a table of choices.
-  const isStray =
-    headed.length === 1 &&
-    !(ordinalIn(columns.words[headed[0]]) >= 0) &&
-    columns.free().length > 2 &&
-    !cells.some((cell) => /[,;|>]/.test(cell)) &&
-    new Set(cells).size < 4 &&
-    sampleCells(layout, columns.free().slice(0, 200)).filter(isValue).length > cells.length;
-  return cells.length > 0 && !isStray;
+  const isStray = (column: number): boolean =>
+    !(ordinalIn(columns.words[column]) >= 0) &&
+    !sampleCells(layout, [column]).some((cell) => /[,;|>]/.test(cell));
+  return (
+    headed.length > 0 &&
+    !(headed.length === 1 && isStray(headed[0]) && valuedColumns(layout, free).length > 1)
+  );
+}
+
+/** The columns that could be a grid's: they hold only numbers or ranks, under a header that could be a name. */
+export function valuedColumns(layout: Layout, among: number[]): number[] {
+  return among.filter(
+    (column) =>
+      !layout.columns.isChoice(column) &&
+      !isAside(layout, column) &&
+      !layout.columns.headers[column]?.endsWith('?') &&
+      shareOf(sampleCells(layout, [column]), isValue) === 1,
+  );
 }
 
 /** The shape that the table makes plain, or undefined if its cells are bare numbers. */
@@ -80,11 +98,10 @@ export function plainShape(layout: Layout, options: ReadSettings): Shape | undef
   const { columns } = layout;
   if ((['candidate', 'rank', 'score'] as const).some((role) => columns.first(role) >= 0))
     return 'pairs';
-  const free = columns
-    .free()
+  const free = [...columns.all('choice'), ...columns.free()]
     .filter((column) => !isFormData(columns.words[column] ?? ''))
     .slice(0, 200);
-  const stated = columns.all('choice');
+  const stated = columns.hasAllChoices ? columns.all('choice') : [];
   if (stated.length === 0 && hasPairHeaders(layout, free)) return 'pairs';
   if (stated.length === 0 && !options.keepLast && layout.group < 0 && hasRowPerPair(layout, free))
     return 'pairs';
@@ -92,7 +109,7 @@ export function plainShape(layout: Layout, options: ReadSettings): Shape | undef
   const inWords = (column: number): boolean =>
     shareOf(sampleCells(body, [column]), (cell) => rankInWords(cell) >= 0) > 0.5;
   const lists = stated.length > 0 ? stated : free;
-  if (stated.length === 0 && hasNamedChoices(layout)) return 'choices';
+  if (stated.length === 0 && hasNamedChoices(layout, free)) return 'choices';
   const cells = sampleCells(body, lists);
   if (lists.filter(inWords).length > 1 || shareOf(cells, (cell) => rankInWords(cell) >= 0) > 0.5)
     return 'ranks';
@@ -117,7 +134,8 @@ export function plainShape(layout: Layout, options: ReadSettings): Shape | undef
   );
   if (headed.length > 0 && sampleCells(body, headed).every((cell) => /^\d/.test(cell)))
     return 'choices';
-  return shareOf(cells, (cell) => isNumber(cell) || BOTH_RANKS.test(cell)) > 0.5
+  const isNumeric = shareOf(cells, (cell) => isNumber(cell) || BOTH_RANKS.test(cell)) > 0.5;
+  return isNumeric || (layout.header >= 0 && valuedColumns(layout, free).length > 2)
     ? undefined
     : 'choices';
 }

@@ -5,15 +5,15 @@ import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
 import type { ReadSettings, Shape } from '../options.js';
 import type { TableUse } from './account.js';
-import { type Candidates, choiceColumns } from './choice-columns.js';
+import { type Candidates, takeChoiceColumns } from './choice-columns.js';
 import { isNumberOrLetter, requireColumns } from './columns.js';
-import { isNumber } from './cells.js';
-import { type NameTest, sampleCells } from './evidence.js';
+import { isNumber, isValue } from './cells.js';
+import { cellsOf, mentionsIn, type NameTest, sampleCells } from './evidence.js';
 import { HEADERS } from './headers.js';
 import { type Hints, isGrid, type Layout, layoutOf, rowTest } from './layout.js';
 import { type PairColumns, pairColumns } from './pair-columns.js';
 import { anyNameOf, glanceAt, type Plan } from './plan.js';
-import { hasNamedChoices, plainShape } from './shape.js';
+import { plainShape } from './shape.js';
 import type { Table } from './table.js';
 
 /** A table of lists that is ready to be read. A grid's columns get their roles as it is read. */
@@ -54,13 +54,17 @@ export function shapesOf(plan: Plan, options: ReadSettings): (Shape | undefined)
     const layout = layoutOf(table, 'choices', options, hintsOf(plan));
     const plain = plainShape(layout, options);
     // One stated shape may be meant for the other table only.
-    const hasNames =
-      hasNamedChoices(layout) ||
-      (layout.columns.first('choice') >= 0 &&
-        plain === 'choices' &&
-        shape !== 'pairs' &&
-        layout.columns.isChoice(layout.columns.first('choice')));
-    return plain === 'choices' && hasNames ? plain : (shape ?? plain);
+    if (!shape || plain !== 'choices') return shape ?? plain;
+    const { columns } = layout;
+    const headed = [
+      ...columns.all('choice'),
+      ...columns.free().filter((column) => columns.isChoice(column)),
+    ];
+    const isOther = namesIn([plan.lists[1 - at]], options);
+    const names = headed
+      .slice(0, 20)
+      .flatMap((column) => mentionsIn(cellsOf(layout, column), isOther));
+    return names.some((name) => !isValue(name) && isOther(name)) ? plain : shape;
   });
 }
 
@@ -121,7 +125,8 @@ export function sidesOf(plan: Plan, options: ReadSettings, uses: TableUse[]): Si
     [...layouts, ...others].map(({ columns }) => columns),
     plan.lists[0].text.file,
   );
-  const tests = layouts.map(anyNameOf);
+  // Within one table only the names count, since any other column would name itself.
+  const tests = layouts.map(layouts.length === 1 ? rowTest : anyNameOf);
   return layouts.map((layout, at) => {
     const isLone = layouts.length === 1 && layout.group < 0;
     const candidates = isLone
@@ -129,8 +134,7 @@ export function sidesOf(plan: Plan, options: ReadSettings, uses: TableUse[]): Si
       : { has: tests[layouts.length - 1 - at], isSure: true };
     if (layout.shape === 'pairs')
       return { layout, candidates, pairs: pairColumns(layout, candidates, isLone) };
-    if (layout.shape === 'choices')
-      for (const column of choiceColumns(layout, candidates)) layout.columns.take(column, 'choice');
+    if (layout.shape === 'choices') takeChoiceColumns(layout, candidates);
     return { layout, candidates };
   });
 }

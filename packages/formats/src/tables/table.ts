@@ -69,17 +69,18 @@ function fitness(text: Text, delimiter: number): number {
 function isSpaced({ bytes }: Text): boolean {
   const lines = decode(bytes, 0, Math.min(bytes.length, 1 << 16)).split(/[\r\n]+/, 2000);
   const rows = lines
-    .map((line) => line.trim().split(/ +/))
+    .map((line) => line.replaceAll('"', '').trim().split(/ +/))
     .filter(([first]) => first !== '' && first !== '#');
   const counts = new Map<string, number>();
   for (const word of rows.flat()) counts.set(word, (counts.get(word) ?? 0) + 1);
   const later = rows.flatMap((words) => words.slice(1));
   const recurring = later.filter((word) => counts.get(word) !== 1).length;
-  if (later.length >= 3 * rows.length && rows.length > 100) return true;
-  return (
-    2 * recurring > later.length &&
-    (later.length > 1.5 * rows.length || new Set(rows.map(([first]) => first)).size === rows.length)
-  );
+  const areFirstsNames = new Set(rows.map(([first]) => first)).size === rows.length;
+  // The first rows of a large file may be too few to repeat a choice.
+  const isLong = later.length >= 3 * rows.length && rows.length > 100;
+  const hasCapacities = rows.length > 1 && rows.every((words) => /^\d+$/.test(words[1] ?? ''));
+  if (areFirstsNames && (isLong || hasCapacities)) return true;
+  return 2 * recurring > later.length && (later.length > 1.5 * rows.length || areFirstsNames);
 }
 
 function bestDelimiter(text: Text, mayBeSpaced: boolean): number {
@@ -89,7 +90,7 @@ function bestDelimiter(text: Text, mayBeSpaced: boolean): number {
   return DELIMITERS[scores.indexOf(best)];
 }
 
-/** `known` is the delimiter, or `or-spaces` if spaces may be one, as they may in a table of lists. */
+/** `known` is the delimiter, or `or-spaces` if spaces may be one, as they may in an instance's tables. */
 export function tableOf(
   text: Text,
   known?: number | 'or-spaces',
@@ -139,7 +140,7 @@ export function brokenCellError({ text }: Table, { line, column, error }: Broken
  * gives no `findings` does not look at traits: it gets no hidden sheet, and an error for a broken cell.
  */
 export async function tablesOf(source: Source, findings?: Findings): Promise<Table[]> {
-  if (!isWorkbook(source)) return [tableOf(textOf(source, findings))];
+  if (!isWorkbook(source)) return [tableOf(textOf(source, findings), findings && 'or-spaces')];
   const { sheetsOf } = await import('./read-workbook.js');
   const tables = (await sheetsOf(source.name, source.bytes))
     .map(({ text, traits }) => ({ ...tableOf(text, COMMA), traits }))

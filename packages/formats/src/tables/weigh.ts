@@ -15,6 +15,9 @@ import { type Layout, otherNameColumns } from './layout.js';
 import type { Lone } from './lone.js';
 import type { Plan } from './plan.js';
 import { bareNumbersError, shapesOf } from './sides.js';
+import { labelOf, type SampleRow } from './table.js';
+import { valuedColumns } from './shape.js';
+import { isNumber, rankInWords } from './cells.js';
 
 /** Above this share of misfits a reading is suspect, and below the next it is sound but for typos. */
 const SUSPECT = 0.25;
@@ -70,7 +73,7 @@ function changesOf({ sides, misfit }: Attempt): Change[] {
       if (!isOpen(column) || new Set(sampleCells(layout, [column]).map(fold)).size > 2)
         return false;
       const { distinct, filled, rows } = valuesOf(layout, [column]);
-      return distinct === 2 && filled === rows;
+      return distinct === 2 && filled === rows && rows > 2;
     };
     const mayRegroup = sides.length === 1 && !columns.isStated(group);
     const groups = mayRegroup
@@ -208,7 +211,8 @@ function roommatesOrPlaces(
   if (hasSigns && isFlawed) return asPlaces();
   const isUnlikely =
     fit !== undefined &&
-    (fit.selfish > 1 ||
+    (fit.selfish > 0 ||
+      (fit.listers >= 4 && fit.isLastUnchosen) ||
       2 * fit.mutual[0] < fit.entries[0] ||
       (fit.listers >= 4 && 3 * fit.chosen <= 2 * fit.listers));
   if (isNumeric && misfit.strangers < SUSPECT && !isUnlikely) return attempt;
@@ -271,6 +275,28 @@ function placesOrPeople(plan: Plan, attempt: Attempt, { mentions, isNumeric }: L
   );
 }
 
+/** Choices that nothing confirms may be a side question, if the table also has what looks like a grid of ranks. */
+function checkGrid(attempt: Attempt): void {
+  const { sides, options, findings, lone } = attempt;
+  for (const { layout } of options.from || findings.cause ? [] : sides) {
+    const { columns, table, firstRow } = layout;
+    const chosen = columns.all('choice');
+    const isConfirmed =
+      !(lone && isGuessed(attempt)) && !sampleCells(layout, chosen.slice(0, 5)).every(isNumber);
+    if (layout.shape !== 'choices' || columns.hasAllChoices || isConfirmed) continue;
+    const grid = valuedColumns(layout, columns.free().slice(0, 200));
+    const hasFirst = ({ cells }: SampleRow): boolean =>
+      grid.some((column) => cells[column] === '1' || rankInWords(cells[column] ?? '') === 1);
+    if (grid.length < 2 || !(shareOf(table.sample.slice(firstRow), hasFirst) >= 0.9)) continue;
+    const problem = `The choices seem to be in ${columns.describe(chosen)}, but ${columns.describe(grid)} may be a grid of ranks.`;
+    ask(
+      attempt,
+      problem,
+      advice`Use ${setting('from', 'choices')} for the first, or ${setting('from', 'ranks')} for the grid.`,
+    );
+  }
+}
+
 /** Where half of the rows repeat a name, keeping the last answers would delete half of the input. */
 function checkRepeats(attempt: Attempt): void {
   const { misfit, repeats, options, sides, findings } = attempt;
@@ -287,15 +313,37 @@ function checkRepeats(attempt: Attempt): void {
   else findings.failInstead('DUPLICATE_AGENT', problem, mend, place);
 }
 
+/** Where hardly any choice is found, the names are not misspelt one by one: the tables do not belong together so. */
+function checkStrangers({ misfit, findings, preferences, sides, lone, options }: Attempt): void {
+  if (
+    !preferences ||
+    misfit.strangers < 0.8 ||
+    findings.faultCount < 10 ||
+    findings.cause ||
+    options.choicesAre
+  )
+    return;
+  const [first] = findings.errors();
+  const rows = [...sides.map(({ layout }) => layout), ...(lone?.tables ?? [])].map(
+    ({ columns, name, table }) =>
+      `${columns.describe(name) || 'the row numbers'} of ${labelOf(table)}`,
+  );
+  const problem = `Hardly any choice is among the names, which were taken from ${rows.join(' and ')}. For example, ${first.problem}`;
+  const mend = advice`Check that these files belong together, and that the choices spell the names as the rows do. If the names are in another column, give it with ${setting('nameColumn')}.`;
+  findings.failInstead(first.code, problem, mend, first.places[0]);
+}
+
 function weighShaped(plan: Plan, options: ReadSettings): Attempt {
   let attempt = withBestColumns(plan, withHeaderFound(plan, attemptWith(plan, options)));
   const { lone } = attempt;
-  const isAsked = attempt.findings.hasQuestion;
+  const isAsked = attempt.findings.cause;
   if (lone && !options.choicesAre && !isAsked && attempt.misfit.repeats < 0.45) {
     if (lone.choicesAre === 'roommates') attempt = roommatesOrPlaces(plan, attempt, lone);
     else if (isGuessed(attempt) && lone.own === 0) attempt = placesOrPeople(plan, attempt, lone);
   }
+  checkGrid(attempt);
   checkRepeats(attempt);
+  checkStrangers(attempt);
   return attempt;
 }
 
@@ -311,7 +359,7 @@ export function weigh(plan: Plan, options: ReadSettings): Attempt {
     const attempt = weighShaped(plan, { ...options, from });
     const { findings, preferences } = attempt;
     const works =
-      findings.hasQuestion ||
+      findings.cause === 'AMBIGUOUS_INPUT' ||
       (preferences !== undefined &&
         misfitOf(attempt) < SOUND &&
         findings.faultCount <= 0.1 * preferences.choices.length);
@@ -323,9 +371,21 @@ export function weigh(plan: Plan, options: ReadSettings): Attempt {
     (ranks.works || scores.works) &&
     grid.sides.every(({ layout }) => layout.header >= 0) &&
     !isGuessed(grid) &&
-    !grid.findings.hasQuestion;
+    !grid.findings.cause;
+  const hasHeadedCandidates = [ranks, scores].some(
+    ({ attempt }) =>
+      !isGuessed(attempt) &&
+      attempt.misfit.strangers < 0.7 &&
+      (attempt.preferences?.choices.length ?? 0) > 0 &&
+      attempt.sides.every(({ layout }) => layout.header >= 0),
+  );
   const working = ways.filter(({ works, shape }) => works && !(shape === 'choices' && isPlainGrid));
-  if (working.length === 1 && working[0] === choices && !isGuessed(choices.attempt))
+  if (
+    working.length === 1 &&
+    working[0] === choices &&
+    !isGuessed(choices.attempt) &&
+    !hasHeadedCandidates
+  )
     return choices.attempt;
   const offered = working.some(({ shape }) => shape !== 'choices') ? working : ways;
   const { attempt } = offered[0];

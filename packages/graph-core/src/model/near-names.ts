@@ -41,7 +41,9 @@ const marksOf = (key: string): string => key.match(/\d+|(?<= )[a-z]$|\b[ivx]+$/g
 /** How many slips part two {@link nearKey}s, or Infinity if they are more likely two names. */
 export function typoDistance(a: string, b: string): number {
   if (a === b) return a === '' ? Infinity : 0;
-  const longer = Math.max(a.length, b.length);
+  if (Math.abs(a.length - b.length) > 3) return Infinity;
+  // Digits do not count, so that codes such as "C001" and "F001" are not close.
+  const longer = Math.max(a.replace(/\d/g, '').length, b.replace(/\d/g, '').length);
   const most = longer < 2 ? 0 : longer < 8 ? 1 : longer < 16 ? 2 : 3;
   if (Math.abs(a.length - b.length) > most) return Infinity;
   const [marks, otherMarks] = [marksOf(a), marksOf(b)];
