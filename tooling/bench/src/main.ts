@@ -3,6 +3,7 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Argument, program } from 'commander';
 import { Bench, type Settings, type Suite } from './harness/bench.js';
+import { formats } from './suites/formats.js';
 import { kernels } from './suites/kernels.js';
 import { mainJob } from './suites/main-job.js';
 import { roommatesShare, search } from './suites/search.js';
@@ -11,6 +12,7 @@ import { worstCases } from './suites/worst-cases.js';
 
 const SUITES: Record<string, Suite> = {
   'main-job': mainJob,
+  formats,
   kernels,
   'worst-cases': worstCases,
   treewidth,

@@ -115,7 +115,8 @@ function likeness(series: Weighed, all: readonly Weighed[], isSure: boolean): nu
       ? 8
       : 3
     : Number(isNumbered && series.columns.length > 1);
-  const byCells = known >= 0.5 ? (isNumeric ? 2 : isSure ? 20 : 5) : isNumeric ? -8 : 0;
+  const [ifKnown, ifNot] = isNumeric ? [2, -8] : isSure ? [20, -8] : [5, 0];
+  const byCells = known >= 0.5 ? ifKnown : ifNot;
   const isEchoed = all.some(
     (other) => other !== series && !isNumeric && overlap(names, other.names) >= 0.5,
   );

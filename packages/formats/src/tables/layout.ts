@@ -17,7 +17,7 @@ import { isNumber } from './cells.js';
 import { Columns, namedRoles, NO_NAMES } from './columns.js';
 import { type Body, cellsOf, type NameTest, sampleCells, valuesOf } from './evidence.js';
 import { type Head, headOf, headOfGrid, holdOnlyNames } from './header-row.js';
-import { HEADERS, isFormData, NAME_HEADERS, wordsOf } from './headers.js';
+import { HEADERS, isFormData, NAME_HEADERS, ordinalIn, wordsOf } from './headers.js';
 import type { Table } from './table.js';
 
 export interface Layout extends Body {

@@ -18,7 +18,7 @@ export interface Lone {
   readonly mentions: readonly string[];
   /** The share of those that are the table's own rows. */
   readonly own: number;
-  /** Whether they are all numbers, which name a row by chance if both sides count from 1. */
+  /** Whether they are mostly numbers, which name a row by chance if both sides count from 1. */
   readonly isNumeric: boolean;
   /** The tables that list the places. */
   readonly tables: readonly Layout[];
@@ -66,10 +66,11 @@ export function loneOf(side: Side, plan: Plan, options: ReadSettings): Lone {
   );
   const coverOf = (table: Layout): number => shareOf(mentions, valuesOf(table, table.name).has);
   const isOfPeople = (table: Layout): boolean =>
-    !(coverOf(table) > 0) && shareOf(cellsOf(table, table.name[0]), isRow) >= 0.5;
+    !(coverOf(table) > 0) &&
+    shareOf(cellsOf(table, table.name[0]), (name) => !isNumber(name) && isRow(name)) >= 0.5;
   const tables = candidates.filter((table) => !isOfPeople(table));
   const noun = (tables[0] && nounsOf(tables[0])[0]) ?? nounOfChoices(side);
-  const isNumeric = mentions.length > 0 && mentions.every(isNumber);
+  const isNumeric = shareOf(mentions, isNumber) > 0.5;
   const [rowNoun] = nounsOf(layout);
   const areOtherThings =
     isNumeric && rowNoun !== undefined && noun !== undefined && noun !== rowNoun;
