@@ -76,7 +76,7 @@ it('gives each better choice a true reason that names no one else', async () => 
 it('says when a place would rather have had the agent, and what was gained', async () => {
   const labs = lists('Ann: X Y; Bo: X', 'X: Ann Bo; Y: Ann');
   expect(explain(labs, await solve(labs), { agent: 'Ann' }).missed[0].sentence).toMatch(
-    /^X would rather have had you.*It took 1 person who would otherwise have had no place\./,
+    /^X would rather have had you.*A seat went to someone who would otherwise have had no place\./,
   );
 });
 

@@ -4,9 +4,12 @@ import { join, resolve } from 'node:path';
 import { Argument, program } from 'commander';
 import { Bench, type Settings, type Suite } from './harness/bench.js';
 import { formats } from './suites/formats.js';
+import { allocation, allocationScale } from './suites/allocation.js';
 import { kernels } from './suites/kernels.js';
 import { mainJob } from './suites/main-job.js';
+import { quotas } from './suites/quotas.js';
 import { roommatesShare, search } from './suites/search.js';
+import { ties } from './suites/ties.js';
 import { treewidth } from './suites/treewidth.js';
 import { worstCases } from './suites/worst-cases.js';
 
@@ -14,7 +17,11 @@ const SUITES: Record<string, Suite> = {
   'main-job': mainJob,
   formats,
   kernels,
+  ties,
+  quotas,
   'worst-cases': worstCases,
+  allocation,
+  'allocation-scale': allocationScale,
   treewidth,
   search,
   'roommates-share': roommatesShare,

@@ -15,7 +15,7 @@ import { describeReading } from '../result/reading.js';
 import { describeMatching } from '../result/to-result.js';
 import { strictListsFor } from '../ties/strict.js';
 import { electorateOf, toContestant } from '../vote/electorate.js';
-import { inItsTerms, sentenceOf } from '../words/claims.js';
+import { inItsTerms, provisoOf, sentenceOf } from '../words/claims.js';
 import type { CheckResult } from './check-result.js';
 import { judgementOf, namesOfPair } from './judgement.js';
 
@@ -75,7 +75,7 @@ export function judge(
     ? 'No rival was found to win, but none was ruled out.'
     : proof.rival
       ? 'A rival wins the vote.'
-      : 'No other matching would win a vote against it.';
+      : `No other matching would win a vote against it${provisoOf(instance.tieBreak)}.`;
   const margin = withMargin || !isClassic(instance) ? statedMarginIn(proof) : undefined;
   const result: CheckResult = {
     version: 1,

@@ -1,6 +1,6 @@
 // What every reason draws on, worked out once for all agents.
 import { type Instance, type Matching, type Seating, seatingOf } from '@popmatch/graph-core';
-import { counted, figure } from '@popmatch/graph-core/internal';
+import { figure } from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
 import { marginIn } from '../proof/claims.js';
 import { placedIn } from '../result/figures.js';
@@ -47,7 +47,7 @@ function gainOf(instance: Instance, answer: Answer): Setting['gain'] {
         : 'Passing over such wishes did not place any more people.';
   return (holders) => {
     const rescued = holders.filter((holder) => !isPlacedByStable(holder)).length;
-    const own = `It took ${counted(rescued, 'person', 'people')} who would otherwise have had no place.`;
+    const own = `${rescued === 1 ? 'A seat went to someone' : `Seats went to ${figure(rescued)} people`} who would otherwise have had no place.`;
     return rescued > 0 ? `${own} ${overall}` : overall;
   };
 }

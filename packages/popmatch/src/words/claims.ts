@@ -76,7 +76,10 @@ export function inItsTerms({ oneSided }: Instance, text: string): string {
     : text;
 }
 
-const isBroken = (ties: TieBreak | null): boolean => ties !== null && ties.method !== 'keep';
+const isBroken = (ties?: TieBreak | null): boolean => !!ties && ties.method !== 'keep';
+
+/** What must follow "no other matching would win" once ties have been broken. */
+export const provisoOf = (ties?: TieBreak | null): string => (isBroken(ties) ? `, ${IF_KEPT}` : '');
 
 export function sentenceOf(instance: Instance, claim: Claim): string {
   const plain = (isBroken(instance.tieBreak) && WITH_BROKEN_TIES.get(claim)) || SENTENCES[claim];
