@@ -15,7 +15,8 @@ const withSolverInside = {
       if (!source.includes(call)) throw new Error('cadical-wasm no longer loads as it did.');
       const wasm = readFileSync(require.resolve('cadical-wasm/cadical.wasm')).toString('base64');
       const bytes = `Uint8Array.from(atob('${wasm}'), (unit) => unit.charCodeAt(0))`;
-      const inline = `createCadicalModule({ ...options, locateFile: String, wasmBinary: ${bytes} })`;
+      const instantiate = `(imports, done) => void WebAssembly.instantiate(${bytes}, imports).then(({ instance }) => done(instance))`;
+      const inline = `createCadicalModule({ ...options, instantiateWasm: ${instantiate} })`;
       return { contents: source.replace(call, () => inline) };
     });
   },

@@ -14,7 +14,8 @@ export default defineConfig({
     logo: { src: '/icon.svg', alt: '' },
     search: { provider: 'local' },
     nav: [
-      { text: 'Start', link: '/start/install', activeMatch: '^/start/' },
+      { text: 'App', link: '/popmatch.html', target: '_self' },
+      { text: 'Start', link: '/start/coordinator', activeMatch: '^/start/' },
       { text: 'Concepts', link: '/concepts' },
       { text: 'CLI', link: '/cli' },
       { text: 'API', link: '/api/', activeMatch: '^/api/' },

@@ -12,8 +12,8 @@ const layers = readdirSync(new URL('../../../packages', import.meta.url))
 
 export const sidebar: DefaultTheme.SidebarItem[] = [
   section('Start', {
-    '/start/install': 'Install',
     '/start/coordinator': 'For coordinators',
+    '/start/install': 'Install',
     '/start/researcher': 'For researchers',
     '/start/developer': 'For developers',
     '/concepts': 'Stable, popular, dominant',

@@ -5,10 +5,10 @@ import type { Kind } from 'popmatch';
 import type { Upload } from './protocol.js';
 
 export const KIND_WORDS: Partial<Record<Kind, readonly [title: string, gloss: string]>> = {
-  popular: ['Wins every vote', 'popular'],
-  'near-popular': ['Closest to winning every vote', 'near-popular'],
+  popular: ['Loses no vote', 'popular'],
+  'near-popular': ['Loses a vote by little', 'near-popular'],
   stable: ['No pair would break away', 'stable'],
-  maximum: ['Most placed, and wins among those', 'maximum'],
+  maximum: ['Most placed, and unbeaten among those', 'maximum'],
   'least-rank': ['Most placed, best choices in total', 'least rank'],
   'rank-maximal': ['Most first choices', 'rank-maximal'],
 };

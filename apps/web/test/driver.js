@@ -14,7 +14,7 @@ export async function openApp(browser, options = {}) {
     if (url !== APP && !/^(blob|data):/.test(url)) faults.push(`A request left the page: ${url}`);
   });
   const page = await context.newPage();
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(30_000);
   const idle = () => page.locator('main[data-busy=false]').waitFor();
   const field = (label) => page.getByLabel(label, { exact: true });
   const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
@@ -48,6 +48,19 @@ export async function openApp(browser, options = {}) {
       await field(label).press('Enter');
     }),
     upload: (label, files) => field(label).setInputFiles(filesOf(files)),
+    async allocate(seed) {
+      await this.step('Allocate');
+      await this.enter('Lottery seed', String(seed));
+      await page.getByRole('main').getByRole('button', { name: 'Allocate', exact: true }).click();
+      await title(/placed|no allocation/);
+      await idle();
+    },
+    /** Finds a name in the table of everyone, and opens it. */
+    async open(name) {
+      await field('Find a name').fill(name);
+      await button(name).click();
+      await page.locator('dialog .outcome').waitFor();
+    },
     text: (name) => page.getByRole('region', { name, exact: true }).innerText(),
     async download(name) {
       const [file] = await Promise.all([page.waitForEvent('download'), button(name).click()]);

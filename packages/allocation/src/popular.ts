@@ -111,6 +111,8 @@ export function* popularSteps(
   const proof = yield* obeyConstraints(network, pricing);
   if (!proof) return AGAINST_CONSTRAINTS;
   const stages = yield* keepBest(network, weights);
+  // The vote does not care how far someone falls, but people do.
+  yield* keepLightest(network);
   const { firstChoices, most } = pricing;
   const found = { status: 'found', matching: network.matching(), proof } as const;
   if (firstChoices) return { ...found, optimum: { firstChoices, stages } };

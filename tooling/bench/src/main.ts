@@ -3,6 +3,7 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Argument, program } from 'commander';
 import { Bench, type Settings, type Suite } from './harness/bench.js';
+import { app } from './suites/app.js';
 import { formats } from './suites/formats.js';
 import { allocation, allocationScale } from './suites/allocation.js';
 import { kernels } from './suites/kernels.js';
@@ -19,6 +20,7 @@ const SUITES: Record<string, Suite> = {
   kernels,
   ties,
   quotas,
+  app,
   'worst-cases': worstCases,
   allocation,
   'allocation-scale': allocationScale,

@@ -80,7 +80,7 @@ function jobCard(session: Session, job: Job): VNode {
     h('h3', title),
     h('p', about),
     actions(
-      button('Try the example', example, { 'aria-label': `Try the example: ${title}` }),
+      button('Try it', example, { 'aria-label': `Try it: ${title}` }),
       button('Template', template, { class: 'is-quiet', 'aria-label': `Template: ${title}` }),
     ),
   ]);

@@ -37,7 +37,7 @@ export const LongTable = defineComponent(
           'tr',
           { key: `row ${keyOf(start + at)}`, 'aria-rowindex': start + at + 2 },
           cellsOf(start + at).map((cell, column) =>
-            column === 0 ? h('th', { scope: 'row' }, [cell]) : h('td', [cell]),
+            column === 0 ? h('th', { scope: 'row' }, h('div', [cell])) : h('td', h('div', [cell])),
           ),
         ),
       );

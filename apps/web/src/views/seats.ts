@@ -24,7 +24,7 @@ function demandBar({ firstChoices, seats }: PlaceView, most: number): VNode {
   ]);
 }
 
-export function demand({ groups, places: stated }: Inspection, mend: Mend): VNodeChild {
+export function demand({ groups, places: stated, isReady }: Inspection, mend: Mend): VNodeChild {
   if (groups.length < 2) return null;
   const places = stated.toSorted((a, b) => b.firstChoices - a.firstChoices);
   const most = places.reduce(
@@ -51,7 +51,8 @@ export function demand({ groups, places: stated }: Inspection, mend: Mend): VNod
     placeQuotas: places.map(({ name }) => ({ name, capacity })),
   });
   return card('Demand and seats', [
-    short > 0 &&
+    isReady &&
+      short > 0 &&
       h(
         'p',
         { class: 'notice is-warning' },

@@ -66,7 +66,7 @@ export function shareStep(session: Session): VNodeChild {
     ),
     h('div', { class: 'columns' }, [
       card('For the participants', [
-        h('p', { class: 'notice is-good' }, 'None of these shows how anyone was ranked.'),
+        h('p', { class: 'notice is-good' }, 'The list and the rosters show nobody’s rank.'),
         h('ul', { class: 'downloads' }, [
           downloads(
             session,
