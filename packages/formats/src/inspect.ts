@@ -3,7 +3,7 @@ import { counted, forPeople, nameList } from '@popmatch/graph-core/internal';
 import { placeAt, placeOfFile } from './bytes/text.js';
 import type { Findings } from './findings.js';
 import { warnOfDrops } from './fit.js';
-import type { GroupView, InspectOptions, Inspection, PlaceView, TableView } from './inspection.js';
+import type { GroupView, Inspection, InspectOptions, PlaceView, TableView } from './inspection.js';
 import type { Source } from './options.js';
 import { readInput } from './read-input.js';
 import type { TableUse } from './tables/account.js';

@@ -1,7 +1,7 @@
 // The one place where encodings are told apart. Everything after it sees UTF-8.
 import { InputError } from '@popmatch/graph-core';
-import { requireFileSize } from '../limits.js';
 import type { Findings } from '../findings.js';
+import { requireFileSize } from '../limits.js';
 import type { Source } from '../options.js';
 import { encode, type Text } from './text.js';
 

@@ -21,8 +21,8 @@ import {
 import { placeAt, type Text } from '../bytes/text.js';
 import { Draft, UNSTATED } from '../draft.js';
 import type { Findings } from '../findings.js';
-import { statedLabel } from '../names/group-names.js';
 import type { Agents } from '../names/agents.js';
+import { statedLabel } from '../names/group-names.js';
 import type { NameTable } from '../names/name-table.js';
 import { PairList } from '../names/pair-list.js';
 import { JsonScanner } from './scanner.js';

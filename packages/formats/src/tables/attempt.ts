@@ -25,11 +25,11 @@ import { nounsOf } from './layout.js';
 import { type Lone, loneOf } from './lone.js';
 import { type CostSink, readPairs } from './pairs.js';
 import { nameIn } from './places.js';
-import { type Plan } from './plan.js';
+import type { Plan } from './plan.js';
 import { RowFacts } from './row-facts.js';
 import { poolTest, type Side, sidesOf } from './sides.js';
-import { type Lists, TableReader } from './table-reader.js';
 import { rowsFrom } from './table.js';
+import { type Lists, TableReader } from './table-reader.js';
 
 export interface Attempt extends Reading {
   /** Absent if the reading broke off. */

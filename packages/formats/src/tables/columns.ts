@@ -4,7 +4,8 @@ import { InputError, quote } from '@popmatch/graph-core';
 import { fold } from '../names/fold.js';
 import type { ColumnOptions, ColumnRole, ReadSettings } from '../options.js';
 import { isChoiceHeader, isRankInWords, type Item, itemsOf, wordsOf } from './headers.js';
-import { isNamed, lettersOf, type Table } from './table.js';
+import { lettersOf } from './sheets.js';
+import { isNamed, type Table } from './table.js';
 
 export const NO_COLUMN = -1;
 /** As the name column: there is none, so the rows are numbered. */

@@ -1,9 +1,9 @@
 // What the cells of a table show. Headers can mislead, so roles are decided by these questions too:
 // what does a column hold, and do its cells name the rows of some table? Answers come from the first
 // rows where that is enough, and a pass over a whole table is made at most once for each question.
+import { FILE_LIMITS } from '../limits.js';
 import { fold, internFolded, meansNothing } from '../names/fold.js';
 import { NameTable } from '../names/name-table.js';
-import { FILE_LIMITS } from '../limits.js';
 import { separatorOf, splitTyped } from '../names/typed-lists.js';
 import { rowsFrom, type Table } from './table.js';
 

@@ -190,6 +190,7 @@ export function otherNameColumns(layout: Layout): number[] {
     return (
       isLabel &&
       !HEADERS.formData.test(words) &&
+      !(ordinalIn(words) >= 0) &&
       cells.length === rows &&
       new Set(cells).size >= 0.9 * rows
     );

@@ -8,16 +8,11 @@ import { fold, meansNothing } from '../names/fold.js';
 import { type ListSink, ListSplitter } from '../names/split-list.js';
 import { separatorOf, splitTyped } from '../names/typed-lists.js';
 import { account, type Reading } from './account.js';
-import { capacityAt, isNumber } from './cells.js';
-import { takeChoiceColumns } from './choice-columns.js';
-import { isNumberOrLetter } from './columns.js';
-import { cellsOf, mentionsIn, type NameTest, shareOf } from './evidence.js';
-import { headOf } from './header-row.js';
-import { HEADERS, ordinalIn } from './headers.js';
-import { type Layout, layoutUnder } from './layout.js';
-import { nameIn, withNamesFound } from './places.js';
+import { capacityAt } from './cells.js';
+import type { Layout } from './layout.js';
+import { nameIn } from './places.js';
+import { poolsLayout } from './pools-layout.js';
 import type { Rows } from './rows.js';
-import { sideHeadOf } from './side-tables.js';
 import { labelOf, rowsFrom, type Table } from './table.js';
 
 /** Finds places by name, and by the bare number that ends their names, as `48` for "Project 48". */
@@ -32,87 +27,6 @@ function placeFinder(agents: Agents): (name: string) => number {
     const place = agents.findText(name, 1);
     return place >= 0 ? place : (byNumber.get(fold(name)) ?? place);
   };
-}
-
-function poolsLayout(
-  table: Table,
-  preferences: Preferences,
-  { options }: Reading,
-  isPlace: NameTest,
-): Layout {
-  const agents = Agents.of(preferences);
-  const known = new Set(preferences.pools?.map(({ name }) => fold(name)));
-  const isPool: NameTest = (text) => known.has(fold(text));
-  const recognised = headOf(table, { ...options, header: undefined });
-  const isSure =
-    recognised.header >= 0 &&
-    !recognised.headers.some(isPool) &&
-    !isNumber(recognised.headers[1] ?? '');
-  const head = isSure
-    ? recognised
-    : sideHeadOf(table, (text) => isPool(text) || /^\d+$/.test(text), options);
-  const isMeant = (name: string, role: string): boolean =>
-    ['capacity', 'minimum', 'ignored'].includes(role) && !isNumberOrLetter(name);
-  const layout = withNamesFound(layoutUnder(table, head, 'choices', options, { isMeant }), isPool);
-  const { columns, header } = layout;
-  const isCount = (column: number): boolean => cellsOf(layout, column).every(isNumber);
-  let capacity = layout.capacity >= 0 ? layout.capacity : columns.first('load');
-  // "Places" may head their number or their names.
-  if (capacity >= 0 && HEADERS.members.test(columns.words[capacity] ?? '') && !isCount(capacity)) {
-    columns.take(capacity, 'members');
-    capacity = -1;
-  }
-  const holds =
-    (test: NameTest) =>
-    (column: number): boolean =>
-      !isCount(column) && shareOf(mentionsIn(cellsOf(layout, column), test), test) >= 0.5;
-  const isPerson: NameTest = (text) => agents.findText(text, 0) >= 0;
-  const isList = (column: number): boolean =>
-    columns.isChoice(column) ||
-    (ordinalIn(columns.words[column] ?? '') >= 0 &&
-      !HEADERS.members.test(columns.words[column].replace(/ \d+$/, '')));
-  // Where the places name their supervisors, a column of numbers under "Projects" only counts them.
-  columns.takeFirst(
-    'members',
-    (words, column) => HEADERS.members.test(words) && !(known.size > 0 && isCount(column)),
-  );
-  if (columns.first('members') < 0)
-    for (const column of columns.free().filter(holds(isPlace)))
-      if (!isList(column)) columns.take(column, 'members');
-  const counts = columns
-    .free()
-    .filter(
-      (column) =>
-        isCount(column) &&
-        cellsOf(layout, column).length > 0 &&
-        !isList(column) &&
-        !HEADERS.identity.test(columns.words[column] ?? ''),
-    );
-  if (capacity < 0 && (counts.length === 1 || header < 0)) capacity = counts[0] ?? -1;
-  columns.take(capacity, 'capacity');
-  if (
-    columns
-      .free()
-      .filter(
-        (column) =>
-          !isList(column) && isPerson(columns.items[column]?.name ?? columns.headers[column] ?? ''),
-      ).length > 1
-  )
-    throw new InputError(
-      'UNSUPPORTED',
-      "The supervisors' lists are a grid.",
-      'Give each supervisor a row of choices, best first.',
-      placeOfFile(table.text),
-    );
-  if (
-    columns
-      .free()
-      .some((column) =>
-        header < 0 || isList(column) ? cellsOf(layout, column).length > 0 : holds(isPerson)(column),
-      )
-  )
-    takeChoiceColumns(layout, { has: isPerson, isSure: true });
-  return { ...layout, capacity };
 }
 
 /** Reads the cells of one row. */
@@ -166,12 +80,13 @@ class PoolReader {
     const beyond = chosen.includes(width - 1)
       ? Array.from({ length: rows.width - width }, (_, at) => width + at)
       : [];
-    for (const column of [...chosen, ...beyond]) {
+    let column = 0;
+    const sink: ListSink = {
+      add: (agent, isTied) => (isTied ? list.at(-1)?.push(agent) : list.push([agent])),
+      stranger: (name) => this.stranger(name, 0, rows, column),
+    };
+    for (column of [...chosen, ...beyond]) {
       if (rows.isEmpty(column)) continue;
-      const sink: ListSink = {
-        add: (agent, isTied) => (isTied ? list.at(-1)?.push(agent) : list.push([agent])),
-        stranger: (name) => this.stranger(name, 0, rows, column),
-      };
       if (chosen.length + beyond.length === 1) {
         if (!(this.splitter ??= new ListSplitter(agents)).split(rows.cell(column), 0, sink))
           rows.fail(
@@ -236,38 +151,15 @@ function refuseRowless(
   }
 }
 
-/** `arePlacesKnown` is false if the places are only the names that were chosen. */
-export function withPools(
-  preferences: Preferences,
-  table: Table,
+/** Adds each row to `pools`, which are by folded name, and returns the names that have a row. */
+function readRows(
+  layout: Layout,
+  reader: PoolReader,
+  pools: Map<string, Pool>,
   reading: Reading,
-  arePlacesKnown: boolean,
-): Preferences {
-  if (preferences.groups.length < 2) {
-    const mend = advice`Give two groups, or use ${setting('choicesAre', 'places')} if the choices are places.`;
-    throw new InputError(
-      'UNSUPPORTED',
-      'Pools hold places, but the lists are those of roommates.',
-      mend,
-      placeOfFile(table.text),
-    );
-  }
-  const reader = new PoolReader(preferences, reading, arePlacesKnown);
-  const layout = poolsLayout(table, preferences, reading, (text) => reader.findPlace(text) >= 0);
-  const { columns } = layout;
+): Set<string> {
+  const { table, columns } = layout;
   const [memberColumns, chosen] = [columns.all('members'), columns.all('choice')];
-  const earlier = new Map(preferences.pools?.map((pool) => [fold(pool.name), pool]));
-  if (memberColumns.length === 0 && earlier.size === 0) {
-    const mend =
-      'Give this table a column "members", or the table of places a column "supervisor".';
-    throw new InputError(
-      'INVALID_INSTANCE',
-      'Nothing says which places are in these pools.',
-      mend,
-      placeOfFile(table.text),
-    );
-  }
-  const pools = new Map(earlier);
   const seen = new Set<string>();
   for (const rows = rowsFrom(table, layout.firstRow, reading.findings); rows.next();) {
     const name = nameIn(rows, layout);
@@ -311,6 +203,47 @@ export function withPools(
       place: rows.place(),
     });
   }
+  return seen;
+}
+
+/** `arePlacesKnown` is false if the places are only the names that were chosen. */
+export function withPools(
+  preferences: Preferences,
+  table: Table,
+  reading: Reading,
+  arePlacesKnown: boolean,
+): Preferences {
+  if (preferences.groups.length < 2) {
+    const mend = advice`Give two groups, or use ${setting('choicesAre', 'places')} if the choices are places.`;
+    throw new InputError(
+      'UNSUPPORTED',
+      'Pools hold places, but the lists are those of roommates.',
+      mend,
+      placeOfFile(table.text),
+    );
+  }
+  const reader = new PoolReader(preferences, reading, arePlacesKnown);
+  const earlier = new Map(preferences.pools?.map((pool) => [fold(pool.name), pool]));
+  const known = {
+    isPool: (text: string) => earlier.has(fold(text)),
+    isPlace: (text: string) => reader.findPlace(text) >= 0,
+    isPerson: (text: string) => reader.agents.findText(text, 0) >= 0,
+    hasPools: earlier.size > 0,
+  };
+  const layout = poolsLayout(table, known, reading.options);
+  const [memberColumns, chosen] = [layout.columns.all('members'), layout.columns.all('choice')];
+  if (memberColumns.length === 0 && earlier.size === 0) {
+    const mend =
+      'Give this table a column "members", or the table of places a column "supervisor".';
+    throw new InputError(
+      'INVALID_INSTANCE',
+      'Nothing says which places are in these pools.',
+      mend,
+      placeOfFile(table.text),
+    );
+  }
+  const pools = new Map(earlier);
+  const seen = readRows(layout, reader, pools, reading);
   const stated = [...seen].flatMap((key) => pools.get(key) ?? []);
   const rowless = [...earlier].flatMap(([key, pool]) =>
     seen.has(key) || pool.capacity !== undefined || pool.list ? [] : [pool],

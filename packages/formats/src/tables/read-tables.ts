@@ -4,11 +4,12 @@ import { advice, setting } from '@popmatch/graph-core/internal';
 import type { Reading } from './account.js';
 import type { Inputs } from './inputs.js';
 import { nameIn, placesLayout, withPlaces } from './places.js';
-import { glanceAt, type Plan } from './plan.js';
+import type { Plan } from './plan.js';
 import { withPools } from './pools.js';
 import { withCosts } from './side-tables.js';
 import { poolTest } from './sides.js';
 import { labelOf, rowsFrom } from './table.js';
+import { glanceAt } from './table-kinds.js';
 import { weigh } from './weigh.js';
 
 export interface ReadLists {

@@ -8,7 +8,7 @@ import { isZip } from '../bytes/encodings.js';
 import type { Text } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 import { asShown, hiddenSheets, repeatedCells } from './ods.js';
-import { type BrokenCell, lettersOf, type SheetTraits } from './table.js';
+import { type BrokenCell, lettersOf, type SheetTraits } from './sheets.js';
 
 const MEND = 'Save the sheets as CSV.';
 const CONTENT_TYPES = '[Content_Types].xml';

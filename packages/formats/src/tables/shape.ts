@@ -2,8 +2,8 @@
 import type { ReadSettings, Shape } from '../options.js';
 import { BOTH_RANKS, isNumber, isValue, rankInWords } from './cells.js';
 import { sampleCells, shareOf } from './evidence.js';
-import { HEADERS, isFormData, ordinalIn, wordsOf } from './headers.js';
 import { isAside } from './grid-columns.js';
+import { HEADERS, isFormData, ordinalIn, wordsOf } from './headers.js';
 import type { Layout } from './layout.js';
 
 const isPairValue = (words: string): boolean =>

@@ -5,16 +5,17 @@ import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
 import type { ReadSettings, Shape } from '../options.js';
 import type { TableUse } from './account.js';
+import { isNumber, isValue } from './cells.js';
 import { type Candidates, takeChoiceColumns } from './choice-columns.js';
 import { isNumberOrLetter, requireColumns } from './columns.js';
-import { isNumber, isValue } from './cells.js';
 import { cellsOf, mentionsIn, type NameTest, sampleCells } from './evidence.js';
 import { HEADERS } from './headers.js';
 import { type Hints, isGrid, type Layout, layoutOf, rowTest } from './layout.js';
 import { type PairColumns, pairColumns } from './pair-columns.js';
-import { anyNameOf, glanceAt, type Plan } from './plan.js';
+import type { Plan } from './plan.js';
 import { plainShape } from './shape.js';
 import type { Table } from './table.js';
+import { anyNameOf, glanceAt } from './table-kinds.js';
 
 /** A table of lists that is ready to be read. A grid's columns get their roles as it is read. */
 export interface Side {

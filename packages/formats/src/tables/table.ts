@@ -5,26 +5,11 @@ import { decode, placeOfFile, type Text } from '../bytes/text.js';
 import type { Findings } from '../findings.js';
 import type { Source, TableName } from '../options.js';
 import { Rows } from './rows.js';
+import { type BrokenCell, lettersOf, type SheetTraits } from './sheets.js';
 
 export interface SampleRow {
   readonly position: number;
   readonly cells: readonly string[];
-}
-
-/** A cell of a workbook that has no usable value. */
-export interface BrokenCell {
-  readonly line: number;
-  readonly column: number;
-  /** The error that it shows, or nothing for a formula that was never worked out. */
-  readonly error?: string;
-}
-
-/** What a sheet has beyond its cells. */
-export interface SheetTraits {
-  readonly isHidden: boolean;
-  readonly broken: readonly BrokenCell[];
-  /** The ranges, such as `C2:C4`, whose cells were all given the value of the first. */
-  readonly merged: readonly string[];
 }
 
 /** A delimited file or a sheet, with its first rows as strings for telling its layout. */
@@ -164,12 +149,6 @@ export function rowsFrom(table: Table, first: number, findings?: Findings): Rows
   rows.isSkipped = table.isSkipped;
   if (first >= sample.length) rows.next();
   return rows;
-}
-
-/** The letters of a column, from 0, in a spreadsheet. */
-export function lettersOf(column: number): string {
-  const last = String.fromCharCode(65 + (column % 26));
-  return column < 26 ? last : lettersOf(Math.floor(column / 26) - 1) + last;
 }
 
 export function labelOf({ text }: Table): string {

@@ -7,8 +7,8 @@ import { ByteWriter } from '../bytes/byte-writer.js';
 import { encode } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 import { withoutControls } from '../names/fold.js';
+import { lettersOf } from './sheets.js';
 import type { RowMaker, TableSink } from './table-sink.js';
-import { lettersOf } from './table.js';
 
 const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;

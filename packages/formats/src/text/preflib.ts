@@ -3,7 +3,7 @@
 // are numbered from 1. The alternatives are places.
 import { InputError, type Preferences, requireWithinLimits } from '@popmatch/graph-core';
 import { located } from '@popmatch/graph-core/internal';
-import { linesOf, decode, placeAt, placeOfFile, syntaxError, type Text } from '../bytes/text.js';
+import { decode, linesOf, placeAt, placeOfFile, syntaxError, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';
 import type { Findings } from '../findings.js';
 

@@ -1,6 +1,6 @@
 import type { Preferences } from '@popmatch/graph-core';
-import { type Container, writeTable } from '../tables/write-table.js';
 import type { OutputFormat } from '../options.js';
+import { type Container, writeTable } from '../tables/write-table.js';
 import { writeJson } from './json.js';
 import { fittedTo } from './losses.js';
 import { writePrefLib } from './preflib.js';

@@ -1,9 +1,9 @@
 // Other tools' formats. Each writer adds to `losses` at once, and makes its bytes when asked.
 import { groupOf, InputError, type Preferences, quote } from '@popmatch/graph-core';
 import { ByteWriter } from '../bytes/byte-writer.js';
-import { hasLowerQuotas, isSupervised } from './losses.js';
 import { SpelledNames } from '../names/spelled-names.js';
 import { COMMAS, findName, quotable, SPACES, typedNames, writeList } from './lists.js';
+import { hasLowerQuotas, isSupervised } from './losses.js';
 
 export type Chunks = () => Generator<Uint8Array>;
 

@@ -1,0 +1,156 @@
+// Tries other roles for the columns when the lists do not fit: another column for the names or for the
+// groups, or the first row as a header.
+import { advice, setting } from '@popmatch/graph-core/internal';
+import { fold, meansNothing } from '../names/fold.js';
+import type { ColumnRole, ReadSettings } from '../options.js';
+import { type Attempt, attemptWith } from './attempt.js';
+import { sampleCells, shareOf, valuesOf } from './evidence.js';
+import { type Layout, otherNameColumns } from './layout.js';
+import type { Plan } from './plan.js';
+import { ask, isGuessed, misfitOf, SOUND, SUSPECT } from './verdict.js';
+
+const HEADED_NAME = /\b(name|id)\b/;
+
+/** Another role for one column. */
+export interface Change {
+  readonly layout: Layout;
+  readonly column: number;
+  readonly role: ColumnRole;
+}
+
+export function changed(options: ReadSettings, { layout, column, role }: Change): ReadSettings {
+  const { file, sheet } = layout.table.text;
+  return {
+    ...options,
+    columnRoles: [...(options.columnRoles ?? []), { file, sheet, column: column + 1, role }],
+  };
+}
+
+export const optionOf = ({ layout, column, role }: Change): ReturnType<typeof setting> =>
+  setting(role === 'ignored' ? 'ignoreColumns' : `${role}Column`, layout.columns.spell(column));
+
+function changesOf({ sides, misfit }: Attempt): Change[] {
+  return sides.flatMap(({ layout }) => {
+    const { columns, name, group } = layout;
+    const as =
+      (role: ColumnRole) =>
+      (column: number): Change => ({ layout, column, role });
+    const isOpen = (column: number): boolean =>
+      !columns.isStated(column) &&
+      (columns.isFree(column) ||
+        (columns.roleOf(column) === 'choice' && !columns.isChoice(column)) ||
+        (column === name[0] && !HEADED_NAME.test(columns.words[column] ?? '')));
+    const hasTwoValues = (column: number): boolean => {
+      if (!isOpen(column) || new Set(sampleCells(layout, [column]).map(fold)).size > 2)
+        return false;
+      const { distinct, filled, rows } = valuesOf(layout, [column]);
+      return distinct === 2 && filled === rows && rows > 2;
+    };
+    const mayRegroup = sides.length === 1 && !columns.isStated(group);
+    const groups = mayRegroup
+      ? [...Array(Math.min(columns.width, 40)).keys()].filter(hasTwoValues).slice(0, 6)
+      : [];
+    const names =
+      misfit.strangers >= SUSPECT && !name.some((column) => columns.isStated(column))
+        ? otherNameColumns(layout).slice(0, 4)
+        : [];
+    return [
+      ...groups.map(as('group')),
+      ...names.map(as('name')),
+      ...(mayRegroup && group >= 0 ? [as('ignored')(group)] : []),
+    ];
+  });
+}
+
+/** Whether a change explains the misfits, and does not just make anything fit. */
+function explains(before: Attempt, { role }: Change, after: Attempt): boolean {
+  const entries = after.preferences?.choices.length ?? 0;
+  if (entries === 0 || misfitOf(after) > misfitOf(before) - 0.2) return false;
+  if (role !== 'ignored') return !isGuessed(after);
+  return after.lone?.choicesAre === 'places' || (before.misfit.strangers >= 0.3 && entries >= 8);
+}
+
+export function tellChange({ findings }: Attempt, { layout, column, role }: Change): void {
+  const name = layout.columns.describe([column]);
+  if (role === 'group')
+    findings.note(`Took ${name} as the groups, since its two values part the names.`);
+  else if (role === 'name')
+    findings.note(`Took ${name} as the names, since the choices name its cells.`);
+  else
+    findings.warn(
+      `Did not take ${name} as the groups, since the choices do not go from one of its values to the other.`,
+    );
+}
+
+/** The reading with the columns that fit best. Each of two tables may need a change, so there are two rounds. */
+export function withBestColumns(plan: Plan, first: Attempt, rounds = 2): Attempt {
+  if (misfitOf(first) < SUSPECT || rounds === 0) return first;
+  const tried = changesOf(first)
+    .map((change) => ({ change, attempt: attemptWith(plan, changed(first.options, change)) }))
+    .filter(({ change, attempt }) => explains(first, change, attempt))
+    .sort(
+      (a, b) =>
+        Number(isGuessed(a.attempt)) - Number(isGuessed(b.attempt)) ||
+        misfitOf(a.attempt) - misfitOf(b.attempt),
+    );
+  if (tried.length === 0) return first;
+  const [{ change, attempt }, rival] = tried;
+  const best = withBestColumns(plan, attempt, rounds - 1);
+  if (best.misfit.strangers + best.misfit.groupless >= SOUND || best.misfit.repeats >= 0.4)
+    return first;
+  const [own, other] = [attempt, rival?.attempt].map((each) => each?.preferences?.choices.join());
+  if (
+    rival &&
+    rival.change.role === change.role &&
+    rival.change.layout === change.layout &&
+    misfitOf(rival.attempt) < misfitOf(attempt) + 0.05 &&
+    own !== other
+  ) {
+    const names = [change, rival.change].map(({ layout, column }) =>
+      layout.columns.describe([column]),
+    );
+    return ask(
+      best,
+      `The ${change.role}s could be in ${names.join(' or in ')}.`,
+      advice`Use ${optionOf(change)} or ${optionOf(rival.change)}.`,
+    );
+  }
+  tellChange(best, change);
+  return best;
+}
+
+/** A first row with no known word may still be a header: then its cells, unlike the others', name nobody. */
+export function withHeaderFound(plan: Plan, attempt: Attempt): Attempt {
+  const bare = attempt.sides.filter(
+    ({ layout }) => layout.header < 0 && layout.shape === 'choices',
+  );
+  if (attempt.options.header || bare.length === 0 || !attempt.preferences) return attempt;
+  const cellsIn = ({ table, columns }: Layout, row: number): string[] =>
+    columns.all('choice').map((column) => table.sample[row]?.cells[column] ?? '');
+  const isOdd = ({ layout, candidates }: Attempt['sides'][number]): boolean => {
+    const top = cellsIn(layout, layout.firstRow);
+    if (top.some(meansNothing)) return false;
+    if (!isGuessed(attempt)) return top.length > 1 && !top.some(candidates.has);
+    const below = sampleCells(
+      { ...layout, firstRow: layout.firstRow + 1 },
+      layout.columns.all('choice'),
+    )
+      .flatMap((cell) => cell.split(/[,;|>]/))
+      .map(fold);
+    const recurs = (name: string): boolean => below.indexOf(name) !== below.lastIndexOf(name);
+    return (
+      !top.flatMap((cell) => cell.split(/[,;|>]/)).some((cell) => below.includes(fold(cell))) &&
+      shareOf(below.slice(0, 400), recurs) >= 0.6
+    );
+  };
+  if (!bare.every(isOdd)) return attempt;
+  const headed = attemptWith(plan, { ...attempt.options, header: 'yes' });
+  if (!isGuessed(attempt))
+    return headed.misfit.strangers < attempt.misfit.strangers ? headed : attempt;
+  const mend = advice`Use ${setting('header', 'yes')} if it is a header, or ${setting('header', 'no')} if it is somebody's list.`;
+  return ask(
+    headed.preferences ? headed : attempt,
+    'The first row chooses what no other row does, so it may be a header.',
+    mend,
+  );
+}
