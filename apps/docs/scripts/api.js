@@ -69,6 +69,8 @@ function writeIndex() {
 export async function writeApi() {
   const typedoc = await Application.bootstrapWithPlugins(OPTIONS, [new TSConfigReader()]);
   typedoc.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
+    for (const each of project.children.flatMap(({ children }) => [...children]))
+      if (each.isDeprecated()) project.removeReflection(each);
     for (const module of project.children) module.name = module.name.replace(/\/src$/, '');
   });
   const project = await typedoc.convert();

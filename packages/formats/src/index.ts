@@ -1,5 +1,3 @@
-export { fold as foldName } from './names/fold.js';
-export { readText } from './read-text.js';
 export type { Finding } from './findings.js';
 export { inspect } from './inspect.js';
 export type {
@@ -10,8 +8,7 @@ export type {
   PoolView,
   TableView,
 } from './inspection.js';
-export { readJson } from './json/read-json.js';
-export { FILE_LIMITS, requireFileSize } from './limits.js';
+export { FILE_LIMITS } from './limits.js';
 export {
   type CellEdit,
   COLUMN_ROLES,
@@ -37,3 +34,4 @@ export { readPreferences, type ReadResult } from './read-preferences.js';
 export { type AssignmentOptions, writeAssignment } from './write-assignment.js';
 export type { Container } from './tables/write-table.js';
 export { writePreferences, type WriteResult } from './write-preferences.js';
+export * from './deprecated.js';

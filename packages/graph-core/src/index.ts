@@ -1,54 +1,20 @@
 export { type Advice, type Setting, spellAdvice } from './advice.js';
-export {
-  type ErrorCode,
-  InputError,
-  type Place,
-  printable,
-  type Problem,
-  quote,
-} from './errors.js';
+export { type ErrorCode, InputError, type Place, type Problem } from './errors.js';
 export { generate, type GenerateOptions, MODELS } from './generators/generate.js';
-export { minimumClosure } from './graph/closure.js';
-export { type EdmondsResult, edmondsSearch, Reach } from './graph/edmonds.js';
-export {
-  bipartition,
-  type Components,
-  connectedComponents,
-  type Graph,
-  graphFromArcs,
-} from './graph/graph.js';
+export type { Components, Graph } from './graph/graph.js';
 export { maximumMatching } from './graph/maximum-matching.js';
 export { type EdgeLabels, edgeLabels, withoutRejectedPairs } from './matching/labels.js';
-export {
-  type Matching,
-  matchingFromEntries,
-  matchingFromPairs,
-  meetsConstraints,
-  namedPairs,
-  partnerEntries,
-} from './matching/matching.js';
-export { type Seating, seatingOf } from './matching/seating.js';
+export { type Matching, matchingFromEntries, matchingFromPairs, meetsConstraints, namedPairs } from './matching/matching.js';
 export { type Election, holdElection } from './matching/votes.js';
 export { buildInstance } from './model/build-instance.js';
 export type { OneWayLoss } from './model/dropped.js';
 export { type PartnersFirst, partnersFirst } from './model/partners-first.js';
 export { unlistedLast } from './model/unlisted-last.js';
 export { withConstraints } from './model/constraints.js';
-export { findEntries } from './model/find-entries.js';
 export { preferencesFromDictionaries } from './model/from-dictionaries.js';
 export { type Matrices, type MatrixGroup, preferencesFromMatrices } from './model/from-matrices.js';
 export { constraintsFromObject, preferencesFromObject } from './model/from-object.js';
-export {
-  type Constraints,
-  hasConstraints,
-  hasUnitCapacities,
-  type Instance,
-  NO_CONSTRAINTS,
-  ownerOf,
-  rankOf,
-  type Supervision,
-  type TieBreak,
-} from './model/instance.js';
+export { type Constraints, type Instance, ownerOf, rankOf, type Supervision, type TieBreak } from './model/instance.js';
 export type {
   ByName,
   ConstraintsObject,
@@ -57,8 +23,8 @@ export type {
   PoolObject,
   PreferenceList,
 } from './model/instance-object.js';
-export { LIMITS, requireWithinLimits } from './model/limits.js';
-export { NameIndex, unknownAgentError } from './model/names.js';
+export { LIMITS } from './model/limits.js';
+export { NameIndex } from './model/names.js';
 export {
   type Contacts,
   type Group,
@@ -71,9 +37,8 @@ export {
 } from './model/preferences.js';
 export type { Quotas } from './model/quotas.js';
 export type { Pin, Rules } from './model/rules.js';
-export { type SubInstance, subInstance } from './model/sub-instance.js';
 export { withVoters } from './model/voters.js';
-export { permutation, type Random, seededRandom } from './random.js';
 export { Budget, type BudgetOptions, type Progress } from './solving/budget.js';
 export type { Outcome, StopReason } from './solving/outcome.js';
 export { type Objective, totalWeight, type Weights, weightsOf } from './solving/weights.js';
+export * from './deprecated.js';

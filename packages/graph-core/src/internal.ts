@@ -41,3 +41,15 @@ export {
 } from './model/features.js';
 export { counted, figure, forPeople, nameList, tieNote } from './words.js';
 export { poolCapacities, supervisorsLists } from './model/supervisors.js';
+export { printable, quote } from './errors.js';
+export { minimumClosure } from './graph/closure.js';
+export { type EdmondsResult, edmondsSearch, Reach } from './graph/edmonds.js';
+export { bipartition, connectedComponents, graphFromArcs } from './graph/graph.js';
+export { partnerEntries } from './matching/matching.js';
+export { type Seating, seatingOf } from './matching/seating.js';
+export { findEntries } from './model/find-entries.js';
+export { hasConstraints, hasUnitCapacities, NO_CONSTRAINTS } from './model/instance.js';
+export { requireWithinLimits } from './model/limits.js';
+export { unknownAgentError } from './model/names.js';
+export { type SubInstance, subInstance } from './model/sub-instance.js';
+export { permutation, type Random, seededRandom } from './random.js';
