@@ -58,11 +58,9 @@ describe('solve', () => {
     });
   });
 
-  it('refuses ties by name, and says when it broke them', () => {
-    expect(on(TIED, 'solve -')).toMatchObject({
-      code: 2,
-      stderr: expect.stringMatching(/"X" and "Y".*--ties order.*--ties random --seed N/),
-    });
+  it('needs no flag for ties, and says how it broke them', () => {
+    expect(on(TIED, 'solve - --json').json().ties).toEqual({ method: 'adaptive' });
+    expect(on(TIED, 'solve - --seed 3').stdout).toContain('otherwise by a lottery with seed 3');
     expect(on(TIED, 'solve - --ties order').stdout).toContain('it is popular for the broken ties');
   });
 

@@ -11,7 +11,13 @@ import { expect, test } from 'vitest';
 import { reseat } from '../src/playground/edits.js';
 import { blankForm } from '../src/playground/form.js';
 import { addFiles, sidesOf } from '../src/playground/uploads.js';
-import { labelOf, TYPED_OPTIONS, withControls } from '../src/playground/wording/controls.js';
+import {
+  CHOSEN_OPTIONS,
+  GROUP_OPTIONS,
+  labelOf,
+  TYPED_OPTIONS,
+  withControls,
+} from '../src/playground/wording/controls.js';
 
 test.each([
   { model: 'complete', agents: 5, receivers: 2, capacity: 2 },
@@ -53,12 +59,11 @@ test('each option that a reader may ask for has a control', () => {
   const asked = [...source.matchAll(/setting\('(\w+)'/g)].map(([, name]) => labelOf(name));
   const controls = [
     ...TYPED_OPTIONS,
-    'ties',
-    'from',
-    'keepLast',
-    'secondGrid',
-    'capacities',
-    'costs',
+    ...GROUP_OPTIONS,
+    ...Object.keys(CHOSEN_OPTIONS),
+    ...['from', 'keepLast', 'capacity', 'capacities', 'pools', 'costs'],
+    // The page never stops on a doubt, writes no instance, and words a correction as an edit.
+    ...['onDoubt', 'to', 'corrections'],
   ].map(labelOf);
   expect(asked).toContain('Name column');
   expect(asked.filter((label) => !controls.includes(label))).toEqual([]);

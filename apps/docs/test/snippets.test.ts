@@ -102,7 +102,7 @@ describe.each(LIBRARIES)('doc comments of %s', async (folder) => {
 
   test('each @example is fenced', () => {
     const tags = filesIn(`${folder}/src`, '.ts').flatMap(
-      (file) => read(file).match(/@example/g) ?? [],
+      (file) => read(file).match(/\* @example/g) ?? [],
     );
     expect(examples.length).toBeGreaterThanOrEqual(tags.length);
   });

@@ -244,3 +244,16 @@ describe('in words', () => {
     );
   });
 });
+
+it('of the largest popular allocations, the default has the least total rank', async () => {
+  const property = fc.asyncProperty(plain, async (object) => {
+    const instance = instanceOf(object);
+    const [wanted, rank] = [
+      largestAllocations(wantedBy(instance, 'popular')),
+      totalOf(instance, 'rank'),
+    ];
+    fc.pre(wanted.length > 1);
+    assert.equal(rank(matchingIn(instance, await solve(object, { seed: 2 }))), least(wanted, rank));
+  });
+  await fc.assert(property, { numRuns: 60 });
+});

@@ -15,7 +15,7 @@ import {
 } from '@popmatch/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { check, solve, solveInstance, toInstance, verify, wordsOf } from '../src/index.js';
+import { analyze, check, solve, solveInstance, toInstance, verify, wordsOf } from '../src/index.js';
 import { least, matchingIn, savedAndVerified } from './support.js';
 
 const classic = fc.oneof(roommatesObjects(6), marketObjects(4), placementObjects(4, 3));
@@ -156,3 +156,12 @@ it.each([
 
 it('refuses rules for an instance that is already built', () =>
   expect(solve(toInstance(LABS), { pin: [['Ann', 'X']] })).rejects.toThrow(/already built/));
+
+it('an analysis counts the pinned as placed', async () => {
+  expect(await analyze(LABS, { pin: [['Bo', 'Z']], agent: { name: 'Bo' } })).toMatchObject({
+    sizes: { stable: 3, largestPopular: 3, maximum: 3 },
+    fixedPairs: expect.arrayContaining([['Bo', 'Z']]),
+    neverPlaced: { left: [], right: [] },
+    agent: { placed: 'always', partners: ['Z'] },
+  });
+});

@@ -50,11 +50,16 @@ export function analyzeAgent(
       }),
     });
   }
-  const partners = choices.filter(({ popular }) => popular).map(({ name }) => name);
+  const pinned = (instance.rules?.pins ?? []).flatMap(({ agents }) =>
+    agents.includes(agent) ? nameOf(agents[0] + agents[1] - agent) : [],
+  );
+  const partners = [...pinned, ...choices.filter(({ popular }) => popular).map(({ name }) => name)];
   const often =
     pairs.isAlwaysPlaced === null ? null : pairs.isAlwaysPlaced ? 'always' : 'sometimes';
-  const placed = partners.length > 0 ? often : pairs.isComplete ? 'never' : null;
-  const explanation = explain(instance, agent, pairs, placed);
+  const placed =
+    pinned.length > 0 ? 'always' : partners.length > 0 ? often : pairs.isComplete ? 'never' : null;
+  const explanation =
+    pinned.length > 0 ? 'Placed by a pin.' : explain(instance, agent, pairs, placed);
   return {
     name: nameOf(agent),
     group: groupOf(instance, agent).name,

@@ -8,7 +8,6 @@ import {
   maximumMatching,
   namedPairs,
   NO_CONSTRAINTS,
-  partnerEntries,
 } from '@popmatch/graph-core';
 import {
   checkPopularity,
@@ -28,7 +27,8 @@ import { stableBaseline } from '../methods/market.js';
 import { CLASSIC, ONE_SIDED } from '../needs.js';
 import { BUDGET_OPTIONS, requireKnownOptions } from '../options.js';
 import { type Question, questionOf } from '../question.js';
-import { agentsWhere, namedAgents } from '../result/names.js';
+import { placedIn } from '../result/figures.js';
+import { agentsWhere, namedAgents, type Pair, pairsOf } from '../result/names.js';
 import { describeReading } from '../result/reading.js';
 import { adapt } from '../ties/adapt.js';
 import { strictListsFor } from '../ties/strict.js';
@@ -112,7 +112,7 @@ export async function analyze(
   options: AnalyzeOptions = {},
 ): Promise<Analysis> {
   requireKnownOptions(options, [...READING_OPTIONS, 'agent', 'matching', ...BUDGET_OPTIONS]);
-  const { agent: named, matching: pairsGiven, ...rest } = options;
+  const { agent: asked, matching: pairsGiven, ...rest } = options;
   const given = { ...toInstance(input, rest), constraints: NO_CONSTRAINTS };
   const { oneSided } = given;
   const mend = advice`Break any ties with ${setting('ties', 'adaptive')}, and let one group vote alone with ${setting('voters')} if there are quotas.`;
@@ -120,19 +120,26 @@ export async function analyze(
   if (pairsGiven)
     requireFeatures(given, ANY_CAPACITIES, 'the state of a component', 'Give no matching.');
   const isSearched = !given.sides || given.quotas !== undefined;
-  const asked = questionOf(given, {
+  const plain = questionOf(given, {
     ...rest,
     timeLimit: rest.timeLimit ?? (isSearched ? SEARCH_SECONDS : undefined),
   });
   const stated = pairsGiven && toMatching(given, pairsGiven);
   const lists = strictListsFor(given, stated);
-  const question = stated ? { ...asked, instance: lists.instance } : adapt(asked).question;
+  const question = stated ? { ...plain, instance: lists.instance } : adapt(plain).question;
   const [{ instance }, matching] = [question, stated && lists.toStrict(stated)];
-  const agent = named && findAgent(instance, named);
+  const agent = asked && findAgent(instance, asked);
   const pairsBy = oneSided ? allocationPairs : instance.sides ? marketPairs : roommatePairs;
   const pairs = await pairsBy(question, agent);
   const { structure } = pairs;
-  const partners = partnerEntries(instance, pairs.popularPairs);
+  const [isPlaced, pinned] = [
+    placedIn(instance, pairs.popularPairs),
+    instance.rules?.pins.length ?? 0,
+  ];
+  const withPinned = (size: number | null = null): number | null =>
+    size === null ? null : size + pinned;
+  const named = (entries: Matching): Pair[] =>
+    (pairs.largest === null ? namedPairs : pairsOf)(instance, entries);
   const maximum = instance.quotas
     ? await maximumSizeOf(question)
     : maximumMatching(instance).length;
@@ -149,18 +156,18 @@ export async function analyze(
     bipartite: instance.sides !== null,
     ...(oneSided && { oneSided }),
     sizes: {
-      stable: oneSided ? null : (stableBaseline(given, 0)?.length ?? null),
-      largestPopular: pairs.largest,
-      maximum,
+      stable: withPinned(oneSided ? null : stableBaseline(given, 0)?.length),
+      largestPopular: withPinned(pairs.largest),
+      maximum: maximum + pinned,
     },
-    popularPairs: namedPairs(instance, pairs.popularPairs),
-    fixedPairs: namedPairs(instance, pairs.fixedPairs),
+    popularPairs: named(pairs.popularPairs),
+    fixedPairs: named(pairs.fixedPairs),
     ...(structure && {
-      stablePairs: namedPairs(instance, structure.stablePairs),
-      dominantPairs: namedPairs(instance, structure.dominantPairs),
+      stablePairs: named(structure.stablePairs),
+      dominantPairs: named(structure.dominantPairs),
       unstableAgents: namedAgents(instance, structure.unstableAgents),
     }),
-    neverPlaced: agentsWhere(instance, (other) => pairs.isComplete && partners[other] < 0),
+    neverPlaced: agentsWhere(instance, (other) => pairs.isComplete && !isPlaced(other)),
     components: describeComponents(
       instance,
       structure?.components ?? componentsOfPairs(instance, pairs.popularPairs),

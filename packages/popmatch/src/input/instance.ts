@@ -14,7 +14,7 @@ import {
 } from '@popmatch/graph-core';
 import { BUDGET_OPTIONS, isRecord, oneOf, requireKnownOptions } from '../options.js';
 import { QUESTION_OPTIONS } from '../question.js';
-import { findAgent } from './agents.js';
+import { type AgentName, findAgent } from './agents.js';
 import {
   asTieBreak,
   INPUT_OPTIONS,
@@ -63,7 +63,7 @@ function withRules(preferences: Preferences, options: ReadingOptions): Preferenc
     exclusions: [preferences.exclusions ?? [], pairs(exclude, 'exclude')].flat(),
     withdrawn: [
       ...(preferences.withdrawn ?? []),
-      ...withdraw.map((agent) => findAgent(preferences, agent, index)),
+      ...withdraw.map((agent: AgentName) => findAgent(preferences, agent, index)),
     ],
   };
 }

@@ -6,16 +6,15 @@ import { h, type VNode } from 'vue';
 import { changeQuestion, changeReading, type Form } from '../form.js';
 import type { Reading } from '../protocol.js';
 import {
+  CHOSEN_OPTIONS,
   FORMAT_LABELS,
   isFormat,
   labelOf,
-  TIE_LABELS,
   TYPED_OPTIONS,
   withControls,
 } from '../wording/controls.js';
 import { goToLine } from './editor.js';
 import { Excerpt } from './excerpt.js';
-import { tieBreakOf } from './reading.js';
 
 function placeOf(form: Form, place: Place): string {
   const words = placeWords(form.tab === 'files' ? place : { ...place, file: undefined });
@@ -26,10 +25,8 @@ function placeOf(form: Form, place: Place): string {
 function choicesOf({ option, value = '' }: Setting): [string, Reading][] {
   if (option === 'keepLast') return [[labelOf(option), { keepLast: true }]];
   if (option === 'from' && isFormat(value)) return [[FORMAT_LABELS[value], { from: value }]];
-  if (option === 'secondGrid' && (value === 'rows' || value === 'columns'))
-    return [[labelOf(value), { secondGrid: value }]];
-  if (option === 'ties' && (value === 'order' || value === 'random'))
-    return [[TIE_LABELS[value], { ties: tieBreakOf(value) }]];
+  if (Object.hasOwn(CHOSEN_OPTIONS, option) && value !== '')
+    return [[labelOf(value), { [option]: value }]];
   return [];
 }
 
@@ -67,7 +64,7 @@ function buttonsOf(form: Form, fault: Fault): VNode[] {
 }
 
 /** Whether the input is sound, but can be taken in several ways. */
-export const isChoice = ({ code }: Fault): boolean => code === 'TIES' || code === 'AMBIGUOUS_INPUT';
+export const isChoice = ({ code }: Fault): boolean => code === 'AMBIGUOUS_INPUT';
 
 export function faultBox(form: Form, fault: Fault): VNode {
   const { problem, advice } = fault;

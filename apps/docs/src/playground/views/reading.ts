@@ -12,34 +12,31 @@ import {
 import { h, type VNode } from 'vue';
 import { changeReading, type Form, readingOf } from '../form.js';
 import type { Reading } from '../protocol.js';
-import { FORMAT_LABELS, labelOf, TIE_LABELS, TYPED_OPTIONS } from '../wording/controls.js';
+import {
+  CHOSEN_OPTIONS,
+  FORMAT_LABELS,
+  GROUP_OPTIONS,
+  labelOf,
+  TIE_LABELS,
+  TYPED_OPTIONS,
+} from '../wording/controls.js';
 
 const TIES: Option<TieBreak['method'] | undefined>[] = [
   [undefined, TIE_LABELS.adaptive],
   ...(['keep', 'order', 'random'] as const).map((method) => [method, TIE_LABELS[method]] as const),
 ];
 
-/** The options that name a group. */
-const GROUP_OPTIONS = ['voters', 'unlistedLast'] as const;
-type GroupOption = (typeof GROUP_OPTIONS)[number];
-
 const FORMATS: Option<Reading['from']>[] = [[undefined, 'Detect'], ...optionsOf(FORMAT_LABELS)];
 
 /** For the second of two tables. */
 const SHAPES = FORMATS.slice(1, 5);
-
-const GRIDS: Option<Reading['secondGrid']>[] = [
-  [undefined, 'Detect'],
-  ['rows', 'Rows'],
-  ['columns', 'Columns'],
-];
 
 const REPEATS: Option<Reading['keepLast']>[] = [
   [undefined, 'Ask me'],
   [true, 'Keep last'],
 ];
 
-export const tieBreakOf = (method: TieBreak['method']): TieBreak =>
+const tieBreakOf = (method: TieBreak['method']): TieBreak =>
   method === 'random' ? { method, seed: 1 } : { method };
 
 function tieFields(form: Form): VNode {
@@ -72,7 +69,10 @@ function formatFields(form: Form): VNode {
   );
 }
 
-function typedField(form: Form, option: (typeof TYPED_OPTIONS)[number] | GroupOption): VNode {
+function typedField(
+  form: Form,
+  option: (typeof TYPED_OPTIONS)[number] | (typeof GROUP_OPTIONS)[number],
+): VNode {
   const commit = (text: string): void => {
     const value =
       option.endsWith('s') && option !== 'voters'
@@ -100,8 +100,21 @@ function summaryOf({ ties, from, keepLast, ...others }: Reading): string {
     .toLowerCase();
 }
 
+function chosenFields(form: Form): VNode[] {
+  return Object.entries(CHOSEN_OPTIONS).map(([option, values]) =>
+    selectField<string | undefined>(
+      labelOf(option),
+      [[undefined, 'Detect'], ...values.map((value): Option<string> => [value, labelOf(value)])],
+      readingOf(form)[option as keyof typeof CHOSEN_OPTIONS],
+      (value) => changeReading(form, { [option]: value }),
+    ),
+  );
+}
+
 export function readingOptions(form: Form): VNode {
   const reading = readingOf(form);
+  const setCapacity = (text: string): void =>
+    changeReading(form, { capacity: text === '' ? undefined : Number(text) });
   return h('div', { class: 'pg-reading', key: form.tab }, [
     disclosure('Ties, format and columns', summaryOf(reading), [
       tieFields(form),
@@ -111,10 +124,9 @@ export function readingOptions(form: Form): VNode {
         selectField('Answered twice', REPEATS, reading.keepLast, (keepLast) =>
           changeReading(form, { keepLast }),
         ),
-        selectField('Lists of a second grid', GRIDS, reading.secondGrid, (secondGrid) =>
-          changeReading(form, { secondGrid }),
-        ),
+        inputField('Capacity', reading.capacity, setCapacity, { type: 'number', min: 0 }),
       ),
+      row(...chosenFields(form)),
       row(...TYPED_OPTIONS.map((option) => typedField(form, option))),
       hint(
         'Give a column by its header, number or letter, and put commas between several. What is left empty is detected.',

@@ -32,6 +32,9 @@ export const TYPED_OPTIONS = [
   'nameColumn',
   'groupColumn',
   'capacityColumn',
+  'minimumColumn',
+  'supervisorColumn',
+  'pinColumn',
   'choiceColumns',
   'candidateColumn',
   'rankColumn',
@@ -47,9 +50,20 @@ export function labelOf(option: string): string {
   return words[0].toUpperCase() + words.slice(1);
 }
 
+/** The options that are one of a few words. */
+export const CHOSEN_OPTIONS = {
+  choicesAre: ['roommates', 'places'],
+  header: ['yes', 'no'],
+  secondGrid: ['rows', 'columns'],
+} as const;
+
+/** The options that name a group. */
+export const GROUP_OPTIONS = ['voters', 'unlistedLast'] as const;
+
 export const isFormat = (word: string): word is InputFormat => Object.hasOwn(FORMAT_LABELS, word);
 
 function controlOf({ option, value }: Setting): string {
+  if (option === 'corrections') return 'a spelling that differs more';
   if (value === undefined) return `“${labelOf(option)}”`;
   if (option === 'maximize')
     return `the objective “${value === 'size' ? 'Most pairs' : `Greatest ${value}`}”`;
