@@ -202,13 +202,13 @@ function withSupervisors(
   proposers: Side,
 ): Proposals {
   const lists = supervisorsLists(instance, supervision);
+  const run = (proposers === 0 ? studentsPropose : supervisorsPropose)(
+    instance,
+    supervision,
+    lists,
+  );
   const after = (passes: number): LevelledMatching => {
-    const held = (proposers === 0 ? studentsPropose : supervisorsPropose)(
-      instance,
-      supervision,
-      lists,
-      passes,
-    );
+    const held = run(passes);
     return levelledFrom(
       nonzeroIndices(held).map((entry) => 2 * instance.twin[entry] + held[entry] - 1),
     );

@@ -45,6 +45,9 @@ export function readLoads(
 }
 
 export function readPools({ groups }: Roster, index: NameIndex, value: unknown): Pool[] {
+  // Most tiers hold one person, so all supervisors share one array for each.
+  const singles = new Array<number[] | undefined>(groups[0].end).fill(undefined);
+  const alone = (person: number): number[] => (singles[person] ??= [person]);
   return asEntries(value, 'pools', 'an object from names to pools').map(([name, pool]) => {
     const place = { path: `pools[${quote(name)}]` };
     const fields = asFields(pool, place.path, ['members', 'capacity', 'lowerQuota', 'list']);
@@ -57,7 +60,7 @@ export function readPools({ groups }: Roster, index: NameIndex, value: unknown):
     );
     const personOf = (name: unknown): number => index.require(asName(name, place.path), 0, place);
     const tierOf = (item: unknown): number[] =>
-      Array.isArray(item) ? item.map(personOf) : [personOf(item)];
+      Array.isArray(item) ? item.map(personOf) : alone(personOf(item));
     const list =
       fields.get('list') === undefined
         ? undefined

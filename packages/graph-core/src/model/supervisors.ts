@@ -188,12 +188,11 @@ export function supervisedLists(
       tieBreak = ties;
     }
     last = start;
-    for (let pair = start; pair < end; pair++) {
-      if (entries[pair] < 0) continue;
-      precedence[entries[pair]] = precedence[lists.twin[entries[pair]]] = pair;
-      ranks[lists.twin[entries[pair]]] = accepted.ranks[start];
-    }
+    for (let pair = start; pair < end; pair++)
+      if (entries[pair] >= 0) precedence[entries[pair]] = pair;
   }
+  for (let entry = lists.offsets[people]; entry < ranks.length; entry++)
+    ranks[entry] = accepted.ranks[(precedence[entry] = precedence[lists.twin[entry]])];
   return { ...lists, ranks, tieBreak, supervision: { supervisorOf, precedence } };
 }
 

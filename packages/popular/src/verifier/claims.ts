@@ -71,13 +71,11 @@ export function lowerQuota({ quotas }: Instance, agent: number): number {
 }
 
 /** By entry: a number that is smaller for what its owner prefers, and equal where a tie is kept. */
-export function preferenceOrder({
-  tieBreak,
-  ranks,
-  twin,
-  supervision,
-}: Instance): (entry: number) => number {
-  if (supervision) return (entry) => (entry < twin[entry] ? entry : supervision.precedence[entry]);
+export function preferenceOrder(instance: Instance): (entry: number) => number {
+  const { groups, offsets, tieBreak, ranks, supervision } = instance;
+  const firstOfPlaces = offsets[groups[0].end];
+  if (supervision)
+    return (entry) => (entry < firstOfPlaces ? entry : supervision.precedence[entry]);
   return ranks && tieBreak?.method === 'keep' ? (entry) => ranks[entry] : (entry) => entry;
 }
 

@@ -45,13 +45,15 @@ class Receivers {
   }
 }
 
-/** By place's entry: the level of a held proposal plus 1, or 0. */
+/**
+ * Returns a function that goes on until the lists have been passed that many times. It gives, by
+ * place's entry, the level of a held proposal plus 1, or 0.
+ */
 export function studentsPropose(
   instance: Instance,
   { supervisorOf }: Supervision,
   lists: Graph,
-  passes: number,
-): Uint8Array {
+): (passes: number) => Uint8Array {
   const { groups, offsets, neighbors, twin, capacities } = instance;
   const places = new Receivers(offsets, capacities, (entry) => entry);
   const supervisors = new Receivers(
@@ -85,11 +87,19 @@ export function studentsPropose(
     supervisors.add(pool, -1);
     return neighbors[worst];
   };
-  for (let first = 0; first < made.length; first++) {
-    for (let student = first; student >= 0;) {
-      const length = offsets[student + 1] - offsets[student];
-      student = made[student] < passes * length ? propose(student, length) : -1;
+  let unplaced = Array.from(made.keys());
+  return (passes) => {
+    const waiting = unplaced;
+    unplaced = [];
+    // The free take turns with one proposal each, so that their cache misses overlap.
+    for (let count = waiting.length, next = 0; count > 0; count = next, next = 0) {
+      for (let at = 0; at < count; at++) {
+        const student = waiting[at];
+        const length = offsets[student + 1] - offsets[student];
+        if (made[student] === passes * length) unplaced.push(student);
+        else if ((waiting[next] = propose(student, length)) >= 0) next++;
+      }
     }
-  }
-  return held;
+    return held;
+  };
 }

@@ -6,13 +6,15 @@
 import type { Graph, Instance, Supervision } from '@popmatch/graph-core';
 import { poolCapacities } from '@popmatch/graph-core/internal';
 
-/** By place's entry: the level of a held offer plus 1, or 0. */
+/**
+ * Returns a function that goes on until the lists have been passed that many times. It gives, by
+ * place's entry, the level of a held offer plus 1, or 0.
+ */
 export function supervisorsPropose(
   instance: Instance,
   { supervisorOf }: Supervision,
   lists: Graph,
-  passes: number,
-): Uint8Array {
+): (passes: number) => Uint8Array {
   const { agentCount, offsets, neighbors, twin } = instance;
   const freeOfPlace = instance.capacities.slice();
   const freeOfPool = poolCapacities(instance);
@@ -39,7 +41,7 @@ export function supervisorsPropose(
     }
     held[(holding[neighbors[entry]] = entry)] = level + 1;
   };
-  const fill = (pool: number): void => {
+  const fill = (pool: number, passes: number): void => {
     const length = lists.offsets[pool + 1] - lists.offsets[pool];
     while (freeOfPool[pool] > 0 && seen[pool] < passes * length) {
       const place = neighbors[twin[lists.neighbors[lists.offsets[pool] + (seen[pool]++ % length)]]];
@@ -47,16 +49,18 @@ export function supervisorsPropose(
       else skipped[place]++;
     }
   };
-  for (let pool = 0; pool < seen.length; pool++) fill(pool);
-  for (let entry; (entry = declined.pop()) !== undefined;) {
-    const place = neighbors[twin[entry]];
-    freeOfPlace[place]++;
-    freeOfPool[supervisorOf[place]]++;
-    if (skipped[place] === 0) fill(supervisorOf[place]);
-    else {
-      skipped[place]--;
-      offer(place);
+  return (passes) => {
+    for (let pool = 0; pool < seen.length; pool++) fill(pool, passes);
+    for (let entry; (entry = declined.pop()) !== undefined;) {
+      const place = neighbors[twin[entry]];
+      freeOfPlace[place]++;
+      freeOfPool[supervisorOf[place]]++;
+      if (skipped[place] === 0) fill(supervisorOf[place], passes);
+      else {
+        skipped[place]--;
+        offer(place);
+      }
     }
-  }
-  return held;
+    return held;
+  };
 }
