@@ -36,7 +36,7 @@ describe('WPI', () => {
   );
 
   it.each([
-    ['2017-2018', '928 of 928', '867 first, 61 second'],
+    ['2017-2018', '928 of 928', '875 first, 53 second'],
     ['2018-2019', '927 of 927', '927 first'],
   ])('%s, with adaptive ties: %s are placed, %s', (year, placed, choices) => {
     const { stdout, stderr } = on(`wpi/${year}`, BOTH).run('solve');

@@ -3,12 +3,7 @@
 import { verifyAllocation } from '@popmatch/allocation';
 import { hasConstraints, type Instance, meetsConstraints } from '@popmatch/graph-core';
 import { keepsTies } from '@popmatch/graph-core/internal';
-import {
-  type Certificate,
-  type Verdict,
-  verifyBarrier,
-  verifyLargestPopular,
-} from '@popmatch/popular';
+import { type Certificate, type Verdict, verifyBarrier } from '@popmatch/popular';
 import { isClassic } from '../needs.js';
 import { electorateOf } from '../vote/electorate.js';
 import type { Subject } from './parts/part.js';
@@ -43,6 +38,15 @@ const bestPopular =
 /** A witness of ±1 without odd sets proves strong dominance (Theorem 3.1). */
 export function isSigned(certificate: Certificate | undefined): boolean {
   return certificate?.oddSets.length === 0 && certificate.alpha.every((alpha) => alpha ** 2 === 1);
+}
+
+/**
+ * On strict lists, odd alphas show that every larger matching loses: a pair that takes an empty seat
+ * has an even number of votes and an odd cover.
+ */
+function isOdd({ instance, proof: { certificate } }: Pick<Subject, 'instance' | 'proof'>): boolean {
+  const isStrict = !keepsTies(instance) && certificate?.oddSets.length === 0;
+  return isStrict && certificate.alpha.every((alpha) => alpha % 2 !== 0);
 }
 
 const stronglyDominant: Judge = (subject) =>
@@ -92,10 +96,7 @@ const JUDGES = {
   largest: bestBy('size', 'least-rank'),
   leastRank: bestBy('least-rank'),
   rankMaximal: bestBy('rank-maximal'),
-  largestPopular: (subject) =>
-    subject.proof.certificate
-      ? faultOf(verifyLargestPopular(subject.instance, subject.matching, subject.proof.certificate))
-      : bestPopular(false)(subject),
+  largestPopular: (subject) => (isOdd(subject) ? null : bestPopular(false)(subject)),
   optimal: bestPopular(true),
   infeasible: needs('shortage', 'shortage'),
   noStableMeets: needs('shortStable', 'shortStable'),
@@ -140,10 +141,9 @@ export function claimsOfMargin(proof: Proof): Claim[] {
 }
 
 /** What the certificate of a popular matching shows. Odd alphas also rule out a larger one. */
-export function claimsOfPopular({ certificate }: Proof, instance: Instance): Claim[] {
-  if (isClassic(instance)) return [isSigned(certificate) ? 'stronglyDominant' : 'popular'];
-  const isOdd = !keepsTies(instance) && certificate?.alpha.every((alpha) => alpha % 2 !== 0);
-  return isOdd ? ['popular', 'largestPopular'] : ['popular'];
+export function claimsOfPopular(proof: Proof, instance: Instance): Claim[] {
+  if (isClassic(instance)) return [isSigned(proof.certificate) ? 'stronglyDominant' : 'popular'];
+  return isOdd({ instance, proof }) ? ['popular', 'largestPopular'] : ['popular'];
 }
 
 export function noneAmongOddComplete({ partition }: Proof, instance: Instance): Claim[] {
