@@ -104,13 +104,13 @@ test('a long search can be cancelled, limited or replaced', async () => {
   await ui.field('Example').selectOption({ label: 'A long search' });
   await searching();
   await ui.press('Cancel');
-  expect(await ui.status()).toContain('Cancelled: the answer is unknown');
+  expect(await ui.status()).toContain('Unknown. The run was stopped.');
 
   await ui.unfold('Method and limits');
   await ui.field('Time limit in seconds').fill('0.2');
   await ui.field('Time limit in seconds').press('Enter');
   await ui.idle();
-  expect(await ui.status()).toContain('Stopped at a limit: the answer is unknown');
+  expect(await ui.status()).toContain('Unknown. The time limit was reached.');
 
   await ui.field('Time limit in seconds').fill('');
   await ui.field('Time limit in seconds').press('Enter');

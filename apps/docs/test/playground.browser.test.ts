@@ -14,9 +14,7 @@ const mentors = async () =>
 
 test('the first example is solved at once, and its downloads hold that answer', async () => {
   const ui = await open();
-  expect(await ui.status()).toContain(
-    'Largest popular matching: 6 of 6 mentees placed. That is 2 more',
-  );
+  expect(await ui.status()).toContain('Largest popular matching: 6 of 6 mentees placed. 2 more');
   expect(await ui.field('Picture').textContent()).toContain('6 pairs among 10 agents');
   expect(ui.page.workers()).toHaveLength(1);
   expect(ui.requests.filter((url) => /wasm|xlsx/.test(url))).toEqual([]);
@@ -43,8 +41,9 @@ test('the first example is solved at once, and its downloads hold that answer', 
 test('each example shows what it promises', async () => {
   const ui = await open();
   for (const [title, promise] of [
-    ['Two students, two labs', '2 of 2 students placed. That is 1 more'],
-    ['Shifts, with ties', 'leaves you a choice'],
+    ['Two students, two labs', '2 of 2 students placed. 1 more'],
+    ['Shifts, with ties', '4 of 4 volunteers placed. Choices received'],
+    ['Clubs, where only pupils rank', 'Near-popular allocation: 4 of 4 pupils placed'],
     ['Four roommates', '4 of 4 roommates placed. No stable matching exists'],
     ['Three roommates', 'No popular matching exists'],
     ['Housemates, least total rank', 'Total rank: 10, the minimum'],
@@ -81,6 +80,8 @@ test('an edited matching meets the rival that beats it', async () => {
 test('objectives and constraints change the answer', async () => {
   const ui = await open();
   await ui.choose('Objective', 'Least total rank');
+  expect(await ui.status()).toMatch(/^Popular matching.*the minimum/);
+  await ui.choose('Kind', 'Intermediate');
   expect(await ui.fault()).not.toContain('--');
   await ui.press('Find a dominant matching');
   expect(await ui.status()).toMatch(/^Dominant matching.*the minimum/);
@@ -140,14 +141,14 @@ test('two dropped grids and their capacities are settled with buttons', async ()
   }, files);
   await ui.page.dispatchEvent('.pg-result', 'drop', { dataTransfer });
   await ui.idle();
-  expect(await ui.fault()).toMatch(/“Ranks” if 1 is best, “Scores” if higher is better/);
+  expect(await ui.fault()).toMatch(/“Ranks” if 1 is best, or “Scores” if higher is better/);
   await ui.press('Scores');
-  expect(await ui.fault()).toMatch(/students.csv, line 4.*tie/s);
-  await ui.press('By lottery');
+  expect(await ui.details()).toContain('so that more get a better choice');
+  await ui.unfold('Ties, format and columns');
+  await ui.choose('Break ties', 'By lottery');
   expect(await ui.rows()).toEqual(['Ann: North', 'Bo: North', 'Cy: South']);
   expect(await ui.details()).toContain('by lottery with seed 1');
 
-  await ui.unfold('Ties, format and columns');
   await ui.field('Seed').fill('7');
   await ui.field('Seed').press('Enter');
   await ui.idle();

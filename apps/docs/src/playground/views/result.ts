@@ -119,6 +119,7 @@ function findings(workbench: Workbench, shown: Shown, words: Words | undefined):
         [
           ...words.facts.slice(1),
           ...proofLines(words),
+          ...(solved && !checked ? [`Method: ${solved.answer.method}.`] : []),
           ...words.hints.filter((hint) => !isAboutRules(hint)).map(withControls),
         ].map((fact) => h('li', fact)),
       ),
