@@ -212,7 +212,7 @@ describe('in words', () => {
     const { headline, facts } = await wordsFor(clubs, { kind: 'popular' });
     expect(headline).toBe('No popular allocation exists.');
     expect(facts[0]).toContain(
-      'these 3 pupils (Ada, Bram, Cleo) want only the 2 seats of Chess, Drama',
+      'these 3 pupils (Ada, Bram, Cleo) would settle only for the 2 seats of Chess, Drama',
     );
   });
 

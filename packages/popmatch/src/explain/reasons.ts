@@ -14,17 +14,27 @@ export const heldBy = ({ seating: { offsets, entries } }: Setting, agent: number
   ...entries.subarray(offsets[agent], offsets[agent + 1]),
 ];
 
-function whyFull(setting: Setting, entry: number, name: string): Because {
+/** Whether the holder of `held` listed the place `freed`, or another that it could simply move to. */
+function hasWayOut({ instance, loads }: Setting, held: number, freed: number): boolean {
+  const { offsets, neighbors, twin } = instance;
+  const [holder, place] = [neighbors[twin[held]], neighbors[held]];
+  return neighbors
+    .subarray(offsets[holder], offsets[holder + 1])
+    .some((other) => other !== place && (other === freed || !loads.obstacle(place, other)));
+}
+
+function whyFull(setting: Setting, entry: number, own: number, name: string): Because {
   const { instance, aim } = setting;
-  const ranks = heldBy(setting, instance.neighbors[entry]).map((held) =>
-    rankOf(instance, instance.twin[held]),
-  );
-  const lower = ranks.filter((rank) => rank > rankOf(instance, entry)).length;
-  const seats = ranks.length === 1 ? 'Its seat' : `All its ${figure(ranks.length)} seats`;
+  const { neighbors, twin, rules } = instance;
+  const holders = heldBy(setting, neighbors[entry]).map((back) => twin[back]);
+  const lower = holders.filter((held) => rankOf(instance, held) > rankOf(instance, entry));
+  const seats = holders.length === 1 ? 'Its seat' : `All its ${figure(holders.length)} seats`;
+  const whom = (count: number): string => (count === 1 ? 'someone' : 'people');
+  const isStuck = !lower.some((held) => hasWayOut(setting, held, own < 0 ? -1 : neighbors[own]));
   const takers =
-    lower === 0
-      ? `${instance.rules?.pins.length ? 'Each open seat' : seats} went to someone who ranked it at least as high as you did.`
-      : `${counted(lower, 'seat')} went to someone who ranked it lower than you did.`;
+    lower.length === 0
+      ? `${rules?.pins.length ? 'The seats that were open' : seats} went to ${whom(holders.length)} who ranked it at least as high as you did.`
+      : `${counted(lower.length, 'seat')} went to ${whom(lower.length)} who ranked it lower than you did${isStuck ? ', but whose other choices have no room' : ''}.`;
   return ['full', joined(`${name} is full.`, takers, aim)];
 }
 
@@ -77,7 +87,7 @@ export function whyMissed(setting: Setting, entry: number, own: number): Because
       ? [reason, joined(`${who} would rather have had you than someone who was taken.`, sentence)]
       : [reason, sentence];
   if (heldBy(setting, choice).length >= capacities[choice]) {
-    if (oneSided) return whyFull(setting, entry, name);
+    if (oneSided) return whyFull(setting, entry, own, name);
     const seats = `${capacities[choice] === 1 ? 'The seat' : 'The seats'} with ${name}`;
     const mine = rankOf(instance, twin[entry]);
     return passedOver(whyRefused(setting, mine, holdersOf(setting, [choice]), seats), name);

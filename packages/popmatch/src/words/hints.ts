@@ -3,7 +3,7 @@ import { type Advice, hasConstraints, type Instance } from '@popmatch/graph-core
 import { advice, counted, figure, setting } from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
 import { originOf } from '../input/instance.js';
-import { countPlaced, placedIn } from '../result/figures.js';
+import { countPlaced, placedIn, rankCountsOf } from '../result/figures.js';
 import type { Summary } from '../summary.js';
 import { Loads } from '../vote/loads.js';
 import { nounOf } from './words.js';
@@ -41,6 +41,15 @@ const lowerMargin: Hint = ({ oneSided }, { method, proof }) =>
   method === 'price-search' &&
   (proof.rival?.margin ?? 0) > 1 &&
   advice`A smaller margin may be possible: ${setting('timeLimit', '60')} searches for longer, and ${setting('minimize', 'margin')} finds the least.`;
+
+/** Where someone misses a first choice, the row that they answered in should not be why. */
+const drawLots: Hint = (instance, { seed, matching, moves }) =>
+  !!instance.oneSided &&
+  seed === undefined &&
+  !moves &&
+  !!matching &&
+  (rankCountsOf(instance, matching)[0] ?? 0) < instance.groups[0].end &&
+  advice`To give early rows no advantage, draw lots with ${setting('seed', 'N')}.`;
 
 const stableMissesMinimums: Hint = ({ quotas }, { kind, status, proof }) =>
   !!quotas &&
@@ -140,6 +149,7 @@ const HINTS = [
   freeSeats,
   unlistedLast,
   lowerMargin,
+  drawLots,
 ];
 
 export function hintsOf(instance: Instance, answer: Answer, summary: Summary | null): Advice[] {

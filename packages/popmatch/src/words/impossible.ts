@@ -48,7 +48,7 @@ function shortageFact(instance: Instance, shortage: Shortage): string {
 function crowdFact(instance: Instance, { people, nodes, seats }: Crowd): string {
   const who = `these ${figure(people.length)} ${nounOf(instance, 0)} (${peopleList(instance, people)})`;
   const where = `${counted(seats, 'seat')} of ${nodeList(instance, nodes)}`;
-  return `None is popular, because ${who} want only the ${where}: if one of them gets anything else, some rival wins the vote.`;
+  return `None is popular, because ${who} would settle only for the ${where}: if one of them gets anything else, some rival wins the vote.`;
 }
 
 function shortStableFact(instance: Instance, stable: Matching): string {

@@ -37,9 +37,9 @@ export function placedPhrase({ groups: [{ end, noun }] }: Instance, placed: numb
 
 export function leftOutFacts(instance: Instance, unmatched: AgentsByGroup): string[] {
   const [people, places] = instance.groups.map(({ name }) => unmatched[name]);
-  const line = (lead: string, side: number, names: string[] = []): string[] =>
+  const line = (lead: string, side: number, names: string[] = [], most?: number): string[] =>
     names.length > 0
-      ? [`${lead} (${instance.groups[side].name}, ${figure(names.length)}): ${nameList(names)}`]
+      ? [`${lead} (${instance.groups[side].name}, ${figure(names.length)}): ${nameList(names, most)}`]
       : [];
   const leftOut = [
     ...line('Left out', 0, people),
@@ -47,7 +47,7 @@ export function leftOutFacts(instance: Instance, unmatched: AgentsByGroup): stri
   ];
   return [
     ...(leftOut.length > 0 ? leftOut : ['Nobody is left out.']),
-    ...(instance.oneSided ? line('Empty', 1, places) : []),
+    ...(instance.oneSided ? line('Empty', 1, places, 10) : []),
   ];
 }
 

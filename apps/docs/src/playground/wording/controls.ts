@@ -79,7 +79,7 @@ export function withControls(message: string | Advice): string {
   return spellAdvice(message, controlOf);
 }
 
-/** The organisers' rules have no control here, so a hint about them would lead nowhere. */
+/** The organisers' rules and lots have no control here, so a hint about them would lead nowhere. */
 export function isAboutRules(hint: Advice): boolean {
-  return hint.some((piece) => typeof piece !== 'string' && piece.option === 'pin');
+  return hint.some((piece) => typeof piece !== 'string' && ['pin', 'seed'].includes(piece.option));
 }
