@@ -36,6 +36,10 @@ describe('the cells decide', () => {
         b: 'Wo,Erstwahl,Zweitwahl\nX1,Ann,\nY1,Bo,Ann',
       },
     ],
+    [
+      'a fence around it',
+      '```csv\ngroup,name,choice 1,choice 2\na,Ann,X1,Y1\na,Bo,Y1\nb,X1,Ann\nb,Y1,Bo,Ann\n```',
+    ],
     ['spaces between cells', { a: 'Ann  X1 Y1\nBo Y1', b: 'X1 Ann\nY1 Bo "Ann"' }],
     ['both ranks in a cell', ',X1,Y1\nAnn,1/1,2/2\nBo,,1/1', 'ranks'],
     [

@@ -20,7 +20,7 @@ export const AMBIGUOUS = -3;
 const known = new WeakMap<Roster['nameOf'], Agents>();
 
 /** How many names may be compared in all for suggestions, which keeps a flood of errors quick. */
-const SEARCHED_NAMES = 1_000_000;
+const SEARCHED_NAMES = 300_000;
 
 interface Folded {
   readonly names: NameTable;

@@ -65,9 +65,10 @@ function edited(table: Table, allEdits: readonly CellEdit[] = []): Table {
   return traits && broken ? { ...mended, traits: { ...traits, broken } } : mended;
 }
 
+/** The fence around a table that was pasted from a chat or a page is no row either. */
 const TOTAL =
-  /^((grand |sub[ -]?)?totals?( (seats|capacity|places|students|responses|count|votes))?|sum|average|gesamt|summe) ?:?$/i;
-const STARTS_TOTAL = byteSet('TtSsGgAa');
+  /^((grand |sub[ -]?)?totals?( (seats|capacity|places|students|responses|count|votes))?|sum|average|gesamt|summe) ?:?$|^```\w*$/i;
+const STARTS_TOTAL = byteSet('TtSsGgAa`');
 
 /** The word of a row such as `Total,4,4`, which has only numbers after it. */
 function totalWordOf(rows: Rows): string | undefined {

@@ -1,5 +1,5 @@
 // Two rows with one name are one person who answered twice, or two people. An email address or an ID
-// tells which. Each of two people is then known as "Ada (ada.k@example.org)".
+// tells which. Each of two people is then known as "Ada (1042)".
 import { fold } from '../names/fold.js';
 import { cellsOf, sampleCells, valuesOf } from './evidence.js';
 import { HEADERS } from './headers.js';

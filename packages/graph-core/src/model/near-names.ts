@@ -9,7 +9,7 @@ const COMPARED_CHARACTERS = 120;
 /** A name without case, accents and punctuation, which is how names are compared here. */
 export function nearKey(name: string): string {
   const text = name.slice(0, COMPARED_CHARACTERS).toLowerCase();
-  if (/^[a-z\d]*$/.test(text)) return text;
+  if (/^[a-z\d]+( [a-z\d]+)*$/.test(text)) return text;
   return text
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
