@@ -10,6 +10,7 @@ export interface Settings {
   readonly runs: number;
   readonly peer?: string;
   readonly pace?: string;
+  readonly wpi?: string;
   readonly sample: number;
 }
 
