@@ -27,6 +27,8 @@ interface Chosen {
 /** The pairs of names that may be compared in the search for typos. */
 const COMPARISONS = 300_000;
 const SPREADSHEET_ERROR = /^(#(REF|DIV\/0|VALUE|NUM|NULL|SPILL)!|#NAME\?|Err:\d+)$/;
+const NO_PLACE =
+  /^(0|\?+|no|any(thing)?|other|nothing|blank|empty|(don.?t|do not) (mind|care|know))$/i;
 const KEPT_RECORDS = 20;
 
 /** Sorts "Lab 2" before "Lab 10". */
@@ -135,6 +137,13 @@ export class ChosenPlaces {
           `${quote(name)} is taken as one place, but seems to name several.`,
           'Give each choice a cell of its own.',
           cells(),
+        );
+      if (NO_PLACE.test(name) && (name !== '0' || !isPlace.has('1')))
+        draft.findings.warn(
+          `${quote(name)} is taken as a place, but may mean no choice.`,
+          'If so, empty its cells.',
+          cells(),
+          [{ label: `Leave out ${name}`, options: { corrections: [{ from: name, to: '' }] } }],
         );
       if (/^\d+$/.test(name)) continue;
       budget -= all.length - at;

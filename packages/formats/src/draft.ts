@@ -173,6 +173,10 @@ export class Draft {
     return this.agents().bySymbol[this.groupOf(record)].get(this.symbolOf(record)) - 1;
   }
 
+  recordOfAgent(agent: number): number {
+    return (this.numbered ??= this.number()).records[agent];
+  }
+
   /** Records that a name in a record's list is no candidate. */
   stranger(record: number, name: string, place = (): Place => this.placeOf(record, name)): void {
     const own = this.groupOf(record);

@@ -111,6 +111,19 @@ describe('one side ranks', () => {
     ]);
   });
 
+  test("a grid's rows of capacities and minimums are about its columns, but Max is a person", async () => {
+    const text = 'Name,X,Y\nMax,1,2\nCapacity,3,2\nMinimum,1,0';
+    expect(await listsIn(text, { from: 'ranks' })).toEqual([['Max: X > Y'], ['X*1..3:', 'Y*2:']]);
+  });
+
+  test('places may be called Option A, or have a comma in their names', async () => {
+    expect((await listsIn('Ann,Option A,Option B\nBo,Option B,Option A'))[0]).toHaveLength(2);
+    expect((await listsIn('Name,Choice\nAnn,"Art, Drama"\nBo,Soil\nCy,"Art, Drama"'))[1]).toEqual([
+      'Art, Drama:',
+      'Soil:',
+    ]);
+  });
+
   test("a file's name is no noun", async () => {
     const { groups } = (await read({ 'clean.csv': PEOPLE.replace('Student', 'Name') })).preferences;
     expect(groups.map(({ name, noun }) => [name, noun])).toEqual([
@@ -321,6 +334,12 @@ describe('rules in files', () => {
       'Name,Choice 1,Assigned\nAnn,Optics,Soil\nBo,Soil,Soil',
       PLACES,
       /--pin-column Assigned.*--ignore-columns Assigned/,
+    ],
+    [PEOPLE, 'Project,Size\nOptics,2-4\nRobots,1-2\nSoil,1-3', /"Size" has ranges/],
+    [
+      PEOPLE,
+      'Project,Seats,Supervisor,Co-supervisor\nOptics,2,Ng,Oke\nRobots,1,Ng,\nSoil,1,Oke,',
+      /one supervisor only/,
     ],
     ['Name,Choice 1,Supervisor\nAnn,Optics,Ng', PLACES, /"Supervisor" looks like a rule/],
     [

@@ -40,6 +40,10 @@ describe('the cells decide', () => {
       'a fence around it',
       '```csv\ngroup,name,choice 1,choice 2\na,Ann,X1,Y1\na,Bo,Y1\nb,X1,Ann\nb,Y1,Bo,Ann\n```',
     ],
+    [
+      'a header that comes again',
+      'group,name,choice 1,choice 2\na,Ann,X1,Y1\na,Bo,Y1\ngroup,name,choice 1,choice 2\nb,X1,Ann\nb,Y1,Bo,Ann',
+    ],
     ['spaces between cells', { a: 'Ann  X1 Y1\nBo Y1', b: 'X1 Ann\nY1 Bo "Ann"' }],
     ['both ranks in a cell', ',X1,Y1\nAnn,1/1,2/2\nBo,,1/1', 'ranks'],
     [
@@ -176,6 +180,14 @@ describe('a doubt is a question, and each fix that it offers works', () => {
         fix.label,
         true,
       ]);
+  });
+
+  test.each([
+    ['Name,Mon,Tue,Wed\nAnn,High,Low,High\nBo,Low,High,High', /grid of words.*"High", "Low"/],
+    ['Lab,Ann,Bo,Cy\nX,1,1,2\nY,2,3,3\nZ,3,2,1', /each list seems to be a column/, 'ranks'],
+    ['name,Lab 1,Rank 1,Lab 2,Rank 2\nAnn,X,2,Y,1\nBo,Y,1,X,2', /"Rank 1", "Rank 2"/],
+  ])('what only looks like lists is not read as such: %#', async (text, message, from?) => {
+    expect(await refusal(read(text, { from, onDoubt: 'stop' }))).toMatch(message);
   });
 
   test('keepLast is not advised where it would delete half of the rows', async () => {

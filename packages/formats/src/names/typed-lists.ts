@@ -15,12 +15,25 @@ function areSpaced(lists: readonly string[]): boolean {
   );
 }
 
+/** Whether the pieces between commas always come together, as those of "Art, Music and Drama" do. */
+function areCommasInNames(lists: readonly string[]): boolean {
+  const distinct = [...new Set(lists)];
+  const pieces = distinct.flatMap((list) => list.split(',').map((piece) => piece.trim()));
+  return (
+    distinct.length < lists.length &&
+    distinct.some((list) => !list.includes(',')) &&
+    new Set(pieces).size === pieces.length
+  );
+}
+
 /** What parts the names in these lists, or undefined if each is a single name. */
 export function separatorOf(lists: readonly string[]): string | undefined {
   const some = lists.slice(0, 500).map((list) => list.slice(0, 2000));
   return (
-    SEPARATORS.find((mark) => some.some((list) => list.includes(mark))) ??
-    (areSpaced(some) ? ' ' : undefined)
+    SEPARATORS.find(
+      (mark) =>
+        some.some((list) => list.includes(mark)) && (mark !== ',' || !areCommasInNames(some)),
+    ) ?? (areSpaced(some) ? ' ' : undefined)
   );
 }
 

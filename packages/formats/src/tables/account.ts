@@ -54,11 +54,26 @@ function rolesInWords({ columns, name, header, shape }: Layout): string[] {
   });
 }
 
-function refuseDroppedRules(layout: Layout, unused: readonly number[], findings: Findings): void {
+function refuseDroppedRules(
+  layout: Layout,
+  unused: readonly number[],
+  isOfPlaces: boolean,
+  findings: Findings,
+): void {
   const { columns, table, header } = layout;
   for (const column of unused) {
     const [words, cells] = [columns.words[column] ?? '', cellsOf(layout, column)];
-    if (columns.items[column] || cells.length === 0 || !cells.every(isNumber)) continue;
+    const isRange =
+      /\b(size|students|seats)\b/.test(words) &&
+      cells.every((cell) => /^\d+ ?(-|–|to) ?\d+$/.test(cell));
+    const isSecondOwner =
+      isOfPlaces && /^((co|second|joint|\d+\w\w) ?)?(supervisor|advis[oe]r)( \d)?$/.test(words);
+    if (
+      columns.items[column] ||
+      cells.length === 0 ||
+      !(isRange || isSecondOwner || cells.every(isNumber))
+    )
+      continue;
     const place = {
       ...placeAt(table.text, table.sample[header]?.position ?? 0),
       column: column + 1,
@@ -70,11 +85,26 @@ function refuseDroppedRules(layout: Layout, unused: readonly number[], findings:
     const obey = isOpen
       ? advice`If it is each row's ${isMinimum ? 'minimum' : 'capacity'}, use ${use}. `
       : '';
-    if (HEADERS.quota.test(words))
+    const ignore = advice`To solve without it, use ${setting('ignoreColumns', spelt)}.`;
+    if (isRange)
+      findings.fail(
+        'UNSUPPORTED',
+        `The column ${name} has ranges.`,
+        advice`Give the two ends in columns "minimum" and "capacity". ${ignore}`,
+        place,
+      );
+    else if (isSecondOwner)
+      findings.fail(
+        'UNSUPPORTED',
+        `The column ${name} looks like a rule, but a place can count towards one supervisor only.`,
+        advice`${columns.first('supervisor') < 0 ? advice`If it is this one, use ${setting('supervisorColumn', spelt)}. ` : ''}${ignore}`,
+        place,
+      );
+    else if (HEADERS.quota.test(words))
       findings.fail(
         'UNSUPPORTED',
         `The column ${name} looks like a rule, but it is not clear which.`,
-        advice`${obey}To solve without it, use ${setting('ignoreColumns', spelt)}.`,
+        advice`${obey}${ignore}`,
         place,
       );
     else if (HEADERS.howMany.test(words) && isOpen)
@@ -132,7 +162,7 @@ export function account(
   findings.note(
     `Read ${labelOf(table)} as ${what}${roles ? `, with ${roles}` : ''}.${unused.length > 0 ? ` Ignored ${columns.describe(unused, 25)}.` : ''}`,
   );
-  refuseDroppedRules(layout, unused, findings);
+  refuseDroppedRules(layout, unused, role === 'places', findings);
   // A column whose cells are all broken looks empty, so only its header can say that it matters.
   const mayMatter = (column: number): boolean =>
     !columns.headers[column] ||

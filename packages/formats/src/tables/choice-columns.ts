@@ -5,12 +5,19 @@
 // So the columns are gathered into series by their headers, and the series that looks most like a
 // list, by its headers and by its cells, comes first. Each other series then joins it, is left out,
 // or is as good a list, in which case the user has to choose.
-import { InputError } from '@popmatch/graph-core';
+import { InputError, quote } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
-import { fold } from '../names/fold.js';
+import { fold, meansNothing } from '../names/fold.js';
 import { isNumber } from './cells.js';
-import { areExclusive, cellsOf, mentionsIn, type NameTest, shareOf } from './evidence.js';
+import {
+  areExclusive,
+  cellsOf,
+  mentionsIn,
+  type NameTest,
+  sampleCells,
+  shareOf,
+} from './evidence.js';
 import {
   hasRankPhrase,
   HEADERS,
@@ -20,6 +27,7 @@ import {
   wordsOf,
 } from './headers.js';
 import type { Layout } from './layout.js';
+import type { SampleRow } from './table.js';
 
 /** Whom the choices should name. A lone table's own rows are only a guess: it may rank places. */
 export interface Candidates {
@@ -164,6 +172,9 @@ function verdictOnNumbered(
     (hasRankPhrase(layout.columns.words[first]) || layout.columns.items[first] !== undefined);
   if (main.isNumbered && !other.columns.some((column) => taken.has(ordinalOf(layout, column))))
     return isLike || isChoice ? 'join' : 'skip';
+  // Numbers between the choices, as in "Project 1, Rank 1, Project 2, Rank 2", may give their order.
+  const isBetween = first > Math.min(...chosen) && first < Math.max(...chosen);
+  if (isBetween && other.isNumeric && other.isHeaded && other.isShuffled) return 'ask';
   const isRival =
     isLike ||
     (isGuess &&
@@ -245,6 +256,36 @@ function inOrder(layout: Layout, chosen: number[]): number[] {
   return chosen.sort((a, b) => order(a) - order(b));
 }
 
+/** Rows such as `Ann,High,Low,High` say the same few words over and over, which no list of choices does. */
+function refuseGridOfWords(layout: Layout, among: number[], isCandidate: NameTest): void {
+  const { table, firstRow, columns } = layout;
+  const few = among
+    .slice(0, 60)
+    .filter(
+      (column) =>
+        new Set(sampleCells(layout, [column]).map(fold)).size <= 5 &&
+        !sampleCells(layout, [column]).some((cell) => isNumber(cell) || isCandidate(cell)),
+    );
+  const words = [...new Set(sampleCells(layout, few))];
+  const repeats = ({ cells }: SampleRow): boolean => {
+    const said = few.map((column) => cells[column] ?? '').filter((cell) => !meansNothing(cell));
+    return new Set(said).size < said.length;
+  };
+  if (
+    few.length < 3 ||
+    2 * few.length <= among.length ||
+    words.length > 6 ||
+    !(shareOf(table.sample.slice(firstRow), repeats) >= 0.3)
+  )
+    return;
+  throw new InputError(
+    'AMBIGUOUS_INPUT',
+    `The columns ${columns.describe(few)} seem to be a grid of words, and the order of ${words.map(quote).join(', ')} is not known.`,
+    advice`Replace the words with ranks, where 1 is best, and empty the cells of what is unacceptable. If they are choices, name their columns with ${setting('choiceColumns')}.`,
+    placeOfFile(table.text),
+  );
+}
+
 function detectedColumns(layout: Layout, { has, isSure }: Candidates): number[] {
   const { columns, name } = layout;
   const open = columns
@@ -263,6 +304,7 @@ function detectedColumns(layout: Layout, { has, isSure }: Candidates): number[] 
       ? likely
       : open.filter((column) => HEADERS.supervisor.test(columns.words[column] ?? '')),
   );
+  if (!series.some(({ isHeaded }) => isHeaded)) refuseGridOfWords(layout, likely, has);
   if (series.length < 2) return inOrder(layout, series[0]?.columns ?? []);
   const all = series.slice(0, 300).map((each) => weigh(layout, each, has));
   const scores = new Map(all.map((each) => [each, likeness(each, all.slice(0, 40), isSure)]));

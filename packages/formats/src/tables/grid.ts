@@ -128,6 +128,36 @@ function whyStranger({ layout, draft }: TableReader, column: number, group: numb
 /** How people strike out the cell in which a roommate meets itself. */
 const STRUCK_OUT = /^(0|[x×*/\\]+|self|me)$/i;
 
+/** In the first side's grid, a row called "Capacity" or "Minimum" is about the columns. "Max" and "Min" are people. */
+function quotaIn({ layout, side }: TableReader, rows: Rows): 'capacity' | 'minimum' | undefined {
+  const name = side === 0 ? rows.cell(layout.name[0] ?? -1) : '';
+  if (name.length < 5 || !/^[cmsqp]/i.test(name) || layout.columns.headers.includes(name))
+    return undefined;
+  const words = wordsOf(name);
+  if (HEADERS.lowerQuota.test(words)) return 'minimum';
+  return /^(max(imum)? )?(capacity|capacities|seats|slots|places|quota|size|students)$|^maximum$/.test(
+    words,
+  )
+    ? 'capacity'
+    : undefined;
+}
+
+function readQuotaRow(
+  { draft }: TableReader,
+  rows: Rows,
+  quota: 'capacity' | 'minimum',
+  { columns, symbols }: Candidates,
+): void {
+  const agents = draft.agents();
+  for (const column of columns.filter((each) => symbols[each] >= 0)) {
+    const record = draft.recordOfAgent(agents.find(symbols[column], agents.opposite(0)));
+    const value = capacityAt(rows, column, `a ${quota}`);
+    if (value !== undefined)
+      draft[quota === 'capacity' ? 'setCapacity' : 'setMinimum'](record, value);
+  }
+  draft.findings.note(`Took line ${rows.place().line} as the ${quota} of each column.`);
+}
+
 function completeGrid(reader: TableReader, among: readonly number[], half?: number): void {
   const { layout, draft } = reader;
   const agents = draft.agents();
@@ -138,6 +168,14 @@ function completeGrid(reader: TableReader, among: readonly number[], half?: numb
   const rows = reader.rows();
   for (const record of reader.records.view()) {
     rows.next();
+    const quota = record < 0 && quotaIn(reader, rows);
+    if (quota)
+      readQuotaRow(
+        reader,
+        rows,
+        quota,
+        (byGroup[agents.opposite(0)] ??= candidatesOf(reader, agents.opposite(0), among)),
+      );
     if (record < 0 || draft.groupOf(record) < 0) continue;
     const group = agents.opposite(draft.groupOf(record));
     const { columns, symbols } = (byGroup[group] ??= candidatesOf(reader, group, among));
@@ -172,7 +210,10 @@ export function readGrid(reader: TableReader, half?: number): Lists {
   let among = layout.columns.hasAllChoices
     ? stated
     : [...stated, ...layout.columns.free()].sort((a, b) => a - b);
-  for (const rows = reader.rows(); rows.next();) reader.declareAt(rows);
+  for (const rows = reader.rows(); rows.next();) {
+    if (quotaIn(reader, rows)) reader.skip();
+    else reader.declareAt(rows);
+  }
   return {
     what:
       describe(layout) +

@@ -117,7 +117,16 @@ function recognisedHeader(table: Table, options: ReadSettings): number {
   for (const [row, { cells }] of table.sample.slice(0, TITLE_ROWS).entries()) {
     const head = cells.slice(0, 20);
     if (filledCount(head) < 2) continue;
-    const count = head.filter(isHeader).length;
+    // A choice such as "Option A" is no header, as its turning up in other columns shows.
+    const isChosen = (cell: string, column: number): boolean =>
+      table.sample.some((other) =>
+        other.cells
+          .slice(0, 20)
+          .some((each, at) => each === cell && at !== column && at > 0 && column > 0),
+      );
+    const count = head.filter(
+      (cell, column) => isHeader(cell) && !(/^option/i.test(cell) && isChosen(cell, column)),
+    ).length;
     // One such word alone may be in a title, or be somebody's name.
     const isFull =
       filledCount(head) > 2 || table.sample.every((other) => other.cells.length <= cells.length);

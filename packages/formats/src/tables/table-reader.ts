@@ -51,6 +51,8 @@ export class TableReader {
   /** By spelling in the group column: the group plus 1. */
   private readonly groups = new IntList();
   private readonly namesakes?: Namesakes;
+  /** The symbol of what the header has in the place of a name. */
+  private readonly headerName: number;
 
   constructor(
     readonly layout: Layout,
@@ -60,6 +62,12 @@ export class TableReader {
     readonly side: number,
   ) {
     draft.enter(layout.table.text, columnFinder(layout.table, layout));
+    this.headerName = draft.names.internText(
+      layout.name
+        .map((column) => layout.columns.headers[column] ?? '')
+        .join(' ')
+        .slice(0, 200),
+    );
     this.namesakes = namesakesOf(layout);
     if (!this.namesakes) return;
     const { names, column } = this.namesakes;
@@ -103,13 +111,20 @@ export class TableReader {
 
   /** Declares the row's agent, and returns its record or SKIPPED. */
   declareAt(rows: Rows): number {
-    const group = this.groupAt(rows);
     const symbol = this.nameAt(rows);
+    if (symbol === this.headerName && this.repeatsHeader(rows)) return this.skip();
+    const group = this.groupAt(rows);
     const record =
       group < 0 || symbol < 0 ? SKIPPED : this.draft.declare(group, symbol, rows.position);
     this.records.push(record);
     if (record >= 0) this.readQuotas(rows, record);
     return record;
+  }
+
+  /** Passes over a row that is no agent's. */
+  skip(): number {
+    this.records.push(SKIPPED);
+    return SKIPPED;
   }
 
   /** Returns the capacity, if the row gives one. */
@@ -119,6 +134,21 @@ export class TableReader {
     const capacity = capacityAt(rows, seats);
     if (capacity !== undefined) this.draft.setCapacity(record, capacity);
     return capacity;
+  }
+
+  /** Two exports that were pasted one below the other have the header twice. */
+  private repeatsHeader(rows: Rows): boolean {
+    if (
+      !rows.allCells().every((cell, column) => cell === this.layout.columns.headers[column]) ||
+      rows.width < 2
+    )
+      return false;
+    this.draft.findings.warn(
+      `Skipped line ${rows.place().line}, which repeats the header.`,
+      undefined,
+      [rows.place()],
+    );
+    return true;
   }
 
   private groupNamed(rows: Rows): number {

@@ -39,6 +39,29 @@ function checkGrid(attempt: Attempt): void {
   }
 }
 
+/** In a lone grid of ranks whose rows are full of ties and whose columns have none, the lists are the columns. */
+function checkTurned({ sides, lone, findings, options }: Attempt): void {
+  const layout = sides[0]?.layout;
+  if (lone?.choicesAre !== 'places' || layout.shape !== 'ranks' || findings.cause) return;
+  const chosen = layout.columns.all('choice');
+  const rows = layout.table.sample
+    .slice(layout.firstRow)
+    .map(({ cells }) => chosen.map((column) => cells[column] ?? ''));
+  const hasTie = (cells: string[]): boolean =>
+    new Set(cells.filter(isNumber)).size < cells.filter(isNumber).length;
+  const hasTiedColumn = chosen.some((_, at) => hasTie(rows.map((cells) => cells[at])));
+  if (rows.length < 3 || chosen.length < 3 || hasTiedColumn || shareOf(rows, hasTie) < 0.6) return;
+  const problem =
+    'Most rows have equal ranks and no column has, so each list seems to be a column.';
+  const mend = advice`Give each person a row: copy the grid, and paste it transposed.`;
+  tellDoubt(
+    findings,
+    { problem, advice: mend },
+    options.onDoubt === 'stop',
+    placeOfFile(layout.table.text),
+  );
+}
+
 /** Where half of the rows repeat a name, keeping the last answers would delete half of the input. */
 function checkRepeats(attempt: Attempt): void {
   const { misfit, repeats, options, sides, findings } = attempt;
@@ -84,6 +107,7 @@ function weighShaped(plan: Plan, options: ReadSettings): Attempt {
     else if (isGuessed(attempt) && lone.own === 0) attempt = placesOrPeople(plan, attempt, lone);
   }
   checkGrid(attempt);
+  checkTurned(attempt);
   checkRepeats(attempt);
   checkStrangers(attempt);
   return attempt;
