@@ -79,7 +79,9 @@ function startsWithNumberedHeader([top, ...rest]: readonly SampleRow[]): boolean
   const below = new Set(rest.flatMap(({ cells }) => cells.map(fold)));
   // Choices such as "Lab 1" and "Lab 2" count up too, but then the rows below hold more of their kind.
   const isBelow = (stem: string): boolean =>
-    [...below].some((cell) => /\d/.test(cell) && withoutOrdinal(wordsOf(cell)) === stem);
+    [...below].some(
+      (cell) => ordinalIn(wordsOf(cell)) >= 0 && withoutOrdinal(wordsOf(cell)) === stem,
+    );
   const stem = withoutOrdinal(words[first]);
   return (
     series.length > 1 &&

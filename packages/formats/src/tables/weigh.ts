@@ -7,25 +7,45 @@ import { placeOfFile } from '../bytes/text.js';
 import { tellDoubt } from '../fit.js';
 import type { ReadSettings, Shape } from '../options.js';
 import { type Attempt, attemptWith } from './attempt.js';
-import { isNumber, rankInWords } from './cells.js';
+import { isNumber, isValue, rankInWords } from './cells.js';
 import { sampleCells, shareOf } from './evidence.js';
+import { nameInHeader } from './grid-columns.js';
 import { withBestColumns, withHeaderFound } from './other-columns.js';
 import { placesOrPeople, roommatesOrPlaces } from './other-market.js';
 import type { Plan } from './plan.js';
 import { valuedColumns } from './shape.js';
-import { bareNumbersError, shapesOf } from './sides.js';
+import { bareNumbersError, shapesOf, type Side } from './sides.js';
 import { labelOf, type SampleRow } from './table.js';
 import { ask, isGuessed, misfitOf, SOUND } from './verdict.js';
+
+/** Under the header `Name,1,2,3`, numbers may be the first three choices, or the ranks of three candidates. */
+function isHeadedByCandidates({ layout, candidates }: Side): boolean {
+  const chosen = layout.shape === 'choices' ? layout.columns.all('choice') : [];
+  const isCandidate = (column: number): boolean =>
+    !layout.columns.isChoice(column) && candidates.has(nameInHeader(layout, column) ?? '');
+  return (
+    chosen.length > 1 && chosen.every(isCandidate) && sampleCells(layout, chosen).every(isValue)
+  );
+}
 
 /** Choices that nothing confirms may be a side question, if the table also has what looks like a grid of ranks. */
 function checkGrid(attempt: Attempt): void {
   const { sides, options, findings, lone } = attempt;
-  for (const { layout } of options.from || findings.cause ? [] : sides) {
+  for (const side of options.from || findings.cause ? [] : sides) {
+    const { layout } = side;
     const { columns, table, firstRow } = layout;
     const chosen = columns.all('choice');
     const isConfirmed =
       !(lone && isGuessed(attempt)) && !sampleCells(layout, chosen.slice(0, 5)).every(isNumber);
     if (layout.shape !== 'choices' || columns.hasAllChoices || isConfirmed) continue;
+    if (isHeadedByCandidates(side)) {
+      const error = bareNumbersError(
+        table,
+        (['ranks', 'scores', 'choices'] as const).map((shape) => [shape, shape]),
+      );
+      ask(attempt, error.problem, error.advice);
+      return;
+    }
     const grid = valuedColumns(layout, columns.free().slice(0, 200));
     const hasFirst = ({ cells }: SampleRow): boolean =>
       grid.some((column) => cells[column] === '1' || rankInWords(cells[column] ?? '') === 1);
@@ -167,7 +187,8 @@ export function weigh(plan: Plan, options: ReadSettings): Attempt {
   const grids = (['ranks', 'scores'] as const).map((shape) => wayOf(plan, options, shapes, shape));
   const names = grids.some(hasCandidatesAsHeaders) ? [] : [wayOf(plan, options, shapes, 'choices')];
   const isGrid = grids.some(({ works }) => works);
-  if (!isGrid && names[0]?.works && !isGuessed(names[0].attempt)) return names[0].attempt;
+  const only = !isGrid && names[0]?.works ? names[0].attempt : undefined;
+  if (only && !isGuessed(only) && !only.sides.some(isHeadedByCandidates)) return only;
   const offered = [...grids, ...names].filter(({ works }) => works || !isGrid);
   const { attempt } = offered[0];
   const error = bareNumbersError(
