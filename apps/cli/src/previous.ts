@@ -1,7 +1,7 @@
 // The matching that was published before, and the rules that it was made under.
 import { readNamedPairs } from '@popmatch/formats';
 import { type Instance, quote } from '@popmatch/graph-core';
-import { counted, nameList } from '@popmatch/graph-core/internal';
+import { counted, labelIn, nameList } from '@popmatch/graph-core/internal';
 import type { PairsInput } from 'popmatch';
 import { originOf } from 'popmatch/internal';
 import { loadSource } from './io/source.js';
@@ -9,12 +9,14 @@ import { tell } from './io/tell.js';
 import { readingOfMatching } from './saved.js';
 
 /** Only the pairs carry over from a file, so a forgotten withdrawal would bring someone back unnoticed. */
-export async function warnOfLapsedRules(file: string, { rules }: Instance): Promise<void> {
+export async function warnOfLapsedRules(file: string, instance: Instance): Promise<void> {
   if (file === '-') return;
+  const { rules } = instance;
   const { withdraw = [], exclude = [] } = readingOfMatching(await loadSource(file));
   const back = withdraw
     .map((agent) => String(typeof agent === 'object' ? agent.name : agent))
-    .filter((name) => !rules?.withdrawn.some((agent) => agent.name === name));
+    .filter((name) => !rules?.withdrawn.some((agent) => agent.name === name))
+    .map((name) => labelIn(instance, name));
   tell('warning', [
     ...(back.length > 0
       ? [`In ${quote(file)}, ${nameList(back)} had withdrawn. Repeat --withdraw to keep them out.`]

@@ -82,3 +82,14 @@ it('writes the app', () => {
   expect(run('app --out app.html').code).toBe(0);
   expect(read('app.html')).toContain(`content="default-src 'none';`);
 });
+
+it('shows whole numbers as the sheet does, also of those who moved or left', () => {
+  const { run } = inFolder({ 'm.csv': 'name,choice 1,choice 2\n1.0,X,Y\n2.0,X,Y\n' });
+  run('solve m.csv --pin 1,X --out last.json');
+  const { stdout } = run('solve m.csv --withdraw 1 --previous last.json');
+  expect(stdout).toContain('Rules: withdrawn 1.');
+  expect(stdout).toContain('2 (Y → X)');
+  expect(stdout).toContain('no longer here: 1\n');
+  expect(run('solve m.csv --withdraw 2 --previous last.json --json').json().unproved).toEqual([]);
+  expect(run('solve m.csv --pin 1,X --pin 1,Y').stderr).toContain('"1" has a capacity of 1');
+});

@@ -8,7 +8,7 @@ import {
   quote,
   withVoters,
 } from '@popmatch/graph-core';
-import { advice, counted, figure, nameList, setting } from '@popmatch/graph-core/internal';
+import { advice, asShown, counted, figure, nameList, setting } from '@popmatch/graph-core/internal';
 import { DOT, ZERO } from './bytes/ascii.js';
 import { UNSTATED } from './draft.js';
 import type { Findings } from './findings.js';
@@ -30,7 +30,7 @@ export function withSilentGroupAsPlaces(preferences: Preferences, findings: Find
   return { ...withVoters(preferences, groups[1 - silent].name), places: 'accept-all' };
 }
 
-/** A spreadsheet shows 1 for the `1.0` that a program wrote. */
+/** Gives labels where names such as `1.0` are only whole numbers that a program wrote. */
 export function withLabels(preferences: Preferences): Preferences {
   const agents = Agents.of(preferences);
   const { names, symbols } = agents;
@@ -45,7 +45,7 @@ export function withLabels(preferences: Preferences): Preferences {
   // Beside "1.1" and "1.2", the name "1.0" is meant as it stands.
   for (let agent = 0; agent < agentCount; agent++)
     if (/^\d+\.\d*[1-9]/.test(nameOf(agent))) return preferences;
-  return { ...preferences, labelOf: (agent) => nameOf(agent).replace(/^(\d+)\.00?$/, '$1') };
+  return { ...preferences, labelOf: (agent) => asShown(nameOf(agent)) };
 }
 
 function requireLoad(value: number | undefined, what: string): void {

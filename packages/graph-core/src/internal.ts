@@ -39,7 +39,7 @@ export {
   requireFeatures,
   unsupported,
 } from './model/features.js';
-export { counted, figure, forPeople, nameList, tieNote } from './words.js';
+export { asShown, counted, figure, forPeople, labelIn, nameList, tieNote } from './words.js';
 export { poolCapacities, supervisorsLists } from './model/supervisors.js';
 export { printable, quote } from './errors.js';
 export { minimumClosure } from './graph/closure.js';

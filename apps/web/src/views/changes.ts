@@ -1,5 +1,5 @@
 // The rules that are in force, and what the latest change did.
-import { counted, figure } from '@popmatch/graph-core/internal';
+import { asShown, counted, figure } from '@popmatch/graph-core/internal';
 import { button, hint, removeButton } from '@popmatch/ui';
 import type { Move } from 'popmatch';
 import { h, type VNode, type VNodeChild } from 'vue';
@@ -63,7 +63,7 @@ export function rulesCard(session: Session, { people, places }: Allocation): VNo
   const { plan } = work;
   // Whoever has withdrawn has no row, and a whole number is shown as a sheet shows it.
   const labelIn = (rows: readonly Row[], name: string): string =>
-    rows.find((row) => row.name === name)?.label ?? name.replace(/^(\d+)\.0$/, '$1');
+    rows.find((row) => row.name === name)?.label ?? asShown(name);
   const both = ([a, b]: readonly string[], word: string): string =>
     `${labelIn(people, a)} ${word} ${labelIn(places.length > 0 ? places : people, b)}`;
   const rules: [string, Partial<Plan>][] = [

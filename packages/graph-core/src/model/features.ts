@@ -28,7 +28,7 @@ const FEATURES = {
       (quotas.lower.some((least) => least > 0) || quotas.pools.some((pool) => pool.lowerQuota)),
   },
   pools: {
-    phrase: 'pools that rank nobody',
+    phrase: 'pools or supervisors that have a limit but no list',
     isIn: ({ quotas, oneSided }) =>
       quotas?.pools.some(
         ({ list, capacity, lowerQuota }) =>

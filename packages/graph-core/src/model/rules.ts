@@ -1,6 +1,7 @@
 // Pins, exclusions and withdrawals. Rivals obey them too, so they are settled before solving: the
 // instance is what they leave, and no algorithm has to know about them.
 import { InputError, quote } from '../errors.js';
+import { forPeople } from '../words.js';
 import { groupOf, type Pool, type Preferences, type StatedCosts } from './preferences.js';
 
 /** A pair that took its seats before solving. */
@@ -106,7 +107,7 @@ function overfilled(what: string, pinned: string[], capacity: number): InputErro
 
 /** The preferences with only the seats and minimums that the rules leave. */
 export function withoutTakenSeats(preferences: Preferences, { pins }: Rules): Preferences {
-  const { agentCount, nameOf, withdrawn = [] } = preferences;
+  const { agentCount, nameOf, withdrawn = [] } = forPeople(preferences);
   const partnersOf = (agents: readonly number[]): string[] =>
     pins.flatMap(({ agents: [a, b] }) =>
       agents.includes(b) ? [nameOf(a)] : agents.includes(a) ? [nameOf(b)] : [],

@@ -9,7 +9,7 @@ export type Claimed = Evidenced &
   Pick<
     Answer,
     'status' | 'kind' | 'optimal' | 'bound' | 'noPopular' | 'isMarginMinimized' | 'fewestMoves'
-  >;
+  > & { readonly moves?: { readonly moved: readonly unknown[] } };
 
 export function claimsOf(instance: Instance, answer: Claimed): Claim[] {
   const { status, kind, matching, proof, objective } = answer;

@@ -64,7 +64,7 @@ export function answerIn(saved: Saved, matching: Matching | undefined, proof: Pr
   if (status === 'none' && matching) throw misfit('status', 'It says none, but there are pairs.');
   if (bound !== undefined && typeof bound !== 'number') throw malformed('bound', 'a number');
   const [optimal, noPopular] = [asBoolean(saved, 'optimal'), asBoolean(saved, 'noPopular')];
-  const fewestMoves = isRecord(saved.moves) && saved.moves.fewest === true;
+  const { fewest, moved } = isRecord(saved.moves) ? saved.moves : ({} as Saved);
   return {
     status,
     kind,
@@ -73,7 +73,8 @@ export function answerIn(saved: Saved, matching: Matching | undefined, proof: Pr
     optimal,
     bound,
     noPopular,
-    fewestMoves,
+    fewestMoves: fewest === true,
+    moves: Array.isArray(moved) ? { moved } : undefined,
     ...goalIn(saved),
   };
 }

@@ -129,7 +129,9 @@ export function unprovedOf(instance: Instance, answer: Claimed): string[] {
     !!optimal && !claims.includes('optimal') && !isLeastMargin && 'That the matching is optimal.',
     bound !== undefined && 'The bound on the optimum.',
     ...unprovedOfMargin(proof),
-    answer.fewestMoves === true && 'That no equally good matching moves fewer.',
+    answer.fewestMoves === true &&
+      answer.moves?.moved.length !== 0 &&
+      'That no equally good matching moves fewer.',
   ]
     .filter((sentence) => sentence !== false)
     .map((sentence) => inItsTerms(instance, sentence));

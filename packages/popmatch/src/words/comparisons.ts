@@ -1,7 +1,7 @@
 // An answer beside the others that a person thinks of: the stable one, the least-rank one, the one
 // without the rules, and the one before.
 import type { Instance } from '@popmatch/graph-core';
-import { counted, figure, nameList } from '@popmatch/graph-core/internal';
+import { counted, figure, labelIn, nameList } from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
 import { hasPairRules } from '../proof/claims.js';
 import { type Profile, profileOf } from '../result/figures.js';
@@ -57,9 +57,10 @@ function costOfRules({ withoutRules }: Answer, own: Profile | undefined): string
 function moveFacts(instance: Instance, { moves, fewestMoves }: Answer): string[] {
   if (!moves) return [];
   const { moved, newlyPlaced, gone } = moves;
-  const partners = (names: string[]): string => names.join(' and ') || 'no place';
+  const label = (name: string): string => labelIn(instance, name);
+  const partners = (names: string[]): string => names.map(label).join(' and ') || 'no place';
   const step = ({ agent, from, to }: Move): string =>
-    `${agent} (${from.length > 0 ? `${partners(from)} → ` : ''}${partners(to)})`;
+    `${label(agent)} (${from.length > 0 ? `${partners(from)} → ` : ''}${partners(to)})`;
   const standing = fewestMoves
     ? 'the fewest of any equally good answer'
     : 'not known to be the fewest';
@@ -69,7 +70,9 @@ function moveFacts(instance: Instance, { moves, fewestMoves }: Answer): string[]
       ? 'Nobody who had a place has moved.'
       : `${count} moved${fewestMoves === undefined ? '' : `, ${standing}`}: ${nameList(moved.map(step))}`,
     ...(newlyPlaced.length > 0 ? [`Newly placed: ${nameList(newlyPlaced.map(step))}`] : []),
-    ...(gone.length > 0 ? [`In the previous matching, but no longer here: ${nameList(gone)}`] : []),
+    ...(gone.length > 0
+      ? [`In the previous matching, but no longer here: ${nameList(gone.map(label))}`]
+      : []),
   ];
 }
 

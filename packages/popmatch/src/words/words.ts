@@ -1,5 +1,5 @@
 import { type Advice, type Group, type Instance, quote } from '@popmatch/graph-core';
-import { counted, figure, nameList } from '@popmatch/graph-core/internal';
+import { counted, figure, labelIn, nameList } from '@popmatch/graph-core/internal';
 import type { AgentsByGroup } from '../result/names.js';
 import { uncapitalized } from './claims.js';
 
@@ -39,7 +39,9 @@ export function leftOutFacts(instance: Instance, unmatched: AgentsByGroup): stri
   const [people, places] = instance.groups.map(({ name }) => unmatched[name]);
   const line = (lead: string, side: number, names: string[] = [], most?: number): string[] =>
     names.length > 0
-      ? [`${lead} (${instance.groups[side].name}, ${figure(names.length)}): ${nameList(names, most)}`]
+      ? [
+          `${lead} (${instance.groups[side].name}, ${figure(names.length)}): ${nameList(names, most)}`,
+        ]
       : [];
   const leftOut = [
     ...line('Left out', 0, people),
@@ -64,13 +66,14 @@ export function choicesPhrase(rankCounts: readonly number[]): string {
 }
 
 /** What the pins, exclusions and withdrawals are, in a line. Empty if there are none. */
-export function rulesNote({ rules }: Instance): string[] {
-  if (!rules) return [];
-  const { pins, exclusions, withdrawn } = rules;
+export function rulesNote(instance: Instance): string[] {
+  if (!instance.rules) return [];
+  const { pins, exclusions, withdrawn } = instance.rules;
   const parts = [
     pins.length > 0 && counted(pins.length, 'pin'),
     exclusions.length > 0 && counted(exclusions.length / 2, 'exclusion'),
-    withdrawn.length > 0 && `withdrawn ${nameList(withdrawn.map(({ name }) => name))}`,
+    withdrawn.length > 0 &&
+      `withdrawn ${nameList(withdrawn.map(({ name }) => labelIn(instance, name)))}`,
   ];
   return [`Rules: ${parts.filter((part) => part !== false).join('; ')}.`];
 }
