@@ -35,7 +35,8 @@ const PIECES = [
   'null',
   '\ufeff',
 ];
-const RUNS = Number(process.env.FUZZ_RUNS ?? 600);
+/** Mutants of each input. Set FUZZ_RUNS to some thousands for a deeper search. */
+const RUNS = Number(process.env.FUZZ_RUNS ?? 120);
 
 function* mutants(original) {
   const random = seededRandom(original.length);

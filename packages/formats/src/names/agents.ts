@@ -100,15 +100,14 @@ export class Agents {
     });
     const isSearched = (this.searched += end - start) <= SEARCHED_NAMES + end - start;
     const [alike, key]: [string[], string] = [[], fold(name)];
+    const isRepeat = this.findText(name, group) === AMBIGUOUS;
     for (let agent = start; isSearched && agent < end && alike.length < 4; agent++) {
       // Namesakes are told apart by an addition in brackets.
       const own = nameOf(agent);
       const isNamesake = own.endsWith(')') && fold(own).startsWith(`${key} (`);
-      if (isNamesake || (this.findText(name, group) === AMBIGUOUS && fold(own) === key))
-        alike.push(own);
+      if (isNamesake || (isRepeat && fold(own) === key)) alike.push(own);
     }
     if (alike.length > 1) {
-      const isRepeat = this.findText(name, group) === AMBIGUOUS;
       const repeat = advice` If they are one agent who answered twice, use ${setting('keepLast')}.`;
       return {
         code: 'AMBIGUOUS_INPUT',

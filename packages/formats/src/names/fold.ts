@@ -8,8 +8,12 @@ export function withoutControls(name: string): string {
   return name.replace(/\r\n?/g, '\n').replace(/[^\t\n -~]+/g, printable);
 }
 
+/** Most names are a whole number, or ASCII words between single spaces. They fold by their case alone. */
+const PLAIN = /^(?:[1-9]\d*|[A-Za-z][!-~]*(?: [!-~]+){0,20})$/;
+
 /** What is left of a name without its case, spacing, Unicode form and spelling of a number. */
 export function fold(name: string): string {
+  if (PLAIN.test(name)) return name.toLowerCase();
   return withoutControls(name.replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, ''))
     .normalize('NFKC')
     .toUpperCase()

@@ -1,14 +1,15 @@
 // Accounts for every column of a table that was read: it has a role, or is named as unused. One that
 // looks like a rule is never just left out, since the answer would break that rule.
-import { advice, nameList, setting } from '@popmatch/graph-core/internal';
-import { placeAt } from '../bytes/text.js';
+import { advice, counted, nameList, setting } from '@popmatch/graph-core/internal';
+import { placeAt, placeOfFile } from '../bytes/text.js';
 import type { Findings } from '../findings.js';
 import type { ColumnRole, ReadSettings } from '../options.js';
-import { isNumber } from './cells.js';
-import { cellsOf } from './evidence.js';
+import { isNumber, RANGE } from './cells.js';
+import { cellsOf, sampleCells } from './evidence.js';
 import { HEADERS } from './headers.js';
 import type { Layout } from './layout.js';
 import { Rows } from './rows.js';
+import { lettersOf } from './sheets.js';
 import { brokenCellError, labelOf, type Table } from './table.js';
 
 /** What a table was used for, and how. */
@@ -41,12 +42,15 @@ const TOLD_ROLES: [ColumnRole, string][] = [
   ['contact', 'contacts'],
 ];
 
-function rolesInWords({ columns, name, header, shape }: Layout): string[] {
+function rolesInWords(layout: Layout): string[] {
+  const { columns, name, header, shape } = layout;
   return TOLD_ROLES.flatMap(([role, plural]) => {
     const some = columns.all(role);
     if (role === 'name' && name.length === 0 && header >= 0)
       return ['rows numbered from 1, as no column has names'];
     if (some.length === 0 || (role === 'choice' && shape !== 'choices')) return [];
+    if (role === 'capacity' && sampleCells(layout, some).some((cell) => RANGE.test(cell)))
+      return [`ranges from minimum to capacity in ${columns.describe(some)}`];
     const ends = [some.slice(0, 1), some.slice(-1)].map((end) => columns.describe(end));
     return [
       `${plural} in ${role === 'choice' && some.length > 2 ? ends.join(' to ') : columns.describe(some)}`,
@@ -64,8 +68,7 @@ function refuseDroppedRules(
   for (const column of unused) {
     const [words, cells] = [columns.words[column] ?? '', cellsOf(layout, column)];
     const isRange =
-      /\b(size|students|seats)\b/.test(words) &&
-      cells.every((cell) => /^\d+ ?(-|–|to) ?\d+$/.test(cell));
+      /\b(size|students|seats)\b/.test(words) && cells.every((cell) => RANGE.test(cell));
     const isSecondOwner =
       isOfPlaces && /^((co|second|joint|\d+\w\w) ?)?(supervisor|advis[oe]r)( \d)?$/.test(words);
     if (
@@ -90,7 +93,7 @@ function refuseDroppedRules(
       findings.fail(
         'UNSUPPORTED',
         `The column ${name} has ranges.`,
-        advice`Give the two ends in columns "minimum" and "capacity". ${ignore}`,
+        advice`${layout.capacity < 0 ? advice`If each is a minimum and a capacity, use ${setting('capacityColumn', spelt)}. ` : ''}${ignore}`,
         place,
       );
     else if (isSecondOwner)
@@ -123,7 +126,31 @@ function skippedLines({ text, delimiter, isSkipped }: Table): (number | undefine
   return lines;
 }
 
-/** Refuses the broken cells that would have been read, and tells of merged ones. */
+/** A row that was hidden or filtered out may be meant to be gone, or just be out of the way. */
+function warnOfHidden(
+  table: Table,
+  findings: Findings,
+  isUsed: (line: number, column: number) => boolean,
+): void {
+  const { lines = [], columns = [] } = table.traits?.hidden ?? {};
+  const kinds = [
+    ['row', lines.map(String)],
+    [
+      'column',
+      columns
+        .filter((column) => isUsed(Infinity, column - 1))
+        .map((column) => lettersOf(column - 1)),
+    ],
+  ] as const;
+  for (const [kind, names] of kinds.filter(([, some]) => some.length > 0))
+    findings.warn(
+      `Read ${counted(names.length, `hidden ${kind}`)} of ${labelOf(table)} like any other: ${nameList(names, 8)}.`,
+      'Delete what should not count. Hiding or filtering does not leave it out.',
+      kind === 'row' ? lines.map((line) => ({ ...placeOfFile(table.text), line })) : [],
+    );
+}
+
+/** Refuses the broken cells that would have been read, and tells of merged and hidden ones. */
 export function accountForCells(
   table: Table,
   findings: Findings,
@@ -134,6 +161,7 @@ export function accountForCells(
   for (const cell of broken)
     if (!skipped.has(cell.line) && isUsed(cell.line, cell.column - 1))
       findings.caught(brokenCellError(table, cell));
+  warnOfHidden(table, findings, isUsed);
   if (merged.length > 0)
     findings.note(
       `In ${labelOf(table)}, each row of a merged cell has its value: ${nameList(merged, 5)}.`,

@@ -134,6 +134,31 @@ export function capacityAt(rows: Rows, column: number, what = 'a capacity'): num
   );
 }
 
+/** `2-4` or `2 to 4`: a minimum and a capacity. */
+export const RANGE = /^(\d{1,9}) ?(?:[-–—]|to|\.\.) ?(\d{1,9})$/;
+
+interface Quotas<Value> {
+  readonly capacity: Value;
+  readonly minimum: Value;
+}
+
+/** A row's capacity and minimum, from their columns or from a range in that of the capacity. */
+export function quotasAt(rows: Rows, columns: Quotas<number>): Quotas<number | undefined> {
+  const minimum = capacityAt(rows, columns.minimum, 'a minimum');
+  const isPlain = rows.isEmpty(columns.capacity) || rows.plainNumber(columns.capacity) >= 0;
+  const range = isPlain ? null : RANGE.exec(rows.cell(columns.capacity));
+  if (!range) return { minimum, capacity: capacityAt(rows, columns.capacity) };
+  const [least, capacity] = [Number(range[1]), Number(range[2])];
+  if ((minimum ?? least) !== least)
+    rows.fail(
+      'INVALID_CAPACITY',
+      `The range ${quote(range[0])} does not start at the row's minimum of ${minimum}.`,
+      'Keep one of the two minimums.',
+      columns.capacity,
+    );
+  return { minimum: least, capacity };
+}
+
 export function costAt(rows: Rows, column: number): number | undefined {
   const cost = numberAt(rows, column);
   if (!Number.isNaN(cost)) return cost;

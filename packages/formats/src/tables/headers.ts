@@ -37,6 +37,8 @@ export const HEADERS = {
   group: /^(groups?|side|role|type|category|partition)$/,
   capacity:
     /\b(capacity|capacities|seats|quota|places|slots|spots|vacancies|openings)\b|^(cap|max|maximum|limit|intake|upper( bound| limit)?|max(imum)? cap|cap max|(max(imum)? )?(work ?)?load)$|^(available |open )?(positions|spaces|posts)( available)?$|^max(imum)? (number|no|size|group|team|intake|load)\b|^(max(imum)?|how many|(number|num|no|nr)( of)?) (students|pupils|mentees|residents|people|interns|participants|positions|spaces|posts)\b/,
+  /** What means seats in a table of places, or where the cells are ranges. */
+  size: /^((group|team|class|project) )?size$|^((number|num|no|nr)( of)? )?(students|pupils|people|participants)$/,
   alsoName: /^(max|min|cap|lower|upper|limit|maximum|intake)$/,
   lowerQuota:
     /^(lower|min(imum)?)( (number|num|no|nr)( of)?)?( (group|team))?( (quota|cap|capacity|seats|places|slots|spots|spaces|positions|size|bound|limit|intake|load|enroll?ment|students|pupils|mentees|residents|people|interns|participants))?$|^(cap|capacity|quota|seats|places|size|students) (lower|min(imum)?)$/,

@@ -13,7 +13,7 @@
 import { fold } from '../names/fold.js';
 import { nounIn } from '../names/group-names.js';
 import type { ColumnRole, ReadSettings, Shape } from '../options.js';
-import { isNumber } from './cells.js';
+import { isNumber, RANGE } from './cells.js';
 import { Columns, namedRoles, NO_NAMES } from './columns.js';
 import { type Body, cellsOf, type NameTest, sampleCells, valuesOf } from './evidence.js';
 import { type Head, headOf, headOfGrid, holdOnlyNames } from './header-row.js';
@@ -102,7 +102,10 @@ function takeQuotas(body: Body, columns: Columns): Pick<Layout, 'group' | 'capac
   // Of several headers that could mean seats, the plainest wins, and then one that has cells.
   take('capacity', /^(capacity|seats|max(imum)?( cap(acity)?| (number of )?students)?)$/);
   if (columns.words.filter((words) => SEATS.test(words)).length > 1) take('capacity', SEATS, true);
-  return { minimum, group, capacity: take('capacity', SEATS) };
+  take('capacity', SEATS);
+  const isRanges = (words: string, column: number): boolean =>
+    HEADERS.size.test(words) && cellsOf(body, column).some((cell) => RANGE.test(cell));
+  return { minimum, group, capacity: columns.takeFirst('capacity', isRanges) };
 }
 
 export interface Hints {

@@ -26,7 +26,8 @@ export interface Lone {
   readonly noun?: string;
 }
 
-function mentionsOf({ layout, pairs, candidates }: Side): string[] {
+/** The names that a table's first rows choose. */
+export function mentionsOf({ layout, pairs, candidates }: Side): string[] {
   if (pairs) return cellsOf(layout, pairs.candidate);
   if (layout.shape !== 'choices') {
     const columns = agentColumns(layout, candidates.has).filter(

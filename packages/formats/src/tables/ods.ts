@@ -13,15 +13,45 @@ export function repeatedCells(xml: string): number {
   return cells;
 }
 
-/** By sheet: whether it is hidden, which its style says. */
-export function hiddenSheets(xml: string): boolean[] {
+/** Whether a sheet is hidden, and whether each of its rows and columns is, counted from 0. */
+export interface Visibility {
+  readonly isHidden: boolean;
+  readonly hidesRow: (row: number) => boolean;
+  readonly hidesColumn: (column: number) => boolean;
+}
+
+/** The test must be asked in rising order. */
+function hiddenTest(sheet: string, kind: 'row' | 'column'): (at: number) => boolean {
+  if (!sheet.includes('table:visibility=')) return () => false;
+  // Each element stands for a run of rows or columns.
+  const runs: { start: number; end: number }[] = [];
+  let at = 0;
+  for (const [tag] of sheet.matchAll(new RegExp(`<table:table-${kind}[ >][^<>]*`, 'g'))) {
+    const end = at + Number(/-repeated="(\d+)/.exec(tag)?.[1] ?? 1);
+    if (/visibility="(collapse|filter)/.test(tag)) runs.push({ start: at, end });
+    at = end;
+  }
+  runs.reverse();
+  return (index) => {
+    while (runs.length > 0 && runs[runs.length - 1].end <= index) runs.pop();
+    return index >= (runs.at(-1)?.start ?? Infinity);
+  };
+}
+
+/** By sheet. That a whole sheet is hidden is said by its style. */
+export function visibilities(xml: string): Visibility[] {
   const styles = xml.matchAll(
     /<style:style style:name="([^"]*)"[^<>]*>\s*<style:table-properties [^<>]*table:display="false"/g,
   );
   const hidden = new Set(Array.from(styles, ([, name]) => name));
-  return Array.from(xml.matchAll(/<table:table [^<>]*>/g), ([tag]) =>
-    hidden.has(/table:style-name="([^"]*)"/.exec(tag)?.[1] ?? ''),
-  );
+  return xml
+    .split('<table:table ')
+    .slice(1)
+    .map((sheet) => ({
+      isHidden: hidden.has(/^[^<>]*table:style-name="([^"]*)"/.exec(sheet)?.[1] ?? ''),
+      hidesRow: hiddenTest(sheet, 'row'),
+      hidesColumn: hiddenTest(sheet, 'column'),
+    }));
 }
 
 /** The content, changed so that the library reads each cell as the sheet shows it. */

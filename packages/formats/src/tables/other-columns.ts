@@ -5,7 +5,8 @@ import { fold, meansNothing } from '../names/fold.js';
 import type { ColumnRole, ReadSettings } from '../options.js';
 import { type Attempt, attemptWith } from './attempt.js';
 import { sampleCells, shareOf, valuesOf } from './evidence.js';
-import { type Layout, otherNameColumns } from './layout.js';
+import { type Layout, otherNameColumns, rowTest } from './layout.js';
+import { mentionsOf } from './lone.js';
 import type { Plan } from './plan.js';
 import { ask, isGuessed, misfitOf, SOUND, SUSPECT } from './verdict.js';
 
@@ -62,6 +63,22 @@ function changesOf({ sides, misfit }: Attempt): Change[] {
   });
 }
 
+/** From this many agents on, another reading takes long enough to be worth a look at the first rows. */
+const MANY_AGENTS = 5000;
+
+/** Whether the first rows' choices leave any hope that a change will fit better. */
+function isPromising(
+  { sides, misfit, preferences }: Attempt,
+  { layout, column, role }: Change,
+): boolean {
+  if (role === 'group' || (preferences?.agentCount ?? 0) < MANY_AGENTS) return true;
+  const mentions = mentionsOf(sides.find((side) => side.layout !== layout) ?? sides[0]);
+  if (role === 'name') return mentions.some(valuesOf(layout, [column]).has);
+  // Without the groups, choices that name no row stay strangers, unless all of them are places.
+  const own = shareOf(mentions, rowTest(layout));
+  return !(own >= 0.5) || misfit.groupless > 0 || 1 - own < misfit.strangers - 0.1;
+}
+
 /** Whether a change explains the misfits, and does not just make anything fit. */
 function explains(before: Attempt, { role }: Change, after: Attempt): boolean {
   const entries = after.preferences?.choices.length ?? 0;
@@ -86,6 +103,7 @@ export function tellChange({ findings }: Attempt, { layout, column, role }: Chan
 export function withBestColumns(plan: Plan, first: Attempt, rounds = 2): Attempt {
   if (misfitOf(first) < SUSPECT || rounds === 0) return first;
   const tried = changesOf(first)
+    .filter((change) => isPromising(first, change))
     .map((change) => ({ change, attempt: attemptWith(plan, changed(first.options, change)) }))
     .filter(({ change, attempt }) => explains(first, change, attempt))
     .sort(

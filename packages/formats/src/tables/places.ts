@@ -8,7 +8,7 @@ import { Agents, NOBODY } from '../names/agents.js';
 import { groupCalled, type GroupLabel } from '../names/group-names.js';
 import type { ReadSettings } from '../options.js';
 import { account, type Reading } from './account.js';
-import { capacityAt, isNumber } from './cells.js';
+import { isNumber, quotasAt, RANGE } from './cells.js';
 import { isNumberOrLetter } from './columns.js';
 import { cellsOf, type NameTest, sampleCells } from './evidence.js';
 import { HEADERS } from './headers.js';
@@ -91,8 +91,12 @@ export function placesLayout(
     );
   const counts = others.filter(
     (column) =>
-      cellsOf(layout, column).some(isNumber) && !HEADERS.identity.test(columns.words[column] ?? ''),
+      cellsOf(layout, column).some(
+        (cell) => isNumber(cell) || (isStated && header < 0 && RANGE.test(cell)),
+      ) && !HEADERS.identity.test(columns.words[column] ?? ''),
   );
+  const sizes = counts.filter((column) => HEADERS.size.test(columns.words[column] ?? ''));
+  if (sizes.length === 1) return { ...layout, capacity: columns.take(sizes[0], 'capacity') };
   const isPlain =
     isStated ||
     header < 0 ||
@@ -221,17 +225,18 @@ export function withPlaces(
   const facts = new RowFacts(preferences, layout, reading, isPool);
   const capacities = preferences.capacities?.slice() ?? new Int32Array(agentCount).fill(UNSTATED);
   const minimums = preferences.lowerQuotas?.slice() ?? new Int32Array(agentCount);
+  const minimumColumn = layout.minimum >= 0 ? layout.minimum : layout.capacity;
   /** By agent: where its row stands, plus 1. */
   const given = new Int32Array(agentCount);
   for (const rows = rowsFrom(table, layout.firstRow, reading.findings); rows.next();) {
     const agent = agentAt(rows);
     if (agent < 0) continue;
-    for (const [loads, column, what] of [
-      [capacities, layout.capacity, 'capacities'],
-      [minimums, layout.minimum, 'minimums'],
+    const { capacity, minimum } = quotasAt(rows, layout);
+    for (const [loads, stated, column, what] of [
+      [capacities, capacity, layout.capacity, 'capacities'],
+      [minimums, minimum, minimumColumn, 'minimums'],
     ] as const) {
-      const load =
-        capacityAt(rows, column, loads === minimums ? 'a minimum' : 'a capacity') ?? loads[agent];
+      const load = stated ?? loads[agent];
       if (given[agent] > 0 && load !== loads[agent] && !reading.options.keepLast) {
         const lines = `on line ${placeAt(table.text, given[agent] - 1).line} and on line ${rows.place().line}`;
         rows.fail(
@@ -255,11 +260,14 @@ export function withPlaces(
   );
   const rowOf = (agent: number): Place =>
     given[agent] > 0
-      ? { ...placeAt(table.text, given[agent] - 1), column: layout.minimum + 1 }
+      ? { ...placeAt(table.text, given[agent] - 1), column: minimumColumn + 1 }
       : (placeOfQuota?.(agent) ?? {});
   return {
     ...facts.result(),
     capacities,
-    ...(layout.minimum >= 0 && { lowerQuotas: minimums, placeOfQuota: rowOf }),
+    ...((layout.minimum >= 0 || minimums.some((least, agent) => least > 0 && given[agent] > 0)) && {
+      lowerQuotas: minimums,
+      placeOfQuota: rowOf,
+    }),
   };
 }

@@ -8,7 +8,7 @@ import { fold, meansNothing } from '../names/fold.js';
 import { type ListSink, ListSplitter } from '../names/split-list.js';
 import { separatorOf, splitTyped } from '../names/typed-lists.js';
 import { account, type Reading } from './account.js';
-import { capacityAt } from './cells.js';
+import { quotasAt } from './cells.js';
 import type { Layout } from './layout.js';
 import { nameIn } from './places.js';
 import { poolsLayout } from './pools-layout.js';
@@ -171,8 +171,10 @@ function readRows(
         layout.name[0],
       );
     const before = pools.get(fold(name));
-    const capacity = capacityAt(rows, layout.capacity) ?? before?.capacity;
-    const lowerQuota = capacityAt(rows, layout.minimum, 'a minimum') ?? before?.lowerQuota;
+    const { capacity = before?.capacity, minimum: lowerQuota = before?.lowerQuota } = quotasAt(
+      rows,
+      layout,
+    );
     // A pool may have a row for each of its members.
     if (
       seen.has(fold(name)) &&

@@ -1,5 +1,5 @@
 // From tables to preferences: first the lists, then what the other tables say about their agents.
-import type { Preferences } from '@popmatch/graph-core';
+import { type Preferences, withVoters } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal';
 import type { Reading } from './account.js';
 import type { Inputs } from './inputs.js';
@@ -40,6 +40,12 @@ export function placeNames(plan: Plan, { options }: Reading): string[] {
   });
 }
 
+/** Pools hold the second group. If that is to vote, the places are the first, and change sides now. */
+function withPlacesSecond(preferences: Preferences, voters: string | undefined): Preferences {
+  const turned = voters === undefined ? preferences : withVoters(preferences, voters);
+  return turned.groups === preferences.groups ? preferences : turned;
+}
+
 /** A mistake in one table does not keep the others from being checked. */
 export function withSideTables(
   lists: Preferences,
@@ -54,10 +60,11 @@ export function withSideTables(
       (table) => (so: Preferences) =>
         withPlaces(so, table, reading, plan.stated.has(table), isPool),
     ),
-    ...plan.pools.map(
-      (table) => (so: Preferences) => withPools(so, table, reading, !arePlacesChosen),
-    ),
     ...plan.costs.map((table) => (so: Preferences) => withCosts(so, table, reading)),
+    ...plan.pools.map(
+      (table) => (so: Preferences) =>
+        withPools(withPlacesSecond(so, options.voters), table, reading, !arePlacesChosen),
+    ),
   ];
   return steps.reduce((preferences, step) => {
     try {

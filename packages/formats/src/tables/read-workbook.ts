@@ -7,7 +7,7 @@ import { ByteWriter } from '../bytes/byte-writer.js';
 import { isZip } from '../bytes/encodings.js';
 import type { Text } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
-import { asShown, hiddenSheets, repeatedCells } from './ods.js';
+import { asShown, repeatedCells, type Visibility, visibilities } from './ods.js';
 import { type BrokenCell, lettersOf, type SheetTraits } from './sheets.js';
 
 const MEND = 'Save the sheets as CSV.';
@@ -36,26 +36,39 @@ function withPartsDeclared(parts: Record<string, Uint8Array>): Uint8Array<ArrayB
   return new TextEncoder().encode(xml.replace('</Types>', `${added.join('')}</Types>`));
 }
 
+interface Unpacked {
+  readonly data: Uint8Array;
+  /** By sheet, for an .ods file. */
+  readonly stated: readonly Visibility[];
+  /** The library tells of hidden rows only along with all styles, which are slow to read. */
+  readonly needsStyles: boolean;
+}
+
 /**
  * The archive again, without compression. Unpacking here writes into buffers of the declared sizes,
  * so a false size cannot pass the limit.
  */
-function unpacked(file: string, bytes: Uint8Array): { data: Uint8Array; hidden: boolean[] } {
+function unpacked(file: string, bytes: Uint8Array): Unpacked {
   let total = 0;
   unzipSync(bytes, { filter: ({ originalSize }) => (total += originalSize) < 0 });
   requireFewBytes(total, file);
   const parts = unzipSync(bytes, {
     filter: ({ name }) => /\.(xml|rels|bin)$|^mimetype$/.test(name),
   });
-  let hidden: boolean[] = [];
+  let stated: Visibility[] = [];
   if (parts['content.xml']) {
     const xml = new TextDecoder().decode(parts['content.xml']);
     requireFewCells(repeatedCells(xml), file);
     parts['content.xml'] = new TextEncoder().encode(asShown(xml));
-    hidden = hiddenSheets(xml);
+    stated = visibilities(xml);
   }
   if (parts[CONTENT_TYPES]) parts[CONTENT_TYPES] = withPartsDeclared(parts);
-  return { data: zipSync(parts, { level: 0 }), hidden };
+  const needsStyles = Object.entries(parts).some(
+    ([name, part]) =>
+      name.startsWith('xl/worksheets/') &&
+      / hidden=["'](1|true)/.test(new TextDecoder().decode(part)),
+  );
+  return { data: zipSync(parts, { level: 0 }), stated, needsStyles };
 }
 
 /** The scanner takes one apostrophe from before a formula's first character, so one is added. */
@@ -103,13 +116,17 @@ function sheetOf(
   file: string,
   sheet: WorkSheet,
   isDate: (format: string) => boolean,
-): { bytes: Uint8Array } & Omit<SheetTraits, 'isHidden'> {
+  { isHidden, hidesRow, hidesColumn }: Visibility,
+): { bytes: Uint8Array } & SheetTraits {
   const cells = (sheet['!data'] ?? []) as Cells;
   const merged = spreadMerged(cells, sheet['!merges'] ?? [], file);
   if (cells.length > SHEET_ROWS) throw tooLarge('A sheet has', SHEET_ROWS, 'rows', MEND, { file });
   const out = new ByteWriter();
   const broken: BrokenCell[] = [];
+  const lines: number[] = [];
+  const isFilled: boolean[] = [];
   for (let row = 0; row < cells.length; row++) {
+    const start = out.length;
     let reached = 0;
     // The keys are the cells that exist, however far apart they lie.
     for (const column of Object.keys(cells[row] ?? []).map(Number)) {
@@ -120,15 +137,21 @@ function sheetOf(
       requireFewBytes(out.length + column - reached, file);
       out.text(','.repeat(column - reached));
       reached = column;
+      isFilled[column] = true;
       // A date or a time is what the sheet shows. Any other number keeps all of its digits.
       const isShown =
         cell.t === 'd' || (cell.t === 'n' && typeof cell.z === 'string' && isDate(cell.z));
       const text = (isShown ? cell.w : undefined) ?? String(cell.v);
       out.text(isShown || cell.t === 's' ? quoted(text) : text);
     }
+    if (out.length > start && hidesRow(row)) lines.push(row + 1);
     out.text('\n');
   }
-  return { bytes: out.take(), broken, merged };
+  const columns = Object.keys(isFilled)
+    .map(Number)
+    .filter(hidesColumn)
+    .map((column) => column + 1);
+  return { bytes: out.take(), isHidden, hidden: { lines, columns }, broken, merged };
 }
 
 export async function sheetsOf(
@@ -144,19 +167,27 @@ export async function sheetsOf(
   const isDate = (format: string): boolean =>
     dates.get(format) ?? dates.set(format, formats.is_date(format)).get(format) === true;
   try {
-    const { data, hidden } = isZip(bytes) ? unpacked(file, bytes) : { data: bytes, hidden: [] };
+    const { data, stated, needsStyles }: Unpacked = isZip(bytes)
+      ? unpacked(file, bytes)
+      : { data: bytes, stated: [], needsStyles: true };
     const book = library.read(data, {
       type: 'array',
       dense: true,
       cellNF: true,
       cellHTML: false,
+      cellStyles: needsStyles,
       sheetStubs: true,
       dateNF: 'yyyy-mm-dd',
     });
     const sheets = book.SheetNames.map((sheet, at) => {
-      const { bytes: csv, ...traits } = sheetOf(file, book.Sheets[sheet], isDate);
-      const isHidden = Boolean(hidden[at] ?? book.Workbook?.Sheets?.[at]?.Hidden);
-      return { text: { file, sheet, bytes: csv }, traits: { ...traits, isHidden } };
+      const cells = book.Sheets[sheet];
+      const visibility: Visibility = stated[at] ?? {
+        isHidden: Boolean(book.Workbook?.Sheets?.[at]?.Hidden),
+        hidesRow: (row) => Boolean(cells['!rows']?.[row]?.hidden),
+        hidesColumn: (column) => Boolean(cells['!cols']?.[column]?.hidden),
+      };
+      const { bytes: csv, ...traits } = sheetOf(file, cells, isDate, visibility);
+      return { text: { file, sheet, bytes: csv }, traits };
     });
     if (sheets.length > 0) return sheets;
   } catch (error) {

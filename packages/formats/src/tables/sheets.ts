@@ -8,9 +8,17 @@ export interface BrokenCell {
   readonly error?: string;
 }
 
+/** Rows and columns, from 1, that were hidden or filtered out. */
+export interface Hidden {
+  readonly lines: readonly number[];
+  readonly columns: readonly number[];
+}
+
 /** What a sheet has beyond its cells. */
 export interface SheetTraits {
   readonly isHidden: boolean;
+  /** Only those that hold something. */
+  readonly hidden: Hidden;
   readonly broken: readonly BrokenCell[];
   /** The ranges, such as `C2:C4`, whose cells were all given the value of the first. */
   readonly merged: readonly string[];

@@ -7,7 +7,7 @@ import { fold } from '../names/fold.js';
 import { statedLabel } from '../names/group-names.js';
 import { NameTable } from '../names/name-table.js';
 import type { ReadSettings } from '../options.js';
-import { capacityAt } from './cells.js';
+import { quotasAt } from './cells.js';
 import type { Layout } from './layout.js';
 import { type Namesakes, namesakesOf } from './namesakes.js';
 import { Rows } from './rows.js';
@@ -129,9 +129,9 @@ export class TableReader {
 
   /** Returns the capacity, if the row gives one. */
   readQuotas(rows: Rows, record: number): number | undefined {
-    const { capacity: seats, minimum } = this.layout;
-    if (minimum >= 0) this.draft.setMinimum(record, capacityAt(rows, minimum, 'a minimum') ?? 0);
-    const capacity = capacityAt(rows, seats);
+    if (this.layout.capacity < 0 && this.layout.minimum < 0) return undefined;
+    const { capacity, minimum = 0 } = quotasAt(rows, this.layout);
+    this.draft.setMinimum(record, minimum);
     if (capacity !== undefined) this.draft.setCapacity(record, capacity);
     return capacity;
   }
