@@ -39,3 +39,13 @@ test('lists that do not answer each other stop solve, but not convert', () => {
   );
   expect(codes).toEqual([2, 0, 0]);
 });
+
+test('the built program folds typographic marks, and keeps accented letters apart', () => {
+  const cwd = folderWith({
+    'a.csv': 'Name,Choice 1,Choice 2\nAnn,Cook’s lab,—\nBo,Thé à,Thé á\n',
+    'b.csv': "Project,Size\nCook's lab,1–2\nThé à,1\nThé á,1\n",
+  });
+  const { code, stdout } = popmatch('inspect a.csv b.csv', { cwd });
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/Ann +Cook's lab\n +Bo +Thé à > Thé á/);
+});

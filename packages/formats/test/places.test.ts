@@ -335,7 +335,11 @@ describe('rules in files', () => {
       PLACES,
       /--pin-column Assigned.*--ignore-columns Assigned/,
     ],
-    [PEOPLE, 'Project,Size\nOptics,2-4\nRobots,1-2\nSoil,1-3', /"Size" has ranges/],
+    [
+      PEOPLE,
+      'Project,Ideal size\nOptics,2-4\nRobots,1-2\nSoil,1-3',
+      /"Ideal size" has ranges.*--capacity-column Ideal size/,
+    ],
     [
       PEOPLE,
       'Project,Seats,Supervisor,Co-supervisor\nOptics,2,Ng,Oke\nRobots,1,Ng,\nSoil,1,Oke,',

@@ -1,6 +1,6 @@
 // The fixtures were saved by LibreOffice Calc. `slots` has a merged title, times and a date as names,
 // a merged capacity, formulas, an error in a column of no use, a hidden sheet and a sheet of notes.
-// `broken` has errors in a choice and in a capacity.
+// `broken` has errors in a choice and in a capacity. `hidden` has hidden and filtered rows and columns.
 import { readFileSync } from 'node:fs';
 import { generate, preferencesFromObject } from '@popmatch/graph-core';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
@@ -22,6 +22,12 @@ describe.each(['xlsx', 'ods', 'xls'])('.%s', (extension) => {
       /Ignored "Check"[^]*merged.*B2:B3[^]*"Last year".*hidden[^]*"Notes"/,
     );
     expect(warnings).toEqual([expect.stringMatching(/Skipped the row "Total" on line 5/)]);
+  });
+
+  test('has its hidden rows and columns read, with a warning of those that count', async () => {
+    const { preferences, warnings } = await read(fixture(`hidden.${extension}`));
+    expect(outline(preferences)[0][1]).toBe('Bram: Judo > Clay');
+    expect(warnings.join('\n')).toMatch(/2 hidden rows.*: 3, 5\..*\n.*1 hidden column.*: C\./);
   });
 
   test('has its error cells named, and they can be typed over', async () => {

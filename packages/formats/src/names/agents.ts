@@ -156,3 +156,13 @@ export class Agents {
     return { names, agents, lookalikes };
   }
 }
+
+/** A group's agents by the number that ends their names, as `48` for "Project 48". Shared numbers are left out. */
+export function agentsByNumber({ groups, nameOf }: Roster, group: number): Map<string, number> {
+  const byNumber = new Map<string, number>();
+  for (let agent = groups[group].start; agent < groups[group].end; agent++) {
+    const number = /^\D+(\d+)$/.exec(nameOf(agent))?.[1];
+    if (number) byNumber.set(fold(number), byNumber.has(fold(number)) ? UNKNOWN : agent);
+  }
+  return new Map([...byNumber].filter(([, agent]) => agent >= 0));
+}

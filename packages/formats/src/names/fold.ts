@@ -11,16 +11,16 @@ export function withoutControls(name: string): string {
 /** Most names are a whole number, or ASCII words between single spaces. They fold by their case alone. */
 const PLAIN = /^(?:[1-9]\d*|[A-Za-z][!-~]*(?: [!-~]+){0,20})$/;
 
-/** What is left of a name without its case, spacing, Unicode form and spelling of a number. */
+/** What is left of a name without its case, spacing, Unicode form, style of quotes and dashes, and spelling of a number. */
 export function fold(name: string): string {
   if (PLAIN.test(name)) return name.toLowerCase();
   return withoutControls(name.replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, ''))
     .normalize('NFKC')
     .toUpperCase()
     .toLowerCase()
-    .replace(/[‘’]/g, "'")
-    .replace(/[“”]/g, '"')
-    .replace(/[‐-—]/g, '-')
+    .replace(/[\u2018\u2019]/g, "'")
+    .replace(/[\u201c\u201d]/g, '"')
+    .replace(/[\u2010-\u2014]/g, '-')
     .replace(/\s+/g, ' ')
     .trim()
     .replace(/^(\d+)[.,]0{1,2}$/, '$1')
@@ -47,7 +47,7 @@ export function internFolded(folded: NameTable, names: NameTable, symbol: number
 
 /** Whether a cell says that there is nothing here. An agent with exactly such a name comes first. */
 export function meansNothing(text: string): boolean {
-  return /^(|[-–—]+|#?n\/?a|n\.a\.|nan|none|null|no (choice|preference)|\(?(unmatched|unplaced|unassigned)\)?)$/i.test(
+  return /^(|[-\u2013\u2014]+|#?n\/?a|n\.a\.|nan|none|null|no (choice|preference)|\(?(unmatched|unplaced|unassigned)\)?)$/i.test(
     text.trim(),
   );
 }

@@ -204,6 +204,7 @@ function readSides(attempt: Attempt, plan: Plan): void {
         facts.read(draft.agentOf(record), rows);
     preferences = facts.result();
     account(attempt, 'lists', reader.layout, lists.what);
+    reader.warnOfHeadings();
   }
   attempt.findings.remarks.push(...remarks);
   const { strangers, repeats } = draft.misfits;

@@ -20,7 +20,7 @@ export function numberIn(cell: string): number {
   let text = cell
     .normalize('NFKC')
     .replace('−', '-')
-    .replace(/^[$€£] ?| ?[€£]$/, '');
+    .replace(/^[$\u20ac\u00a3] ?| ?[\u20ac\u00a3]$/, '');
   const scale = text.endsWith('%') ? 100 : 1;
   text = text.replace(/ ?%$/, '');
   const separator = THOUSAND.test(text) ? undefined : GROUPED.exec(text)?.[1];
@@ -34,11 +34,19 @@ export const isNumber = (cell: string): boolean => !Number.isNaN(numberIn(cell))
 
 /** The 2 of `2nd choice`, `#2` or `2 (good)`; otherwise NaN. */
 export function rankInWords(cell: string): number {
-  const words = wordsOf(cell.replace(/(?<=.)(\([^()]*\)|\s[-–:=]\s\D*)$/, ''));
+  const words = wordsOf(cell.replace(/(?<=.)(\([^()]*\)|\s[-\u2013:=]\s\D*)$/, ''));
   const isRank =
     isRankInWords(words) ||
-    (/^\d+$/.test(words) && /^#?\d+(\s*[-–:=(]\D+)?$/.test(cell) && !/^\d+$/.test(cell));
+    (/^\d+$/.test(words) && /^#?\d+(\s*[-\u2013:=(]\D+)?$/.test(cell) && !/^\d+$/.test(cell));
   return isRank ? ordinalIn(words) : NaN;
+}
+
+/** Whether cells are the moments at which a form was sent. A slot in a timetable has no seconds. */
+export function areTimestamps(cells: readonly string[]): boolean {
+  const seconds = cells.map(
+    (cell) => /^\d{1,4}[-./]\d\d?[-./]\d{1,4},?[ T]\d\d?[:.]\d\d[:.](\d\d)/.exec(cell)?.[1],
+  );
+  return !seconds.includes(undefined) && seconds.some((second) => second !== '00');
 }
 
 /** Whether a cell can stand in a grid. */
@@ -135,7 +143,7 @@ export function capacityAt(rows: Rows, column: number, what = 'a capacity'): num
 }
 
 /** `2-4` or `2 to 4`: a minimum and a capacity. */
-export const RANGE = /^(\d{1,9}) ?(?:[-–—]|to|\.\.) ?(\d{1,9})$/;
+export const RANGE = /^(\d{1,9}) ?(?:[-\u2013\u2014]|to|\.\.) ?(\d{1,9})$/;
 
 interface Quotas<Value> {
   readonly capacity: Value;

@@ -9,7 +9,7 @@ import { InputError, quote } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { fold, meansNothing } from '../names/fold.js';
-import { isNumber } from './cells.js';
+import { areTimestamps, isNumber } from './cells.js';
 import {
   areExclusive,
   cellsOf,
@@ -62,7 +62,7 @@ const NOT_CHOICES = [
   HEADERS.fact,
 ];
 const AGAINST = /\b(least|not|never|worst|avoid)\b/;
-const FIRST = /\b(top|best|favou?rite|main|primary)\b/;
+const FIRST = /\b(top|most prefer\w*|best|favou?rite|main|primary)\b/;
 const LATER = /\b(last|final|next|other|another|backup|reserve|alternat\w+|additional|further)\b/;
 
 function ordinalOf({ columns }: Layout, column: number): number {
@@ -138,10 +138,12 @@ function ambiguity(layout: Layout, chosen: number[], other: number[]): InputErro
   const use = (some: number[]): ReturnType<typeof setting> =>
     setting('choiceColumns', columns.spell(...some));
   const isOne = other.length === 1;
+  const isUnwanted = isOne && AGAINST.test(columns.words[other[0]] ?? '');
+  const all = isOne ? inOrder(layout, [...chosen, ...other]) : other;
   return new InputError(
     'AMBIGUOUS_INPUT',
     `The choices seem to be in ${columns.describe(chosen)}, but ${columns.describe(other)} may hold choices too.`,
-    advice`Leave ${isOne ? 'it' : 'those'} out with ${setting('ignoreColumns', columns.spell(...other))}, or name the columns of choices, best first, as in ${use(isOne && chosen.length > 0 ? [...chosen, ...other] : other)}.`,
+    advice`Leave ${isOne ? 'it' : 'those'} out with ${setting('ignoreColumns', columns.spell(...other))}, or name the columns of choices, best first, as in ${use(isUnwanted ? chosen : all)}.`,
     placeOfFile(table.text),
   );
 }
@@ -259,14 +261,15 @@ function inOrder(layout: Layout, chosen: number[]): number[] {
 /** Rows such as `Ann,High,Low,High` say the same few words over and over, which no list of choices does. */
 function refuseGridOfWords(layout: Layout, among: number[], isCandidate: NameTest): void {
   const { table, firstRow, columns } = layout;
-  const few = among
-    .slice(0, 60)
-    .filter(
-      (column) =>
-        new Set(sampleCells(layout, [column]).map(fold)).size <= 5 &&
-        !sampleCells(layout, [column]).some((cell) => isNumber(cell) || isCandidate(cell)),
-    );
-  const words = [...new Set(sampleCells(layout, few))];
+  const few = among.slice(0, 60).filter(
+    (column) =>
+      new Set(sampleCells(layout, [column]).map(fold)).size <= 7 &&
+      // A roommate's own cell may hold a number.
+      !(
+        shareOf(sampleCells(layout, [column]), (cell) => isNumber(cell) || isCandidate(cell)) > 0.2
+      ),
+  );
+  const words = [...new Set(sampleCells(layout, few))].filter((cell) => !isNumber(cell));
   const repeats = ({ cells }: SampleRow): boolean => {
     const said = few.map((column) => cells[column] ?? '').filter((cell) => !meansNothing(cell));
     return new Set(said).size < said.length;
@@ -280,8 +283,31 @@ function refuseGridOfWords(layout: Layout, among: number[], isCandidate: NameTes
     return;
   throw new InputError(
     'AMBIGUOUS_INPUT',
-    `The columns ${columns.describe(few)} seem to be a grid of words, and the order of ${words.map(quote).join(', ')} is not known.`,
+    `The cells in ${columns.describe(few)} seem to be a grid of words, and the order of ${words.map(quote).join(', ')} is not known.`,
     advice`Replace the words with ranks, where 1 is best, and empty the cells of what is unacceptable. If they are choices, name their columns with ${setting('choiceColumns')}.`,
+    placeOfFile(table.text),
+  );
+}
+
+/** With no header, a column of numbers beside choices that are words is a mark or a count of seats. */
+function refuseStrayNumbers(layout: Layout, among: number[], isCandidate: NameTest): void {
+  const { table, firstRow, columns } = layout;
+  const rows = table.sample.slice(firstRow);
+  const some = among.slice(0, 60);
+  const stray = some.find((column) =>
+    rows.every(({ cells }) => isNumber(cells[column] ?? '') && !isCandidate(cells[column])),
+  );
+  if (stray === undefined || rows.length < 3) return;
+  const others = sampleCells(
+    layout,
+    some.filter((column) => column !== stray),
+  );
+  if (others.length === 0 || others.some(isNumber)) return;
+  const spelt = columns.spell(stray);
+  throw new InputError(
+    'AMBIGUOUS_INPUT',
+    `Column ${stray + 1} has only numbers, but the other choices are words.`,
+    advice`Leave it out with ${setting('ignoreColumns', spelt)}. If it has seats or choices, give the table a header that says so.`,
     placeOfFile(table.text),
   );
 }
@@ -291,11 +317,24 @@ function detectedColumns(layout: Layout, { has, isSure }: Candidates): number[] 
   const open = columns
     .free()
     .filter((column) => columns.isChoice(column) || !isFormData(columns.words[column] ?? ''));
-  if (layout.header < 0) return open.filter((column) => !(column < name[0]));
+  if (layout.header < 0) {
+    const after = open.filter((column) => !(column < name[0]));
+    refuseStrayNumbers(layout, after, has);
+    // The header of a grid is names, and may have been taken for a list. Many rows rule out lists in columns.
+    if (layout.table.sample.length > 10)
+      refuseGridOfWords({ ...layout, firstRow: layout.firstRow + 1 }, after, has);
+    return after;
+  }
+  // LimeSurvey writes a ranking as "Clubs[1]", "Clubs[2]", with a name in each cell.
+  const isPosition = (column: number): boolean =>
+    /^(rank )?\d+$/i.test(columns.items[column]?.name ?? '') &&
+    !cellsOf(layout, column).some(isNumber);
   const likely = open.filter(
     (column) =>
       columns.isChoice(column) ||
+      isPosition(column) ||
       (!columns.isItem(column) &&
+        !areTimestamps(sampleCells(layout, [column])) &&
         !NOT_CHOICES.some((pattern) => pattern.test(columns.words[column] ?? ''))),
   );
   const series = seriesOf(

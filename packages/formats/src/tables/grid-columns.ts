@@ -199,7 +199,12 @@ export function hasBothSides(layout: Layout): boolean {
     layout.columns
       .free()
       .slice(0, 200)
-      .filter((column) => !isAside(layout, column) && !isText(layout, column)),
+      .filter(
+        (column) =>
+          layout.columns.headers[column] !== '' &&
+          !isAside(layout, column) &&
+          !isText(layout, column),
+      ),
   );
   // As a score, or where none ends in 1, "2,5" is a number with a decimal comma.
   const isPlain =

@@ -5,9 +5,10 @@ import { advice, setting } from '@popmatch/graph-core/internal';
 import { placeAt } from '../bytes/text.js';
 import type { Wording } from '../findings.js';
 import { AMBIGUOUS, NOBODY } from '../names/agents.js';
+import { meansNothing } from '../names/fold.js';
 import { capacityAt, halfKeyAt, sortKeyAt } from './cells.js';
 import { agentColumns, isText, nameInHeader, placeColumns } from './grid-columns.js';
-import { HEADERS, wordsOf } from './headers.js';
+import { HEADERS, isRankInWords, wordsOf } from './headers.js';
 import type { Layout } from './layout.js';
 import type { Rows } from './rows.js';
 import { addSorted, type Lists, type TableReader } from './table-reader.js';
@@ -32,16 +33,32 @@ function keyReader(
     header < 0 && rows.plainNumber(column) === 0 ? undefined : sortKeyAt(rows, column, kind);
 }
 
-function refuseHeaderless(rows: Rows, { columns }: Layout): void {
+const isRemark = (cell: string): boolean => /\p{L}{2}/u.test(cell) && !isRankInWords(wordsOf(cell));
+
+function failHeaderless(rows: Rows, { columns, capacity }: Layout, column: number): void {
+  const spelt = columns.spell(column);
+  const seats =
+    capacity < 0 && column < columns.headers.length
+      ? advice` If it has each row's seats, use ${setting('capacityColumn', spelt)}.`
+      : '';
+  const ignore =
+    column < columns.width ? advice` To leave it out, use ${setting('ignoreColumns', spelt)}.` : '';
+  rows.fail(
+    'INVALID_INSTANCE',
+    'A value is in a column with no header.',
+    advice`Name its candidate in the header, or check the separators in this row.${seats}${ignore}`,
+    column,
+  );
+}
+
+/** Words beside the grid, such as a legend, are told as an unused column. */
+function refuseHeaderless(rows: Rows, layout: Layout): void {
+  const { columns } = layout;
   for (let column = columns.headers.length; column < rows.width; column++) {
-    if (rows.isEmpty(column) || (column < columns.width && !columns.isFree(column))) continue;
-    const mend = 'Name its candidate in the header, or check the separators in this row.';
-    rows.fail(
-      'INVALID_INSTANCE',
-      `${quote(rows.cell(column))} is in a column with no header.`,
-      mend,
-      column,
-    );
+    if (rows.isEmpty(column)) continue;
+    if (column < columns.width && (!columns.isFree(column) || isRemark(rows.cell(column))))
+      continue;
+    failHeaderless(rows, layout, column);
   }
 }
 
@@ -126,7 +143,7 @@ function whyStranger({ layout, draft }: TableReader, column: number, group: numb
 }
 
 /** How people strike out the cell in which a roommate meets itself. */
-const STRUCK_OUT = /^(0|[x×*/\\]+|self|me)$/i;
+const STRUCK_OUT = /^(0|[x\u00d7*/\\]+|self|me)$/i;
 
 /** In the first side's grid, a row called "Capacity" or "Minimum" is about the columns. "Max" and "Min" are people. */
 function quotaIn({ layout, side }: TableReader, rows: Rows): 'capacity' | 'minimum' | undefined {
@@ -183,6 +200,10 @@ function completeGrid(reader: TableReader, among: readonly number[], half?: numb
     const self = group === draft.groupOf(record) ? draft.symbolOf(record) : -2;
     const order = columns.filter((column) => {
       if (symbols[column] === self && STRUCK_OUT.test(rows.cell(column))) return false;
+      if (symbols[column] < 0 && layout.columns.headers[column] === '') {
+        if (!meansNothing(rows.cell(column))) failHeaderless(rows, layout, column);
+        return false;
+      }
       const key = keyAt(rows, column);
       if (key === undefined) return false;
       keys[column] = key;

@@ -1,5 +1,6 @@
 // Finds the header of a table. Titles may stand above it, a form may have several rows of headers,
 // and there may be none at all.
+import { SPACE, TAB } from '../bytes/ascii.js';
 import { fold, meansNothing } from '../names/fold.js';
 import type { ReadSettings } from '../options.js';
 import { isNumber } from './cells.js';
@@ -140,7 +141,7 @@ function recognisedHeader(table: Table, options: ReadSettings): number {
     // Below a header, a row of a grid may say "1st choice" more often than the header has known words.
     const isData =
       best >= 0 &&
-      row === best + 1 &&
+      (row === best + 1 || filledCount(table.sample[best].cells) >= filledCount(cells)) &&
       table.sample[best].cells.length >= cells.length &&
       head.slice(1).every((cell) => !isHeader(cell) || isRankInWords(wordsOf(cell)));
     if (count > most && isSure && !isData) [best, most] = [row, count];
@@ -164,6 +165,33 @@ function qualtricsHead({ sample }: Table): Head | undefined {
   return { headers: sample[header].cells, header, firstRow: (imports ?? 1) + 1 };
 }
 
+/**
+ * SurveyMonkey writes each question once, and below it the items of a grid or the kind of answer.
+ * The headers become those that Google Forms would write.
+ */
+function surveyMonkeyHead({ sample }: Table): Head | undefined {
+  const [upper, lower] = sample.map(({ cells }) => cells);
+  if (
+    !lower ||
+    !/^Respondent ?ID$/.test(upper[0]) ||
+    !/^Collector ?ID$/.test(upper[1] ?? '') ||
+    isNumber(lower[0])
+  )
+    return undefined;
+  let question = '';
+  const headers = Array.from({ length: Math.max(upper.length, lower.length) }, (_, column) => {
+    question = upper[column] || question;
+    const item = lower[column] ?? '';
+    return /[\p{L}\p{N}]/u.test(item) && !/^(Open-Ended )?Response$/.test(item)
+      ? `${question} [${item}]`
+      : (upper[column] ?? '');
+  });
+  return { headers, header: 1, firstRow: 2 };
+}
+
+const formHead = (table: Table): Head | undefined =>
+  qualtricsHead(table) ?? surveyMonkeyHead(table);
+
 /** A header in two rows, such as "Choices" over "1st" and "2nd", is read as its lower row, filled from the upper. */
 function headAt({ sample }: Table, header: number): Head {
   const [upper, lower = []] = [sample[header]?.cells ?? [], sample[header + 1]?.cells];
@@ -185,8 +213,8 @@ function headAt({ sample }: Table, header: number): Head {
 
 /** The head of a table with a row of choices per agent, or a row per pair. */
 export function headOf(table: Table, options: ReadSettings): Head {
-  const qualtrics = qualtricsHead(table);
-  if (qualtrics) return qualtrics;
+  const form = formHead(table);
+  if (form) return form;
   const recognised = options.header === 'no' ? -1 : recognisedHeader(table, options);
   const header = recognised < 0 && options.header === 'yes' ? firstWideRow(table) : recognised;
   if (header >= 0) return headAt(table, header);
@@ -212,11 +240,27 @@ function isBareMatrix({ sample }: Table, top: number): boolean {
   );
 }
 
+/** R writes no header above the rows' names, and between spaces an empty one cannot be seen. */
+function withCorner({ sample, delimiter }: Table, head: Head): Head {
+  const { headers, firstRow } = head;
+  const rows = sample.slice(firstRow);
+  const words = wordsOf(headers[0]);
+  const isMissing =
+    (delimiter === SPACE || delimiter === TAB) &&
+    rows.length > 1 &&
+    words !== '' &&
+    !NAME_HEADERS.some((pattern) => pattern.test(words)) &&
+    rows.every(
+      ({ cells }) => cells.length === headers.length + 1 && isNumber(cells[headers.length]),
+    );
+  return isMissing ? { ...head, headers: ['', ...headers] } : head;
+}
+
 /** The head of a grid, whose headers are names and so need not be known words. */
 export function headOfGrid(table: Table, options: ReadSettings): Head {
   const { sample } = table;
   const [usual, top] = [headOf(table, options), firstWideRow(table)];
-  if (sample.length === 0 || qualtricsHead(table)) return usual;
+  if (sample.length === 0 || formHead(table)) return usual;
   if (options.header === 'no' || (!options.header && isBareMatrix(table, top)))
     return {
       headers: [],
@@ -224,5 +268,7 @@ export function headOfGrid(table: Table, options: ReadSettings): Head {
       firstRow: options.header ? usual.firstRow : firstFullRow(table),
     };
   const isBelowTitle = usual.header > top && sample[top].cells.length < usual.headers.length;
-  return isBelowTitle && usual.headers.some((cell) => bracketed(cell)) ? usual : headAt(table, top);
+  return isBelowTitle && usual.headers.some((cell) => bracketed(cell))
+    ? usual
+    : withCorner(table, headAt(table, top));
 }

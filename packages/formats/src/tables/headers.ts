@@ -20,13 +20,15 @@ const COUNTS = [
 ];
 const FREE_TEXT = /\b(why|reasons?|explain|comments?|notes?|remarks?|feedback)\b/;
 
-/** A header as lower-case words: `ProjectID` gives `project id`, and `choice_1` gives `choice 1`. */
+/** A header as lower-case words without accents: `ProjectID` gives `project id`, and `choice_1` gives `choice 1`. */
 export function wordsOf(header: string): string {
   const spaced = header
     .slice(0, 500)
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .replace(/(\p{L})(\d)/gu, '$1 $2');
   return fold(spaced)
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '')
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
     .trim();
 }
@@ -36,7 +38,7 @@ const SUPERVISOR = '(supervisor|advis[oe]r|lecturer|professor|prof|teacher|tutor
 export const HEADERS = {
   group: /^(groups?|side|role|type|category|partition)$/,
   capacity:
-    /\b(capacity|capacities|seats|quota|places|slots|spots|vacancies|openings)\b|^(cap|max|maximum|limit|intake|upper( bound| limit)?|max(imum)? cap|cap max|(max(imum)? )?(work ?)?load)$|^(available |open )?(positions|spaces|posts)( available)?$|^max(imum)? (number|no|size|group|team|intake|load)\b|^(max(imum)?|how many|(number|num|no|nr)( of)?) (students|pupils|mentees|residents|people|interns|participants|positions|spaces|posts)\b/,
+    /\b(capacity|capacities|seats|quota|places|slots|spots|vacancies|openings)\b|^(cap|capacite|capacidad|kapazitat|platze|plazas|max|maximum|limit|intake|upper( bound| limit)?|max(imum)? cap|cap max|(max(imum)? )?(work ?)?load)$|^(available |open )?(positions|spaces|posts)( available)?$|^max(imum)? (number|no|size|group|team|intake|load)\b|^(max(imum)?|how many|(number|num|no|nr)( of)?) (students|pupils|mentees|residents|people|interns|participants|positions|spaces|posts)\b/,
   /** What means seats in a table of places, or where the cells are ranges. */
   size: /^((group|team|class|project) )?size$|^((number|num|no|nr)( of)? )?(students|pupils|people|participants)$/,
   alsoName: /^(max|min|cap|lower|upper|limit|maximum|intake)$/,
@@ -52,7 +54,7 @@ export const HEADERS = {
     `^${SUPERVISOR} (s )?(max(imum)? ?)?(capacity|cap|(work ?)?load|limit|quota|students|max(imum)?)$|^(max(imum)? )?(work ?)?load$|^(max(imum)?|capacity|limit) (per|of) ${SUPERVISOR}$`,
   ),
   members: /^(members|projects?|places|courses|topics|clubs|labs)( (ids?|codes?|offered))?$/,
-  pin: /\b(pre ?(assign|allocat|match)(ed|ment|ion)?|pinned|already (assigned|allocated|placed|matched)|must (be|get|go))\b|^(pins?|(fixed|locked|forced|guaranteed)( \p{L}+)?)$/u,
+  pin: /\b(pre ?(assign|allocat|arrang|match)(ed|e?ment|ion)?s?|pinned|already (assigned|allocated|placed|matched)|must (be|get|go))\b|^(pins?|(fixed|locked|forced|guaranteed)( \p{L}+)?)$/u,
   /** A partner that may be settled beforehand, or be the result of an earlier run. */
   assigned: /^(assigned|allocated|assignment|allocation)( \p{L}+)?$/u,
   exclusion:
@@ -71,10 +73,13 @@ export const HEADERS = {
   score: /^(\p{L}+ )?(s )?(score|rating|utility|points)$/u,
   candidate: /^(candidate|partner|choice|to|target|match|matched (to|with)|assigned( to)?)$/,
   email: /\be ?mail\b|^username$/,
+  /** Google Forms heads its first column in the language of the form's owner. */
   formData:
-    /\btime ?stamp\b|^(start|completion|last modified|submission) (time|date)$|^(start|end|recorded) date$|^(date|time|submitted( at| on)?|unnamed \d+|index|total|status|progress|finished|response (id|type)|ip ?address|duration in seconds|location (lat|long)itude|distribution channel|user language|external (data )?reference|total points|quiz feedback)$/,
-  firstName: /^(your |recipient |student |pupil )?(first|given|fore) ?name$/,
-  lastName: /^(your |recipient |student |pupil )?(last|family|sur) ?name$/,
+    /\btime ?stamp\b|^(zeitstempel|horodateur|marca temporal|tijdstempel|carimbo de data hora|submitdate|lastpage|startlanguage|collector id)$|^(start|completion|last modified|submission) (time|date)$|^(start|end|recorded) date$|^(date|time|submitted( at| on)?|unnamed \d+|index|total|status|progress|finished|response (id|type)|ip ?address|duration in seconds|location (lat|long)itude|distribution channel|user language|external (data )?reference|total points|quiz feedback)$/,
+  firstName:
+    /^(your |recipient |student |pupil )?(first|given|fore) ?name$|^(vorname|prenom|voornaam)$/,
+  lastName:
+    /^(your |recipient |student |pupil )?(last|family|sur) ?name$|^(nachname|nom|achternaam)$/,
 };
 
 /** Headers for the agent's own name, the surest first. */

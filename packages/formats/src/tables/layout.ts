@@ -13,7 +13,7 @@
 import { fold } from '../names/fold.js';
 import { nounIn } from '../names/group-names.js';
 import type { ColumnRole, ReadSettings, Shape } from '../options.js';
-import { isNumber, RANGE } from './cells.js';
+import { areTimestamps, isNumber, RANGE } from './cells.js';
 import { Columns, namedRoles, NO_NAMES } from './columns.js';
 import { type Body, cellsOf, type NameTest, sampleCells, valuesOf } from './evidence.js';
 import { type Head, headOf, headOfGrid, holdOnlyNames } from './header-row.js';
@@ -50,7 +50,12 @@ function nameColumns(body: Body, columns: Columns): number[] {
   if (headed(NAME_HEADERS[0]).length === 0 && first.length > 0 && last.length > 0)
     return [first[0], last[0]];
   const isList = (column: number): boolean => columns.isChoice(column) || columns.isItem(column);
-  const usable = filled.filter((column) => !isFormData(words[column] ?? '') && !isList(column));
+  const usable = filled.filter(
+    (column) =>
+      !isFormData(words[column] ?? '') &&
+      !isList(column) &&
+      !(headers.length > 0 && areTimestamps(sampleCells(body, [column]))),
+  );
   // "Supervisor name" is the row's own name only in a table that starts with it.
   const own = usable.filter(
     (column, at) => at === 0 || !HEADERS.supervisor.test(words[column] ?? ''),
@@ -61,9 +66,11 @@ function nameColumns(body: Body, columns: Columns): number[] {
   // An unnamed first column before a named one is the row number that data frames write.
   const isIndex = headers[usable[0]] === '' && usable.length > 1 && filled.some(isList);
   const leading = usable[Number(isIndex)] as number | undefined;
+  const variety = (column: number): number => new Set(sampleCells(body, [column])).size;
   const isQuestion =
     leading !== undefined &&
     (headers[leading]?.endsWith('?') ||
+      2 * variety(leading) < variety(email) ||
       HEADERS.fact.test(words[leading] ?? '') ||
       filled.some((column) => column < leading && isList(column)));
   const name =

@@ -1,4 +1,4 @@
-// What SheetJS does not tell of an .ods file, or misreads in it. All of it is in `content.xml`.
+// What SheetJS does not tell of an .ods file, or misreads in it.
 
 /** The cells with content in an .ods file, where one element may stand for many rows and columns. */
 export function repeatedCells(xml: string): number {

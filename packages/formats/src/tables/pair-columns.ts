@@ -14,6 +14,7 @@ import { rowsFrom } from './table.js';
 
 export interface PairColumns {
   readonly candidate: number;
+  /** -1 if there is none, so that the order of the rows counts. */
   readonly value: number;
   readonly kind: 'ranks' | 'scores';
   readonly cost: number;
@@ -127,6 +128,8 @@ export function pairColumns(
       cost,
       reverse: both[1] ?? -1,
     };
+  if (candidate >= 0 && unsure.every((column) => column === candidate) && found.length === 0)
+    return { candidate, value: -1, kind: 'ranks', cost, reverse: -1 };
   const [rank, score] = [ranks[0] ?? unsure[0], scores[0] ?? unsure[0]].map((column) =>
     column === undefined ? undefined : columns.spell(column),
   );

@@ -106,7 +106,8 @@ function scan(reader: TableReader, { candidate, value, kind, cost }: PairColumns
   symbols.reserve(layout.table.text.bytes.length >> 3);
   const rows = reader.rows();
   const own = Math.max(...layout.name, layout.group, layout.capacity, layout.minimum) + 1;
-  const isPrefix = own <= Math.min(candidate, value) && !reader.hasNamesakes;
+  const isPrefix =
+    own <= Math.min(candidate, value < 0 ? candidate : value) && !reader.hasNamesakes;
   // Rules and contacts are read later, from the columns that are left.
   const keepsRecords =
     layout.columns.free().length > 0 || ROW_FACTS.some((role) => layout.columns.first(role) >= 0);
@@ -117,7 +118,8 @@ function scan(reader: TableReader, { candidate, value, kind, cost }: PairColumns
     if (record < 0 || rows.isEmpty(candidate)) continue;
     if (record !== running) entries.startRun((running = record));
     rows.addChoice(candidate, symbols);
-    entries.keys[entries.positions.length] = sortKeyAt(rows, value, kind) ?? NaN;
+    entries.keys[entries.positions.length] =
+      value < 0 ? rows.position + 1 : (sortKeyAt(rows, value, kind) ?? NaN);
     entries.positions.push(rows.position);
     if (cost >= 0) entries.costs.push(costAt(rows, cost) ?? NaN);
   }
@@ -262,7 +264,7 @@ export function readPairs(reader: TableReader, columns: PairColumns, costs: Cost
   const reverse =
     columns.reverse >= 0 ? ` and the other side's in ${describe(columns.reverse)}` : '';
   return {
-    what: `a row per pair, by the ${columns.kind} in ${describe(columns.value)}${reverse}`,
+    what: `a row per pair, ${columns.value < 0 ? 'best first' : `by the ${columns.kind} in ${describe(columns.value)}`}${reverse}`,
     mention: (places) => {
       for (let record = 0; record < entries.last.length; record++)
         for (const entry of entries.of(record)) places.add(entries.symbols[entry], record);

@@ -16,7 +16,7 @@ import { type Hints, type Layout, layoutUnder } from './layout.js';
 import { RowFacts } from './row-facts.js';
 import type { Rows } from './rows.js';
 import { agentTest, sideHeadOf } from './side-tables.js';
-import { rowsFrom, type Table } from './table.js';
+import { labelOf, rowsFrom, type Table } from './table.js';
 
 /** The column options that can be about a table without lists. */
 export const FOR_PLACES: Hints = {
@@ -36,6 +36,15 @@ export function withNamesFound(layout: Layout, isName: NameTest): Layout {
         .map(({ cells }) => some.map((column) => cells[column] ?? '').join(' '))
         .filter(isName),
     ).size;
+  // Numbers that repeat are seats, even if some places are called so.
+  const isCount = (some: readonly number[]): boolean => {
+    const cells = sampleCells(layout, some);
+    return (
+      cells.every(isNumber) &&
+      new Set(cells).size < cells.length / 2 &&
+      new Set(sampleCells(layout, name)).size === cells.length
+    );
+  };
   const [best] = [
     name,
     ...columns
@@ -46,7 +55,7 @@ export function withNamesFound(layout: Layout, isName: NameTest): Layout {
     .map((some) => ({
       some,
       count:
-        some.length === 0
+        some.length === 0 || (some !== name && isCount(some))
           ? -1
           : countIn(some) / (some !== name && sampleCells(layout, some).every(isNumber) ? 2 : 1),
     }))
@@ -54,6 +63,24 @@ export function withNamesFound(layout: Layout, isName: NameTest): Layout {
   for (const column of name) columns.release(column);
   for (const column of best.some) columns.take(column, 'name');
   return { ...layout, name: best.some };
+}
+
+/** A row of places above a row of their seats. */
+function refuseTurned({ sample, text }: Table, isName: NameTest): void {
+  const [names = [], seats = []] = sample.map(({ cells }) => cells);
+  const isNamed = (cell: string): boolean => !isNumber(cell) && isName(cell);
+  if (
+    sample.length === 2 &&
+    names.filter(isNamed).length > 1 &&
+    seats.length > 2 &&
+    seats.slice(1).every(isNumber)
+  )
+    throw new InputError(
+      'INVALID_INSTANCE',
+      'Each place seems to have a column.',
+      'Give each place a row: copy the table, and paste it transposed.',
+      placeOfFile(text),
+    );
 }
 
 /** `isStated`: the user gave the table as capacities, so its one other column must hold them. */
@@ -69,6 +96,7 @@ export function placesLayout(
     isName,
   );
   const { columns, group, header } = layout;
+  refuseTurned(table, isName);
   // A place may have a "Type" or a "Category" that is no group.
   if (
     group >= 0 &&
@@ -173,6 +201,10 @@ function agentFinder(
   if (capacitiesGroup !== undefined && usual < 0)
     throw noGroup(preferences, capacitiesGroup, placeOfFile(table.text));
   const last = groups.length - 1;
+  const isMostlyFirst =
+    2 * symbols.slice(0, 200).filter((symbol) => agents.find(symbol, 0) >= 0).length >
+    Math.min(symbols.length, 200);
+  const likeliest = isMostlyFirst ? 0 : last;
   const agentAt = (rows: Rows): number => {
     const symbol = symbolAt(rows);
     const text = agents.names.text(symbol);
@@ -188,7 +220,7 @@ function agentFinder(
         rows.place(),
       );
     }
-    if (group < 0) group = agents.find(symbol, 0) < 0 ? last : 0;
+    if (group < 0) group = [0, last].find((each) => agents.find(symbol, each) >= 0) ?? likeliest;
     const agent = agents.find(symbol, group);
     if (text === '')
       rows.fail(
@@ -208,6 +240,29 @@ function agentFinder(
   return [layout.group < 0 ? usual : -1, agentAt];
 }
 
+/** Where no header says "capacity", any column of small whole numbers may be meant as one. */
+function warnOfUnusedSeats(layout: Layout, { findings }: Reading): void {
+  const { columns, table, capacity } = layout;
+  const counts = columns.free().filter((column) => {
+    const [cells, words] = [cellsOf(layout, column), columns.words[column] ?? ''];
+    const isOther = [HEADERS.identity, HEADERS.fact, HEADERS.howMany, HEADERS.quota].some(
+      (pattern) => pattern.test(words),
+    );
+    return !isOther && cells.length > 0 && cells.every((cell) => /^\d{1,3}$/.test(cell));
+  });
+  if (capacity >= 0 || counts.length === 0) return;
+  const ways = counts
+    .slice(0, 3)
+    .flatMap(
+      (column, at) =>
+        advice`${at > 0 ? ' or ' : ''}${setting('capacityColumn', columns.spell(column))}`,
+    );
+  findings.warn(
+    `No column of ${labelOf(table)} is headed as seats, so the numbers in ${columns.describe(counts)} are not used.`,
+    advice`If they are seats, use ${ways}.`,
+  );
+}
+
 export function withPlaces(
   preferences: Preferences,
   table: Table,
@@ -217,9 +272,9 @@ export function withPlaces(
 ): Preferences {
   const agents = Agents.of(preferences);
   const { agentCount, groups, placeOf, placeOfQuota = placeOf } = preferences;
-  const isName: NameTest = preferences.places
-    ? (text) => agents.findText(text, 1) >= 0
-    : agentTest(agents);
+  const isPlace: NameTest = (text) => agents.findText(text, 1) >= 0;
+  const isOfPlaces = preferences.places && table.sample.some(({ cells }) => cells.some(isPlace));
+  const isName = isOfPlaces ? isPlace : agentTest(agents);
   const layout = placesLayout(table, isName, groups, reading.options, isStated);
   const [usual, agentAt] = agentFinder(preferences, layout, reading);
   const facts = new RowFacts(preferences, layout, reading, isPool);
@@ -258,6 +313,7 @@ export function withPlaces(
     layout,
     preferences.places && usual === 1 ? 'the places' : `the capacities${whose}`,
   );
+  if (usual === 1 && reading.options.capacity === undefined) warnOfUnusedSeats(layout, reading);
   const rowOf = (agent: number): Place =>
     given[agent] > 0
       ? { ...placeAt(table.text, given[agent] - 1), column: minimumColumn + 1 }

@@ -6,6 +6,7 @@ import { fold } from '../names/fold.js';
 import type { ReadSettings } from '../options.js';
 import type { Inputs } from './inputs.js';
 import type { Layout } from './layout.js';
+import { ruleOf } from './rule-tables.js';
 import { labelOf, type Table } from './table.js';
 import { describesAgents, glanceAt, holdsLists, holdsPools } from './table-kinds.js';
 
@@ -16,6 +17,8 @@ export interface Plan {
   readonly places: readonly Table[];
   readonly pools: readonly Table[];
   readonly costs: readonly Table[];
+  /** Tables of pins or of exclusions. */
+  readonly rules: readonly Table[];
   /** With the reason, as the end of a sentence. */
   readonly unused: ReadonlyMap<Table, string>;
   /** Those of `places` that the user gave as capacities, by an option or by the name of the sheet. */
@@ -86,7 +89,13 @@ export function planOf(inputs: Inputs, options: ReadSettings): Plan {
       ...(given ? [given] : []),
     ],
   );
-  const rest = tables.filter((table) => ![...capacities, ...pools, ...costs].includes(table));
+  const rules = tables.filter(
+    (table) =>
+      tables.length > 1 && ruleOf(table) && !picked?.includes(table) && !table.traits?.isHidden,
+  );
+  const rest = tables.filter(
+    (table) => ![...capacities, ...pools, ...costs, ...rules].includes(table),
+  );
   const shown = rest.filter(({ traits }) => !traits?.isHidden);
   const open = picked
     ? [...picked, ...rest.filter(({ text }) => text.sheet === undefined)]
@@ -128,6 +137,7 @@ export function planOf(inputs: Inputs, options: ReadSettings): Plan {
     places: [...roles.places, ...capacities],
     pools: [...roles.pools, ...pools],
     costs,
+    rules,
     unused,
     stated: new Set(capacities),
   };

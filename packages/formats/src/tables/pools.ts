@@ -3,7 +3,7 @@
 import { InputError, type Pool, type Preferences, quote } from '@popmatch/graph-core';
 import { advice, nameList, nearestName, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
-import { Agents, NOBODY } from '../names/agents.js';
+import { Agents, agentsByNumber, NOBODY } from '../names/agents.js';
 import { fold, meansNothing } from '../names/fold.js';
 import { type ListSink, ListSplitter } from '../names/split-list.js';
 import { separatorOf, splitTyped } from '../names/typed-lists.js';
@@ -17,12 +17,7 @@ import { labelOf, rowsFrom, type Table } from './table.js';
 
 /** Finds places by name, and by the bare number that ends their names, as `48` for "Project 48". */
 function placeFinder(agents: Agents): (name: string) => number {
-  const { groups, nameOf } = agents.roster;
-  const byNumber = new Map<string, number>();
-  for (let place = groups[1].start; place < groups[1].end; place++) {
-    const number = /^\D+(\d+)$/.exec(nameOf(place))?.[1];
-    if (number) byNumber.set(fold(number), byNumber.has(fold(number)) ? -1 : place);
-  }
+  const byNumber = agentsByNumber(agents.roster, 1);
   return (name) => {
     const place = agents.findText(name, 1);
     return place >= 0 ? place : (byNumber.get(fold(name)) ?? place);

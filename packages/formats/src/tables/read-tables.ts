@@ -6,6 +6,7 @@ import type { Inputs } from './inputs.js';
 import { nameIn, placesLayout, withPlaces } from './places.js';
 import type { Plan } from './plan.js';
 import { withPools } from './pools.js';
+import { withRule } from './rule-tables.js';
 import { withCosts } from './side-tables.js';
 import { poolTest } from './sides.js';
 import { labelOf, rowsFrom } from './table.js';
@@ -60,6 +61,7 @@ export function withSideTables(
       (table) => (so: Preferences) =>
         withPlaces(so, table, reading, plan.stated.has(table), isPool),
     ),
+    ...plan.rules.map((table) => (so: Preferences) => withRule(so, table, reading)),
     ...plan.costs.map((table) => (so: Preferences) => withCosts(so, table, reading)),
     ...plan.pools.map(
       (table) => (so: Preferences) =>

@@ -62,6 +62,10 @@ function unpacked(file: string, bytes: Uint8Array): Unpacked {
     parts['content.xml'] = new TextEncoder().encode(asShown(xml));
     stated = visibilities(xml);
   }
+  if (parts['styles.xml'])
+    parts['styles.xml'] = new TextEncoder().encode(
+      asShown(new TextDecoder().decode(parts['styles.xml'])),
+    );
   if (parts[CONTENT_TYPES]) parts[CONTENT_TYPES] = withPartsDeclared(parts);
   const needsStyles = Object.entries(parts).some(
     ([name, part]) =>

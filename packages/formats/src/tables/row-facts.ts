@@ -228,8 +228,22 @@ export class RowFacts {
       });
     const add = (partner: number): number =>
       pairs.push(Math.min(agent, partner), Math.max(agent, partner));
-    if (/^(no|false)$/i.test(rows.cell(column)) && agents.findText(rows.cell(column), group) < 0)
+    const answer = /^(?:(yes|true)|no|false)$/i.exec(rows.cell(column));
+    if (answer && agents.findText(answer[0], group) < 0) {
+      if (!answer[1]) return;
+      // "Yes" settles the row's choice, which is clear only if it has just one.
+      const { offsets, choices } = this.preferences;
+      if (pairs === this.pairs.pin && offsets[agent + 1] === offsets[agent] + 1)
+        add(choices[offsets[agent]]);
+      else
+        rows.fail(
+          'AMBIGUOUS_INPUT',
+          `${quote(answer[0])} under ${layout.columns.describe([column])} does not say which partner is meant.`,
+          advice`Write the partner's name there, or solve without the column by ${setting('ignoreColumns', layout.columns.spell(column))}.`,
+          column,
+        );
       return;
+    }
     if (
       !(this.splitter ??= new ListSplitter(agents)).split(rows.cell(column), group, {
         add,

@@ -12,6 +12,7 @@ import { Columns } from './columns.js';
 import { type NameTest, sampleCells } from './evidence.js';
 import { firstFullRow, type Head, headOf } from './header-row.js';
 import { HEADERS, NAME_HEADERS, wordsOf } from './headers.js';
+import type { Layout } from './layout.js';
 import { labelOf, rowsFrom, type Table } from './table.js';
 
 /** The first row is a header unless it has a name in it or ends in a number. */
@@ -74,14 +75,32 @@ export function isTurned({ roster: { groups } }: Agents, first = '', second = ''
   );
 }
 
+/** The layout of a table with a row per pair of agents, before any column has a role. */
+export function pairsHead(table: Table, agents: Agents): Layout {
+  const { headers, header, firstRow } = sideHeadOf(table, agentTest(agents), {});
+  const columns = new Columns(headers, Math.max(0, ...table.sample.map((row) => row.cells.length)));
+  return {
+    table,
+    shape: 'pairs',
+    header,
+    firstRow,
+    columns,
+    name: [],
+    group: -1,
+    capacity: -1,
+    minimum: -1,
+  };
+}
+
 export function withCosts(
   preferences: Preferences,
   table: Table,
   { findings, uses }: Reading,
 ): Preferences {
   const agents = Agents.of(preferences);
-  const { headers, header, firstRow } = sideHeadOf(table, agentTest(agents), {});
-  const columns = new Columns(headers, Math.max(0, ...table.sample.map((row) => row.cells.length)));
+  const layout = pairsHead(table, agents);
+  const { columns, firstRow } = layout;
+  const { headers } = columns;
   for (const column of columns.free())
     if (!headers[column] && sampleCells({ table, firstRow }, [column]).length === 0)
       columns.take(column);
@@ -99,21 +118,7 @@ export function withCosts(
   const cost = headed >= 0 ? headed : columns.take(free[2], 'cost');
   const [first, second] = takeAgentColumns(table, firstRow, columns, agents, 2);
   columns.take(second, 'candidate');
-  uses.push({
-    table,
-    role: 'costs',
-    layout: {
-      table,
-      shape: 'pairs',
-      header,
-      firstRow,
-      columns,
-      name: [first],
-      group: -1,
-      capacity: -1,
-      minimum: -1,
-    },
-  });
+  uses.push({ table, role: 'costs', layout: { ...layout, name: [first] } });
   if (columns.free().length > 0)
     findings.note(
       `Read ${labelOf(table)} as the costs. Ignored ${columns.describe(columns.free(), 25)}.`,

@@ -27,12 +27,15 @@ export function anyNameOf(layout: Layout): NameTest {
     (top.includes(fold(text)) && layout.columns.width < 3);
 }
 
+const isOfPairs = (layout: Layout): boolean =>
+  plainShape(layout, {}) === 'pairs' && repeats(layout, layout.name);
+
 /** The columns that say who supervises each row. With no header, that is the last of `p1 5 l1`. */
 function ownerColumns(layout: Layout): number[] {
   const { columns, header, capacity, name } = layout;
   if (header < 0) return capacity === 1 && columns.width === 3 ? [2] : [];
   const isOwnName = (column: number): boolean =>
-    name.includes(column) && !repeats(layout, [column]);
+    name.includes(column) && (!repeats(layout, [column]) || isOfPairs(layout));
   const isHeaded = (column: number): boolean =>
     columns.roleOf(column) === 'supervisor' ||
     [HEADERS.supervisor, HEADERS.owner].some((pattern) => pattern.test(columns.words[column]));
@@ -47,6 +50,7 @@ function repeats(layout: Layout, columns: readonly number[]): boolean {
 /** Whether the rows are supervisors: another table has a column of them, or they have lists of places. */
 export function holdsPools(layout: Layout, others: readonly Layout[]): boolean {
   const { columns, name } = layout;
+  if (isOfPairs(layout)) return false;
   const isRow = anyNameOf(layout);
   const hasOwners = (other: Layout): boolean =>
     ownerColumns(other).some((column) => shareOf(cellsOf(other, column), isRow) >= 0.5);

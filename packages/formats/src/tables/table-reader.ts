@@ -1,17 +1,18 @@
 // What the shapes share: each row's group, agent, capacity and minimum.
 import { quote } from '@popmatch/graph-core';
-import { advice, IntList, nameList, setting } from '@popmatch/graph-core/internal';
+import { advice, counted, IntList, nameList, setting } from '@popmatch/graph-core/internal';
+import { placeAt } from '../bytes/text.js';
 import type { ChosenPlaces } from '../chosen-places.js';
 import type { Draft } from '../draft.js';
 import { fold } from '../names/fold.js';
 import { statedLabel } from '../names/group-names.js';
 import { NameTable } from '../names/name-table.js';
 import type { ReadSettings } from '../options.js';
-import { quotasAt } from './cells.js';
+import { BOTH_RANKS, isValue, quotasAt } from './cells.js';
 import type { Layout } from './layout.js';
 import { type Namesakes, namesakesOf } from './namesakes.js';
 import { Rows } from './rows.js';
-import { rowsFrom, type Table } from './table.js';
+import { labelOf, rowsFrom, type Table } from './table.js';
 
 /** A table whose rows are declared. Its lists can be completed once those of every table are. */
 export interface Lists {
@@ -47,6 +48,8 @@ export class TableReader {
   readonly records = new IntList();
   /** How many rows have no group or a third one. */
   groupless = 0;
+  /** Where the rows stand that were skipped for having neither a name nor a list. */
+  private readonly headings: number[] = [];
   private readonly spellings = new NameTable();
   /** By spelling in the group column: the group plus 1. */
   private readonly groups = new IntList();
@@ -111,6 +114,10 @@ export class TableReader {
 
   /** Declares the row's agent, and returns its record or SKIPPED. */
   declareAt(rows: Rows): number {
+    if (this.isHeading(rows)) {
+      this.headings.push(rows.position);
+      return this.skip();
+    }
     const symbol = this.nameAt(rows);
     if (symbol === this.headerName && this.repeatsHeader(rows)) return this.skip();
     const group = this.groupAt(rows);
@@ -134,6 +141,38 @@ export class TableReader {
     this.draft.setMinimum(record, minimum);
     if (capacity !== undefined) this.draft.setCapacity(record, capacity);
     return capacity;
+  }
+
+  warnOfHeadings(): void {
+    const { table } = this.layout;
+    const places = this.headings.map((position) => placeAt(table.text, position));
+    if (places.length === 0) return;
+    const lines = nameList(
+      places.map(({ line }) => `line ${line}`),
+      5,
+    );
+    this.draft.findings.warn(
+      `Skipped ${counted(places.length, 'row')} of ${labelOf(table)} with neither a name nor a list: ${lines}.`,
+      undefined,
+      places,
+    );
+  }
+
+  /** A row with no name, no choice and no number is the heading of a section, or a form that was sent empty. */
+  private isHeading(rows: Rows): boolean {
+    const { name, columns } = this.layout;
+    if (name.length === 0 || !rows.isEmpty(name[0]) || !rows.isEmpty(name[name.length - 1]))
+      return false;
+    return rows
+      .allCells()
+      .every(
+        (cell, column) =>
+          cell === '' ||
+          (columns.roleOf(column) !== 'choice' &&
+            !isValue(cell) &&
+            !BOTH_RANKS.test(cell) &&
+            !cell.includes('@')),
+      );
   }
 
   /** Two exports that were pasted one below the other have the header twice. */
