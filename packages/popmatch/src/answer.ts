@@ -1,4 +1,4 @@
-import type { Objective } from '@popmatch/graph-core';
+import type { Objective, StopReason } from '@popmatch/graph-core';
 import type { Side } from '@popmatch/stable';
 import type { Finding } from './finding.js';
 import type { Kind } from './kinds/index.js';
@@ -20,6 +20,8 @@ export interface Answer extends Finding {
   /** With `previous`: whether no equally good answer moves fewer. */
   readonly fewestMoves?: boolean;
   readonly moves?: Moves;
+  /** With the option `proof`: the limit that was reached before the proof was complete. */
+  readonly proofStopped?: StopReason;
   /** With pins or exclusions: the answer to the same question without them; null if there is none. */
   readonly withoutRules?: Profile | null;
 }

@@ -22,6 +22,7 @@ export {
 } from '@popmatch/graph-core';
 export type { Crowd, Prices, Shortage } from '@popmatch/allocation';
 export type { Certificate, MarginBound, MaximumCertificate, Structure } from '@popmatch/popular';
+export type { PruningStep, Refutation, StandardProof } from '@popmatch/search/internal';
 export type { Side, StablePartition } from '@popmatch/stable';
 export type { TreeDecomposition } from '@popmatch/treewidth';
 export type { AgentAnalysis, Analysis, AnalyzeOptions, Prospect } from './analyze/analysis.js';
@@ -51,6 +52,7 @@ export type { ProofObject, Result } from './result/result.js';
 export { toResult } from './result/to-result.js';
 export { type ListOptions, solve, solveInstance, type SolveOptions } from './solve.js';
 export { summarize, type Summary } from './summary.js';
-export { type Verification, verify } from './verify/verify.js';
+export { exportProof } from './verify/export-proof.js';
+export { type Verification, verify, type VerifyOptions } from './verify/verify.js';
 export { wordsOf } from './words/answer.js';
 export type { Words } from './words/words.js';

@@ -13,3 +13,4 @@ export { hasVote } from './vote/electorate.js';
 export { ballotWords, standingRows, wordsOfCheck } from './words/check.js';
 export { guaranteeOf } from './words/guarantee.js';
 export { members, nounOf, proofLines, rulesNote } from './words/words.js';
+export { lacksRefutation } from './proof/refuting.js';

@@ -1,4 +1,4 @@
-import type { Instance } from '@popmatch/graph-core';
+import { InputError, type Instance } from '@popmatch/graph-core';
 import { unsupported } from '@popmatch/graph-core/internal';
 import { leastRankBeside, profileWithoutRules } from './alternatives.js';
 import type { Answer } from './answer.js';
@@ -8,6 +8,7 @@ import { INPUT_OPTIONS, type InputOptions } from './input/options.js';
 import { previousOf } from './input/previous.js';
 import { type Kind, KINDS } from './kinds/index.js';
 import { oneOf } from './options.js';
+import { obstacleToProof, withRefutation } from './proof/refuting.js';
 import { type GoalOptions, type MethodOptions, type Question, questionOf } from './question.js';
 import { movesOf } from './result/moves.js';
 import type { Result } from './result/result.js';
@@ -20,7 +21,10 @@ export interface ListOptions extends InputOptions, MethodOptions {
 }
 
 /** A question for `solve`. */
-export interface SolveOptions extends ListOptions, GoalOptions {}
+export interface SolveOptions extends ListOptions, GoalOptions {
+  /** Also proves a `none` or an optimum that has no short proof. It needs strict lists and one seat each. */
+  readonly proof?: boolean;
+}
 
 export const kindOf = ({ kind = 'popular' }: ListOptions): Kind => oneOf('kind', kind, KINDS);
 
@@ -34,9 +38,21 @@ async function answerOfKind(question: Question, options: SolveOptions): Promise<
   return isNear ? answer : { ...answer, kind: 'popular' };
 }
 
+function wantsProof({ proof = false }: SolveOptions): boolean {
+  if (typeof proof === 'boolean') return proof;
+  throw new InputError('INVALID_OPTION', 'The option proof is not valid.', 'Give true or false.');
+}
+
+function requireProvable({ instance, isMarginMinimized }: Question, options: SolveOptions): void {
+  const obstacle = obstacleToProof(instance, isMarginMinimized ? 'near-popular' : kindOf(options));
+  if (obstacle) throw obstacle;
+}
+
 async function answerInFull(instance: Instance, options: SolveOptions): Promise<Answer> {
   const question = questionOf(instance, options);
-  const answer = await answerOfKind(question, options);
+  if (wantsProof(options)) requireProvable(question, options);
+  const bare = await answerOfKind(question, options);
+  const answer = options.proof ? await withRefutation(question, bare) : bare;
   // Pins beside a withdrawal are the matching that was published.
   const published = instance.rules?.withdrawn.length && originOf(instance)?.pins;
   const previous = question.previous ?? (published ? previousOf(instance, published) : undefined);

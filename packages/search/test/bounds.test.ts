@@ -2,7 +2,7 @@ import { buildInstance, generate, type Instance, type Matching } from '@popmatch
 import { runToEnd } from '@popmatch/graph-core/internal';
 import { checkPopularity } from '@popmatch/popular';
 import { expect, test } from 'vitest';
-import { worstEntries, worstInnerEntries } from '../src/model/bounds.js';
+import { boundsOf } from '../src/model/bounds.js';
 import { keys, listed } from './support.js';
 
 const complete = (agents: number, seed: number) =>
@@ -30,7 +30,7 @@ test('the bounds lose no popular matching of ten roommates with complete lists',
 
 test('the bounds cut most of a long random list, for inner agents too', () => {
   const instance = complete(100, 1);
-  const inner = runToEnd(worstInnerEntries(instance, 'whole', runToEnd(worstEntries(instance))));
+  const inner = runToEnd(boundsOf(instance)).low;
   const kept = inner.reduce((sum, entry, agent) => sum + entry - instance.offsets[agent], 0);
   expect(kept).toBeLessThan(instance.twin.length / 3);
 });

@@ -19,6 +19,7 @@ import { runInterruptibly } from '../long-run.js';
 import { addOutputOptions, emit, extensionOf, type OutputFlags } from '../output.js';
 import { pictureOf, reportOf } from '../pictures.js';
 import { loadPrevious, warnOfLapsedRules } from '../previous.js';
+import { checkOutputPaths, writeProof } from '../proof-file.js';
 import { provenanceOf } from '../provenance.js';
 import {
   addConstraintOptions,
@@ -36,6 +37,7 @@ import { wordsText } from '../text/layout.js';
 interface SolveFlags extends InputFlags, OutputFlags, QuestionFlags, ObjectiveFlags {
   readonly proposers?: string;
   readonly previous?: string;
+  readonly proof?: string;
   readonly audience?: 'committee' | 'participants';
 }
 
@@ -84,6 +86,7 @@ async function questionOf(instance: Instance, flags: SolveFlags): Promise<SolveO
     minimize,
     maximize,
     proposers,
+    proof: flags.proof !== undefined,
     seed: isDrawn ? seed : undefined,
     previous: previous === undefined ? undefined : await loadPrevious(previous, instance),
   };
@@ -91,6 +94,7 @@ async function questionOf(instance: Instance, flags: SolveFlags): Promise<SolveO
 
 async function solve(paths: string[], flags: SolveFlags): Promise<void> {
   requireSafeOutput(flags);
+  if (flags.proof !== undefined) checkOutputPaths([flags.out, flags.proof], paths);
   const inputs: (string | Source)[] = [];
   for (const path of paths) inputs.push(path === '-' ? await loadSource(path) : path);
   const instance = constrain(await loadInstance(inputs, flags), flags);
@@ -105,7 +109,8 @@ async function solve(paths: string[], flags: SolveFlags): Promise<void> {
   const provenance = (): Promise<string[]> =>
     provenanceOf([...inputs, flags.capacities, flags.pools, flags.costs, flags.pins]);
   await emit(flags, {
-    json: () => toResult(instance, answer),
+    json: () =>
+      toResult(instance, { ...answer, proof: { ...answer.proof, refutation: undefined } }),
     txt: async (isBrief) =>
       wordsText(words(), matching && !isBrief ? await assignmentLines(instance, matching) : []),
     other: async (extension) => {
@@ -120,6 +125,7 @@ async function solve(paths: string[], flags: SolveFlags): Promise<void> {
       return (await import('@popmatch/report')).renderList(instance, { matching });
     },
   });
+  if (flags.proof !== undefined) await writeProof(flags.proof, instance, answer);
   process.exitCode = EXIT_OF_STATUS[answer.status];
 }
 
@@ -138,7 +144,7 @@ export function addSolve(program: Command): void {
     .option('--previous <file>', 'move as few as can be from this matching, and list who moved');
   addMethodOptions(addConstraintOptions(command));
   const audience = "participants: --out holds partners and contact columns, and nobody's rank";
-  addOutputOptions(command, [...TABLES, 'html', 'svg']).addOption(
+  addOutputOptions(command, [...TABLES, 'html', 'svg']).option('--proof <file>', 'write a proof of "none" or of the optimum, for verify --proof').addOption(
     new Option('--audience <who>', audience).choices(['committee', 'participants']),
   );
   addInputOptions(command);

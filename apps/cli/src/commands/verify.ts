@@ -1,11 +1,14 @@
+import { readJson, type Source } from '@popmatch/formats';
+import { InputError } from '@popmatch/graph-core';
 import type { Command } from 'commander';
-import { type Verification, verify } from 'popmatch';
-import { nameList, tieNote } from '@popmatch/graph-core/internal';
+import { exportProof, type Verification, verify } from 'popmatch';
+import { located, nameList, tieNote } from '@popmatch/graph-core/internal';
 import { rulesNote } from 'popmatch/internal';
 import { Exit } from '../exit.js';
-import { addInputOptions, type InputFlags } from '../io/input.js';
+import { addInputOptions, type InputFlags, loadSource } from '../io/input.js';
 import { addOutputOptions, emit, type OutputFlags } from '../output.js';
 import { loadSavedRun, RESULT_FLAG } from '../saved-run.js';
+import { checkOutputPaths, writeLines } from '../proof-file.js';
 import { inFile } from '../saved.js';
 import { paragraphs } from '../text/layout.js';
 
@@ -16,7 +19,16 @@ The input is read as the result says, with its ties, pins, exclusions and withdr
 Examples:
   popmatch solve mentors.csv --out result.json
   popmatch verify mentors.csv --result result.json
-  popmatch verify project.popmatch.json`;
+  popmatch verify project.popmatch.json
+  popmatch solve rooms.csv --out result.json --proof proof.json
+  popmatch verify rooms.csv --result result.json --proof proof.json`;
+
+interface Flags extends InputFlags, OutputFlags {
+  readonly result?: string;
+  readonly proof?: string;
+  readonly dimacs?: string;
+  readonly drat?: string;
+}
 
 const EXIT_OF = { holds: Exit.yes, fails: Exit.no, 'no-proof': Exit.unknown };
 
@@ -36,12 +48,28 @@ function lines({ status, reason = '', proved, unproved, unchecked }: Verificatio
   return [headlines[status], ...indented(proved), ...rest, ...indented(unproved), ...skipped];
 }
 
-async function run(
-  inputs: string[],
-  flags: InputFlags & OutputFlags & { result?: string },
-): Promise<void> {
+/** An error about the proof names the proof's file, and any other that of the result. */
+function inEitherFile<Value>(result: Source, proof: Source | undefined, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    const isOfProof = error instanceof InputError && /^proof\b/.test(error.place.path ?? '');
+    throw located(error, { file: ((isOfProof && proof) || result).name });
+  }
+}
+
+async function run(inputs: string[], flags: Flags): Promise<void> {
+  const { dimacs, drat } = flags;
+  const proofSource = flags.proof === undefined ? undefined : await loadSource(flags.proof);
+  const proof = proofSource && readJson(proofSource);
   const { instance, result, source } = await loadSavedRun(inputs, flags);
-  const verification = inFile(source, () => verify(instance, result));
+  checkOutputPaths([flags.out, dimacs, drat], inputs);
+  const verification = inEitherFile(source, proofSource, () => verify(instance, result, { proof }));
+  if ((dimacs ?? drat) !== undefined && verification.status !== 'fails') {
+    const standard = inFile(source, () => exportProof(instance, result, { proof }));
+    if (dimacs !== undefined) await writeLines(dimacs, standard.dimacs);
+    if (drat !== undefined) await writeLines(drat, standard.drat);
+  }
   await emit(flags, {
     json: () => verification,
     txt: () =>
@@ -60,6 +88,9 @@ export function addVerify(program: Command): void {
     .description('Runs the verifier alone on a result that solve or check saved as JSON.')
     .argument('<inputs...>', 'one file, one file per side, or - for standard input')
     .option(...RESULT_FLAG)
+    .option('--proof <file>', 'the proof that solve --proof wrote for it')
+    .option('--dimacs <file>', "write the proof's formula, for an outside checker")
+    .option('--drat <file>', "write the proof's refutation of that formula")
     .addHelpText('after', HELP)
     .action(run);
   addInputOptions(addOutputOptions(command));

@@ -70,6 +70,13 @@ const partitionOf =
       ? null
       : `The result has no stable partition of the ${graph} graph.`;
 
+const refutationOf =
+  (status: 'none' | 'found'): Judge =>
+  (subject) =>
+    subject.proof.refutation && subject.status === status
+      ? null
+      : 'The result quotes a refutation that was not given.';
+
 /** Here one agent is left over and would join any alternating path, so popular means stable. */
 export function isOddAndComplete({ agentCount, neighbors }: Instance): boolean {
   return agentCount % 2 === 1 && neighbors.length === agentCount * (agentCount - 1);
@@ -100,6 +107,8 @@ const JUDGES = {
   infeasible: needs('shortage', 'shortage'),
   noStableMeets: needs('shortStable', 'shortStable'),
   noPopular: needs('crowd', 'crowd'),
+  noneOfKind: refutationOf('none'),
+  bestOfKind: refutationOf('found'),
   noStable: partitionOf('plain'),
   noStronglyDominant: partitionOf('bidirected'),
   onlyStable: ({ instance }) =>

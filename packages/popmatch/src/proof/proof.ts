@@ -1,6 +1,7 @@
 import type { Crowd, Prices, Shortage } from '@popmatch/allocation';
 import type { Matching } from '@popmatch/graph-core';
 import type { Certificate, MarginBound, MaximumCertificate } from '@popmatch/popular';
+import type { Refutation } from '@popmatch/search/internal';
 import type { StablePartition } from '@popmatch/stable';
 
 /** That an allocation is the best by an aim. `popular` means by the objective, and then by size. */
@@ -36,6 +37,8 @@ export interface Proof {
   readonly crowd?: Crowd;
   /** That no stable matching meets the minimums: one that misses them. */
   readonly shortStable?: Matching;
+  /** On request: that no matching of the kind exists, or that none is better by the objective. */
+  readonly refutation?: Refutation;
   /** No evidence: the greatest margin, where only a search could tell it. */
   readonly searched?: { readonly margin: number };
 }

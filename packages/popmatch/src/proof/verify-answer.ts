@@ -16,10 +16,12 @@ export function claimsOf(instance: Instance, answer: Claimed): Claim[] {
   const { claims, claimsOfNone } = KIND_SPECS[kind];
   if (!matching) {
     if (status !== 'none') return [];
+    if (proof.refutation) return ['noneOfKind'];
     return proof.shortage ? ['infeasible'] : (claimsOfNone?.(proof, instance) ?? []);
   }
   const best: Claim[] =
     proof.optimum?.aim === 'popular' ? [objective ? 'optimal' : 'largestPopular'] : [];
+  if (proof.refutation) best.push('bestOfKind');
   const rules = [...claimsOfRules(instance), ...claimsOfConstraints(instance)];
   return [...claims(proof, instance), ...best, ...rules];
 }

@@ -1,4 +1,5 @@
 import type { ConstraintsObject, Objective, StopReason } from '@popmatch/graph-core';
+import type { Refutation } from '@popmatch/search/internal';
 import type { Kind } from '../kinds/index.js';
 import type { CertificateObject } from '../proof/parts/certificate.js';
 import type { CrowdObject } from '../proof/parts/crowd.js';
@@ -79,6 +80,10 @@ export interface Result extends ProofObject, Reading {
   /** With adaptive ties: the pairs that win their ties, where those are not `pairs`. */
   tiePairs?: Pair[];
   stablePartition?: StablePartitionObject;
+  /** With the option `proof`: the refutation behind a `none` or an optimum that has no short proof. */
+  proof?: Refutation;
+  /** With the option `proof`: the limit that was reached before the proof was complete. */
+  proofStopped?: StopReason;
   /** With `unknown`: the limit that was reached. */
   reason?: StopReason;
   /** With `none` or `unknown`: why, for a person. */

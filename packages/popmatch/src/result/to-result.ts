@@ -65,6 +65,7 @@ export function toResult(instance: Instance, answer: Answer): Result {
     ...writeProof(subjectOf(instance, answer)),
     partition: shown(shows.includes('partition'), (pairs) => leftAndRight(instance, pairs, proof)),
     tiePairs: tiePairs && pairsOf(instance, tiePairs),
+    proofStopped: answer.proofStopped,
     reason: answer.reason,
     message: answer.message,
     proved: provedOf(instance, answer),

@@ -195,7 +195,7 @@ const ON_TRUST = ['reason', 'optimal', 'bound'];
 export function uncheckedFields(saved: Saved, instance: Instance, unproved: string[]): string[] {
   const recomputed: Saved = { ...describeReading(instance), unproved };
   const onTrust = [
-    ...ON_TRUST,
+    ...ON_TRUST.filter((name) => name !== 'optimal' || !saved.proof || saved.optimal !== true),
     ...(saved.searched ? ['searched', 'margin'] : []),
     ...(!saved.rival && (saved.searched || isUndecided(saved)) ? ['popular'] : []),
     ...(saved.crowd ? [] : ['noPopular']),

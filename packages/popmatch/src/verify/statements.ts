@@ -35,6 +35,7 @@ const ABOUT_NO_MATCHING: Claim[] = [
   'infeasible',
   'noPopular',
   'noStableMeets',
+  'noneOfKind',
 ];
 
 function asBoolean(saved: Saved, field: string): boolean | undefined {

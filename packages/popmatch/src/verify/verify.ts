@@ -9,7 +9,7 @@ import { readingOf } from '../result/reading.js';
 import { isAdaptive, strictListsFor } from '../ties/strict.js';
 import { sentenceOf } from '../words/claims.js';
 import { fieldsFault, uncheckedFields } from './fields.js';
-import { goalIn, statementsOf } from './statements.js';
+import { answerIn, goalIn, statementsOf } from './statements.js';
 
 /** What the verifier makes of a saved result. */
 export interface Verification {
@@ -26,6 +26,12 @@ export interface Verification {
   unchecked: string[];
   /** With `fails`: the first fault. */
   reason?: string;
+}
+
+/** How to read the input, and a proof that was saved apart from its result. */
+export interface VerifyOptions extends InputOptions {
+  /** What `solve` gave as `proof`. It takes the place of one in the result. */
+  readonly proof?: unknown;
 }
 
 function failure(reason: string): Verification {
@@ -50,13 +56,16 @@ function listsOf(
   return strictListsFor(instance, winners).instance;
 }
 
-function examine(whole: Instance, saved: Record<string, unknown>): Verification {
+function examine(whole: Instance, alone: Record<string, unknown>, apart: unknown): Verification {
+  const saved = apart === undefined ? alone : { ...alone, proof: apart };
   const constraints = saved.constraints as ConstraintsObject | undefined;
   const instance = listsOf(toInstance(whole, { constraints }), saved);
   const reader = new ResultReader(instance, saved.pairs);
   const matching = saved.pairs === undefined ? undefined : reader.matching(saved.pairs, 'pairs');
   const proof = readProof(saved, reader);
-  const evidenced = { matching, proof, ...goalIn(saved) };
+  const evidenced = proof.refutation
+    ? answerIn(saved, matching, proof)
+    : { matching, proof, ...goalIn(saved) };
   const subject = subjectOf(instance, evidenced);
   const { claims, quoted, unproved } = statementsOf(saved, instance, matching, proof);
   const fault =
@@ -65,13 +74,18 @@ function examine(whole: Instance, saved: Record<string, unknown>): Verification 
     fieldsFault({ ...subject, saved, reader });
   if (fault !== null) return failure(fault);
   const holds = claims.length > 0;
+  // A result that was saved without its proof speaks of what it proves alone.
+  const stated =
+    apart === undefined || alone.proof !== undefined
+      ? unproved
+      : statementsOf(alone, instance, matching, { ...proof, refutation: undefined }).unproved;
   return {
     version: 1,
     status: holds ? 'holds' : 'no-proof',
     holds,
     proved: claims.map((claim) => sentenceOf(instance, claim)),
     unproved,
-    unchecked: uncheckedFields(saved, instance, unproved),
+    unchecked: uncheckedFields(saved, instance, stated),
   };
 }
 
@@ -89,7 +103,7 @@ export function instanceBehind(
 const DOES_NOT_FIT = ['UNKNOWN_AGENT', 'INVALID_MATCHING', 'INVALID_CONSTRAINT'];
 
 /**
- * Runs the verifier alone on a result of `solve` or `check`, in linear time. Every field is checked
+ * Runs the verifier alone on a result of `solve` or `check`, in linear time unless it has a `proof`. Every field is checked
  * or listed as unchecked. The input is read as the result says, with its ties and its rules, unless
  * `options` says otherwise.
  *
@@ -104,15 +118,15 @@ const DOES_NOT_FIT = ['UNKNOWN_AGENT', 'INVALID_MATCHING', 'INVALID_CONSTRAINT']
 export function verify(
   input: InstanceInput,
   result: unknown,
-  options: InputOptions = {},
+  { proof, ...options }: VerifyOptions = {},
 ): Verification {
-  requireKnownOptions(options, INPUT_OPTIONS);
+  requireKnownOptions(options, [...INPUT_OPTIONS, 'proof']);
   const saved = asRecord(result, 'the result');
   if ((saved.version ?? 1) !== 1)
     throw malformed('version', '1, or else popmatch needs an upgrade');
   const instance = instanceBehind(input, saved, options);
   try {
-    return examine(instance, saved);
+    return examine(instance, saved, proof);
   } catch (error) {
     if (!(error instanceof InputError) || !DOES_NOT_FIT.includes(error.code)) throw error;
     return failure(

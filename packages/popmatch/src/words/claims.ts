@@ -25,6 +25,8 @@ const SENTENCES: Record<Claim, string> = {
   infeasible: 'The minimums ask for more than can come, so no matching meets them.',
   noStableMeets: 'A stable matching misses a minimum, and so then does every other.',
   noPopular: 'A popular matching would need more seats than there are, so none exists.',
+  noneOfKind: 'Every case leads to a contradiction, so no such matching exists.',
+  bestOfKind: 'No matching of this kind is better by the objective.',
   noStable: 'A stable partition has an odd cycle, so no stable matching exists.',
   noStronglyDominant:
     'A stable partition of the bidirected graph has an odd cycle, so no strongly dominant matching exists.',
@@ -56,7 +58,7 @@ const WITH_BROKEN_TIES = new Map<Claim, string>([
   ...(
     [
       ...['unstable', 'notDominant', 'unpopular', 'largestPopular', 'optimal', 'noPopular'],
-      ...['noStable', 'noStronglyDominant', 'noStableMeets'],
+      ...['noStable', 'noStronglyDominant', 'noStableMeets', 'noneOfKind', 'bestOfKind'],
     ] as Claim[]
   ).map(asBroken),
 ]);
@@ -67,6 +69,7 @@ const AMONG_CONSTRAINED: Claim[] = [
   'rankMaximal',
   'largestPopular',
   'optimal',
+  'bestOfKind',
 ];
 
 /** To those who fill places with no opinion, a matching is an allocation. */
@@ -126,7 +129,7 @@ export function unprovedOf(instance: Instance, answer: Claimed): string[] {
   return [
     status === 'none' && claims.length === 0 && `That no such ${kind} matching exists.`,
     !!matching && !!noPopular && !proof.crowd && 'That no popular matching exists.',
-    !!optimal && !claims.includes('optimal') && !isLeastMargin && 'That the matching is optimal.',
+    !!optimal && !claims.includes('optimal') && !proof.refutation && !isLeastMargin && 'That the matching is optimal.',
     bound !== undefined && 'The bound on the optimum.',
     ...unprovedOfMargin(proof),
     answer.fewestMoves === true && 'That no equally good matching moves fewer.',

@@ -3,6 +3,7 @@ import { type Advice, hasConstraints, type Instance } from '@popmatch/graph-core
 import { advice, counted, figure, setting } from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
 import { originOf } from '../input/instance.js';
+import { lacksRefutation, obstacleToProof } from '../proof/refuting.js';
 import { countPlaced, placedIn } from '../result/figures.js';
 import type { Summary } from '../summary.js';
 import { Loads } from '../vote/loads.js';
@@ -130,6 +131,13 @@ function leftOutByOneWay(instance: Instance, isPlaced: (agent: number) => boolea
   return count;
 }
 
+const proofOfNone: Hint = (instance, answer) =>
+  answer.status === 'none' &&
+  !answer.proofStopped &&
+  lacksRefutation(instance, answer) &&
+  !obstacleToProof(instance, answer.kind) &&
+  advice`For a proof that anyone can check, add ${setting('proof', 'FILE')}.`;
+
 const HINTS = [
   largerAmongRoommates,
   roomsAllTheSame,
@@ -140,6 +148,7 @@ const HINTS = [
   freeSeats,
   unlistedLast,
   lowerMargin,
+  proofOfNone,
 ];
 
 export function hintsOf(instance: Instance, answer: Answer, summary: Summary | null): Advice[] {

@@ -1,118 +1,128 @@
-// How low an agent who is not plus can rank its partner. Let agents propose down their lists, never
-// past the proposal that they hold, and hold their best one, as in the first phase of Irving's algorithm.
-// Say that v falls when it first holds a proposal, from u, that it prefers to its partner. If u prefers
-// its own partner to v, that partner has rejected u, and so fell before v. By the clauses of the roles,
-// in any run, in any order and stopped anywhere:
+// How low an agent who is not plus can rank its partner, by the runs of `trials.ts`. Say that an agent
+// **falls** when it receives a proposal that it prefers to its partner. In any such run no minus or zero
+// agent falls, and an odd set falls only through its base's proposals. That stays true if a subject who
+// is not plus proposes at once to all whom it prefers to its partner. Its surplus proposals displace
+// others until some come back to it, and those bound its rank.
 //
-// 1. No minus agent falls. Let w be the first, by x. Then x prefers its partner, and is not plus, as
-//    that partner would be minus. So x is inner with base w, and its partner fell before w. Let y be
-//    the first of this odd set to fall, by z. Now z prefers its partner too, so it is neither plus nor
-//    in the set, and z = w. So x rejected w before w proposed to y, and x cannot propose to w later.
-// 2. No zero agent falls, since the first would fall by a plus or zero agent who prefers its partner.
-// 3. The first of an odd set to fall does so by the base, since a plus agent or a member who prefers
-//    its partner is ruled out in the same way. So none falls in a run in which the base is silent.
-//
-// All three still hold if one agent who is not plus proposes at once to all whom it prefers to its
-// partner, as only a plus agent can fall by it. Its surplus proposals displace others until one comes
-// back to it. On random complete lists that cuts a list of n to a few times √n.
+// Without the base, a run has one proposal fewer on the move, so the subjects keep at most one fewer. So
+// one run serves for every base: a minus or zero agent does no worse than the best proposal that it
+// keeps, and an inner agent no worse than the second best. The manual's page on exact search has the
+// proof. On random complete lists, about √n and 2√n entries remain, and 1.5n pairs of inner agents.
 import type { Instance } from '@popmatch/graph-core';
 import type { Steps } from '@popmatch/graph-core/internal';
-import { hasTightBounds, type Scope } from './scope.js';
+import { Trials } from './trials.js';
 
-/** A run for each agent costs agents times entries at worst. Above this, one run has to do. */
-const MOST_PROPOSALS = 200_000_000;
-const NOBODY = -1;
+/** Each trial copies arrays by agent. Above this many agents, one run without subjects has to do. */
+const MOST_AGENTS_ON_TRIAL = 30_000;
 
-/** A finished run in which one agent may be silent. */
-class Run {
-  /** By agent: the entry of the proposal that it holds, or the end of its list. */
-  readonly held: Int32Array;
-  /** By agent: the first entry to which it has not proposed. */
-  private readonly next: Int32Array;
-  private readonly trial: readonly [held: Int32Array, next: Int32Array];
+/** A bound at the end of an agent's list means that it may be alone. */
+export class Bounds {
+  /** By agent: its worst entry in any role but plus. */
+  readonly low: Int32Array;
+  /** By agent: its worst entry as a minus or zero agent. */
+  readonly minus: Int32Array;
+  /** By entry: 1 if a trial has shown that its ends are not inner partners. */
+  private readonly isRefuted: Uint8Array;
+  private readonly trials: Trials;
 
-  constructor(
-    private readonly instance: Instance,
-    silent: number,
-  ) {
-    this.held = instance.offsets.slice(1);
-    this.next = instance.offsets.slice(0, -1);
-    for (let agent = 0; agent < instance.agentCount; agent++) {
-      if (agent !== silent) this.propose(agent, this.held, this.next);
-    }
-    this.trial = [this.held.slice(), this.next.slice()];
+  constructor(private readonly instance: Instance) {
+    this.low = instance.offsets.slice(1);
+    this.minus = this.low.slice();
+    this.isRefuted = new Uint8Array(instance.twin.length);
+    this.trials = new Trials(instance);
   }
 
-  /** The worst entry that the agent can have if it does not fall, or `floor` if that is worse. */
-  worstOf(agent: number, floor = 0): number {
-    if (this.held[agent] <= floor) return floor;
-    const [held, next] = this.trial;
-    held.set(this.held);
-    next.set(this.next);
-    let entry = next[agent];
-    // From here on the agent proposes only in this loop, and not when it is displaced.
-    next[agent] = this.instance.offsets[agent + 1];
-    while (entry < held[agent] && floor < held[agent]) {
-      const displaced = this.offer(entry++, held);
-      if (displaced !== agent) this.propose(displaced, held, next);
-    }
-    return Math.max(floor, held[agent], entry - 1);
+  mayBeInner(entry: number): boolean {
+    const { neighbors, twin } = this.instance;
+    const { low } = this;
+    const back = twin[entry];
+    return !this.isRefuted[entry] && entry <= low[neighbors[back]] && back <= low[neighbors[entry]];
   }
 
-  /** Returns who is rejected: the entry's owner, the proposer whom it displaces, or nobody. */
-  private offer(entry: number, held: Int32Array): number {
+  *tighten(): Steps {
+    if (this.instance.agentCount > MOST_AGENTS_ON_TRIAL) {
+      this.trials.park([], this.low);
+      return this.minus.set(this.trials.held);
+    }
+    yield* this.cutLists('low');
+    yield* this.refutePairs();
+    yield* this.cutLists('minus');
+    this.dropUnusedEntries();
+    yield* this.cutLists('minus');
+  }
+
+  /** The size balances the run that a block shares against what each trial adds to it. */
+  private *blocks(): Generator<number[]> {
+    const { agentCount } = this.instance;
+    const size = Math.ceil(Math.sqrt(agentCount) / 4);
+    for (let start = 0; start < agentCount; start += size)
+      yield Array.from({ length: Math.min(size, agentCount - start) }, (_, at) => start + at);
+  }
+
+  /** Each cut makes later runs go further, so this repeats until a round cuts nothing. */
+  private *cutLists(role: 'low' | 'minus'): Steps {
+    const { trials, minus, [role]: worst } = this;
+    const bound = (): number => (role === 'low' ? trials.secondBest : trials.best);
+    for (let isCut = true; isCut;) {
+      isCut = false;
+      for (const block of this.blocks()) {
+        trials.park(block, this.low);
+        for (const agent of block) {
+          trials.open([agent, worst[agent]]);
+          let entry = this.instance.offsets[agent];
+          // Each of these proposals assumes that the partner is further down.
+          while (entry < bound()) trials.propose(entry++);
+          const last = Math.max(entry - 1, bound());
+          isCut ||= last < worst[agent];
+          worst[agent] = last;
+          minus[agent] = Math.min(minus[agent], last);
+          yield;
+        }
+      }
+    }
+  }
+
+  /** Inner partners keep at most one proposal between them that they prefer to each other. */
+  private *refutePairs(): Steps {
     const { offsets, neighbors, twin } = this.instance;
-    const other = neighbors[entry];
-    const rival = held[other];
-    if (twin[entry] > rival) return neighbors[twin[entry]];
-    held[other] = twin[entry];
-    return rival < offsets[other + 1] ? neighbors[rival] : NOBODY;
-  }
-
-  private propose(first: number, held: Int32Array, next: Int32Array): void {
-    const { offsets } = this.instance;
-    let agent = first;
-    while (agent !== NOBODY && next[agent] < offsets[agent + 1] && next[agent] <= held[agent]) {
-      agent = this.offer(next[agent]++, held);
+    const { trials } = this;
+    for (const block of this.blocks()) {
+      const pairs: number[] = [];
+      for (let entry = offsets[block[0]]; entry < offsets[block[0] + block.length]; entry++) {
+        if (entry < twin[entry] && this.mayBeInner(entry)) pairs.push(entry);
+      }
+      trials.park([...new Set([...block, ...pairs.map((pair) => neighbors[pair])])], this.low);
+      for (const pair of pairs) {
+        const ends = [pair, twin[pair]].map((end): [number, number] => [neighbors[twin[end]], end]);
+        trials.open(...ends);
+        for (const [agent, last] of ends) {
+          for (let entry = offsets[agent]; entry < last && trials.keptCount < 2; entry++)
+            trials.propose(entry);
+        }
+        if (trials.keptCount >= 2) this.isRefuted[pair] = this.isRefuted[twin[pair]] = 1;
+        yield;
+      }
     }
   }
-}
 
-function isRunEachAffordable({ agentCount, twin }: Instance): boolean {
-  return agentCount * (agentCount + twin.length) <= MOST_PROPOSALS;
-}
-
-/** By agent: its worst entry as a minus or zero agent, or the end of its list if it may be alone. */
-export function* worstEntries(instance: Instance): Steps<Int32Array> {
-  const run = new Run(instance, NOBODY);
-  const worst = run.held.slice();
-  if (!isRunEachAffordable(instance)) return worst;
-  for (let agent = 0; agent < instance.agentCount; agent++) {
-    worst[agent] = run.worstOf(agent);
-    yield;
-  }
-  return worst;
-}
-
-/** By agent: its worst entry as an inner agent. `worst` covers the odd sets without a base. */
-export function* worstInnerEntries(
-  instance: Instance,
-  scope: Scope,
-  worst: Int32Array,
-): Steps<Int32Array> {
-  const { agentCount, offsets } = instance;
-  if (scope !== 'whole') return worst;
-  if (!isRunEachAffordable(instance)) return offsets.slice(1);
-  const isTight = hasTightBounds(instance);
-  const inner = worst.slice();
-  for (let base = 0; base < agentCount; base++) {
-    const run = new Run(instance, base);
+  /** Only an inner agent can do worse than a minus one. */
+  private dropUnusedEntries(): void {
+    const { low, minus } = this;
+    const { agentCount, offsets } = this.instance;
     for (let agent = 0; agent < agentCount; agent++) {
-      if (agent === base) continue;
-      const floor = inner[agent];
-      inner[agent] = isTight ? run.worstOf(agent, floor) : Math.max(floor, run.held[agent]);
+      const isUsed = (entry: number): boolean =>
+        entry < offsets[agent + 1] && this.mayBeInner(entry);
+      while (low[agent] > minus[agent] && !isUsed(low[agent])) low[agent]--;
     }
-    yield;
   }
-  return inner;
+}
+
+/** Each scope of one search needs the same bounds. */
+const known = new WeakMap<Instance, Bounds>();
+
+export function* boundsOf(instance: Instance): Steps<Bounds> {
+  const bounds = known.get(instance) ?? new Bounds(instance);
+  if (!known.has(instance)) yield* bounds.tighten();
+  known.set(instance, bounds);
+  return bounds;
 }

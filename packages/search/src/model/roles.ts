@@ -10,7 +10,8 @@ import { connectedComponents, type Instance, type Matching } from '@popmatch/gra
 import type { Steps } from '@popmatch/graph-core/internal';
 import { Cnf, FALSE, holds, requireRoom, type Values } from '../cnf.js';
 import { oneBaseEach } from './bases.js';
-import { worstEntries, worstInnerEntries } from './bounds.js';
+import { boundsOf } from './bounds.js';
+import { doubtsOf } from './doubts.js';
 import { Ladder, type Ladders, ROLES } from './ladder.js';
 import type { Model, SearchKind } from './model.js';
 import { hasInnerAgents, isAlwaysPerfect, type Scope } from './scope.js';
@@ -20,33 +21,12 @@ const LITERALS_PER_ENTRY = 2;
 /** What the ladders spend on a pair's variable, at least. */
 const LITERALS_PER_VARIABLE = 45;
 
-/** Each round of shaving asks about ranks this much better than the last, down to the least. */
-const RANK_RATIO = 0.85;
-const LEAST_DOUBTED_RANK = 3;
-
 /** Zero agents who are all matched can just as well be inner agents without a base. */
-function needsZero(instance: Instance, kind: SearchKind): boolean {
-  return kind === 'stable' || !(kind.endsWith('dominant') || isAlwaysPerfect(instance));
-}
-
-/** An agent who is not plus seldom ranks its partner low, as all whom it prefers must refuse it. */
-function doubtsOf({ agentCount, offsets }: Instance, ladders: Ladders): number[][] {
-  const rounds: number[][] = [];
-  const longest = offsets
-    .subarray(1)
-    .reduce((most, end, at) => Math.max(most, end - offsets[at]), 0);
-  const lower = (rank: number): number => Math.floor(rank * RANK_RATIO);
-  for (let rank = lower(longest); rank >= LEAST_DOUBTED_RANK; rank = lower(rank)) {
-    const round: number[] = [];
-    for (const { worse } of [ladders.minus, ladders.underPlus, ladders.underMinus, ladders.zero]) {
-      for (let agent = 0; agent < agentCount; agent++) {
-        const entry = offsets[agent] + rank - 1;
-        if (entry < offsets[agent + 1] && worse[entry] !== FALSE) round.push(worse[entry]);
-      }
-    }
-    rounds.push(round);
-  }
-  return rounds;
+function needsZero(instance: Instance, kind: SearchKind, worst: Int32Array): boolean {
+  const mayBeAlone = worst.some((entry, agent) => entry === instance.offsets[agent + 1]);
+  return (
+    kind === 'stable' || (!kind.endsWith('dominant') && mayBeAlone && !isAlwaysPerfect(instance))
+  );
 }
 
 /** Gives each pair a variable for each way to match it. Returns the worst entry of a minus agent. */
@@ -59,13 +39,11 @@ function* addPairVariables(
 ): Steps<Int32Array> {
   const { agentCount, offsets, neighbors, twin } = instance;
   const { zero, plus, minus, underPlus, underMinus } = ladders;
-  const worst = yield* worstEntries(instance);
-  const alike: [Ladder, Int32Array][] = needsZero(instance, kind) ? [[zero, worst]] : [];
-  if (hasInnerAgents(kind)) {
-    const worstInner = yield* worstInnerEntries(instance, scope, worst);
-    alike.push([underPlus, worstInner]);
-    if (scope !== 'plus-bases') alike.push([underMinus, worstInner]);
-  }
+  const bounds = yield* boundsOf(instance);
+  const worst = bounds.minus;
+  const inner = hasInnerAgents(kind) ? [underPlus] : [];
+  if (hasInnerAgents(kind) && scope !== 'plus-bases') inner.push(underMinus);
+  const hasZero = needsZero(instance, kind, worst);
   const allow = (own: Ladder, partners: Ladder, entry: number): void => {
     own.matched[entry] = partners.matched[twin[entry]] = cnf.variable();
   };
@@ -73,10 +51,10 @@ function* addPairVariables(
     for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
       if (entry <= worst[agent] && kind !== 'stable') allow(minus, plus, entry);
       if (twin[entry] < entry) continue;
-      for (const [ladder, last] of alike) {
-        if (entry <= last[agent] && twin[entry] <= last[neighbors[entry]])
-          allow(ladder, ladder, entry);
-      }
+      const isBounded = entry <= worst[agent] && twin[entry] <= worst[neighbors[entry]];
+      if (hasZero && isBounded) allow(zero, zero, entry);
+      if (!bounds.mayBeInner(entry) || (scope !== 'whole' && !isBounded)) continue;
+      for (const ladder of inner) allow(ladder, ladder, entry);
     }
     yield;
   }
@@ -129,7 +107,8 @@ export function* rolesModel(instance: Instance, kind: SearchKind, scope: Scope):
   for (let agent = 0; agent < agentCount; agent++) yield addAgent(instance, cnf, ladders, agent);
 
   const bases = hasInnerAgents(kind) ? [oneBaseEach(instance, kind, cnf, ladders)] : [];
-  const doubts = hasInnerAgents(kind) ? doubtsOf(instance, ladders) : [];
+  const wants = [minus, underPlus, underMinus, zero].map(({ worse }) => worse);
+  const doubts = hasInnerAgents(kind) ? doubtsOf(instance, wants) : [];
   // Shaving refutes little until the bases are stated.
   if (doubts.length > 0) yield* bases[0].state();
 

@@ -16,18 +16,10 @@ function hasLongLists({ agentCount, twin }: Instance): boolean {
   return twin.length > LONG_LIST * agentCount;
 }
 
-const MOST_AGENTS_WITH_TIGHT_BOUNDS = 400;
-
-/** Whether each agent gets a run of proposals with each base, which leaves `whole` close to `bounded`. */
-export function hasTightBounds({ agentCount }: Instance): boolean {
-  return agentCount <= MOST_AGENTS_WITH_TIGHT_BOUNDS;
-}
-
 /** The scopes in which to look for any one solution, in order. */
 export function scopesFor(instance: Instance, kind: SearchKind): Scope[] {
   if (instance.sides || !hasInnerAgents(kind)) return ['whole'];
-  if (!hasLongLists(instance)) return ['bounded', 'whole'];
-  return hasTightBounds(instance) ? ['plus-bases', 'whole'] : ['plus-bases', 'bounded', 'whole'];
+  return [hasLongLists(instance) ? 'plus-bases' : 'bounded', 'whole'];
 }
 
 /** Popular matchings are maximal, so in an even complete graph they leave no one out. */

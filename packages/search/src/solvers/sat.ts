@@ -8,7 +8,13 @@ const SLICE_MILLISECONDS = 400;
 const LITERALS_PER_STEP = 20_000;
 
 /** Shaving makes thousands of short solves, in which the solver's own simplifications do not pay. */
-const OPTIONS = { plain: {}, shaving: { lucky: false, inprocessing: false } } as const;
+const SHAVING = { lucky: false, inprocessing: false } as const;
+/** These would derive clauses without reporting them, and leave gaps in a proof. */
+const PROVING = { ...SHAVING, otfs: false, preprocesslight: false, factor: false } as const;
+const OPTIONS = { plain: {}, shaving: SHAVING, proving: PROVING } as const;
+
+/** A proof is read back as one string, and engines end those at 512 million characters. */
+const MOST_PROOF_CHARACTERS = 400_000_000;
 
 /** A heap never shrinks, so only a small one is kept for the next search. */
 const MOST_IDLE_BYTES = 64 << 20;
@@ -64,6 +70,7 @@ export function isOutOfMemory(error: unknown): boolean {
 export class Sat {
   private loaded = 0;
   private sliceEnd = 0;
+  private proofCharacters = 0;
 
   constructor(
     private readonly solver: Cadical,
@@ -91,9 +98,22 @@ export class Sat {
       const conflicts = left < 2 ** 31 ? Math.ceil(left) : undefined;
       this.sliceEnd = performance.now() + Math.min(SLICE_MILLISECONDS, 1000 * budget.secondsLeft());
       const status = guarded(() => solver.solve({ assumptions, conflicts }));
+      if (this.proofCharacters > MOST_PROOF_CHARACTERS)
+        throw new Stopped('memory-limit', 'The proof grew too long.');
       if (status !== 'unknown') return status === 'satisfiable';
       if (performance.now() < this.sliceEnd) return null;
     }
+  }
+
+  /** Returns a list that gains each clause that is learned from now on, as a line of DRAT. */
+  recordLemmas(): string[] {
+    const lemmas: string[] = [];
+    this.solver.setLearn(this.cnf.variableCount, (clause) => {
+      const line = [...clause, 0].join(' ');
+      lemmas.push(line);
+      this.proofCharacters += line.length;
+    });
+    return lemmas;
   }
 
   /** Whether the solver knows this literal's value in every solution. */

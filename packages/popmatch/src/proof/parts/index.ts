@@ -13,6 +13,7 @@ import { maximumPrices } from './maximum-prices.js';
 import { optimum } from './optimum.js';
 import type { Carrier, ProofPart, Subject } from './part.js';
 import { prices } from './prices.js';
+import { refutation } from './refutation.js';
 import { rival } from './rival.js';
 import { searched } from './searched.js';
 import { shortStable } from './short-stable.js';
@@ -34,6 +35,7 @@ const PARTS: { [Name in keyof Proof]-?: ProofPart<NonNullable<Proof[Name]>, obje
   crowd,
   shortStable,
   searched,
+  refutation,
 };
 
 export const PROOF_PARTS = Object.entries(PARTS) as [keyof Proof, ProofPart<unknown, object>][];
@@ -41,10 +43,11 @@ export const PROOF_PARTS = Object.entries(PARTS) as [keyof Proof, ProofPart<unkn
 const partsIn = (proof: Proof): typeof PROOF_PARTS => PROOF_PARTS.filter(([name]) => proof[name]);
 
 /** A matching, or the lack of one, with its evidence. */
-export type Evidenced = Pick<Subject, 'proof' | 'objective'> & { readonly matching?: Matching };
+export type Evidenced = Pick<Subject, 'proof' | 'objective' | 'kind' | 'status'> & { readonly matching?: Matching };
 
-export function subjectOf(instance: Instance, { matching, proof, objective }: Evidenced): Subject {
-  return { instance, matching: matching ?? new Int32Array(), proof, objective };
+export function subjectOf(instance: Instance, evidenced: Evidenced): Subject {
+  const { matching = new Int32Array(), proof, objective, kind, status } = evidenced;
+  return { instance, matching, proof, objective, kind, status };
 }
 
 export function carryProof(proof: Proof, carrier: Carrier): Proof {

@@ -10,6 +10,9 @@ export interface Subject {
   readonly matching: Matching;
   readonly proof: Proof;
   readonly objective?: Objective;
+  /** What an answer of `solve` says of itself. */
+  readonly kind?: string;
+  readonly status?: string;
 }
 
 /** Moves things to an instance that has the same pairs in another order. */
