@@ -42,6 +42,7 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
     '/methods/capacities': 'Capacities',
     '/methods/treewidth': 'Small treewidth',
     '/methods/search': 'Exact search',
+    '/methods/refutations': 'Proofs of none',
     '/methods/reductions': 'Reductions',
     '/architecture': 'Architecture',
   }),

@@ -1,9 +1,9 @@
 // Writes the proof of what a search has found. The search's own formulas take shortcuts that nobody
 // should have to trust, so this asks the verifier for its formula, and refutes that one afresh. With
 // CaDiCaL's simplifications off, the clauses that it learns are the lemmas.
-import type { Budget, Matching } from '@popmatch/graph-core';
+import type { Budget } from '@popmatch/graph-core';
 import { runWithin, type Steps, throwIfStopped } from '@popmatch/graph-core/internal';
-import { Cnf, FALSE, requireRoom } from './cnf.js';
+import { Cnf, requireRoom } from './cnf.js';
 import { doubtsOf } from './model/doubts.js';
 import { SatSolvers } from './solvers/sat.js';
 import { solveByShaving } from './solvers/shave.js';
@@ -41,19 +41,10 @@ function* prune({ instance }: Statement, pruning: Pruning): Steps<PruningStep[]>
   return steps;
 }
 
-/** Few pairs are in any popular matching. Once the others are refuted, the adders have little to add. */
-function doubtedPairs({ instance }: Statement, { matched }: Encoding, best: Matching): number[] {
-  const kept = new Set(best.map((pair) => matched[pair]));
-  return [...matched].filter(
-    (literal, entry) => entry < instance.twin[entry] && literal !== FALSE && !kept.has(literal),
-  );
-}
-
 async function lemmasFor(
   statement: Statement,
   encoding: Encoding,
   solvers: SatSolvers,
-  best?: Matching,
 ): Promise<string[]> {
   const { formula, roles } = encoding;
   const cnf = new Cnf();
@@ -61,24 +52,13 @@ async function lemmasFor(
   cnf.append(Int32Array.from(formula.literals));
   const sat = await solvers.open(cnf, 'proving');
   const lemmas = sat.recordLemmas();
-  const { minus, underPlus, underMinus, zero } = roles;
-  const wants = [minus, underPlus, underMinus, zero].map((role) => role.wants);
-  const doubts = doubtsOf(statement.instance, wants);
-  if (best) doubts.push(doubtedPairs(statement, encoding, best));
-  if (await solveByShaving(sat, doubts))
+  if (await solveByShaving(sat, doubtsOf(statement.instance, roles)))
     throw new Error("The verifier's formula has a solution, where the search found none.");
   return lemmas;
 }
 
-/**
- * A refutation for a statement that is true. For an optimum, `best` is the matching that attains it.
- * A limit throws `Stopped`.
- */
-export async function refute(
-  statement: Statement,
-  budget: Budget,
-  best?: Matching,
-): Promise<Refutation> {
+/** A refutation for a statement that is true. A limit throws `Stopped`. */
+export async function refute(statement: Statement, budget: Budget): Promise<Refutation> {
   throwIfStopped(budget);
   const pruning = new Pruning(statement.instance);
   const steps = await runWithin(budget, STAGE, prune(statement, pruning));
@@ -87,7 +67,7 @@ export async function refute(
     return { version: 1, pruning: steps, lemmas: [] };
   const solvers = new SatSolvers(budget);
   try {
-    const lemmas = await lemmasFor(statement, encoding, solvers, best);
+    const lemmas = await lemmasFor(statement, encoding, solvers);
     return { version: 1, pruning: steps, lemmas };
   } finally {
     solvers.close();

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { exportModel, search, searchAll } from '../src/index.js';
 
 /** It has no stable or strongly dominant matching, and takes the solver a long time. */
-const hard = buildInstance(generate({ model: 'roommates', agents: 100, seed: 3 }));
+const hard = buildInstance(generate({ model: 'roommates', agents: 300, seed: 8 }));
 
 /** A budget that is aborted when the search first reports this stage. */
 function stoppedAt(stage: string): Budget {
@@ -54,7 +54,8 @@ test('a list that is cut short says so', async () => {
 });
 
 test('a model that would not fit is refused', async () => {
-  const instance = buildInstance(generate({ model: 'roommates', agents: 800, seed: 1 }));
+  // Only the number of entries is read before the refusal.
+  const instance = { ...hard, twin: new Int32Array(21_000_000) };
   const end = await searchAll(instance, { kind: 'popular' }).next();
   expect(end.value).toMatchObject({ status: 'unknown', reason: 'memory-limit' });
   expect(() => exportModel(instance, { kind: 'popular', format: 'dimacs' })).toThrow(/literals/);

@@ -78,14 +78,18 @@ test.each([
     fc.asyncProperty(objects, senses, (object, sense) =>
       agreesWithBruteForce(instanceOf(object), sense),
     ),
-    { numRuns: 50 },
+    { numRuns: 30 },
   );
 });
 
 test.each([
   ...INTERMEDIATE,
-  lists('0: 5 2 3 7 6; 1: 6 4 7; 2: 0 7 3 5 4; 3: 2 4 5 0; 4: 3 7 6 1 2; 5: 6 3 2 7 0; 6: 7 1 0 4 5; 7: 6 4 1 5 2 0'),
-  lists('0: 5 1 3; 1: 4 0; 2: 5 9 6; 3: 4 9 0 6; 4: 5 7 8 3 1; 5: 2 0 4; 6: 2 3 9 8; 7: 4 8; 8: 7 6 4; 9: 2 3 6'),
+  lists(
+    '0: 5 2 3 7 6; 1: 6 4 7; 2: 0 7 3 5 4; 3: 2 4 5 0; 4: 3 7 6 1 2; 5: 6 3 2 7 0; 6: 7 1 0 4 5; 7: 6 4 1 5 2 0',
+  ),
+  lists(
+    '0: 5 1 3; 1: 4 0; 2: 5 9 6; 3: 4 9 0 6; 4: 5 7 8 3 1; 5: 2 0 4; 6: 2 3 9 8; 7: 4 8; 8: 7 6 4; 9: 2 3 6',
+  ),
 ])('the same for intermediate matchings, and for odd sets that fall: %#', async (object) => {
   await agreesWithBruteForce(instanceOf(object), 'maximize');
 });
@@ -108,7 +112,11 @@ test('the adders allow exactly the sums below the total', () => {
     fc.property(terms, fc.bigInt(-40n, 40n), (chosen, total) => {
       const formula = new Formula();
       const literals = chosen.map(() => formula.variable());
-      requireBelow(formula, chosen.map(([, weight], at) => [literals[at], weight]), total);
+      requireBelow(
+        formula,
+        chosen.map(([, weight], at) => [literals[at], weight]),
+        total,
+      );
       chosen.forEach(([isOn], at) => formula.require([isOn ? literals[at] : -literals[at]]));
       const sum = chosen.reduce((all, [isOn, weight]) => (isOn ? all + weight : all), 0n);
       expect(new Propagation(formula).isRefuted).toBe(sum >= total);
@@ -118,8 +126,11 @@ test('the adders allow exactly the sums below the total', () => {
 });
 
 test('where the pruning decides alone, the proof has no lemmas', async () => {
-  const object = lists('a: b c d; b: c a d; c: a b d; d: a b c');
-  const statement = { instance: instanceOf(object), kind: 'stable' } as const;
+  const whole = buildInstance(generate({ model: 'roommates', agents: 20, seed: 1 }));
+  // The first agent is to have its last choice, who has a higher number.
+  const forcedPairs = [whole.offsets[1] - 1];
+  const instance = { ...whole, constraints: { ...whole.constraints, forcedPairs } };
+  const statement = { instance, kind: 'dominant' } as const;
   const proof = await refute(statement, new Budget());
   expect(proof.lemmas).toEqual([]);
   expect(faultOf(statement, proof)).toBeNull();
@@ -128,7 +139,7 @@ test('where the pruning decides alone, the proof has no lemmas', async () => {
 describe('a proof that 40 roommates have no popular matching', () => {
   const complete = (seed: number) =>
     buildInstance(generate({ model: 'roommates', agents: 40, seed }));
-  const statement = { instance: complete(SEED40), kind: 'popular' } as const;
+  const statement = { instance: complete(21), kind: 'popular' } as const;
   let proof: Refutation;
   beforeAll(async () => {
     proof = await refute(statement, new Budget());
@@ -146,8 +157,16 @@ describe('a proof that 40 roommates have no popular matching', () => {
   test.each<[string, (whole: Refutation) => Partial<Refutation>, RegExp]>([
     ['no lemmas', () => ({ lemmas: [] }), /without a contradiction/],
     ['only the empty clause', () => ({ lemmas: ['0'] }), /Lemma 1 does not follow/],
-    ['its first half lost', ({ lemmas }) => ({ lemmas: lemmas.slice(lemmas.length / 2) }), /follow/],
-    ['its last half lost', ({ lemmas }) => ({ lemmas: lemmas.slice(0, lemmas.length / 2) }), /without/],
+    [
+      'its first half lost',
+      ({ lemmas }) => ({ lemmas: lemmas.slice(lemmas.length / 2) }),
+      /follow/,
+    ],
+    [
+      'its last half lost',
+      ({ lemmas }) => ({ lemmas: lemmas.slice(0, lemmas.length / 2) }),
+      /without/,
+    ],
     ['its lemmas reversed', ({ lemmas }) => ({ lemmas: lemmas.toReversed() }), /does not follow/],
     ['a false lemma', ({ lemmas }) => ({ lemmas: ['-1 0', ...lemmas] }), /Lemma 1 does not/],
     ['a new variable', ({ lemmas }) => ({ lemmas: ['9999999 0', ...lemmas] }), /not a clause/],

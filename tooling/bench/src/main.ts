@@ -6,10 +6,11 @@ import { Bench, type Settings, type Suite } from './harness/bench.js';
 import { allocation, allocationScale } from './suites/allocation.js';
 import { app } from './suites/app.js';
 import { formats } from './suites/formats.js';
+import { frontier, proofs } from './suites/frontier.js';
 import { kernels } from './suites/kernels.js';
 import { mainJob } from './suites/main-job.js';
 import { quotas } from './suites/quotas.js';
-import { roommatesShare, search } from './suites/search.js';
+import { search } from './suites/search.js';
 import { ties, wpi } from './suites/ties.js';
 import { treewidth } from './suites/treewidth.js';
 import { worstCases } from './suites/worst-cases.js';
@@ -27,7 +28,8 @@ const SUITES: Record<string, Suite> = {
   'allocation-scale': allocationScale,
   treewidth,
   search,
-  'roommates-share': roommatesShare,
+  frontier,
+  proofs,
 };
 
 const absolute = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
@@ -40,7 +42,7 @@ program
   .option('--pace <folder>', 'PACE 2017 .gr files', absolute)
   .option('--wpi <folder>', "the three files of one year of WPI's data", absolute)
   .option('--runs <n>', 'runs behind each median', Number, 5)
-  .option('--sample <n>', 'instances per size in roommates-share', Number, 10)
+  .option('--sample <n>', 'instances per size in frontier and proofs', Number, 10)
   .action((names: string[], settings: Settings) => {
     const bench = new Bench(mkdtempSync(join(tmpdir(), 'popmatch-bench-')), settings);
     const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;

@@ -144,8 +144,8 @@ export function addSolve(program: Command): void {
     .option('--previous <file>', 'move as few as can be from this matching, and list who moved');
   addMethodOptions(addConstraintOptions(command));
   const audience = "participants: --out holds partners and contact columns, and nobody's rank";
-  addOutputOptions(command, [...TABLES, 'html', 'svg']).option('--proof <file>', 'write a proof of "none" or of the optimum, for verify --proof').addOption(
-    new Option('--audience <who>', audience).choices(['committee', 'participants']),
-  );
+  addOutputOptions(command, [...TABLES, 'html', 'svg'])
+    .option('--proof <file>', 'write a proof of "none" or of the optimum, for verify --proof')
+    .addOption(new Option('--audience <who>', audience).choices(['committee', 'participants']));
   addInputOptions(command);
 }

@@ -100,7 +100,13 @@ function build(input: InstanceObject | Preferences, options: ReadingOptions): In
  */
 export function toInstance(input: InstanceInput, options: InputOptions = {}): Instance {
   // A program may pass all the options of a question, and only a name that is none of them is a slip.
-  requireKnownOptions(options, [...INPUT_OPTIONS, 'kind', 'proof', ...QUESTION_OPTIONS, ...BUDGET_OPTIONS]);
+  requireKnownOptions(options, [
+    ...INPUT_OPTIONS,
+    'kind',
+    'proof',
+    ...QUESTION_OPTIONS,
+    ...BUDGET_OPTIONS,
+  ]);
   const late = isBuilt(input) && LIST_OPTIONS.find((name) => options[name] !== undefined);
   if (late) {
     const problem = `The option ${late} changes the lists, and this instance is already built.`;

@@ -1,12 +1,6 @@
 // The option `proof`: a refutation for a `none` or an optimum that has no short proof.
 import type { InputError, Instance } from '@popmatch/graph-core';
-import {
-  advice,
-  featuresOf,
-  setting,
-  stoppedBy,
-  unsupported,
-} from '@popmatch/graph-core/internal';
+import { advice, featuresOf, setting, stoppedBy, unsupported } from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
 import type { Kind } from '../kinds/index.js';
 import type { Question } from '../question.js';
@@ -43,7 +37,7 @@ export async function withRefutation(question: Question, answer: Answer): Promis
   if (!statement) return answer;
   const { refute } = await import('@popmatch/search');
   try {
-    const proof = { ...answer.proof, refutation: await refute(statement, budget, answer.matching) };
+    const proof = { ...answer.proof, refutation: await refute(statement, budget) };
     requireVerified(answerFault(instance, { ...answer, proof }));
     return { ...answer, proof };
   } catch (error) {

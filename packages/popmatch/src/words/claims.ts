@@ -129,7 +129,11 @@ export function unprovedOf(instance: Instance, answer: Claimed): string[] {
   return [
     status === 'none' && claims.length === 0 && `That no such ${kind} matching exists.`,
     !!matching && !!noPopular && !proof.crowd && 'That no popular matching exists.',
-    !!optimal && !claims.includes('optimal') && !proof.refutation && !isLeastMargin && 'That the matching is optimal.',
+    !!optimal &&
+      !claims.includes('optimal') &&
+      !proof.refutation &&
+      !isLeastMargin &&
+      'That the matching is optimal.',
     bound !== undefined && 'The bound on the optimum.',
     ...unprovedOfMargin(proof),
     answer.fewestMoves === true && 'That no equally good matching moves fewer.',

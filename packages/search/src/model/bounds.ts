@@ -6,7 +6,7 @@
 //
 // Without the base, a run has one proposal fewer on the move, so the subjects keep at most one fewer. So
 // one run serves for every base: a minus or zero agent does no worse than the best proposal that it
-// keeps, and an inner agent no worse than the second best. The manual's page on exact search has the
+// keeps, and an inner agent no worse than the second best. The manual's page on refutations has the
 // proof. On random complete lists, about √n and 2√n entries remain, and 1.5n pairs of inner agents.
 import type { Instance } from '@popmatch/graph-core';
 import type { Steps } from '@popmatch/graph-core/internal';

@@ -1,30 +1,33 @@
 import type { Instance } from '@popmatch/graph-core';
 import { FALSE } from '../cnf.js';
 
-/** Each round of shaving asks about ranks this much better than the last, down to the least. */
-const RANK_RATIO = 0.85;
-const LEAST_DOUBTED_RANK = 3;
+/** Each round of shaving takes the pairs down to this share of the wishes of its first. */
+const ROUND_RATIO = 0.85;
+
+/** By entry: the literal of "the owner has this role, and this partner". */
+type Matched = { readonly matched: Int32Array };
 
 /**
- * Rounds of literals to refute, the least likely first. An agent who is not plus seldom ranks its
- * partner low, as all whom it prefers must refuse it. `wants` has an array for each such role, and in
- * it the literal of "the owner has this role, and prefers this entry to what it has".
+ * Rounds of literals to refute, the least likely first. An agent who is not plus must be refused by all
+ * whom it prefers to its partner. So a pair is the less likely, the more such wishes its ends have.
  */
-export function doubtsOf({ agentCount, offsets }: Instance, wants: Int32Array[]): number[][] {
+export function doubtsOf(
+  { offsets, neighbors, twin }: Instance,
+  roles: Readonly<Record<'minus' | 'underPlus' | 'underMinus' | 'zero', Matched>>,
+): number[][] {
+  const wishesOf = (entry: number): number => entry - offsets[neighbors[twin[entry]]];
+  const byWishes: number[][] = [];
+  for (const role of [roles.underMinus, roles.underPlus, roles.zero, roles.minus]) {
+    const hasPlusEnd = role === roles.minus;
+    role.matched.forEach((literal, entry) => {
+      if (literal === FALSE || (!hasPlusEnd && twin[entry] < entry)) return;
+      (byWishes[wishesOf(entry) + (hasPlusEnd ? 0 : wishesOf(twin[entry]))] ??= []).push(literal);
+    });
+  }
   const rounds: number[][] = [];
-  const longest = offsets
-    .subarray(1)
-    .reduce((most, end, at) => Math.max(most, end - offsets[at]), 0);
-  const lower = (rank: number): number => Math.floor(rank * RANK_RATIO);
-  for (let rank = lower(longest); rank >= LEAST_DOUBTED_RANK; rank = lower(rank)) {
-    const round: number[] = [];
-    for (const literals of wants) {
-      for (let agent = 0; agent < agentCount; agent++) {
-        const entry = offsets[agent] + rank - 1;
-        if (entry < offsets[agent + 1] && literals[entry] !== FALSE) round.push(literals[entry]);
-      }
-    }
-    rounds.push(round);
+  for (let end = byWishes.length, start; end > 0; end = start) {
+    start = Math.floor(end * ROUND_RATIO);
+    rounds.push(byWishes.slice(start, end).reverse().flat());
   }
   return rounds;
 }

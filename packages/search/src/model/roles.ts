@@ -14,7 +14,8 @@ import { boundsOf } from './bounds.js';
 import { doubtsOf } from './doubts.js';
 import { Ladder, type Ladders, ROLES } from './ladder.js';
 import type { Model, SearchKind } from './model.js';
-import { hasInnerAgents, isAlwaysPerfect, type Scope } from './scope.js';
+import { hasInnerAgents, hasShortLists, isAlwaysPerfect, type Scope } from './scope.js';
+import { requireSecondLinks } from './support.js';
 
 /** The ladders' arrays take about as much memory for an entry as a solver does for two literals. */
 const LITERALS_PER_ENTRY = 2;
@@ -106,9 +107,11 @@ export function* rolesModel(instance: Instance, kind: SearchKind, scope: Scope):
   }
   for (let agent = 0; agent < agentCount; agent++) yield addAgent(instance, cnf, ladders, agent);
 
+  if (hasInnerAgents(kind) && hasShortLists(instance))
+    yield* requireSecondLinks(instance, cnf, ladders);
+
   const bases = hasInnerAgents(kind) ? [oneBaseEach(instance, kind, cnf, ladders)] : [];
-  const wants = [minus, underPlus, underMinus, zero].map(({ worse }) => worse);
-  const doubts = hasInnerAgents(kind) ? doubtsOf(instance, wants) : [];
+  const doubts = hasInnerAgents(kind) ? doubtsOf(instance, ladders) : [];
   // Shaving refutes little until the bases are stated.
   if (doubts.length > 0) yield* bases[0].state();
 

@@ -16,6 +16,13 @@ function hasLongLists({ agentCount, twin }: Instance): boolean {
   return twin.length > LONG_LIST * agentCount;
 }
 
+const SHORT_LIST = 7;
+
+/** Whether the mean list is short enough for inner agents to lack links. */
+export function hasShortLists({ agentCount, twin }: Instance): boolean {
+  return twin.length < SHORT_LIST * agentCount;
+}
+
 /** The scopes in which to look for any one solution, in order. */
 export function scopesFor(instance: Instance, kind: SearchKind): Scope[] {
   if (instance.sides || !hasInnerAgents(kind)) return ['whole'];

@@ -121,6 +121,11 @@ export class Sat {
     return this.solver.fixed(literal) !== null;
   }
 
+  /** After a solution: whether it has this literal. */
+  holds(literal: number): boolean {
+    return this.solver.value(literal);
+  }
+
   /** After a solution: the values of the variables up to `last`. */
   values(last = this.cnf.variableCount): Values {
     const values = new Uint8Array(last + 1);

@@ -13,12 +13,17 @@ async function* pass(
   rounds: readonly number[][],
   conflicts: number,
 ): AsyncGenerator<void> {
+  let unseen = new Set(rounds.flat());
   for (const round of rounds) {
     let lead = 8;
     for (const literal of round) {
-      if (sat.isFixed(literal)) continue;
+      if (!unseen.has(literal) || sat.isFixed(literal)) continue;
       const isPossible = await sat.solve(STAGE, [literal], conflicts);
-      if (isPossible) yield;
+      if (isPossible) {
+        yield;
+        // One solution shows many literals to be possible, and the next should show others.
+        unseen = new Set([...unseen].filter((other) => !sat.holds(other) && !sat.isFixed(other)));
+      }
       if (isPossible === false && sat.core().length === 0) return;
       if (isPossible === false) sat.cnf.add(-literal);
       lead += isPossible === false ? 1 : -1;

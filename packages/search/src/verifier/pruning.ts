@@ -1,6 +1,6 @@
 // Replays the runs of proposals that cut the lists before the formula is written. A step only names its
 // subjects, and what follows from it is worked out here, so no step can claim too much. Why a run
-// proves its bound is argued under "Pruning" in the manual's page on exact search. A step takes O(m).
+// proves its bound is argued under "Pruning" in the manual's page on refutations. A step takes O(m).
 import type { Instance } from '@popmatch/graph-core';
 import type { PruningStep } from './statement.js';
 

@@ -1,24 +1,36 @@
 // The NP-hard questions under `--method auto`, as whole processes. Each instance runs once.
-import { buildInstance, generate } from '@popmatch/graph-core';
-import { stronglyDominantMatching } from '@popmatch/popular';
-import { irving } from '@popmatch/stable';
 import { randomFormula } from '../../../testkit/src/formulas.js';
-import { type Bench, figures, type Suite, worstOf } from '../harness/bench.js';
-import { median, type Run } from '../harness/measure.js';
+import { type Bench, type Suite, worstOf } from '../harness/bench.js';
+import type { Run } from '../harness/measure.js';
 
 const seeds = (count: number): number[] => Array.from({ length: count }, (_, at) => at + 1);
 
 /** An `unknown` comes only at the time limit, which is past every target. */
-function decide(bench: Bench, file: string, flags = ''): Run {
+export function decide(bench: Bench, file: string, flags = '', seconds = 60): Run {
   return bench.popmatch(
-    `solve ${file} --time-limit 60 --out result.json ${flags}`.trim(),
+    `solve ${file} --time-limit ${seconds} --out result.json ${flags}`.trim(),
     [0, 1, 3],
   )();
 }
 
-function tally(runs: Run[]): string {
+export function tally(runs: Run[]): string {
   const withCode = (code: number): number => runs.filter((run) => run.code === code).length;
   return `${withCode(0)} yes, ${withCode(1)} no`;
+}
+
+/** The file of the instance that a random formula reduces to. */
+export function reduced(
+  bench: Bench,
+  target: string,
+  variables: number,
+  clauses: number,
+  seed: number,
+): string {
+  const formula = randomFormula(variables, clauses, seed);
+  const lines = formula.clauses.map((clause) => `${clause.join(' ')} 0\n`);
+  bench.write('formula.cnf', `p cnf ${variables} ${clauses}\n${lines.join('')}`);
+  bench.popmatch(`reduce formula.cnf --target ${target} --out hard.json`)();
+  return 'hard.json';
 }
 
 /** Random formulas of a size, until three have been satisfiable and three have not. */
@@ -32,11 +44,7 @@ function onFormulas(
   const wanted = [3, 3];
   const runs: Run[] = [];
   for (let seed = 1; wanted.some((count) => count > 0); seed++) {
-    const formula = randomFormula(variables, clauses, seed);
-    const lines = formula.clauses.map((clause) => `${clause.join(' ')} 0\n`);
-    bench.write('formula.cnf', `p cnf ${variables} ${clauses}\n${lines.join('')}`);
-    bench.popmatch(`reduce formula.cnf --target ${target} --out hard.json`)();
-    const run = decide(bench, 'hard.json', flags);
+    const run = decide(bench, reduced(bench, target, variables, clauses, seed), flags);
     if (run.code === 3) return [...runs, run];
     wanted[run.code]--;
     runs.push(run);
@@ -79,29 +87,4 @@ export const search: Suite = (bench) => {
     onModel('roommates --agents 1000 --list-length 5', 20),
     10,
   );
-};
-
-/** Complete instances that have neither a stable nor a strongly dominant matching. */
-export const roommatesShare: Suite = (bench) => {
-  for (const agents of [100, 200]) {
-    const runs: Run[] = [];
-    for (let seed = 1; runs.length < bench.settings.sample; seed++) {
-      const instance = buildInstance(generate({ model: 'roommates', agents, seed }));
-      if (
-        irving(instance).status === 'found' ||
-        stronglyDominantMatching(instance).status === 'found'
-      )
-        continue;
-      runs.push(
-        decide(bench, bench.generate('hard.json', `roommates --agents ${agents} --seed ${seed}`)),
-      );
-    }
-    const decided = runs.filter(({ code }) => code !== 3);
-    const typical = figures({
-      seconds: median(runs.map(({ seconds }) => seconds)),
-      megabytes: NaN,
-    });
-    const measured = `${decided.length} of ${runs.length} (${tally(runs)}); median ${typical}, worst ${figures(worstOf(runs))}`;
-    bench.row(`decided in 60 s, ${agents} roommates, complete`, measured);
-  }
 };

@@ -43,7 +43,9 @@ export const PROOF_PARTS = Object.entries(PARTS) as [keyof Proof, ProofPart<unkn
 const partsIn = (proof: Proof): typeof PROOF_PARTS => PROOF_PARTS.filter(([name]) => proof[name]);
 
 /** A matching, or the lack of one, with its evidence. */
-export type Evidenced = Pick<Subject, 'proof' | 'objective' | 'kind' | 'status'> & { readonly matching?: Matching };
+export type Evidenced = Pick<Subject, 'proof' | 'objective' | 'kind' | 'status'> & {
+  readonly matching?: Matching;
+};
 
 export function subjectOf(instance: Instance, evidenced: Evidenced): Subject {
   const { matching = new Int32Array(), proof, objective, kind, status } = evidenced;

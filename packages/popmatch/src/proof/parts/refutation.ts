@@ -34,7 +34,9 @@ export function statementOf(subject: Subject): Statement | null {
 function isStep(step: unknown): step is PruningStep {
   if (!Array.isArray(step) || !step.slice(1).every((agent) => typeof agent === 'number'))
     return false;
-  return step.length === (step[0] === 'inner' ? 3 : step[0] === 'low' || step[0] === 'minus' ? 2 : -1);
+  return (
+    step.length === (step[0] === 'inner' ? 3 : step[0] === 'low' || step[0] === 'minus' ? 2 : -1)
+  );
 }
 
 /** The long proof of a `none` or an optimum, which `solve` writes only when it is asked to. */

@@ -1,0 +1,37 @@
+// Rules out odd sets with loose ends. If an inner agent is linked to nobody but its partner, it can be
+// minus instead, with its partner plus, and every pair stays covered. So each popular matching has roles
+// in which every inner agent has a second link. Short lists have few odd cycles for such links to run
+// along, so unit propagation then removes most inner agents.
+import type { Instance } from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal';
+import { type Cnf, FALSE } from '../cnf.js';
+import type { Ladders } from './ladder.js';
+
+export function* requireSecondLinks(instance: Instance, cnf: Cnf, ladders: Ladders): Steps {
+  const { agentCount, offsets, twin } = instance;
+  const { plus, minus, underPlus, underMinus } = ladders;
+  /** A literal that implies `own`, and one of the other two. */
+  const linkOf = (own: number, first: number, second: number): number => {
+    if (own === FALSE || (first === FALSE && second === FALSE)) return FALSE;
+    const link = cnf.variable();
+    cnf.add(-link, own);
+    cnf.add(-link, first, second);
+    return link;
+  };
+  for (let agent = 0; agent < agentCount; agent++) {
+    const [ofPlus, ofMinus] = [[-underPlus.has[agent]], [-underMinus.has[agent]]];
+    for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
+      const back = twin[entry];
+      ofPlus.push(
+        linkOf(underPlus.worse[entry], underPlus.better[back], plus.worse[back]),
+        linkOf(underPlus.better[entry], underPlus.worse[back], FALSE),
+      );
+      ofMinus.push(
+        linkOf(underMinus.worse[entry], underMinus.better[back], minus.better[back]),
+        linkOf(underMinus.better[entry], underMinus.worse[back], minus.worse[back]),
+      );
+    }
+    cnf.addAny(ofPlus);
+    yield cnf.addAny(ofMinus);
+  }
+}
