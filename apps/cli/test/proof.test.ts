@@ -32,7 +32,7 @@ it('solve writes a proof that verify checks, exports, and rejects when it is dam
   expect(readFileSync(path('f.drat'), 'utf8')).toMatch(/(^|\n)0\n$/);
   expect(run(`${verify} --drat p.json`).stderr).toContain('never overwritten');
 
-  writeFileSync(path('p.json'), '{"version":1,"pruning":[],"lemmas":[]}');
+  writeFileSync(path('p.json'), '{"version":1,"pruning":[],"lemmas":["999 0"]}');
   expect(run(verify)).toMatchObject({ code: 1, stdout: expect.stringContaining('does not hold') });
   writeFileSync(path('p.json'), '{"version":1,"pruning":[["plus",0]],"lemmas":[]}');
   expect(run(verify)).toMatchObject({ code: 2, stderr: expect.stringContaining('p.json') });

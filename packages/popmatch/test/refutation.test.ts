@@ -18,7 +18,7 @@ test('a proof moves a none from unproved to proved, in the result or apart from 
 });
 
 test('a proof serves only the question that it answers', async () => {
-  const constraints = { forcedAgents: ['b'] };
+  const constraints = { forcedAgents: { left: ['b'] } };
   const none = await solve(PATH, { kind: 'stable', constraints, proof: true });
   expect(verify(PATH, none)).toMatchObject({ status: 'holds', unproved: [] });
   expect(verify(PATH, { ...none, kind: 'popular' }).status).toBe('fails');

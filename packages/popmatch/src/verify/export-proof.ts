@@ -15,7 +15,7 @@ import type { VerifyOptions } from './verify.js';
  * @example
  * ```ts
  * const instance = { groups: { roommates: { A: ['B', 'C'], B: ['A'], C: ['A'] } } };
- * const result = await solve(instance, { constraints: { forcedAgents: ['C'] }, proof: true });
+ * const result = await solve(instance, { constraints: { forcedAgents: { roommates: ['C'] } }, proof: true });
  * exportProof(instance, result).drat.at(-1); // => '0\n'
  * ```
  */
