@@ -9,13 +9,6 @@ export function hasInnerAgents(kind: SearchKind): boolean {
   return kind !== 'stable' && kind !== 'strongly-dominant';
 }
 
-const LONG_LIST = 12;
-
-/** Whether the mean list is long enough for the smallest scope to pay. */
-function hasLongLists({ agentCount, twin }: Instance): boolean {
-  return twin.length > LONG_LIST * agentCount;
-}
-
 const SHORT_LIST = 7;
 
 /** Whether the mean list is short enough for inner agents to lack links. */
@@ -26,7 +19,7 @@ export function hasShortLists({ agentCount, twin }: Instance): boolean {
 /** The scopes in which to look for any one solution, in order. */
 export function scopesFor(instance: Instance, kind: SearchKind): Scope[] {
   if (instance.sides || !hasInnerAgents(kind)) return ['whole'];
-  return [hasLongLists(instance) ? 'plus-bases' : 'bounded', 'whole'];
+  return [hasShortLists(instance) ? 'bounded' : 'plus-bases', 'whole'];
 }
 
 /** Popular matchings are maximal, so in an even complete graph they leave no one out. */

@@ -7,8 +7,8 @@ import type { Cnf, Values } from '../cnf.js';
 const SLICE_MILLISECONDS = 400;
 const LITERALS_PER_STEP = 20_000;
 
-/** Shaving makes thousands of short solves, in which the solver's own simplifications do not pay. */
-const SHAVING = { lucky: false, inprocessing: false } as const;
+/** Shaving makes thousands of short solves, in which the solver's own simplifications and restarts do not pay. */
+const SHAVING = { lucky: false, inprocessing: false, stabilize: false, restartint: 50 } as const;
 /** These would derive clauses without reporting them, and leave gaps in a proof. */
 const PROVING = { ...SHAVING, otfs: false, preprocesslight: false, factor: false } as const;
 const OPTIONS = { plain: {}, shaving: SHAVING, proving: PROVING } as const;
