@@ -11,7 +11,7 @@ import { instanceOf, lists, marketObjects, roommatesObjects } from '@popmatch/te
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { Cnf } from '../src/cnf.js';
-import { refute, searchAll } from '../src/index.js';
+import { refute } from '../src/index.js';
 import { checkRefutation, type Refutation, type Statement } from '../src/internal.js';
 import { SatSolvers } from '../src/solvers/sat.js';
 import { encode } from '../src/verifier/encode.js';
@@ -19,7 +19,7 @@ import { Formula } from '../src/verifier/formula.js';
 import { Propagation } from '../src/verifier/propagation.js';
 import { Pruning } from '../src/verifier/pruning.js';
 import { requireBelow } from '../src/verifier/sum.js';
-import { bruteForce, INTERMEDIATE, KINDS, leastWeight } from './support.js';
+import { bruteForce, INTERMEDIATE, keys, KINDS, leastWeight, listed } from './support.js';
 
 const faultOf = (statement: Statement, proof: Refutation) =>
   runToEnd(checkRefutation(statement, proof));
@@ -94,16 +94,39 @@ test.each([
   await agreesWithBruteForce(instanceOf(object), 'maximize');
 });
 
-test("the verifier's pruning keeps the popular matchings of larger instances", async () => {
+/** Lists the solutions of the verifier's formula with no pruning, which rests on no bound at all. */
+async function listedWithoutPruning(statement: Statement) {
+  const { twin } = statement.instance;
+  const { formula, matched } = encode(statement, new Pruning(statement.instance));
+  const cnf = Object.assign(new Cnf(), { variableCount: formula.variableCount });
+  cnf.append(Int32Array.from(formula.literals));
+  const solvers = new SatSolvers(new Budget());
+  const sat = await solvers.open(cnf);
+  const pairs = Int32Array.from(twin.keys()).filter((entry) => entry < twin[entry]);
+  const matchings: Matching[] = [];
+  while (await sat.solve('', [])) {
+    const matching = pairs.filter((pair) => sat.holds(matched[pair]));
+    cnf.addAny(matching.map((pair) => -matched[pair]));
+    matchings.push(matching);
+  }
+  solvers.close();
+  return matchings;
+}
+
+test.each([
+  [18, undefined],
+  [30, 5],
+])('no pruning loses a matching of %i roommates, by the search or the verifier', async (agents, listLength) => {
   let count = 0;
-  for (let seed = 1; seed <= 20; seed++) {
-    const instance = buildInstance(generate({ model: 'roommates', agents: 14, seed }));
-    const matchings: Matching[] = [];
-    for await (const matching of searchAll(instance, { kind: 'popular' })) matchings.push(matching);
-    await expectAllKept({ instance, kind: 'popular' }, prunedFully(instance), matchings);
+  for (let seed = 1; seed <= Number(process.env.MANY ?? 6); seed++) {
+    const instance = buildInstance(generate({ model: 'roommates', agents, listLength, seed }));
+    const statement = { instance, kind: 'popular' } as const;
+    const matchings = await listedWithoutPruning(statement);
+    expect(keys(await listed(instance, 'popular'))).toEqual(keys(matchings));
+    await expectAllKept(statement, prunedFully(instance), matchings);
     count += matchings.length;
   }
-  expect(count).toBeGreaterThan(20);
+  expect(count).toBeGreaterThan(6);
 });
 
 test('the adders allow exactly the sums below the total', () => {

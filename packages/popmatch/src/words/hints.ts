@@ -5,6 +5,7 @@ import type { Answer } from '../answer.js';
 import { originOf } from '../input/instance.js';
 import { lacksRefutation, obstacleToProof } from '../proof/refuting.js';
 import { countPlaced, placedIn } from '../result/figures.js';
+import { countPlaced, placedIn, rankCountsOf } from '../result/figures.js';
 import type { Summary } from '../summary.js';
 import { Loads } from '../vote/loads.js';
 import { nounOf } from './words.js';
@@ -42,6 +43,15 @@ const lowerMargin: Hint = ({ oneSided }, { method, proof }) =>
   method === 'price-search' &&
   (proof.rival?.margin ?? 0) > 1 &&
   advice`A smaller margin may be possible: ${setting('timeLimit', '60')} searches for longer, and ${setting('minimize', 'margin')} finds the least.`;
+
+/** Where someone misses a first choice, the row that they answered in should not be why. */
+const drawLots: Hint = (instance, { seed, matching, moves }) =>
+  !!instance.oneSided &&
+  seed === undefined &&
+  !moves &&
+  !!matching &&
+  (rankCountsOf(instance, matching)[0] ?? 0) < instance.groups[0].end &&
+  advice`To give early rows no advantage, draw lots with ${setting('seed', 'N')}.`;
 
 const stableMissesMinimums: Hint = ({ quotas }, { kind, status, proof }) =>
   !!quotas &&
@@ -149,6 +159,7 @@ const HINTS = [
   unlistedLast,
   lowerMargin,
   proofOfNone,
+  drawLots,
 ];
 
 export function hintsOf(instance: Instance, answer: Answer, summary: Summary | null): Advice[] {

@@ -19,7 +19,7 @@ export function formulaOf(statement: Statement, refutation: Refutation): Formula
 export function* checkRefutation(
   statement: Statement,
   refutation: Refutation,
-): Generator<void, string | null> {
+): Generator<void, string | null, undefined> {
   const isAgent = (agent: number): boolean =>
     Number.isInteger(agent) && agent >= 0 && agent < statement.instance.agentCount;
   const stray = refutation.pruning.findIndex(([, ...agents]) => !agents.every(isAgent));
