@@ -116,18 +116,21 @@ async function listedWithoutPruning(statement: Statement) {
 test.each([
   [18, undefined],
   [30, 5],
-])('no pruning loses a matching of %i roommates, by the search or the verifier', async (agents, listLength) => {
-  let count = 0;
-  for (let seed = 1; seed <= Number(process.env.MANY ?? 6); seed++) {
-    const instance = buildInstance(generate({ model: 'roommates', agents, listLength, seed }));
-    const statement = { instance, kind: 'popular' } as const;
-    const matchings = await listedWithoutPruning(statement);
-    expect(keys(await listed(instance, 'popular'))).toEqual(keys(matchings));
-    await expectAllKept(statement, prunedFully(instance), matchings);
-    count += matchings.length;
-  }
-  expect(count).toBeGreaterThan(6);
-});
+])(
+  'no pruning loses a matching of %i roommates, by the search or the verifier',
+  async (agents, listLength) => {
+    let count = 0;
+    for (let seed = 1; seed <= 6; seed++) {
+      const instance = buildInstance(generate({ model: 'roommates', agents, listLength, seed }));
+      const statement = { instance, kind: 'popular' } as const;
+      const matchings = await listedWithoutPruning(statement);
+      expect(keys(await listed(instance, 'popular'))).toEqual(keys(matchings));
+      await expectAllKept(statement, prunedFully(instance), matchings);
+      count += matchings.length;
+    }
+    expect(count).toBeGreaterThan(6);
+  },
+);
 
 test('the adders allow exactly the sums below the total', () => {
   const terms = fc.array(fc.tuple(fc.boolean(), fc.bigInt(-20n, 20n)), { maxLength: 7 });

@@ -4,7 +4,6 @@ import { advice, counted, figure, setting } from '@popmatch/graph-core/internal'
 import type { Answer } from '../answer.js';
 import { originOf } from '../input/instance.js';
 import { lacksRefutation, obstacleToProof } from '../proof/refuting.js';
-import { countPlaced, placedIn } from '../result/figures.js';
 import { countPlaced, placedIn, rankCountsOf } from '../result/figures.js';
 import type { Summary } from '../summary.js';
 import { Loads } from '../vote/loads.js';
