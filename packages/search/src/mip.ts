@@ -36,6 +36,9 @@ function startWorker(onReport: (report: MipReport) => void, onFailure: () => voi
   return worker;
 }
 
+/** On a longer formula, HiGHS is still in its presolve when the cores have finished. */
+const MOST_LITERALS = 3_000_000;
+
 const magnitude = (weight: bigint): bigint => (weight < 0n ? -weight : weight);
 
 function greatestCommonDivisor(first: bigint, second: bigint): bigint {
@@ -105,9 +108,10 @@ export class MipSolver {
     }
   }
 
-  /** Improves a part's solution and bound. They meet unless weights were rounded or HiGHS failed. */
+  /** Improves a part's solution and bound. They meet unless it is long or rounded, or HiGHS failed. */
   async improve(best: Incumbent): Promise<void> {
     const { clauses, weights } = best.part;
+    if (clauses.length > MOST_LITERALS) return;
     const { unit, costs } = costsOf(weights);
     await this.run(jobOfClauses(clauses, costs, best.values), ({ solution, bound = NaN }) => {
       const values = solution && Uint8Array.from(solution, Math.round);

@@ -12,7 +12,7 @@ import { type Problem, split, weightOf, writeBack } from './parts.js';
 const BRANCHING_PASSES = 60;
 const BRANCHING_LITERALS = 200_000;
 /** On a long formula, the solvers' propagation does far more in the time of a few passes. */
-const MOST_BRANCHING_LITERALS = 8_000_000;
+const MOST_BRANCHING_LITERALS = 3_000_000;
 
 function* branchOn(best: Incumbent): Steps {
   const { part } = best;
