@@ -5,6 +5,7 @@ import type { Budget } from '@popmatch/graph-core';
 import { pause } from '@popmatch/graph-core/internal';
 import { satisfies } from './cnf.js';
 import type { Incumbent } from './optimize/incumbent.js';
+import { isLong } from './optimize/parts.js';
 import { type MipJob, type MipReport, nodeThreads } from './solvers/mip-protocol.js';
 
 /** HiGHS's tolerances are 1e-6 at most. Times weights that sum to less than this, they are below ½. */
@@ -35,9 +36,6 @@ function startWorker(onReport: (report: MipReport) => void, onFailure: () => voi
   worker.onerror = onFailure;
   return worker;
 }
-
-/** On a longer formula, HiGHS is still in its presolve when the cores have finished. */
-const MOST_LITERALS = 3_000_000;
 
 const magnitude = (weight: bigint): bigint => (weight < 0n ? -weight : weight);
 
@@ -111,7 +109,7 @@ export class MipSolver {
   /** Improves a part's solution and bound. They meet unless it is long or rounded, or HiGHS failed. */
   async improve(best: Incumbent): Promise<void> {
     const { clauses, weights } = best.part;
-    if (clauses.length > MOST_LITERALS) return;
+    if (isLong(best.part)) return;
     const { unit, costs } = costsOf(weights);
     await this.run(jobOfClauses(clauses, costs, best.values), ({ solution, bound = NaN }) => {
       const values = solution && Uint8Array.from(solution, Math.round);

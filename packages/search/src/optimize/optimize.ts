@@ -6,21 +6,18 @@ import type { SatSolvers } from '../solvers/sat.js';
 import { Branching, relax } from './branch.js';
 import { optimizeByCores } from './cores.js';
 import { Incumbent } from './incumbent.js';
-import { type Problem, split, weightOf, writeBack } from './parts.js';
+import { isLong, type Problem, split, weightOf, writeBack } from './parts.js';
 
 /** Branching may read a part this many times, and some literals more, before a solver takes over. */
 const BRANCHING_PASSES = 60;
 const BRANCHING_LITERALS = 200_000;
-/** On a long formula, the solvers' propagation does far more in the time of a few passes. */
-const MOST_BRANCHING_LITERALS = 3_000_000;
 
 function* branchOn(best: Incumbent): Steps {
   const { part } = best;
+  if (isLong(part)) return;
   const relaxed = relax(part);
   best.raise(weightOf(part, relaxed));
-  const branching = new Branching(
-    Math.min(BRANCHING_LITERALS + BRANCHING_PASSES * part.clauses.length, MOST_BRANCHING_LITERALS),
-  );
+  const branching = new Branching(BRANCHING_LITERALS + BRANCHING_PASSES * part.clauses.length);
   const values = yield* branching.solve(part, relaxed, best.weight);
   if (values) best.offer(values);
   if (branching.isComplete) best.raise(best.weight);

@@ -22,6 +22,11 @@ export interface Split {
   readonly parts: Part[];
 }
 
+const LONG_FORMULA = 3_000_000;
+
+/** On so long a formula, the cores finish before branching has made its passes or HiGHS its presolve. */
+export const isLong = ({ clauses }: Problem): boolean => clauses.length > LONG_FORMULA;
+
 export function weightOf({ weights }: Problem, values: Values): bigint {
   let total = 0n;
   for (let variable = 1; variable < weights.length; variable++) {
