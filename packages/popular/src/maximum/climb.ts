@@ -2,11 +2,13 @@
 // (Kavitha, "A size-popularity tradeoff in the stable marriage problem"). It takes O(nm log n) at worst.
 //
 // The **level of an entry** is that of the latest proposal made by it, or -1. Invariant: the receiver
-// of each unmatched entry with a level is full, and holds only better proposals. Climbing one level
-// at a time is slow when an empty seat is far away. So after each O(m) proposals, all proposers are
-// lifted at once as far as the invariant allows, as push-relabel algorithms do with their labels.
+// of each unmatched entry with a level is full and holds only better proposals, or has a floor that
+// bars it. Climbing one level at a time is slow when an empty seat is far away. So after each O(m)
+// proposals, all proposers are lifted at once as far as the invariant allows, as push-relabel
+// algorithms do with their labels.
 import type { Instance } from '@popmatch/graph-core';
 import type { Steps } from '@popmatch/graph-core/internal';
+import { Rises } from './rises.js';
 
 /** Who proposes to whom. */
 export interface Roles {
@@ -16,6 +18,21 @@ export interface Roles {
   readonly seats: Int32Array;
   /** By entry: 1 if the pair takes part. */
   readonly isOpen: Uint8Array;
+}
+
+/**
+ * By receiver: the best proposal that it refuses even with an empty seat, like a reserve price in an
+ * auction. Floors let a climb go on from where another ended.
+ */
+export interface Floors {
+  readonly levels: Float64Array;
+  /** On the floor's own level, the receiver takes the entries before this one. */
+  readonly entries: Int32Array;
+}
+
+/** Floors that refuse no proposal of level 0. */
+export function lowestFloors(agentCount: number): Floors {
+  return { levels: new Float64Array(agentCount).fill(-1), entries: new Int32Array(agentCount) };
 }
 
 export class Climb {
@@ -35,6 +52,7 @@ export class Climb {
   constructor(
     private readonly instance: Instance,
     private readonly roles: Roles,
+    private readonly floors: Floors = lowestFloors(instance.agentCount),
   ) {
     const entryCount = instance.twin.length;
     this.isHeld = new Uint8Array(entryCount);
@@ -43,14 +61,16 @@ export class Climb {
     this.free = roles.seats.slice();
     this.heap = new Int32Array(entryCount);
     this.heapLevel = new Float64Array(entryCount);
+    for (let agent = 0; agent < instance.agentCount; agent++) {
+      if (!roles.proposes[agent] || this.free[agent] === 0) continue;
+      this.level[agent] = this.firstLevel(agent);
+      this.waiting.push(agent);
+    }
   }
 
   /** Yields at each lift, so that a caller can stop. */
   *run(): Steps {
     const { agentCount, twin } = this.instance;
-    for (let agent = 0; agent < agentCount; agent++) {
-      if (this.roles.proposes[agent] && this.free[agent] > 0) this.waiting.push(agent);
-    }
     while (this.waiting.length > 0) {
       if (this.work > agentCount + twin.length / 2) yield this.lift();
       const turn = this.waiting;
@@ -61,6 +81,29 @@ export class Climb {
 
   levelOf(proposer: number, entry: number): number {
     return this.level[proposer] - (entry < this.next[proposer] ? 0 : 1);
+  }
+
+  /** After the run: floors just below each full receiver's worst proposal. The others keep theirs. */
+  floorsReached(): Floors {
+    const { agentCount, offsets } = this.instance;
+    const { proposes, seats } = this.roles;
+    const [levels, entries] = [this.floors.levels.slice(), this.floors.entries.slice()];
+    for (let agent = 0; agent < agentCount; agent++) {
+      if (proposes[agent] || seats[agent] === 0 || this.free[agent] > 0) continue;
+      levels[agent] = this.worstLevel(agent);
+      entries[agent] = this.heap[offsets[agent]] + 1;
+    }
+    return { levels, entries };
+  }
+
+  /** No receiver would take this proposer on a lower level. */
+  private firstLevel(proposer: number): number {
+    const { offsets, neighbors } = this.instance;
+    let lowest = Infinity;
+    for (let entry = offsets[proposer]; entry < offsets[proposer + 1]; entry++) {
+      if (this.roles.isOpen[entry]) lowest = Math.min(lowest, this.floors.levels[neighbors[entry]]);
+    }
+    return Math.max(0, lowest);
   }
 
   /** Goes through the list at most once, so that a lift can come before a long climb. */
@@ -86,12 +129,12 @@ export class Climb {
     const { offsets, neighbors, twin } = this.instance;
     const { free, heap } = this;
     const root = offsets[receiver];
+    if (this.margin(receiver, entry, level) >= 0) return false;
     if (free[receiver] > 0) {
       // The heap fills from its end, which is how a heap is built in linear time.
       this.sink(receiver, --free[receiver], entry, level);
       return true;
     }
-    if (this.margin(receiver, entry, level) >= 0) return false;
     const rejected = neighbors[heap[root]];
     this.isHeld[twin[heap[root]]] = 0;
     if (free[rejected]++ === 0) this.waiting.push(rejected);
@@ -99,15 +142,24 @@ export class Climb {
     return true;
   }
 
-  /** By how many levels a proposal to a full receiver could rise and stay below its worst one. */
+  /** By how many levels a proposal could rise and still be refused. */
   private margin(receiver: number, entry: number, level: number): number {
+    const { levels, entries } = this.floors;
+    if (this.free[receiver] > 0)
+      return levels[receiver] - level - (entry < entries[receiver] ? 1 : 0);
+    const lead = this.worstLevel(receiver) - level;
+    return lead - (entry < this.heap[this.instance.offsets[receiver]] ? 1 : 0);
+  }
+
+  /** Brings a full receiver's worst proposal to the root of its heap, and returns its level. */
+  private worstLevel(receiver: number): number {
     const { offsets, neighbors, twin } = this.instance;
     const { heap, heapLevel } = this;
     const root = offsets[receiver];
     for (;;) {
       const worst = heap[root];
       const current = this.levelOf(neighbors[worst], twin[worst]);
-      if (current === heapLevel[root]) return current - level - (entry < worst ? 1 : 0);
+      if (current === heapLevel[root]) return current;
       this.sink(receiver, 0, worst, current);
     }
   }
@@ -139,35 +191,26 @@ export class Climb {
     const { agentCount, offsets, neighbors, twin } = this.instance;
     const { proposes, isOpen } = this.roles;
     const { free, isHeld } = this;
-    const rise = new Float64Array(agentCount).fill(Infinity);
-    const buckets: (number[] | undefined)[] = [];
-    const limit = (agent: number, most: number): void => {
-      if (most >= rise[agent] || most > agentCount) return;
-      rise[agent] = most;
-      (buckets[most] ??= []).push(agent);
-    };
+    const rises = new Rises(agentCount);
     for (let agent = 0; agent < agentCount; agent++) {
-      if (!proposes[agent] && free[agent] > 0) limit(agent, 0);
+      if (!proposes[agent] && free[agent] > 0) rises.limit(agent, 0);
     }
-    let height = -1;
-    for (let pending = this.waiting.length; pending > 0 && height < agentCount;) {
-      for (const agent of buckets[++height] ?? []) {
-        if (rise[agent] < height) continue;
-        if (proposes[agent] && free[agent] > 0) pending--;
-        for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
-          const other = neighbors[entry];
-          if (!isOpen[entry] || rise[other] <= height) continue;
-          if (proposes[agent]) {
-            if (isHeld[entry]) limit(other, height + this.lead(agent, entry));
-          } else if (!isHeld[twin[entry]]) {
-            const level = this.levelOf(other, twin[entry]);
-            limit(other, free[agent] > 0 ? 0 : height + this.margin(agent, entry, level));
-          }
+    for (let pending = this.waiting.length, agent; pending > 0 && (agent = rises.next()) >= 0;) {
+      const { height } = rises;
+      if (proposes[agent] && free[agent] > 0) pending--;
+      for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
+        const other = neighbors[entry];
+        if (!isOpen[entry] || rises.of[other] <= height) continue;
+        if (proposes[agent]) {
+          if (isHeld[entry]) rises.limit(other, height + this.lead(agent, entry));
+        } else if (!isHeld[twin[entry]]) {
+          const level = this.levelOf(other, twin[entry]);
+          rises.limit(other, height + this.margin(agent, entry, level));
         }
       }
     }
     for (let agent = 0; agent < agentCount; agent++)
-      this.level[agent] += Math.min(rise[agent], height);
+      this.level[agent] += Math.min(rises.of[agent], rises.height);
     this.work = 0;
   }
 

@@ -25,7 +25,8 @@ import { proposeOnLevels, type Side } from '@popmatch/stable';
 import { requireSides } from '@popmatch/stable/internal';
 import { opposedCertificate } from '../certificate.js';
 import { cheapen } from './cheapen.js';
-import { Climb, type Roles } from './climb.js';
+import type { Climb, Roles } from './climb.js';
+import { climbToEnd } from './stretches.js';
 import { type Parts, partsOf } from './parts.js';
 
 /** The proof of both claims. `verifyPopularMaximum` checks it. */
@@ -124,9 +125,7 @@ function* onManyLevels(
   const isFirstSide = (agent: number): boolean => instance.sides?.[agent] === firstSide;
   const parts = partsOf(instance, isFirstSide, maximum);
   const roles = rolesOf(instance, inCover, parts);
-  const climb = new Climb(instance, roles);
-  yield;
-  yield* climb.run();
+  const climb = yield* climbToEnd(instance, roles, parts.isMatched);
   const levelOfPair = levelsOfClimb(instance, climb, isFirstSide);
   if (weights) yield* cheapen(instance, roles, firstSide, levelOfPair, weights);
   const matching: number[] = [];
@@ -147,7 +146,7 @@ function* onManyLevels(
   };
 }
 
-/** A long, narrow market can take quadratic time, so the work can be stopped. */
+/** The worst case is quadratic, so the work can be stopped. */
 export function* popularMaximumSteps(
   instance: Instance,
   asked: Side,

@@ -57,6 +57,18 @@ export function rejectionChain(size: number): string {
   );
 }
 
+/**
+ * A band in which everyone lists five neighbours, and the two sides pull in opposite directions. To
+ * place everyone, proposals need a level for every three pairs.
+ */
+export function narrowBand(size: number): string {
+  return marketJson(
+    size,
+    (side, index) => side + index,
+    (side, index) => [-2, -1, 0, 1, 2].map((step) => index + (side === 'a' ? step : -step)),
+  );
+}
+
 /** Names of over 120 characters that share their first 100, on a ring of choices. */
 export function longNames(size: number): string {
   const filler = 'x'.repeat(100);
