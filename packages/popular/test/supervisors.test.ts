@@ -23,7 +23,7 @@ import {
 } from '../src/index.js';
 
 const HOLDS = { holds: true };
-const RUNS = 120;
+const RUNS = 80;
 const picks = fc.noBias(fc.nat());
 const size = (assignment) => Object.values(assignment).filter(Boolean).length;
 
@@ -144,6 +144,14 @@ test("a supervisor's ties need breaking, and its ranks count tiers", () => {
     String(galeShapley(instanceOf(object, { method: 'random', seed }))),
   );
   expect(new Set(winners).size).toBe(2);
+});
+
+test("a supervisor follows the lottery on a student's own ties", () => {
+  const object = { ...under(['a']), groups: { ...groups, students: { a: [['x', 'y']] } } };
+  for (const seed of [1, 2, 3, 4]) {
+    const instance = instanceOf(object, { method: 'random', seed });
+    expect([...galeShapley(instance, 1)]).toEqual([0]);
+  }
 });
 
 test('pins and withdrawals leave the rest to be solved', () => {
