@@ -87,14 +87,21 @@ export class MipSolver {
 
   constructor(private readonly budget: Budget) {}
 
-  /** Hands on each report until the last, or until HiGHS fails. After a throw, only `close` is safe. */
+  /** Hands on each report until the last, or until HiGHS fails. A throw ends the job's worker. */
   async run(job: MipJob, onReport: (report: MipReport) => Promise<void> | void): Promise<void> {
     if (this.hasFailed) return;
-    this.worker ??= startWorker(
-      (report) => this.reports.push(report),
-      () => (this.hasFailed = true),
-    );
-    this.worker.postMessage(job);
+    const worker: MipWorker = (this.worker ??= startWorker(
+      (report) => this.worker === worker && this.reports.push(report),
+      () => (this.hasFailed ||= this.worker === worker),
+    ));
+    worker.postMessage(job);
+    await this.follow(onReport).catch((error: unknown) => {
+      this.close();
+      throw error;
+    });
+  }
+
+  private async follow(onReport: (report: MipReport) => Promise<void> | void): Promise<void> {
     for (let isDone = false; !isDone && !this.hasFailed;) {
       await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
       for (const report of this.reports.splice(0)) {
@@ -118,5 +125,7 @@ export class MipSolver {
 
   close(): void {
     this.worker?.terminate();
+    this.worker = undefined;
+    this.reports = [];
   }
 }

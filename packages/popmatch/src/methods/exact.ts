@@ -2,26 +2,19 @@
 import {
   hasConstraints,
   matchingFromEntries,
-  meetsConstraints,
-  NO_CONSTRAINTS,
   type Outcome,
   type SubInstance,
   totalWeight,
 } from '@popmatch/graph-core';
-import { keepsTies, type Unknown } from '@popmatch/graph-core/internal';
+import type { Unknown } from '@popmatch/graph-core/internal';
 import type { SearchKind } from '@popmatch/search';
 import { type Finding, findingOf } from '../finding.js';
 import { ANY_GOAL, type Route, type Support } from '../kinds/spec.js';
 import { LARGEST, type Question, withObjective } from '../question.js';
 import { isLargeAndDense, splitIntoParts } from './components.js';
-import {
-  asksOnlyForSize,
-  dominantInMarket,
-  extremePopular,
-  popularByPairs,
-  stableInMarket,
-} from './market.js';
-import { linearRoommates, stableRoommates, stronglyDominantRoommates } from './roommates.js';
+import { asksOnlyForSize, extremePopular, popularByPairs } from './market.js';
+import { linearRoommates } from './roommates.js';
+import { withBestKnown } from './stopped.js';
 
 /** The program on roles goes first up to this much work in all, plus this much per agent. */
 const QUICK_WORK = 5e6;
@@ -62,27 +55,6 @@ async function byCheaperMethod(question: Question): Promise<Reached> {
   return retried[1].status === 'unknown' ? reached : retried;
 }
 
-/** Any matching of the kind, if a linear algorithm finds one. */
-function linearly(kind: SearchKind, question: Question): Finding | null {
-  if (kind === 'intermediate' || keepsTies(question.instance)) return null;
-  const isMarket = question.instance.sides !== null;
-  if (kind === 'stable') return (isMarket ? stableInMarket : stableRoommates)(question);
-  if (isMarket) return dominantInMarket(question);
-  if (kind === 'strongly-dominant') return stronglyDominantRoommates(question);
-  return linearRoommates(kind, question);
-}
-
-/** A stopped solver may have nothing yet, where a linear algorithm has a matching that is not optimal. */
-function withFallback(kind: SearchKind, question: Question, outcome: Outcome): Outcome {
-  if (outcome.status !== 'unknown' || outcome.best || !question.weights) return outcome;
-  const free = { ...question.instance, constraints: NO_CONSTRAINTS };
-  const best = linearly(
-    kind,
-    withObjective({ ...question, instance: free, previous: undefined }),
-  )?.matching;
-  return best && meetsConstraints(question.instance, best) ? { ...outcome, best } : outcome;
-}
-
 /** A part may be easy where the whole is not: it may be bipartite, or have no constraint. */
 function easyPart(question: Question): Finding | null {
   if (!question.instance.sides) return linearRoommates('popular', question);
@@ -99,7 +71,7 @@ async function solvePart(whole: Question, { instance, entries }: SubInstance): P
   if (easy?.matching) return [easy.method, { status: 'found', matching: easy.matching }];
   if (easy) return [easy.method, { status: 'none' }];
   const [method, outcome] = await byCheaperMethod(question);
-  return [method, withFallback('popular', question, outcome)];
+  return [method, withBestKnown('popular', question, outcome)];
 }
 
 /** A popular matching, with each connected component left to the method that suits it. */
@@ -146,7 +118,7 @@ export async function byNamedMethod(asked: Question): Promise<Finding> {
   const programs = method === 'search' ? null : await import('@popmatch/treewidth');
   const program = method === 'treewidth' ? programs?.solveOnRoles : programs?.solveOnTippingPoints;
   const outcome = await (program ? program(instance, question) : bySearch('popular', question));
-  return findingOf(method, withFallback('popular', asked, outcome), weights);
+  return findingOf(method, withBestKnown('popular', asked, outcome), weights);
 }
 
 /** The search for a kind: as the last resort of `auto`, and under its own name. */
@@ -155,7 +127,7 @@ export function searchRoutes(
   support: Support = { takes: ['roommates'] },
 ): Route[] {
   const solve = async (question: Question): Promise<Finding> => {
-    const outcome = withFallback(kind, question, await bySearch(kind, question));
+    const outcome = withBestKnown(kind, question, await bySearch(kind, question));
     return findingOf('search', outcome, question.weights);
   };
   const route = {

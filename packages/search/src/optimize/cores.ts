@@ -6,7 +6,7 @@ import { Cnf, FALSE, holds, TRUE, type Values } from '../cnf.js';
 import type { Sat, SatSolvers } from '../solvers/sat.js';
 import type { Incumbent } from './incumbent.js';
 
-const STAGE = 'Proving the optimum';
+export const PROVING = 'Proving the optimum';
 
 /** Literals for "at least so many of the inputs are true", built as far as they are asked for. */
 class Counter {
@@ -46,7 +46,7 @@ async function changeable(sat: Sat, best: Incumbent): Promise<number[]> {
   while (unseen.length > 0) {
     const isAsked = sat.cnf.variable();
     sat.cnf.addAny([-isAsked, ...unseen]);
-    if (!(await sat.solve(STAGE, [isAsked]))) break;
+    if (!(await sat.solve(PROVING, [isAsked]))) break;
     const values = sat.values(weights.length - 1);
     best.offer(values);
     unseen = unseen.filter((literal) => !holds(values, literal));
@@ -134,7 +134,7 @@ async function closeGap(sat: Sat, best: Incumbent, variables: number[]): Promise
     const heavy = [...penalties.of].filter(([, penalty]) => penalty > level);
     if (
       await sat.solve(
-        STAGE,
+        PROVING,
         heavy.map(([literal]) => -literal),
       )
     ) {

@@ -1,16 +1,35 @@
 // The cheapest solution of a formula, part by part, starting from any solution.
-import { runWithin, type Steps } from '@popmatch/graph-core/internal';
-import { TRUE, type Values } from '../cnf.js';
-import { MipSolver } from '../mip.js';
+import { nonzeroIndices, runWithin, type Steps } from '@popmatch/graph-core/internal';
+import { satisfies, TRUE, type Values } from '../cnf.js';
 import type { SatSolvers } from '../solvers/sat.js';
 import { Branching, relax } from './branch.js';
 import { optimizeByCores } from './cores.js';
 import { Incumbent } from './incumbent.js';
 import { type Problem, split, weightOf, writeBack } from './parts.js';
+import { race } from './race.js';
 
 /** Branching may read a part this many times, and some literals more, before a solver takes over. */
 const BRANCHING_PASSES = 60;
 const BRANCHING_LITERALS = 200_000;
+
+/**
+ * Offers a part's best dominant and best stable matching: those with every state true, and with every
+ * state false. Each is one minimum cut, and the better one is often optimal or nearly so.
+ */
+function* startFromExtremes(best: Incumbent): Steps {
+  const { part } = best;
+  const states = [...nonzeroIndices(part.isState)];
+  for (const sign of states.length > 0 ? [1, -1] : []) {
+    const clauses = new Int32Array(part.clauses.length + 2 * states.length);
+    clauses.set(part.clauses);
+    states.forEach((state, at) => (clauses[part.clauses.length + 2 * at] = sign * state));
+    const rest = split({ ...part, clauses }, TRUE);
+    if (!rest) continue;
+    for (const piece of rest.parts) writeBack(piece, relax(piece), rest.values);
+    if (satisfies(rest.values, part.clauses)) best.offer(rest.values);
+    yield;
+  }
+}
 
 function* branchOn(best: Incumbent): Steps {
   const { part } = best;
@@ -57,17 +76,12 @@ export class Optimization {
   async run(solvers: SatSolvers, isMarket: boolean): Promise<void> {
     const open = (): Incumbent[] => this.incumbents.filter((best) => !best.isOptimal);
     function* branchOnAll(): Steps {
+      for (const best of open()) yield* startFromExtremes(best);
       for (const best of open()) yield yield* branchOn(best);
     }
     if (isMarket) {
       await runWithin(solvers.budget, 'Branching on components', branchOnAll());
-      const mip = new MipSolver(solvers.budget);
-      try {
-        for (const best of open()) await mip.improve(best);
-      } finally {
-        mip.close();
-      }
-    }
-    for (const best of open()) await optimizeByCores(solvers, best);
+      await race(open(), solvers.budget);
+    } else for (const best of open()) await optimizeByCores(solvers, best);
   }
 }
