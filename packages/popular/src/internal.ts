@@ -2,6 +2,7 @@
 export { zeroCertificate } from './certificate.js';
 export { componentsOfLinks, componentsOfPairs } from './pair-sets.js';
 export { popularMaximumSteps } from './maximum/popular-maximum.js';
+export { nearPopularRoommates } from './near/near-popular.js';
 export { fairRival, replacementMargin } from './check/fair-rival.js';
 export { placesBelowQuota, requireFeasible } from './quotas/feasible.js';
 export { popularWithQuotasSteps } from './quotas/with-quotas.js';

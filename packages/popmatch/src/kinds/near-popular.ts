@@ -18,6 +18,20 @@ async function amongRoommates(question: Question): Promise<Finding> {
   return foundOrNone('near-popular', matching);
 }
 
+async function leastAmongRoommates(question: Question): Promise<Finding> {
+  const linear = linearRoommates('popular', question);
+  if (linear?.status === 'found') return linear;
+  const { searchLeastRoommatesMargin } = await import('@popmatch/search');
+  const { matching, bound, stopped } = await searchLeastRoommatesMargin(
+    question.instance,
+    question,
+  );
+  const finding = { ...foundOrNone('search', matching), ...(bound > 0 && { noPopular: true }) };
+  if (!stopped) return finding;
+  const message = `${stopped.message} The least margin is not proved.`;
+  return { ...finding, ...stopped, optimal: false, bound, message };
+}
+
 /** It is popular if the indifferent keep what they have, and its margin tells what their abstaining costs. */
 function withTiesKept(question: Question): Finding {
   const instance: Instance = { ...question.instance, tieBreak: { method: 'adaptive' } };
@@ -45,6 +59,7 @@ export const nearPopular: KindSpec = {
     ...QUOTA_ROUTES,
     { only: ['ties'], takes: ['capacities'], speed: 'fast', solve: withTiesKept },
     { only: ['roommates'], takes: [], speed: 'fast', solve: amongRoommates },
+    { only: ['roommates', 'margin'], takes: [], speed: 'hard', solve: leastAmongRoommates },
   ],
   prove: provePopularOrMargin,
   claims: ({ rival, optimum, crowd }) => [

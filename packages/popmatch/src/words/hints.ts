@@ -11,6 +11,7 @@ import { nounOf } from './words.js';
 type Hint = (instance: Instance, answer: Answer, summary: Summary | null) => Advice | false;
 
 const NEAR_POPULAR = setting('kind', 'near-popular');
+const LEAST_MARGIN = setting('minimize', 'margin');
 
 /** Among roommates the plain question takes any popular matching, which need not be a largest. */
 const largerAmongRoommates: Hint = ({ sides, agentCount }, { kind, objective }, summary) =>
@@ -27,7 +28,7 @@ const roomsAllTheSame: Hint = ({ sides, constraints }, { kind }, summary) =>
   !summary &&
   !hasConstraints(constraints) &&
   (kind === 'popular'
-    ? advice`For rooms all the same, use ${NEAR_POPULAR}: it always has an answer, and tells how far from popular that is.`
+    ? advice`For rooms all the same, use ${NEAR_POPULAR}: it always has an answer, and tells how far from popular that is. ${LEAST_MARGIN} finds the nearest of all, and may take longer.`
     : advice`A popular matching may still exist: try ${setting('kind', 'popular')}, or ${NEAR_POPULAR}, which always has an answer.`);
 
 const allocationAllTheSame: Hint = ({ oneSided }, { status, noPopular }) =>
@@ -36,11 +37,11 @@ const allocationAllTheSame: Hint = ({ oneSided }, { status, noPopular }) =>
   !!noPopular &&
   advice`For an allocation all the same, use ${NEAR_POPULAR}: it places the most, and tells how far from popular that is.`;
 
-const lowerMargin: Hint = ({ oneSided }, { method, proof }) =>
-  !!oneSided &&
-  method === 'price-search' &&
-  (proof.rival?.margin ?? 0) > 1 &&
-  advice`A smaller margin may be possible: ${setting('timeLimit', '60')} searches for longer, and ${setting('minimize', 'margin')} finds the least.`;
+/** The search on prices has shown that no allocation is popular. That among roommates has not. */
+const lowerMargin: Hint = ({ sides, oneSided }, { method, proof }) =>
+  (oneSided ? method === 'price-search' : !sides && method === 'near-popular') &&
+  (proof.rival?.margin ?? 0) > (oneSided ? 1 : 0) &&
+  advice`A smaller margin may be possible: ${setting('timeLimit', '60')} searches for longer, and ${LEAST_MARGIN} finds the least.`;
 
 const stableMissesMinimums: Hint = ({ quotas }, { kind, status, proof }) =>
   !!quotas &&

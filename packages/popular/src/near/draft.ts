@@ -23,6 +23,31 @@ export class Draft {
     }
   }
 
+  /**
+   * Matches a pair and keeps it. Each agent who loses a partner then takes the best one who would have
+   * it, and so on for at most `steps` moves. Such a chain adds few blocking pairs, however far it leads.
+   */
+  joinAndSettle(pair: number, steps: number): void {
+    const { offsets, neighbors, twin } = this.instance;
+    const { partners } = this;
+    const left: number[] = [];
+    const join = (entry: number): void => {
+      for (const end of [entry, twin[entry]])
+        if (partners[neighbors[end]] >= 0) left.push(neighbors[partners[neighbors[end]]]);
+      this.join(entry);
+    };
+    const isWilling = (entry: number): boolean => {
+      const held = partners[neighbors[entry]];
+      return held < 0 || (twin[entry] < held && held !== pair && held !== twin[pair]);
+    };
+    join(pair);
+    for (let head = 0; head < Math.min(left.length, steps); head++) {
+      const agent = left[head];
+      for (let entry = offsets[agent]; partners[agent] < 0 && entry < offsets[agent + 1]; entry++)
+        if (isWilling(entry)) join(entry);
+    }
+  }
+
   /** Pairs off each odd cycle from the agent after the one that `leftOut` picks. */
   joinCycles(
     { oddCycles, successors }: StablePartition,

@@ -31,13 +31,20 @@ export interface NearPopular extends StrongestRival {
   readonly matching: Matching;
 }
 
-/** Leave out other agents; take a pair of the rival; match blocking pairs; do so after any pair. */
-const MOVES = ['restart', 'follow-rival', 'walk', 'kick'] as const;
+/**
+ * Leave out other agents; take a pair of the rival; match blocking pairs; or match any pair near the
+ * rival's changes, and let those whom it displaces settle in a chain.
+ */
+const MOVES = ['restart', 'chain', 'follow-rival', 'chain', 'walk', 'chain'] as const;
+/** A chain has up to 2 to this power moves. */
+const CHAIN_BITS = 8;
 const LONGEST_WALK = 5;
 const MOST_ROUNDS = 400;
 /** In list entries read while judging candidates, where an agent counts as several. */
 const MOST_WORK = 4_000_000;
 const WORK_PER_AGENT = 8;
+/** Under a time limit the search goes on until it has had this many rounds per agent with no gain. */
+const TIMED_STALLS_PER_AGENT = 200;
 
 class Search {
   best: Matching = new Int32Array();
@@ -57,8 +64,8 @@ class Search {
     for (const partition of partitions) this.offer(this.fromPartition(partition));
   }
 
-  isPopular(): boolean {
-    return this.margins.every((margin) => margin === 0);
+  get margin(): number {
+    return this.margins.reduce((sum, margin) => sum + margin, 0);
   }
 
   /** Tries one candidate. The kinds of move take turns. */
@@ -67,16 +74,19 @@ class Search {
     const move = MOVES[round % MOVES.length];
     if (move === 'restart') return this.offer(this.fromPartition(partitions[random(2)]));
     const draft = new Draft(instance, this.best);
+    const isNew = (entry: number): boolean => draft.partners[ownerOf(instance, entry)] !== entry;
+    if (move === 'chain') {
+      const nearby = this.rival.filter(isNew).map((pair) => this.pairNear(pair));
+      for (const pair of this.onePerComponent(nearby))
+        draft.joinAndSettle(pair, 1 + random(2 << random(CHAIN_BITS)));
+      return this.offer(draft);
+    }
     if (move === 'follow-rival') {
-      const isNew = (entry: number): boolean => draft.partners[ownerOf(instance, entry)] !== entry;
       this.joinOnePerComponent(draft, this.rival.filter(isNew));
       return this.offer(draft);
     }
-    if (move === 'kick') this.joinOnePerComponent(draft, this.onePairPerAgent());
-    for (let steps = 1 + random(LONGEST_WALK); steps > 0; steps--) {
-      const matching = move === 'kick' ? draft.completed() : draft.matching();
-      this.joinOnePerComponent(draft, blockingPairs(instance, matching));
-    }
+    for (let steps = 1 + random(LONGEST_WALK); steps > 0; steps--)
+      this.joinOnePerComponent(draft, blockingPairs(instance, draft.matching()));
     this.offer(draft);
   }
 
@@ -86,25 +96,30 @@ class Search {
     return draft;
   }
 
-  private onePairPerAgent(): Int32Array {
-    const { offsets } = this.instance;
-    const drawn = (start: number, agent: number): number =>
-      offsets[agent + 1] > start ? start + this.random(offsets[agent + 1] - start) : -1;
-    return offsets
-      .subarray(0, -1)
-      .map(drawn)
-      .filter((entry) => entry >= 0);
+  /** The end of a random walk of up to two steps from either agent of a pair. */
+  private pairNear(pair: number): number {
+    const { offsets, neighbors, twin } = this.instance;
+    let entry = this.random(2) ? pair : twin[pair];
+    for (let steps = this.random(3); steps > 0; steps--) {
+      const agent = neighbors[entry];
+      entry = offsets[agent] + this.random(offsets[agent + 1] - offsets[agent]);
+    }
+    return entry;
   }
 
-  /** Matches one of these pairs in each component, drawn evenly. */
   private joinOnePerComponent(draft: Draft, pairs: Int32Array): void {
+    for (const pair of this.onePerComponent(pairs)) draft.join(pair);
+  }
+
+  /** One of these pairs in each component, drawn evenly. */
+  private onePerComponent(pairs: Int32Array): Int32Array {
     const { count, componentOf } = this.components;
     const [seen, drawn] = [new Int32Array(count), new Int32Array(count).fill(-1)];
     for (const pair of pairs) {
       const component = componentOf[this.instance.neighbors[pair]];
       if (this.random(++seen[component]) === 0) drawn[component] = pair;
     }
-    for (const pair of drawn) if (pair >= 0) draft.join(pair);
+    return drawn.filter((pair) => pair >= 0);
   }
 
   /** A component that is not yet popular takes a candidate that is no worse, and so crosses plateaus. */
@@ -131,17 +146,25 @@ class Search {
   }
 }
 
-function* improve(search: Search, budget: Budget): Steps {
-  for (let round = 0; !search.isPopular(); round++) {
+/** Does the fixed amount of work, and goes on until the last `mostStalls` rounds have gained nothing. */
+function* improve(search: Search, budget: Budget, mostStalls: number): Steps {
+  for (let round = 0, stalls = 0, { margin } = search; margin > 0; round++) {
     const fraction = Math.max(round / MOST_ROUNDS, search.work / MOST_WORK);
-    if (fraction >= 1) return;
-    yield { stage: 'Improving the matching', fraction };
+    if (fraction >= 1 && stalls >= mostStalls) return;
+    yield { stage: 'Improving the matching', ...(mostStalls === 0 && { fraction }) };
     throwIfStopped(budget);
     search.step(round);
+    stalls = search.margin < margin ? 0 : stalls + 1;
+    margin = search.margin;
   }
 }
 
-async function searchRoommates(instance: Instance, budget = new Budget()): Promise<Matching> {
+/** The local search, for one seat each. If `mayProlong`, a time limit buys more of it. */
+export async function nearPopularRoommates(
+  instance: Instance,
+  budget: Budget,
+  mayProlong: boolean,
+): Promise<Matching> {
   const partitions: StablePartition[] = [];
   for (const graph of ['bidirected', 'plain'] as const) {
     const partition = stablePartition(instance, graph);
@@ -149,15 +172,17 @@ async function searchRoommates(instance: Instance, budget = new Budget()): Promi
     partitions.push(partition);
   }
   const search = new Search(instance, partitions);
+  const isLong = mayProlong && budget.secondsLeft() < Infinity;
+  const steps = improve(search, budget, isLong ? TIMED_STALLS_PER_AGENT * instance.agentCount : 0);
   // A limit ends only the improvement: the best matching so far is still an answer.
-  await runWithin(budget, 'Improving the matching', improve(search, budget)).catch(stoppedBy);
+  await runWithin(budget, 'Improving the matching', steps).catch(stoppedBy);
   return search.best;
 }
 
 /**
  * A popular matching if the linear algorithms find one, and otherwise a maximal matching with a
- * small margin. The work is bounded and the answer is always the same, unless `budget` ends the
- * improvement early. Even then there is an answer, and its margin is exact.
+ * small margin. The work is bounded and the answer is always the same. A time limit in `budget` lets
+ * the improvement go on for longer, or ends it early. Even then there is an answer, and its margin is exact.
  *
  * @example
  * ```ts
@@ -178,6 +203,6 @@ export async function nearPopularMatching(
   );
   const matching = instance.sides
     ? dominantMatching(instance).matching
-    : await searchRoommates(instance, budget);
+    : await nearPopularRoommates(instance, budget ?? new Budget(), true);
   return { matching, ...strongestRival(instance, matching) };
 }
