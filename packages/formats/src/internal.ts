@@ -8,3 +8,7 @@ export {
   writeProject,
 } from './project.js';
 export { writeRows } from './write-rows.js';
+export { fold as foldName } from './names/fold.js';
+export { readText } from './read-text.js';
+export { readJson } from './json/read-json.js';
+export { requireFileSize } from './limits.js';

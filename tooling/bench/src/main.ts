@@ -3,13 +3,14 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Argument, program } from 'commander';
 import { Bench, type Settings, type Suite } from './harness/bench.js';
-import { formats } from './suites/formats.js';
 import { allocation, allocationScale } from './suites/allocation.js';
+import { app } from './suites/app.js';
+import { formats } from './suites/formats.js';
 import { kernels } from './suites/kernels.js';
 import { mainJob } from './suites/main-job.js';
 import { quotas } from './suites/quotas.js';
 import { roommatesShare, search } from './suites/search.js';
-import { ties } from './suites/ties.js';
+import { ties, wpi } from './suites/ties.js';
 import { treewidth } from './suites/treewidth.js';
 import { worstCases } from './suites/worst-cases.js';
 
@@ -19,6 +20,8 @@ const SUITES: Record<string, Suite> = {
   kernels,
   ties,
   quotas,
+  wpi,
+  app,
   'worst-cases': worstCases,
   allocation,
   'allocation-scale': allocationScale,
@@ -35,6 +38,7 @@ program
   .addArgument(new Argument('[suites...]', 'the default is all').choices(Object.keys(SUITES)))
   .option('--peer <path>', "GraphMatching's binary, to run beside popmatch", absolute)
   .option('--pace <folder>', 'PACE 2017 .gr files', absolute)
+  .option('--wpi <folder>', "the three files of one year of WPI's data", absolute)
   .option('--runs <n>', 'runs behind each median', Number, 5)
   .option('--sample <n>', 'instances per size in roommates-share', Number, 10)
   .action((names: string[], settings: Settings) => {

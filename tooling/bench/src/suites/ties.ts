@@ -1,4 +1,5 @@
 // From a file with ties to a verified popular matching, with the ties broken adaptively.
+import { join } from 'node:path';
 import type { Result } from 'popmatch';
 import { type Bench, figures, type Suite } from '../harness/bench.js';
 import { placementJson } from '../harness/placements.js';
@@ -34,4 +35,18 @@ export const ties: Suite = (bench) => {
     bench.popmatch(`check ${small} --matching ${matching} --ties keep --margin`, [0, 1]),
   );
   bench.row('the margin with ties kept, 10,000 students', figures(margin));
+};
+
+/** The real market that the manual quotes. */
+export const wpi: Suite = (bench) => {
+  const { wpi: folder } = bench.settings;
+  if (folder === undefined) return bench.row('WPI', 'needs --wpi');
+  const [students, projects, seats] = ['student_preference', 'project_preference', 'project_capacity'].map(
+    (name) => join(folder, `${name}.csv`),
+  );
+  const solving = (...flags: string[]): ReturnType<Bench['popmatch']> =>
+    bench.popmatch(['solve', students, projects, '--from', 'scores', '--capacities', seats, ...flags]);
+  const [adaptive, leastRank] = bench.medians(solving(), solving('--ties', 'order', '--minimize', 'rank'));
+  bench.within('with adaptive ties', adaptive, 2);
+  bench.within('`--ties order --minimize rank`, to the optimum', leastRank, 30);
 };
