@@ -12,11 +12,17 @@ const withoutChildProcess = {
   },
 };
 
-/** A script with saved bytecode cannot import by itself, so the launcher lends it a function. */
-const withLentImport = {
-  name: 'with-lent-import',
-  renderChunk: (code, { path }) =>
-    path.endsWith('cli.js') ? { code: code.replace(/\bimport\("/g, 'importLazily("') } : undefined,
+/**
+ * Wraps the bundle in the function that `src/launch/load.ts` calls. A script with saved bytecode cannot
+ * import by itself, so the launcher lends it a function for that.
+ */
+const asFunction = {
+  name: 'as-function',
+  renderChunk(code, { path }) {
+    if (!path.endsWith('cli.js')) return undefined;
+    const body = code.replace(/\bimport\("/g, 'importLazily("');
+    return { code: `(function (module, require, importLazily, performance) {${body}\n})` };
+  },
 };
 
 // The devDependencies go into one CommonJS file, which loads in half the time of ES modules. The
@@ -29,7 +35,7 @@ export default packageBuild(
     splitting: false,
     minifyWhitespace: true,
     esbuildPlugins: [withoutChildProcess],
-    plugins: [withLentImport],
+    plugins: [asFunction],
     onSuccess() {
       execFileSync(process.execPath, ['dist/save-bytecode.js'], { stdio: 'pipe' });
       rmSync('dist/save-bytecode.js');

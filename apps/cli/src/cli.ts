@@ -26,7 +26,7 @@ function report(error: unknown): number {
 /** Runs one command line and sets the exit code. */
 export async function run(args: string[]): Promise<void> {
   try {
-    await createProgram().parseAsync(args, { from: 'user' });
+    await createProgram(args[0]).parseAsync(args, { from: 'user' });
   } catch (error) {
     process.exitCode = report(error);
   }

@@ -8,6 +8,7 @@ import {
 import { InputError, type Preferences } from '@popmatch/graph-core';
 import { tell } from './io/input.js';
 import { writeOutput } from './io/output.js';
+import { standard } from './io/streams.js';
 import { extensionOf } from './output.js';
 
 const CONTAINERS: readonly Container[] = ['csv', 'tsv', 'xlsx'];
@@ -47,7 +48,7 @@ export function targetOf({ to, out }: TargetFlags): {
       { file: out },
     );
   }
-  if (container === 'xlsx' && out === undefined && process.stdout.isTTY) {
+  if (container === 'xlsx' && out === undefined && standard('stdout').isTerminal) {
     throw new InputError(
       'INVALID_OPTION',
       'A workbook cannot be shown in a terminal.',

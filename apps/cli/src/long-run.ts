@@ -7,7 +7,7 @@ const CLEAR_LINE = '\r\u001b[K';
 
 /** Wipes the progress line, if a terminal may be showing one. */
 export function clearProgress(): void {
-  if (process.stderr.isTTY) standard('stderr').write(CLEAR_LINE);
+  if (standard('stderr').isTerminal) standard('stderr').write(CLEAR_LINE);
 }
 
 /** The first Ctrl-C asks `work` to stop with what it has; a second one ends the process. */
@@ -20,7 +20,7 @@ export async function runInterruptibly<Value>(
   let isShown = false;
   const onProgress = ({ stage, fraction }: Progress): void => {
     const elapsed = performance.now() - start;
-    if (elapsed < QUIET_MILLISECONDS || !process.stderr.isTTY) return;
+    if (elapsed < QUIET_MILLISECONDS || !standard('stderr').isTerminal) return;
     const share = fraction === undefined ? '' : ` ${Math.floor(100 * fraction)}%`;
     const line = `${stage}${share}, ${(elapsed / 1000).toFixed(0)} s (Ctrl-C stops)`;
     standard('stderr').write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));

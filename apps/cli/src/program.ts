@@ -29,7 +29,24 @@ Exit codes:
   1   proven not to exist or to hold   70  a fault in popmatch
   2   bad input or usage`;
 
-export function createProgram(): Command {
+const COMMANDS: Record<string, (program: Command) => void> = {
+  app: addApp,
+  solve: addSolve,
+  inspect: addInspect,
+  explain: addExplain,
+  check: addCheck,
+  verify: addVerify,
+  compare: addCompare,
+  analyze: addAnalyze,
+  list: addList,
+  decompose: addDecompose,
+  reduce: addReduce,
+  generate: addGenerate,
+  convert: addConvert,
+};
+
+/** Defining every command's flags slows each start, so `only` may name the one that will run. */
+export function createProgram(only = ''): Command {
   const program = new Command('popmatch')
     .description('Finds matchings that no other matching would beat in a vote, and proves it.')
     .version(version)
@@ -41,21 +58,7 @@ export function createProgram(): Command {
     })
     .showHelpAfterError('Add --help for the options and examples.')
     .addHelpText('after', HELP);
-  for (const add of [
-    addApp,
-    addSolve,
-    addInspect,
-    addExplain,
-    addCheck,
-    addVerify,
-    addCompare,
-    addAnalyze,
-    addList,
-    addDecompose,
-    addReduce,
-    addGenerate,
-    addConvert,
-  ])
-    add(program);
+  const adders = Object.hasOwn(COMMANDS, only) ? [COMMANDS[only]] : Object.values(COMMANDS);
+  for (const add of adders) add(program);
   return program;
 }

@@ -6,6 +6,7 @@ import { EXIT_OF_STATUS } from '../exit.js';
 import { wholeNumber } from '../flags.js';
 import { addInputOptions, type InputFlags, loadInstance } from '../io/input.js';
 import { writeOutput } from '../io/output.js';
+import { standard } from '../io/streams.js';
 import { jsonChunks, jsonLine } from '../json.js';
 import { clearProgress, runInterruptibly } from '../long-run.js';
 import { addOutputOptions, extensionOf, type OutputFlags } from '../output.js';
@@ -89,7 +90,7 @@ async function* listChunks(
 
 async function* withoutProgress(chunks: AsyncIterable<string>): AsyncGenerator<string> {
   for await (const chunk of chunks) {
-    if (process.stdout.isTTY) clearProgress();
+    if (standard('stdout').isTerminal) clearProgress();
     yield chunk;
   }
 }

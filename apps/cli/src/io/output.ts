@@ -112,10 +112,11 @@ async function writeAtomically(path: string, chunks: Chunks): Promise<void> {
 async function writeStandardOutput(chunks: Chunks): Promise<void> {
   const stdout = standard('stdout');
   for await (const chunk of chunks) {
-    if (stdout.destroyed) return;
     await new Promise<void>((resolve, reject) =>
       stdout.write(chunk, (error) => (error ? reject(error) : resolve())),
     );
+    // A signal is heard only while the event loop runs.
+    await setImmediate();
   }
 }
 

@@ -11,18 +11,23 @@ export const BYTECODE = join(
   `cli-${process.version}-${process.platform}-${process.arch}.bin`,
 );
 
+/** All that the bundle needs of `performance`, whose first use would load a dozen of Node's modules. */
+const CLOCK = { now: (): number => 1000 * process.uptime() };
+
+/** The build wraps `cli.js` in this function. */
 type Bundle = (
   module: { exports?: typeof Cli },
   load: NodeJS.Require,
   importLazily: (name: string) => unknown,
+  performance: typeof CLOCK,
 ) => void;
 
 export function loadCli(): { cli: typeof Cli; script: Script } {
   const filename = join(__dirname, 'cli.js');
-  const source = `(function (module, require, importLazily) {${readFileSync(filename, 'latin1')}\n})`;
+  const source = readFileSync(filename, 'latin1');
   const cachedData = existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined;
   const script = new Script(source, { filename, cachedData });
   const bundle: Parameters<Bundle>[0] = {};
-  (script.runInThisContext() as Bundle)(bundle, require, (name) => import(name));
+  (script.runInThisContext() as Bundle)(bundle, require, (name) => import(name), CLOCK);
   return { cli: bundle.exports as typeof Cli, script };
 }
