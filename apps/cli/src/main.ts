@@ -1,4 +1,5 @@
 #!/usr/bin/env node
 import { loadCli } from './launch/load.js';
 
-void loadCli().cli.run(process.argv.slice(2));
+const args = process.argv.slice(2);
+void loadCli(args).cli.run(args);

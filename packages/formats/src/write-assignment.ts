@@ -34,6 +34,13 @@ function matchedEntries({ twin }: Instance, matching: Matching): Int32Array {
   return entries;
 }
 
+/** In a loop of its own, so that its cache misses overlap. */
+function partnersOf(neighbors: Int32Array, entries: Int32Array): Int32Array {
+  const partners = new Int32Array(entries.length);
+  for (let at = 0; at < entries.length; at++) partners[at] = neighbors[entries[at]];
+  return partners;
+}
+
 function* assignmentRows(
   instance: Instance,
   entries: Int32Array,
@@ -44,21 +51,23 @@ function* assignmentRows(
   const headers = ['group', 'name', 'partner', ...(hasRanks ? ['rank'] : [])];
   for (const header of [...headers, ...(contacts?.headers ?? [])]) sink.text(header);
   yield;
+  const partners = partnersOf(neighbors, entries);
   for (let agent = 0, at = 0; agent < agentCount; agent++) {
-    const isOwn = (): boolean => at < entries.length && entries[at] < offsets[agent + 1];
+    let end = at;
+    while (end < entries.length && entries[end] < offsets[agent + 1]) end++;
     do {
-      const entry = isOwn() ? entries[at++] : -1;
+      const entry = at < end ? entries[at++] : -1;
       sink.groupOf(agent);
       sink.agent(agent);
       if (entry < 0) sink.empty(1);
-      else sink.agent(neighbors[entry]);
+      else sink.agent(partners[at - 1]);
       // A place that ranks nobody, and a pin that was not listed, have no rank.
       const rank = hasRanks && entry >= 0 ? rankOf(instance, entry, agent) : 0;
       if (rank > 0) sink.number(rank);
       else sink.empty(Number(hasRanks));
       if (contacts) for (const cell of contacts.of(agent)) sink.text(cell);
       yield;
-    } while (isOwn());
+    } while (at < end);
   }
 }
 

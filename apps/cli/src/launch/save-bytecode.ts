@@ -4,20 +4,23 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { BYTECODE, loadCli } from './load.js';
+import { bytecodeFor, loadCli } from './load.js';
 
 const GENERATE = 'generate sparse --list-length 2 --seed 1'.split(' ');
 
+/** By file: its format. Bytecode only accumulates, so the table comes last. */
+const INPUTS = { 'market.json': 'json', 'market.txt': 'graphmatching', 'market.csv': 'csv' };
+
 async function saveBytecode(folder: string): Promise<void> {
-  const { cli, script } = loadCli();
-  const [input, output] = [join(folder, 'market'), join(folder, 'result.csv')];
-  for (const format of ['json', 'csv', 'graphmatching']) {
-    const main = join(__dirname, 'main.js');
+  const { cli, script } = loadCli([]);
+  const [main, output] = [join(__dirname, 'main.js'), join(folder, 'result.csv')];
+  for (const [name, format] of Object.entries(INPUTS)) {
+    const input = join(folder, name);
     execFileSync(process.execPath, [main, ...GENERATE, '--to', format, '--out', input]);
     for (const flags of [[], ['--json'], ['--out', output]])
       await cli.run(['solve', input, ...flags]);
+    writeFileSync(bytecodeFor([input]), script.createCachedData());
   }
-  writeFileSync(BYTECODE, script.createCachedData());
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'popmatch-build-'));

@@ -108,7 +108,8 @@ export class NameTable {
     return this.intern(bytes, 0, bytes.length, isAdded);
   }
 
-  private spells(symbol: number, bytes: Uint8Array, start: number, end: number): boolean {
+  /** Whether a symbol that exists has this spelling. */
+  spells(symbol: number, bytes: Uint8Array, start: number, end: number): boolean {
     const { pool } = this;
     let own = this.startOf(symbol);
     if (this.startOf(symbol + 1) - own !== end - start) return false;

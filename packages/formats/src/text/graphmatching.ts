@@ -44,8 +44,9 @@ function readList(words: WordScanner, draft: Draft): void {
 function readLists(words: WordScanner, draft: Draft, group: number): void {
   /** By record: where its list stands. */
   const listed = new IntList();
-  while (words.peek() !== AT_SIGN) {
-    const symbol = words.name(draft.names);
+  for (let symbol = -1; words.peek() !== AT_SIGN;) {
+    // Lists mostly come in the order of the partition.
+    symbol = words.likelyName(draft.names, symbol + 1);
     const record = draft.recordOf(group, symbol);
     if (record < 0)
       throw draft.agents().missing(draft.names.text(symbol), group, placeAt(words.text, words.at));

@@ -69,6 +69,13 @@ export class WordScanner {
     return names.intern(this.bytes, start, this.at);
   }
 
+  /** The same, without the cache miss of a look-up if the name is that of the symbol `guess`. */
+  likelyName(names: NameTable, guess: number): number {
+    const start = this.skipWord('a name');
+    if (guess < names.count && names.spells(guess, this.bytes, start, this.at)) return guess;
+    return names.intern(this.bytes, start, this.at);
+  }
+
   /** Adds a name to a list, with those that follow it after commas. */
   names(list: SymbolList): void {
     this.peek();
