@@ -74,6 +74,21 @@ it('repeats its answer, improves on its start, and still answers when stopped at
   expect(improved).toBeGreaterThan(0);
 });
 
+it('does no worse under a time limit, and sometimes better', async () => {
+  let gained = 0;
+  for (let seed = 1; seed < 60 && gained === 0; seed++) {
+    const instance = buildInstance(
+      generate({ model: 'roommates', agents: 24, listLength: 6, seed }),
+    );
+    const { margin } = await nearPopularMatching(instance);
+    if (margin < 2) continue;
+    const longer = await nearPopularMatching(instance, new Budget({ timeLimit: 600 }));
+    expect(longer.margin).toBeLessThanOrEqual(margin);
+    gained = margin - longer.margin;
+  }
+  expect(gained).toBeGreaterThan(0);
+});
+
 it('refuses constraints by name', async () => {
   const instance = instanceOf({ ...THREE_ROOMMATES, constraints: { forcedPairs: [['a', 'b']] } });
   await expect(nearPopularMatching(instance)).rejects.toThrow(/With constraints.*near-popular/);

@@ -8,6 +8,7 @@ import { Branching, relax } from '../src/optimize/branch.js';
 import { optimizeByCores } from '../src/optimize/cores.js';
 import { Incumbent } from '../src/optimize/incumbent.js';
 import { type Part, weightOf } from '../src/optimize/parts.js';
+import { race } from '../src/optimize/race.js';
 import { SatSolvers } from '../src/solvers/sat.js';
 
 /** Random clauses that all false satisfies, and weights that differ in their first and last digits. */
@@ -60,6 +61,12 @@ describe.each([10n, 10n ** 18n])('weights near %s', (scale) => {
     solvers.close();
   });
 
+  test('the race ends with the optimum of every part', async () => {
+    const all = parts.map(startOf);
+    await race(all, new Budget());
+    expect(all.map(({ weight, bound }) => [weight, bound])).toEqual(optima.map((it) => [it, it]));
+  });
+
   test('HiGHS proves small weights, and only bounds large ones', async () => {
     const mip = new MipSolver(new Budget());
     const all = parts.map(startOf);
@@ -78,6 +85,24 @@ test('branching that runs out of work proves nothing', () => {
   const branching = new Branching(5000);
   runToEnd(branching.solve(part, relax(part), 1n));
   expect(branching.isComplete).toBe(false);
+});
+
+test('a signal stops both sides of the race', async () => {
+  const best = startOf(randomPart(3000, 1, 10n));
+  const budget = new Budget({ signal: AbortSignal.timeout(500) });
+  await expect(race([best], budget)).rejects.toBeInstanceOf(Stopped);
+  expect([satisfies(best.values, best.part.clauses), best.isOptimal]).toEqual([true, false]);
+});
+
+test('HiGHS takes a new job after one was stopped', async () => {
+  const budget = new Budget({ signal: AbortSignal.abort() });
+  const mip = new MipSolver(budget);
+  await expect(mip.improve(startOf(randomPart(3000, 1, 10n)))).rejects.toBeInstanceOf(Stopped);
+  budget.stopReason = () => null;
+  const best = startOf(randomPart(11, 1, 10n));
+  await mip.improve(best);
+  mip.close();
+  expect([best.weight, best.isOptimal]).toEqual([optimumOf(best.part), true]);
 });
 
 test('a signal stops HiGHS, and leaves a solution and a bound', async () => {

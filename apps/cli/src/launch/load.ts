@@ -6,7 +6,7 @@ import { Script } from 'node:vm';
 import type * as Cli from '../cli.js';
 
 /**
- * The file of bytecode for a command line. The readers of tables are a third of it, so only a run that
+ * The file of bytecode for a command line. The readers of tables add much to it, so only a run that
  * names a table loads theirs. Bytecode fits one build of Node. Any other finds no file, and what is not
  * loaded is compiled as usual.
  */

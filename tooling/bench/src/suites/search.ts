@@ -79,23 +79,33 @@ export const search: Suite = (bench) => {
     onModel('roommates --agents 1000 --list-length 5', 20),
     10,
   );
+  const margins = seedsNeedingSearch(40, 20).map((seed) => {
+    const file = bench.generate('hard.json', `roommates --agents 40 --seed ${seed}`);
+    return decide(bench, file, '--minimize margin');
+  });
+  bench.within(
+    'least margin, 40 roommates, complete, 20 that need the search',
+    worstOf(margins),
+    10,
+  );
 };
 
-/** Complete instances that have neither a stable nor a strongly dominant matching. */
+/** Seeds of complete instances that have neither a stable nor a strongly dominant matching. */
+function seedsNeedingSearch(agents: number, count: number): number[] {
+  const found: number[] = [];
+  for (let seed = 1; found.length < count; seed++) {
+    const instance = buildInstance(generate({ model: 'roommates', agents, seed }));
+    if (irving(instance).status === 'none' && stronglyDominantMatching(instance).status === 'none')
+      found.push(seed);
+  }
+  return found;
+}
+
 export const roommatesShare: Suite = (bench) => {
   for (const agents of [100, 200]) {
-    const runs: Run[] = [];
-    for (let seed = 1; runs.length < bench.settings.sample; seed++) {
-      const instance = buildInstance(generate({ model: 'roommates', agents, seed }));
-      if (
-        irving(instance).status === 'found' ||
-        stronglyDominantMatching(instance).status === 'found'
-      )
-        continue;
-      runs.push(
-        decide(bench, bench.generate('hard.json', `roommates --agents ${agents} --seed ${seed}`)),
-      );
-    }
+    const runs = seedsNeedingSearch(agents, bench.settings.sample).map((seed) =>
+      decide(bench, bench.generate('hard.json', `roommates --agents ${agents} --seed ${seed}`)),
+    );
     const decided = runs.filter(({ code }) => code !== 3);
     const typical = figures({
       seconds: median(runs.map(({ seconds }) => seconds)),
