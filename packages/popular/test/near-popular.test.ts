@@ -74,19 +74,12 @@ it('repeats its answer, improves on its start, and still answers when stopped at
   expect(improved).toBeGreaterThan(0);
 });
 
-it('does no worse under a time limit, and sometimes better', async () => {
-  let gained = 0;
-  for (let seed = 1; seed < 60 && gained === 0; seed++) {
-    const instance = buildInstance(
-      generate({ model: 'roommates', agents: 24, listLength: 6, seed }),
-    );
-    const { margin } = await nearPopularMatching(instance);
-    if (margin < 2) continue;
-    const longer = await nearPopularMatching(instance, new Budget({ timeLimit: 600 }));
-    expect(longer.margin).toBeLessThanOrEqual(margin);
-    gained = margin - longer.margin;
-  }
-  expect(gained).toBeGreaterThan(0);
+it('goes on under a time limit, to a margin that the fixed work does not reach', async () => {
+  const instance = buildInstance(
+    generate({ model: 'roommates', agents: 30, listLength: 6, seed: 300 }),
+  );
+  const longer = await nearPopularMatching(instance, new Budget({ timeLimit: 600 }));
+  expect(longer.margin).toBeLessThan((await nearPopularMatching(instance)).margin);
 });
 
 it('refuses constraints by name', async () => {

@@ -50,19 +50,27 @@ test('it finds the least margin of all matchings', async () => {
   expect(beaten).toBeGreaterThan(5);
 });
 
-test('it finds margins that the local search misses', async () => {
-  let gains = 0;
-  for (let seed = 1; seed <= 40; seed++) {
+/** It ends the local search before its first step, and then lets the exact search run. */
+function withoutLocalSearch(): Budget {
+  const reasons: 'aborted'[] = ['aborted'];
+  return Object.assign(new Budget(), { stopReason: () => reasons.pop() ?? null });
+}
+
+test('it reaches the same margin from a poor start', async () => {
+  const improvedTo = new Set();
+  for (let seed = 1; seed <= 100; seed++) {
     const instance = buildInstance(
-      generate({ model: 'roommates', agents: 60, listLength: 6, seed }),
+      generate({ model: 'roommates', agents: 11, listLength: 5, seed }),
     );
-    const near = await nearPopularMatching(instance);
-    if (near.margin < 2) continue;
-    const { matching, margin, bound } = await searchLeastRoommatesMargin(instance);
-    expect([strongestRival(instance, matching).margin, bound]).toEqual([margin, margin]);
-    if ((gains += near.margin - margin) > 0) break;
+    const start = await nearPopularMatching(instance, withoutLocalSearch());
+    if (start.margin < 2) continue;
+    const found = await searchLeastRoommatesMargin(instance, { budget: withoutLocalSearch() });
+    const { margin } = await searchLeastRoommatesMargin(instance);
+    expect(found).toMatchObject({ margin, bound: margin });
+    expect(strongestRival(instance, found.matching).margin).toBe(margin);
+    if (margin < start.margin) improvedTo.add(margin);
   }
-  expect(gains).toBeGreaterThan(0);
+  expect([...improvedTo]).toContain(1);
 });
 
 test('margins add up over components', async () => {

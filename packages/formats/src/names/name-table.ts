@@ -38,7 +38,7 @@ export class NameTable {
   count = 0;
   /** A guess at the final count. The table grows towards it in fewer, larger steps. */
   expected = 0;
-  private readonly starts = new IntList();
+  readonly starts = new IntList();
   /** By slot: the two words of the key, then the symbol plus 1. */
   private slots: Int32Array;
   private shift: number;

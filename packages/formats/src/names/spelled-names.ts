@@ -5,6 +5,18 @@ import { Agents } from './agents.js';
 
 const ORDINARY = byteSet('0123456789_').fill(1, 65, 91).fill(1, 97, 123);
 
+/** Whether each agent's symbol is its own number, and no name is empty. */
+function isInOrder(symbols: Int32Array, starts: Int32Array): boolean {
+  for (let agent = 0; agent < symbols.length; agent++)
+    if (symbols[agent] !== agent || starts[agent] === starts[agent + 1]) return false;
+  return true;
+}
+
+function isOrdinary(bytes: Uint8Array): boolean {
+  for (let at = 0; at < bytes.length; at++) if (ORDINARY[bytes[at]] === 0) return false;
+  return true;
+}
+
 /** Each agent's name as a format spells it, encoded once and copied for each mention. */
 export class SpelledNames {
   private constructor(
@@ -25,6 +37,10 @@ export class SpelledNames {
   /** `escape` sees only the names with more than letters, digits and underscores. */
   static escaped(roster: Roster, escape: (name: string) => string): SpelledNames {
     const { names, symbols } = Agents.of(roster);
+    const spelled = names.pool.subarray(0, names.startOf(roster.agentCount));
+    // Files that programs write mostly declare plain names in order, and those need no copy.
+    if (isInOrder(symbols, names.starts.items) && isOrdinary(spelled))
+      return new SpelledNames(spelled, names.starts.items);
     return SpelledNames.from(roster.agentCount, (agent, out) => {
       const start = names.startOf(symbols[agent]);
       const end = names.startOf(symbols[agent] + 1);

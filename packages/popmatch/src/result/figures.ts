@@ -10,7 +10,7 @@ import {
   totalWeight,
   weightsOf,
 } from '@popmatch/graph-core';
-import { withPins } from '@popmatch/graph-core/internal';
+import { featuresOf, withPins } from '@popmatch/graph-core/internal';
 import { isClassic } from '../needs.js';
 import type { Proof } from '../proof/proof.js';
 import { type AgentsByGroup, agentsWhere } from './names.js';
@@ -36,6 +36,9 @@ export function unmatchedOf(instance: Instance, matching: Matching): AgentsByGro
 
 /** The agents of the first group who have a partner. */
 export function countPlaced(instance: Instance, matching: Matching): number {
+  // In a market of single seats, each pair has one of them.
+  const isPlain = instance.groups.length === 2 && !instance.rules;
+  if (isPlain && !featuresOf(instance).includes('capacities')) return matching.length;
   const isPlaced = placedIn(instance, matching);
   let placed = 0;
   for (let agent = 0; agent < instance.groups[0].end; agent++) if (isPlaced(agent)) placed++;
