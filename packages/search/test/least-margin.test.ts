@@ -60,7 +60,7 @@ test('it reaches the same margin from a poor start', async () => {
   const improvedTo = new Set();
   for (let seed = 1; seed <= 100; seed++) {
     const instance = buildInstance(
-      generate({ model: 'roommates', agents: 11, listLength: 5, seed }),
+      generate({ model: 'roommates', agents: 20, listLength: 4, seed }),
     );
     const start = await nearPopularMatching(instance, withoutLocalSearch());
     if (start.margin < 2) continue;
@@ -70,7 +70,7 @@ test('it reaches the same margin from a poor start', async () => {
     expect(strongestRival(instance, found.matching).margin).toBe(margin);
     if (margin < start.margin) improvedTo.add(margin);
   }
-  expect([...improvedTo]).toContain(1);
+  expect([...improvedTo]).toEqual(expect.arrayContaining([0, 1]));
 });
 
 test('margins add up over components', async () => {
