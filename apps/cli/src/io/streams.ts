@@ -23,14 +23,14 @@ class Standard {
     return this.mayBeTerminal() && process[this.name].isTTY === true;
   }
 
-  write(chunk: string | Uint8Array, onEnd: (error?: unknown) => void = ignore): void {
+  write(chunk: string | Uint8Array, onEnd: (error?: Error | null) => void = ignore): void {
     let rest = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
     if (!this.stream && !this.mayBeTerminal()) {
       try {
         while (rest.length > 0) rest = rest.subarray(writeSync(this.descriptor, rest));
         return onEnd();
       } catch (error) {
-        if (codeOf(error) !== 'EAGAIN') return onEnd(error);
+        if (codeOf(error) !== 'EAGAIN') return onEnd(error as Error);
       }
     }
     (this.stream ??= process[this.name].on('error', ignore)).write(rest, onEnd);

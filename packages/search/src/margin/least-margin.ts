@@ -44,7 +44,10 @@ interface Part extends SubInstance {
 }
 
 /** The components in which `leads`, by agent, add up to more than 0. Halving keeps the cutting out O(m log n). */
-function* beatenParts({ instance, entries }: SubInstance, leads: Int32Array): Generator<Part> {
+function* beatenParts(
+  { instance, entries }: SubInstance,
+  leads: Int32Array,
+): Generator<Part, void, undefined> {
   const { count, componentOf } = connectedComponents(instance);
   const margins = new Int32Array(count);
   componentOf.forEach((component, agent) => (margins[component] += leads[agent]));
