@@ -80,6 +80,19 @@ describe.each([10n, 10n ** 18n])('weights near %s', (scale) => {
   });
 });
 
+test('of equal optima, the race returns the one that HiGHS finds alone', async () => {
+  const parts = Array.from({ length: 10 }, (_, seed) => randomPart(30, seed, 0n)).map((part) => ({
+    ...part,
+    weights: part.weights.map((weight) => -(weight % 2n)),
+  }));
+  const [raced, alone] = [parts.map(startOf), parts.map(startOf)];
+  await race(raced, new Budget());
+  const mip = new MipSolver(new Budget());
+  for (const best of alone) await mip.improve(best);
+  mip.close();
+  expect(raced.map(({ values }) => values)).toEqual(alone.map(({ values }) => values));
+});
+
 test('branching that runs out of work proves nothing', () => {
   const part = randomPart(200, 1, 10n);
   const branching = new Branching(5000);

@@ -27,5 +27,5 @@ export function answerBehind(
   const reader = new ResultReader(instance, saved.pairs);
   const matching = saved.pairs === undefined ? undefined : reader.matching(saved.pairs, 'pairs');
   const claimed = answerIn(saved, matching, readProof(saved, reader));
-  return [instance, { ...claimed, method: String(saved.method), proposers: 0 }];
+  return [instance, { ...claimed, moves: undefined, method: String(saved.method), proposers: 0 }];
 }
