@@ -74,6 +74,14 @@ it('repeats its answer, improves on its start, and still answers when stopped at
   expect(improved).toBeGreaterThan(0);
 });
 
+it('goes on under a time limit, to a margin that the fixed work does not reach', async () => {
+  const instance = buildInstance(
+    generate({ model: 'roommates', agents: 30, listLength: 6, seed: 300 }),
+  );
+  const longer = await nearPopularMatching(instance, new Budget({ timeLimit: 600 }));
+  expect(longer.margin).toBeLessThan((await nearPopularMatching(instance)).margin);
+});
+
 it('refuses constraints by name', async () => {
   const instance = instanceOf({ ...THREE_ROOMMATES, constraints: { forcedPairs: [['a', 'b']] } });
   await expect(nearPopularMatching(instance)).rejects.toThrow(/With constraints.*near-popular/);

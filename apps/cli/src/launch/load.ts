@@ -5,24 +5,37 @@ import { join } from 'node:path';
 import { Script } from 'node:vm';
 import type * as Cli from '../cli.js';
 
-/** Bytecode fits one build of Node. Any other finds no file, and compiles as usual. */
-export const BYTECODE = join(
-  __dirname,
-  `cli-${process.version}-${process.platform}-${process.arch}.bin`,
-);
+/**
+ * The file of bytecode for a command line. The readers of tables add much to it, so only a run that
+ * names a table loads theirs. Bytecode fits one build of Node. Any other finds no file, and what is not
+ * loaded is compiled as usual.
+ */
+export function bytecodeFor(args: readonly string[]): string {
+  const hasTable = args.some(
+    (arg, at) => /\.(csv|tsv|xlsx)$/i.test(arg) && args[at - 1] !== '--out',
+  );
+  const build = `${process.version}-${process.platform}-${process.arch}`;
+  return join(__dirname, `cli-${build}${hasTable ? '-tables' : ''}.bin`);
+}
 
+/** All that the bundle needs of `performance`, whose first use would load a dozen of Node's modules. */
+const CLOCK = { now: (): number => 1000 * process.uptime() };
+
+/** The build wraps `cli.js` in this function. */
 type Bundle = (
   module: { exports?: typeof Cli },
   load: NodeJS.Require,
   importLazily: (name: string) => unknown,
+  performance: typeof CLOCK,
 ) => void;
 
-export function loadCli(): { cli: typeof Cli; script: Script } {
+export function loadCli(args: readonly string[]): { cli: typeof Cli; script: Script } {
   const filename = join(__dirname, 'cli.js');
-  const source = `(function (module, require, importLazily) {${readFileSync(filename, 'latin1')}\n})`;
-  const cachedData = existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined;
+  const source = readFileSync(filename, 'latin1');
+  const bytecode = bytecodeFor(args);
+  const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
   const script = new Script(source, { filename, cachedData });
   const bundle: Parameters<Bundle>[0] = {};
-  (script.runInThisContext() as Bundle)(bundle, require, (name) => import(name));
+  (script.runInThisContext() as Bundle)(bundle, require, (name) => import(name), CLOCK);
   return { cli: bundle.exports as typeof Cli, script };
 }

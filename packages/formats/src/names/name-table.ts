@@ -38,7 +38,7 @@ export class NameTable {
   count = 0;
   /** A guess at the final count. The table grows towards it in fewer, larger steps. */
   expected = 0;
-  private readonly starts = new IntList();
+  readonly starts = new IntList();
   /** By slot: the two words of the key, then the symbol plus 1. */
   private slots: Int32Array;
   private shift: number;
@@ -108,7 +108,8 @@ export class NameTable {
     return this.intern(bytes, 0, bytes.length, isAdded);
   }
 
-  private spells(symbol: number, bytes: Uint8Array, start: number, end: number): boolean {
+  /** Whether a symbol that exists has this spelling. */
+  spells(symbol: number, bytes: Uint8Array, start: number, end: number): boolean {
     const { pool } = this;
     let own = this.startOf(symbol);
     if (this.startOf(symbol + 1) - own !== end - start) return false;

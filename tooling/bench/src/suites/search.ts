@@ -1,4 +1,7 @@
 // The NP-hard questions under `--method auto`, as whole processes. Each instance runs once.
+import { buildInstance, generate } from '@popmatch/graph-core';
+import { stronglyDominantMatching } from '@popmatch/popular';
+import { irving } from '@popmatch/stable';
 import { randomFormula } from '../../../testkit/src/formulas.js';
 import { type Bench, type Suite, worstOf } from '../harness/bench.js';
 import type { Run } from '../harness/measure.js';
@@ -87,4 +90,24 @@ export const search: Suite = (bench) => {
     onModel('roommates --agents 1000 --list-length 5', 20),
     10,
   );
+  const margins = seedsNeedingSearch(40, 20).map((seed) => {
+    const file = bench.generate('hard.json', `roommates --agents 40 --seed ${seed}`);
+    return decide(bench, file, '--minimize margin');
+  });
+  bench.within(
+    'least margin, 40 roommates, complete, 20 that need the search',
+    worstOf(margins),
+    10,
+  );
 };
+
+/** Seeds of complete instances that have neither a stable nor a strongly dominant matching. */
+function seedsNeedingSearch(agents: number, count: number): number[] {
+  const found: number[] = [];
+  for (let seed = 1; found.length < count; seed++) {
+    const instance = buildInstance(generate({ model: 'roommates', agents, seed }));
+    if (irving(instance).status === 'none' && stronglyDominantMatching(instance).status === 'none')
+      found.push(seed);
+  }
+  return found;
+}
