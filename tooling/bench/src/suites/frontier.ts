@@ -71,13 +71,14 @@ export const frontier: Suite = (bench) => {
 /** Each time is that of `solve --proof` and `verify --proof` together. */
 export const proofs: Suite = (bench) => {
   const files = roommates(bench, 100, undefined, true);
-  const runs: Pick<Run, 'seconds' | 'megabytes'>[] = [];
+  const runs: Run[] = [];
   while (runs.length < bench.settings.sample) {
     const file = files.next().value;
     const solved = decide(bench, file, '--proof proof.json');
     if (solved.code === 0) continue;
     const checked = bench.popmatch(`verify ${file} --result result.json --proof proof.json`)();
-    runs.push({ ...worstOf([solved, checked]), seconds: solved.seconds + checked.seconds });
+    const { megabytes } = worstOf([solved, checked]);
+    runs.push({ ...solved, megabytes, seconds: solved.seconds + checked.seconds });
   }
   const work = `\`none\` proved and checked, 100 roommates, complete, worst of ${runs.length}`;
   bench.within(work, worstOf(runs), SECONDS);
