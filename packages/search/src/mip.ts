@@ -5,6 +5,7 @@ import type { Budget } from '@popmatch/graph-core';
 import { pause } from '@popmatch/graph-core/internal';
 import { satisfies } from './cnf.js';
 import type { Incumbent } from './optimize/incumbent.js';
+import { isLong } from './optimize/parts.js';
 import { type MipJob, type MipReport, nodeThreads } from './solvers/mip-protocol.js';
 
 /** HiGHS's tolerances are 1e-6 at most. Times weights that sum to less than this, they are below ½. */
@@ -87,14 +88,21 @@ export class MipSolver {
 
   constructor(private readonly budget: Budget) {}
 
-  /** Hands on each report until the last, or until HiGHS fails. After a throw, only `close` is safe. */
+  /** Hands on each report until the last, or until HiGHS fails. A throw ends the job's worker. */
   async run(job: MipJob, onReport: (report: MipReport) => Promise<void> | void): Promise<void> {
     if (this.hasFailed) return;
-    this.worker ??= startWorker(
-      (report) => this.reports.push(report),
-      () => (this.hasFailed = true),
-    );
-    this.worker.postMessage(job);
+    const worker: MipWorker = (this.worker ??= startWorker(
+      (report) => this.worker === worker && this.reports.push(report),
+      () => (this.hasFailed ||= this.worker === worker),
+    ));
+    worker.postMessage(job);
+    await this.follow(onReport).catch((error: unknown) => {
+      this.close();
+      throw error;
+    });
+  }
+
+  private async follow(onReport: (report: MipReport) => Promise<void> | void): Promise<void> {
     for (let isDone = false; !isDone && !this.hasFailed;) {
       await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
       for (const report of this.reports.splice(0)) {
@@ -105,9 +113,10 @@ export class MipSolver {
     }
   }
 
-  /** Improves a part's solution and bound. They meet unless weights were rounded or HiGHS failed. */
+  /** Improves a part's solution and bound. They meet unless it is long or rounded, or HiGHS failed. */
   async improve(best: Incumbent): Promise<void> {
     const { clauses, weights } = best.part;
+    if (isLong(best.part)) return;
     const { unit, costs } = costsOf(weights);
     await this.run(jobOfClauses(clauses, costs, best.values), ({ solution, bound = NaN }) => {
       const values = solution && Uint8Array.from(solution, Math.round);
@@ -118,5 +127,7 @@ export class MipSolver {
 
   close(): void {
     this.worker?.terminate();
+    this.worker = undefined;
+    this.reports = [];
   }
 }

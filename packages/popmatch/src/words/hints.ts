@@ -3,6 +3,7 @@ import { type Advice, hasConstraints, type Instance } from '@popmatch/graph-core
 import { advice, counted, figure, setting } from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
 import { originOf } from '../input/instance.js';
+import { lacksRefutation, obstacleToProof } from '../proof/refuting.js';
 import { countPlaced, placedIn, rankCountsOf } from '../result/figures.js';
 import type { Summary } from '../summary.js';
 import { Loads } from '../vote/loads.js';
@@ -11,6 +12,7 @@ import { nounOf } from './words.js';
 type Hint = (instance: Instance, answer: Answer, summary: Summary | null) => Advice | false;
 
 const NEAR_POPULAR = setting('kind', 'near-popular');
+const LEAST_MARGIN = setting('minimize', 'margin');
 
 /** Among roommates the plain question takes any popular matching, which need not be a largest. */
 const largerAmongRoommates: Hint = ({ sides, agentCount }, { kind, objective }, summary) =>
@@ -27,7 +29,7 @@ const roomsAllTheSame: Hint = ({ sides, constraints }, { kind }, summary) =>
   !summary &&
   !hasConstraints(constraints) &&
   (kind === 'popular'
-    ? advice`For rooms all the same, use ${NEAR_POPULAR}: it always has an answer, and tells how far from popular that is.`
+    ? advice`For rooms all the same, use ${NEAR_POPULAR}: it always has an answer, and tells how far from popular that is. ${LEAST_MARGIN} finds the nearest of all, and may take longer.`
     : advice`A popular matching may still exist: try ${setting('kind', 'popular')}, or ${NEAR_POPULAR}, which always has an answer.`);
 
 const allocationAllTheSame: Hint = ({ oneSided }, { status, noPopular }) =>
@@ -36,11 +38,11 @@ const allocationAllTheSame: Hint = ({ oneSided }, { status, noPopular }) =>
   !!noPopular &&
   advice`For an allocation all the same, use ${NEAR_POPULAR}: it places the most, and tells how far from popular that is.`;
 
-const lowerMargin: Hint = ({ oneSided }, { method, proof }) =>
-  !!oneSided &&
-  method === 'price-search' &&
-  (proof.rival?.margin ?? 0) > 1 &&
-  advice`A smaller margin may be possible: ${setting('timeLimit', '60')} searches for longer, and ${setting('minimize', 'margin')} finds the least.`;
+/** The search on prices has shown that no allocation is popular. That among roommates has not. */
+const lowerMargin: Hint = ({ sides, oneSided }, { method, proof }) =>
+  (oneSided ? method === 'price-search' : !sides && method === 'near-popular') &&
+  (proof.rival?.margin ?? 0) > (oneSided ? 1 : 0) &&
+  advice`A smaller margin may be possible: ${setting('timeLimit', '60')} searches for longer, and ${LEAST_MARGIN} finds the least.`;
 
 /** Where someone misses a first choice, the row that they answered in should not be why. */
 const drawLots: Hint = (instance, { seed, matching, moves }) =>
@@ -139,6 +141,13 @@ function leftOutByOneWay(instance: Instance, isPlaced: (agent: number) => boolea
   return count;
 }
 
+const proofOfNone: Hint = (instance, answer) =>
+  answer.status === 'none' &&
+  !answer.proofStopped &&
+  lacksRefutation(instance, answer) &&
+  !obstacleToProof(instance, answer.kind) &&
+  advice`For a proof that anyone can check, add ${setting('proof', 'FILE')}.`;
+
 const HINTS = [
   largerAmongRoommates,
   roomsAllTheSame,
@@ -149,6 +158,7 @@ const HINTS = [
   freeSeats,
   unlistedLast,
   lowerMargin,
+  proofOfNone,
   drawLots,
 ];
 

@@ -9,25 +9,17 @@ export function hasInnerAgents(kind: SearchKind): boolean {
   return kind !== 'stable' && kind !== 'strongly-dominant';
 }
 
-const LONG_LIST = 12;
+const SHORT_LIST = 7;
 
-/** Whether the mean list is long enough for the smallest scope to pay. */
-function hasLongLists({ agentCount, twin }: Instance): boolean {
-  return twin.length > LONG_LIST * agentCount;
-}
-
-const MOST_AGENTS_WITH_TIGHT_BOUNDS = 400;
-
-/** Whether each agent gets a run of proposals with each base, which leaves `whole` close to `bounded`. */
-export function hasTightBounds({ agentCount }: Instance): boolean {
-  return agentCount <= MOST_AGENTS_WITH_TIGHT_BOUNDS;
+/** Whether the mean list is short enough for inner agents to lack links. */
+export function hasShortLists({ agentCount, twin }: Instance): boolean {
+  return twin.length < SHORT_LIST * agentCount;
 }
 
 /** The scopes in which to look for any one solution, in order. */
 export function scopesFor(instance: Instance, kind: SearchKind): Scope[] {
   if (instance.sides || !hasInnerAgents(kind)) return ['whole'];
-  if (!hasLongLists(instance)) return ['bounded', 'whole'];
-  return hasTightBounds(instance) ? ['plus-bases', 'whole'] : ['plus-bases', 'bounded', 'whole'];
+  return [hasShortLists(instance) ? 'bounded' : 'plus-bases', 'whole'];
 }
 
 /** Popular matchings are maximal, so in an even complete graph they leave no one out. */
