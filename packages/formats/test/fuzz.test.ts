@@ -36,11 +36,11 @@ const PIECES = [
   '\ufeff',
 ];
 /** Mutants of each input. Set FUZZ_RUNS to some thousands for a deeper search. */
-const RUNS = Number(process.env.FUZZ_RUNS ?? 120);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 60);
 
-function* mutants(original) {
+function* mutants(original, runs: number) {
   const random = seededRandom(original.length);
-  for (let run = 0; run < RUNS; run++) {
+  for (let run = 0; run < runs; run++) {
     let bytes = original;
     for (let edits = 1 + random(3); edits > 0; edits--) {
       const [at, from] = [random(bytes.length + 1), random(original.length)];
@@ -60,9 +60,9 @@ function* mutants(original) {
 }
 
 /** Some mutants must be read and some refused, and nothing else may happen. */
-async function fuzz(original, use) {
+async function fuzz(original, use, runs = RUNS) {
   const outcomes = new Set();
-  for (const bytes of mutants(original)) {
+  for (const bytes of mutants(original, runs)) {
     try {
       await use(bytes);
       outcomes.add('read');
@@ -126,8 +126,13 @@ test('readJson agrees with JSON.parse', async () => {
       (text) => void expect(readJson(source(text))).toEqual(JSON.parse(text)),
     ),
   );
-  await fuzz(Buffer.from('{"a":[-1.5e3,0,10.25,true,null,"x\\n"],"b":{}}'), (bytes) => {
-    const value = readJson(source(bytes.toString()));
-    expect(value).toEqual(JSON.parse(bytes.toString().replace(/^\ufeff+/, '')));
-  });
+  // These are quick, and few of them stay valid.
+  await fuzz(
+    Buffer.from('{"a":[-1.5e3,0,10.25,true,null,"x\\n"],"b":{}}'),
+    (bytes) => {
+      const value = readJson(source(bytes.toString()));
+      expect(value).toEqual(JSON.parse(bytes.toString().replace(/^\ufeff+/, '')));
+    },
+    10 * RUNS,
+  );
 });

@@ -85,3 +85,10 @@ test("Excel's limits on cells and on the names of sheets hold in what is written
   const book = unzipSync(toWorkbook(tied, [[`R&D: "${'y'.repeat(40)}`, function* () {}]]));
   expect(strFromU8(book['xl/workbook.xml'])).toContain(`name="R&#38;D &quot;${'y'.repeat(26)}"`);
 });
+
+test('a hidden row is told in a workbook that has no theme', async () => {
+  const stated = preferencesFromObject({ groups: { roommates: { Ann: ['Bo'], Bo: ['Ann'] } } });
+  const bytes = joined((await writePreferences(stated, 'choices', 'xlsx')).chunks);
+  const hidden = withSheet(bytes, 1, (xml) => xml.replace('<row r="3"', '<row r="3" hidden="1"'));
+  expect((await read(hidden)).warnings.join()).toMatch('1 hidden row');
+});

@@ -11,7 +11,10 @@ export function withoutControls(name: string): string {
 /** Most names are a whole number, or ASCII words between single spaces. They fold by their case alone. */
 const PLAIN = /^(?:[1-9]\d*|[A-Za-z][!-~]*(?: [!-~]+){0,20})$/;
 
-/** What is left of a name without its case, spacing, Unicode form, style of quotes and dashes, and spelling of a number. */
+/**
+ * What is left of a name without its case, spacing, Unicode form, style of quotes and dashes, and
+ * spelling of a number.
+ */
 export function fold(name: string): string {
   if (PLAIN.test(name)) return name.toLowerCase();
   return withoutControls(name.replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, ''))

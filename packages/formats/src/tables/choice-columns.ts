@@ -5,10 +5,10 @@
 // So the columns are gathered into series by their headers, and the series that looks most like a
 // list, by its headers and by its cells, comes first. Each other series then joins it, is left out,
 // or is as good a list, in which case the user has to choose.
-import { InputError, quote } from '@popmatch/graph-core';
+import { InputError } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
-import { fold, meansNothing } from '../names/fold.js';
+import { fold } from '../names/fold.js';
 import { areTimestamps, isNumber } from './cells.js';
 import {
   areExclusive,
@@ -27,7 +27,7 @@ import {
   wordsOf,
 } from './headers.js';
 import type { Layout } from './layout.js';
-import type { SampleRow } from './table.js';
+import { refuseGridOfWords, refuseStrayNumbers } from './not-choices.js';
 
 /** Whom the choices should name. A lone table's own rows are only a guess: it may rank places. */
 export interface Candidates {
@@ -256,60 +256,6 @@ function inOrder(layout: Layout, chosen: number[]): number[] {
     return ordinal >= 0 ? ordinal : FIRST.test(words[column] ?? '') ? -1 : 1e9 + column;
   };
   return chosen.sort((a, b) => order(a) - order(b));
-}
-
-/** Rows such as `Ann,High,Low,High` say the same few words over and over, which no list of choices does. */
-function refuseGridOfWords(layout: Layout, among: number[], isCandidate: NameTest): void {
-  const { table, firstRow, columns } = layout;
-  const few = among.slice(0, 60).filter(
-    (column) =>
-      new Set(sampleCells(layout, [column]).map(fold)).size <= 7 &&
-      // A roommate's own cell may hold a number.
-      !(
-        shareOf(sampleCells(layout, [column]), (cell) => isNumber(cell) || isCandidate(cell)) > 0.2
-      ),
-  );
-  const words = [...new Set(sampleCells(layout, few))].filter((cell) => !isNumber(cell));
-  const repeats = ({ cells }: SampleRow): boolean => {
-    const said = few.map((column) => cells[column] ?? '').filter((cell) => !meansNothing(cell));
-    return new Set(said).size < said.length;
-  };
-  if (
-    few.length < 3 ||
-    2 * few.length <= among.length ||
-    words.length > 6 ||
-    !(shareOf(table.sample.slice(firstRow), repeats) >= 0.3)
-  )
-    return;
-  throw new InputError(
-    'AMBIGUOUS_INPUT',
-    `The cells in ${columns.describe(few)} seem to be a grid of words, and the order of ${words.map(quote).join(', ')} is not known.`,
-    advice`Replace the words with ranks, where 1 is best, and empty the cells of what is unacceptable. If they are choices, name their columns with ${setting('choiceColumns')}.`,
-    placeOfFile(table.text),
-  );
-}
-
-/** With no header, a column of numbers beside choices that are words is a mark or a count of seats. */
-function refuseStrayNumbers(layout: Layout, among: number[], isCandidate: NameTest): void {
-  const { table, firstRow, columns } = layout;
-  const rows = table.sample.slice(firstRow);
-  const some = among.slice(0, 60);
-  const stray = some.find((column) =>
-    rows.every(({ cells }) => isNumber(cells[column] ?? '') && !isCandidate(cells[column])),
-  );
-  if (stray === undefined || rows.length < 3) return;
-  const others = sampleCells(
-    layout,
-    some.filter((column) => column !== stray),
-  );
-  if (others.length === 0 || others.some(isNumber)) return;
-  const spelt = columns.spell(stray);
-  throw new InputError(
-    'AMBIGUOUS_INPUT',
-    `Column ${stray + 1} has only numbers, but the other choices are words.`,
-    advice`Leave it out with ${setting('ignoreColumns', spelt)}. If it has seats or choices, give the table a header that says so.`,
-    placeOfFile(table.text),
-  );
 }
 
 function detectedColumns(layout: Layout, { has, isSure }: Candidates): number[] {

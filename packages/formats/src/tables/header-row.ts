@@ -38,6 +38,8 @@ const ROLES = [
   ...NAME_HEADERS,
 ];
 
+const isRole = (words: string): boolean => ROLES.some((role) => role.test(words));
+
 /** The first sample row that is not a title: one that is far narrower than the rows below it. */
 export function firstFullRow({ sample }: Table): number {
   const counts = sample.map(({ cells }) => filledCount(cells));
@@ -115,7 +117,7 @@ function recognisedHeader(table: Table, options: ReadSettings): number {
     named.includes(fold(cell)) ||
     isChoiceHeader(cell) ||
     bracketed(cell) !== undefined ||
-    ROLES.some((role) => role.test(wordsOf(cell)));
+    isRole(wordsOf(cell));
   let [best, most] = [-1, 0];
   for (const [row, { cells }] of table.sample.slice(0, TITLE_ROWS).entries()) {
     const head = cells.slice(0, 20);

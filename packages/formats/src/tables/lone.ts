@@ -7,7 +7,7 @@ import { isNumber } from './cells.js';
 import { cellsOf, mentionsIn, shareOf, valuesOf } from './evidence.js';
 import { agentColumns, isText, nameInHeader } from './grid-columns.js';
 import { type Layout, nounsOf, rowTest } from './layout.js';
-import { placesLayout } from './places.js';
+import { placesLayout } from './places-layout.js';
 import type { Plan } from './plan.js';
 import type { Side } from './sides.js';
 

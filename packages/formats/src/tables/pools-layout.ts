@@ -9,7 +9,7 @@ import { cellsOf, mentionsIn, type NameTest, shareOf } from './evidence.js';
 import { headOf } from './header-row.js';
 import { HEADERS, ordinalIn } from './headers.js';
 import { type Layout, layoutUnder } from './layout.js';
-import { withNamesFound } from './places.js';
+import { withNamesFound } from './places-layout.js';
 import { sideHeadOf } from './side-tables.js';
 import type { Table } from './table.js';
 
