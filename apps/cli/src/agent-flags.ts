@@ -1,6 +1,7 @@
 // Names on the command line: `Ann`, `students:Ann` where both groups have an Ann, and `Ann,Lab X`.
-import { foldName } from '@popmatch/formats';
-import { InputError, NameIndex, quote, type Roster, unknownAgentError } from '@popmatch/graph-core';
+import { foldName } from '@popmatch/formats/internal';
+import { InputError, NameIndex, type Roster } from '@popmatch/graph-core';
+import { quote, unknownAgentError } from '@popmatch/graph-core/internal';
 
 export class AgentFlags {
   private readonly index: NameIndex;

@@ -1,5 +1,5 @@
-import { InputError, printable } from '@popmatch/graph-core';
-import { problemMessage } from '@popmatch/graph-core/internal';
+import { InputError } from '@popmatch/graph-core';
+import { printable, problemMessage } from '@popmatch/graph-core/internal';
 import { CommanderError } from 'commander';
 import { Exit } from './exit.js';
 import { standard } from './io/streams.js';

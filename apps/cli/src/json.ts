@@ -1,4 +1,4 @@
-import { printable } from '@popmatch/graph-core';
+import { printable } from '@popmatch/graph-core/internal';
 
 const ITEMS_PER_CHUNK = 10_000;
 

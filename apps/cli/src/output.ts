@@ -1,8 +1,8 @@
 // Where a command's result goes: standard output, or the file that --out names.
 import { extname } from 'node:path';
-import { InputError, type Instance, printable } from '@popmatch/graph-core';
+import { InputError, type Instance } from '@popmatch/graph-core';
 import type { Command } from 'commander';
-import { forPeople } from '@popmatch/graph-core/internal';
+import { forPeople, printable } from '@popmatch/graph-core/internal';
 import { checkOutputPath, type Content, writeOutput } from './io/output.js';
 import { standard } from './io/streams.js';
 import { jsonChunks } from './json.js';

@@ -1,6 +1,6 @@
 // A saved result with the instance that it is about: from the input files, or from the app's project file.
-import { readJson, readPreferences, type Source } from '@popmatch/formats';
-import { isProject, readingOfProject, readProject } from '@popmatch/formats/internal';
+import { readPreferences, type Source } from '@popmatch/formats';
+import { isProject, readingOfProject, readJson, readProject } from '@popmatch/formats/internal';
 import { InputError, type Instance } from '@popmatch/graph-core';
 import { toInstance } from 'popmatch';
 import { readingOf } from 'popmatch/internal';

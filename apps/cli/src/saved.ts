@@ -1,5 +1,6 @@
 // Matching files. One that an earlier run wrote also says how that run read its input.
-import { readJson, type Source } from '@popmatch/formats';
+import type { Source } from '@popmatch/formats';
+import { readJson } from '@popmatch/formats/internal';
 import { located } from '@popmatch/graph-core/internal';
 import type { ReadingOptions } from 'popmatch';
 import { readingOf } from 'popmatch/internal';

@@ -1,6 +1,6 @@
 // The steps that solvers share: obeying constraints, and keeping only the flows that are best by an aim.
-import { hasConstraints, rankOf, type Weights } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import { rankOf, type Weights } from '@popmatch/graph-core';
+import { hasConstraints, type Steps } from '@popmatch/graph-core/internal';
 import { UNBOUNDED } from './flow/arcs.js';
 import { seatsOf } from './flow/layout.js';
 import type { Network } from './flow/network.js';

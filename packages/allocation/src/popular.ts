@@ -1,12 +1,6 @@
 // Popular allocations: find prices, then the best flow among those that the prices prove popular.
-import {
-  hasConstraints,
-  type Instance,
-  type Matching,
-  totalWeight,
-  type Weights,
-} from '@popmatch/graph-core';
-import type { Steps, Unknown } from '@popmatch/graph-core/internal';
+import { type Instance, type Matching, totalWeight, type Weights } from '@popmatch/graph-core';
+import { hasConstraints, type Steps, type Unknown } from '@popmatch/graph-core/internal';
 import { constrain, keepLargest, keepLightest } from './aims.js';
 import { crowdOf } from './crowd.js';
 import { descendingPrices } from './descent.js';

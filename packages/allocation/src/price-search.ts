@@ -4,8 +4,8 @@
 // come from its strongest rival. Alternate the two. To leave a local optimum, shift many prices at once,
 // which suits large instances, and anneal on single prices, which suits small ones.
 // Invariant: `best` is an allowed allocation with its exact margin.
-import { type Matching, type Random, seededRandom } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Matching } from '@popmatch/graph-core';
+import { type Random, seededRandom, type Steps } from '@popmatch/graph-core/internal';
 import { keepLightest } from './aims.js';
 import { Network } from './flow/network.js';
 import { PriceMoves } from './price-moves.js';

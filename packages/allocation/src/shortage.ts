@@ -1,6 +1,5 @@
 // Why there is no flow: a cut that minimums ask more of than capacities and applicants can give.
-import { hasConstraints } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import { hasConstraints, type Steps } from '@popmatch/graph-core/internal';
 import { type Layout, seatsOf } from './flow/layout.js';
 import type { Network } from './flow/network.js';
 import { AGAINST_CONSTRAINTS, type NoAllocation } from './outcomes.js';

@@ -1,12 +1,12 @@
 // When no table lists the places, they are the names that people chose. A typo then makes a place
 // of its own, so names that are nearly the same are told.
-import { quote } from '@popmatch/graph-core';
 import {
   advice,
   counted,
   IntList,
   nameList,
   nearKey,
+  quote,
   setting,
   typoDistance,
 } from '@popmatch/graph-core/internal';

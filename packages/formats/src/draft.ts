@@ -1,14 +1,15 @@
 // What every reader fills. A record is one declaration of an agent. Lists hold symbols, so a name
 // may be used before it is declared; `finish` turns them into agents in one pass, and does the
 // costly, tolerant look-up once for each unknown spelling. O(n + m).
+import { LIMITS, type Place, type Preferences } from '@popmatch/graph-core';
 import {
-  LIMITS,
-  type Place,
-  type Preferences,
+  advice,
+  figure,
+  IntList,
   quote,
   requireWithinLimits,
-} from '@popmatch/graph-core';
-import { advice, figure, IntList, setting } from '@popmatch/graph-core/internal';
+  setting,
+} from '@popmatch/graph-core/internal';
 import { placeAt, type Text } from './bytes/text.js';
 import type { Findings, Wording } from './findings.js';
 import { Agents, NOBODY, UNKNOWN } from './names/agents.js';

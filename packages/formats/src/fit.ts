@@ -1,11 +1,12 @@
 // How well the lists fit each other. A pair counts only if each lists the other, so lists that seldom
 // answer each other are a sign that names were taken for the wrong agents.
-import { type Advice, type Place, type Preferences, quote } from '@popmatch/graph-core';
+import type { Advice, Place, Preferences } from '@popmatch/graph-core';
 import {
   advice,
   counted,
   figure,
   findTwins,
+  quote,
   REPEATED,
   setting,
 } from '@popmatch/graph-core/internal';

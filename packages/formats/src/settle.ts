@@ -1,14 +1,15 @@
 // The last steps of reading, which are the same for every format: the seats that nobody gave, the
 // numbers that the user typed, and the checks on quotas.
+import { InputError, LIMITS, type Pool, type Preferences, withVoters } from '@popmatch/graph-core';
 import {
-  InputError,
-  LIMITS,
-  type Pool,
-  type Preferences,
+  advice,
+  asShown,
+  counted,
+  figure,
+  nameList,
   quote,
-  withVoters,
-} from '@popmatch/graph-core';
-import { advice, asShown, counted, figure, nameList, setting } from '@popmatch/graph-core/internal';
+  setting,
+} from '@popmatch/graph-core/internal';
 import { DOT, ZERO } from './bytes/ascii.js';
 import { UNSTATED } from './draft.js';
 import type { Findings } from './findings.js';

@@ -1,5 +1,6 @@
 // Checks on the options that a caller passes. A slip would otherwise change the question in silence.
-import { InputError, quote } from '@popmatch/graph-core';
+import { InputError } from '@popmatch/graph-core';
+import { quote } from '@popmatch/graph-core/internal';
 
 export const BUDGET_OPTIONS = ['timeLimit', 'signal', 'onProgress'];
 

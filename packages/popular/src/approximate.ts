@@ -2,15 +2,14 @@
 // matching is part of a stable matching together with part of a dominant one, so with values of at
 // least 0 it is worth no more than the best of each kind together.
 import {
-  connectedComponents,
   InputError,
   type Instance,
   type Matching,
   namedPairs,
-  quote,
   totalWeight,
   type Weights,
 } from '@popmatch/graph-core';
+import { connectedComponents, quote } from '@popmatch/graph-core/internal';
 import { type Side } from '@popmatch/stable';
 import { fixedPairs, latticeOptimum, stableLattice } from '@popmatch/stable/internal';
 import { mixByComponent, shared } from './pair-sets.js';

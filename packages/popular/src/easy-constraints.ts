@@ -1,12 +1,8 @@
 // The polynomial cases of "Popular Matchings and Limits to Tractability", section 5.1. In each, a
 // popular matching meets the constraints only if a dominant or a stable one does. Theorem 5.1 shows
 // that any two constraints of other kinds make the question NP-hard.
-import {
-  connectedComponents,
-  type Constraints,
-  type Instance,
-  type Matching,
-} from '@popmatch/graph-core';
+import type { Constraints, Instance, Matching } from '@popmatch/graph-core';
+import { connectedComponents } from '@popmatch/graph-core/internal';
 import { type Side } from '@popmatch/stable';
 import { latticeOptimum, stableLattice } from '@popmatch/stable/internal';
 import { mixByComponent } from './pair-sets.js';

@@ -2,7 +2,8 @@
 // (Cseh and Kavitha, "Popular edges and dominant matchings"). It is built here as the bidirected
 // graph of "Popular Matchings and Limits to Tractability", section 3: the same agents, and each pair
 // twice. Every agent lists its pairs with alpha +1 and then again with alpha -1.
-import { InputError, type Instance, NO_CONSTRAINTS, ownerOf, quote } from '@popmatch/graph-core';
+import { InputError, type Instance, ownerOf } from '@popmatch/graph-core';
+import { NO_CONSTRAINTS, quote } from '@popmatch/graph-core/internal';
 import { type Side } from '@popmatch/stable';
 import { requireSides } from '@popmatch/stable/internal';
 

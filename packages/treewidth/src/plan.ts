@@ -1,6 +1,6 @@
 // What both programs do before their tables: check the input, prune, and decompose what is left.
-import { InputError, type Instance, quote, seededRandom } from '@popmatch/graph-core';
-import { requireFeatures, type Steps } from '@popmatch/graph-core/internal';
+import { InputError, type Instance } from '@popmatch/graph-core';
+import { quote, requireFeatures, seededRandom, type Steps } from '@popmatch/graph-core/internal';
 import { Bounds } from './decomposer/first-bounds.js';
 import { anneal } from './decomposer/improve.js';
 import { type TreeDecomposition, widthOf } from './decomposition/decomposition.js';

@@ -1,4 +1,4 @@
-import { readText } from '@popmatch/formats';
+import { readText } from '@popmatch/formats/internal';
 import type { Graph } from '@popmatch/graph-core';
 import type { Decomposed } from '@popmatch/treewidth';
 import type { Command } from 'commander';

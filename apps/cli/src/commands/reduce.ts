@@ -8,8 +8,8 @@ import {
   namedPairs,
   NameIndex,
   preferencesFromObject,
-  printable,
 } from '@popmatch/graph-core';
+import { printable } from '@popmatch/graph-core/internal';
 import {
   assignmentOfMatching,
   type Case,

@@ -34,6 +34,10 @@ import {
 import { assignmentLines } from '../text/assignment.js';
 import { wordsText } from '../text/layout.js';
 
+/** A workbook and a report say this themselves, but plain text has no room for it. */
+const FOR_THE_COMMITTEE =
+  'It shows ranks, so it is for the committee. For everyone else, add --audience participants.';
+
 interface SolveFlags extends InputFlags, OutputFlags, QuestionFlags, ObjectiveFlags {
   readonly proposers?: string;
   readonly previous?: string;
@@ -125,6 +129,8 @@ async function solve(paths: string[], flags: SolveFlags): Promise<void> {
       return (await import('@popmatch/report')).renderList(instance, { matching });
     },
   });
+  if (matching && !audience && /\.[ct]sv$/i.test(flags.out ?? ''))
+    tell('note', [FOR_THE_COMMITTEE]);
   if (flags.proof !== undefined) await writeProof(flags.proof, instance, answer);
   process.exitCode = EXIT_OF_STATUS[answer.status];
 }

@@ -1,4 +1,5 @@
-import { readJson, type Source } from '@popmatch/formats';
+import type { Source } from '@popmatch/formats';
+import { readJson } from '@popmatch/formats/internal';
 import { InputError } from '@popmatch/graph-core';
 import type { Command } from 'commander';
 import { exportProof, type Verification, verify } from 'popmatch';

@@ -10,7 +10,8 @@ import {
   statSync,
 } from 'node:fs';
 import { promisify } from 'node:util';
-import { requireFileSize, type Source } from '@popmatch/formats';
+import type { Source } from '@popmatch/formats';
+import { requireFileSize } from '@popmatch/formats/internal';
 import { InputError } from '@popmatch/graph-core';
 import { fileError } from './file-error.js';
 

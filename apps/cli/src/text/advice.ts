@@ -1,5 +1,6 @@
 // The libraries suggest options as data. In a terminal each is a flag.
-import { type Advice, printable, type Setting, spellAdvice } from '@popmatch/graph-core';
+import { type Advice, type Setting, spellAdvice } from '@popmatch/graph-core';
+import { printable } from '@popmatch/graph-core/internal';
 
 function asFlag({ option, value }: Setting): string {
   const flag = `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

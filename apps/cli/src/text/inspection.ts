@@ -1,6 +1,5 @@
 import type { ColumnRole, Finding, GroupView, Inspection, TableView } from '@popmatch/formats';
-import { quote } from '@popmatch/graph-core';
-import { counted, figure, nameList, problemMessage } from '@popmatch/graph-core/internal';
+import { counted, figure, nameList, problemMessage, quote } from '@popmatch/graph-core/internal';
 import { withFlags } from './advice.js';
 import { paragraphs } from './layout.js';
 import { tableLines } from './table.js';

@@ -1,4 +1,4 @@
-import { printable } from '@popmatch/graph-core';
+import { printable } from '@popmatch/graph-core/internal';
 
 /** A cell wider than this sticks out, rather than pushing its whole column across. */
 const WIDEST_COLUMN = 40;

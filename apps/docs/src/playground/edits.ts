@@ -1,10 +1,5 @@
-import {
-  type Instance,
-  type Matching,
-  matchingFromEntries,
-  ownerOf,
-  seatingOf,
-} from '@popmatch/graph-core';
+import { type Instance, type Matching, matchingFromEntries, ownerOf } from '@popmatch/graph-core';
+import { seatingOf } from '@popmatch/graph-core/internal';
 
 /**
  * The matching after an agent gives up the entry `from` and takes the entry `to`; -1 is an empty

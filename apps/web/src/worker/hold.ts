@@ -1,5 +1,6 @@
 // Which earlier pairs can stay as they are after a change.
-import { findEntries, type Instance, NameIndex } from '@popmatch/graph-core';
+import { type Instance, NameIndex } from '@popmatch/graph-core';
+import { findEntries } from '@popmatch/graph-core/internal';
 import type { Pair } from 'popmatch';
 
 /**

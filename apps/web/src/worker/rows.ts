@@ -6,9 +6,8 @@ import {
   type Preferences,
   rankOf,
   type Roster,
-  seatingOf,
 } from '@popmatch/graph-core';
-import { forPeople, withPins } from '@popmatch/graph-core/internal';
+import { forPeople, seatingOf, withPins } from '@popmatch/graph-core/internal';
 import type { Move, Pair } from 'popmatch';
 import { movesOf, originOf, previousOf } from 'popmatch/internal';
 import type { Allocation, Row } from '../protocol.js';

@@ -1,14 +1,8 @@
 // An instance as a network. The places, the pools and "unplaced" form a tree under a root, and are
 // its first nodes, in that order. Arc v leads from tree node v to its parent, and carries v's load.
 // The people follow. Each has one arc an option: its list, best first, and then "unplaced".
-import {
-  type Instance,
-  type Matching,
-  permutation,
-  type Random,
-  seededRandom,
-} from '@popmatch/graph-core';
-import { keepsTies } from '@popmatch/graph-core/internal';
+import type { Instance, Matching } from '@popmatch/graph-core';
+import { keepsTies, permutation, type Random, seededRandom } from '@popmatch/graph-core/internal';
 import { UNBOUNDED } from './arcs.js';
 
 export interface Layout {

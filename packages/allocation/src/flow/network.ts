@@ -3,8 +3,8 @@
 // brought in two bits at a time, so that the phases stay few (Edmonds and Karp's scaling).
 // Invariant: with reduced cost = cost + price(head) - price(tail), an arc is at its lower bound if
 // that is positive and at its upper bound if negative. So a flow that balances is cheapest.
-import { type Graph, graphFromArcs, type Matching } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Graph, Matching } from '@popmatch/graph-core';
+import { graphFromArcs, type Steps } from '@popmatch/graph-core/internal';
 import type { Arcs } from './arcs.js';
 import { type Layout, matchingOf, seatsOf } from './layout.js';
 import { Repricer } from './repricer.js';

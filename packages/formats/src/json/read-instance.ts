@@ -5,10 +5,16 @@ import {
   LIMITS,
   NameIndex,
   type Preferences,
-  quote,
-  unknownAgentError,
 } from '@popmatch/graph-core';
-import { IntList, located, readLoads, readPairs, readPools } from '@popmatch/graph-core/internal';
+import {
+  IntList,
+  located,
+  quote,
+  readLoads,
+  readPairs,
+  readPools,
+  unknownAgentError,
+} from '@popmatch/graph-core/internal';
 import {
   CLOSE_BRACE,
   CLOSE_BRACKET,

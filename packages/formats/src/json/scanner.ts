@@ -1,7 +1,8 @@
 // Strict JSON (RFC 8259), pulled token by token from bytes. Unlike JSON.parse it shows keys in
 // file order and with their repeats, has no limit on a document's length, and makes no string
 // for a name.
-import { type InputError, quote } from '@popmatch/graph-core';
+import type { InputError } from '@popmatch/graph-core';
+import { quote } from '@popmatch/graph-core/internal';
 import {
   BACKSLASH,
   byteSet,

@@ -1,11 +1,13 @@
+import { InputError, type Place, type Roster } from '@popmatch/graph-core';
 import {
-  InputError,
-  type Place,
+  advice,
+  counted,
+  IntList,
+  nearestName,
   quote,
-  type Roster,
+  setting,
   unknownAgentError,
-} from '@popmatch/graph-core';
-import { advice, counted, IntList, nearestName, setting } from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal';
 import type { Wording } from '../findings.js';
 import { FILE_LIMITS } from '../limits.js';
 import { fold, internFolded, meansNothing } from './fold.js';

@@ -5,8 +5,8 @@
 // So the columns are gathered into series by their headers, and the series that looks most like a
 // list, by its headers and by its cells, comes first. Each other series then joins it, is left out,
 // or is as good a list, in which case the user has to choose.
-import { InputError, quote } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { InputError } from '@popmatch/graph-core';
+import { advice, quote, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { fold, meansNothing } from '../names/fold.js';
 import { isNumber } from './cells.js';

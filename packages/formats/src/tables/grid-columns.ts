@@ -1,6 +1,6 @@
 // Which columns of a grid are candidates', and which way round a second grid lies.
-import { InputError, quote } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { InputError } from '@popmatch/graph-core';
+import { advice, quote, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
 import { groupCalled, type GroupLabel } from '../names/group-names.js';

@@ -1,6 +1,7 @@
 // Turns the sources into tables that hold only data: the user's edits are made, and rows of totals
 // are passed over.
-import { InputError, quote } from '@popmatch/graph-core';
+import { InputError } from '@popmatch/graph-core';
+import { quote } from '@popmatch/graph-core/internal';
 import { byteSet } from '../bytes/ascii.js';
 import { concatenate } from '../bytes/encodings.js';
 import { encode, placeAt, type Text } from '../bytes/text.js';

@@ -1,8 +1,15 @@
 // A row per entry: agent, candidate, rank or score, and perhaps a cost. An agent's rows may stand
 // anywhere, but they usually follow each other, so a row that starts like the one before is not
 // looked up again.
-import { type Place, quote } from '@popmatch/graph-core';
-import { advice, IntList, nearKey, setting, typoDistance } from '@popmatch/graph-core/internal';
+import type { Place } from '@popmatch/graph-core';
+import {
+  advice,
+  IntList,
+  nearKey,
+  quote,
+  setting,
+  typoDistance,
+} from '@popmatch/graph-core/internal';
 import { placeAt } from '../bytes/text.js';
 import { NOBODY } from '../names/agents.js';
 import { fold, internFolded } from '../names/fold.js';

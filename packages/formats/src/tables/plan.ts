@@ -1,6 +1,6 @@
 // Decides what each file and sheet is for: the options and the names of sheets first, then the cells.
-import { InputError, quote } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { InputError } from '@popmatch/graph-core';
+import { advice, quote, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
 import type { ReadSettings } from '../options.js';

@@ -1,7 +1,7 @@
 // A table with a row per pool, such as a supervisor: its capacity, and perhaps its minimum, its members
 // and its choices. Without members, a pool has the places that name it as their supervisor.
-import { InputError, type Pool, type Preferences, quote } from '@popmatch/graph-core';
-import { advice, nameList, nearestName, setting } from '@popmatch/graph-core/internal';
+import { InputError, type Pool, type Preferences } from '@popmatch/graph-core';
+import { advice, nameList, nearestName, quote, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { Agents, NOBODY } from '../names/agents.js';
 import { fold, meansNothing } from '../names/fold.js';

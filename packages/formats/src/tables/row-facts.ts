@@ -1,13 +1,7 @@
 // What a row says about its agent beside its list: who supervises it, whom it must or must not get,
 // and how to reach it. Any table with a row per agent may have such columns.
-import {
-  type Contacts,
-  type Place,
-  type Pool,
-  type Preferences,
-  quote,
-} from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import type { Contacts, Place, Pool, Preferences } from '@popmatch/graph-core';
+import { advice, quote, setting } from '@popmatch/graph-core/internal';
 import { placeAt } from '../bytes/text.js';
 import { Agents } from '../names/agents.js';
 import { fold, meansNothing } from '../names/fold.js';

@@ -1,6 +1,5 @@
 // What the shapes share: each row's group, agent, capacity and minimum.
-import { quote } from '@popmatch/graph-core';
-import { advice, IntList, nameList, setting } from '@popmatch/graph-core/internal';
+import { advice, IntList, nameList, quote, setting } from '@popmatch/graph-core/internal';
 import type { ChosenPlaces } from '../chosen-places.js';
 import type { Draft } from '../draft.js';
 import { fold } from '../names/fold.js';

@@ -1,4 +1,5 @@
-import { InputError, quote } from '@popmatch/graph-core';
+import { InputError } from '@popmatch/graph-core';
+import { quote } from '@popmatch/graph-core/internal';
 import { COMMA, SEMICOLON, SPACE, TAB } from '../bytes/ascii.js';
 import { isWorkbook, textOf } from '../bytes/encodings.js';
 import { decode, placeOfFile, type Text } from '../bytes/text.js';

@@ -1,12 +1,13 @@
 // The numeric text of the Glasgow matching tools and of algmatch: counts, then a line per agent.
+import { InputError, type Pool, type Preferences } from '@popmatch/graph-core';
 import {
-  InputError,
-  type Pool,
-  type Preferences,
+  advice,
+  findTwins,
+  located,
   quote,
   requireWithinLimits,
-} from '@popmatch/graph-core';
-import { advice, findTwins, located, setting } from '@popmatch/graph-core/internal';
+  setting,
+} from '@popmatch/graph-core/internal';
 import { CLOSE_PAREN, COLON, END, LINE_FEED, OPEN_PAREN } from '../bytes/ascii.js';
 import { placeAt, syntaxError, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';

@@ -1,4 +1,5 @@
-import { InputError, LIMITS, quote } from '@popmatch/graph-core';
+import { InputError, LIMITS } from '@popmatch/graph-core';
+import { quote } from '@popmatch/graph-core/internal';
 import { byteSet, END, HASH, LINE_FEED, RETURN, SPACE } from '../bytes/ascii.js';
 import { decode, placeAt, shortDecimal, syntaxError, type Text } from '../bytes/text.js';
 import type { NameTable } from '../names/name-table.js';

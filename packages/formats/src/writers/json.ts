@@ -1,11 +1,5 @@
-import {
-  type Group,
-  type Pool,
-  type Preferences,
-  printable,
-  type StatedConstraints,
-} from '@popmatch/graph-core';
-import { findTwins, ONE_WAY } from '@popmatch/graph-core/internal';
+import type { Group, Pool, Preferences, StatedConstraints } from '@popmatch/graph-core';
+import { findTwins, ONE_WAY, printable } from '@popmatch/graph-core/internal';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { SpelledNames } from '../names/spelled-names.js';
 import { type ListStyle, writeList } from './lists.js';

@@ -1,6 +1,7 @@
 // Which rules each format can hold. What it cannot is taken out here and named, so that no writer
 // drops a rule in silence.
-import { hasConstraints, type Preferences, quote } from '@popmatch/graph-core';
+import type { Preferences } from '@popmatch/graph-core';
+import { hasConstraints, quote } from '@popmatch/graph-core/internal';
 import type { OutputFormat } from '../options.js';
 
 const TABLES: OutputFormat[] = ['choices', 'ranks', 'scores', 'pairs'];

@@ -1,6 +1,6 @@
 // PrefLib's orders. The voters are the first group, and the alternatives are the second.
-import { InputError, type Preferences, printable, quote } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { InputError, type Preferences } from '@popmatch/graph-core';
+import { advice, printable, quote, setting } from '@popmatch/graph-core/internal';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { decode } from '../bytes/text.js';
 import { SpelledNames } from '../names/spelled-names.js';

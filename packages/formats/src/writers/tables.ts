@@ -1,5 +1,6 @@
 // The four shapes, each as one table with a group column.
-import { findEntries, type Pool, type Preferences, quote } from '@popmatch/graph-core';
+import type { Pool, Preferences } from '@popmatch/graph-core';
+import { findEntries, quote } from '@popmatch/graph-core/internal';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { decode } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';

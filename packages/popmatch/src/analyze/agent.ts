@@ -1,4 +1,5 @@
-import { groupOf, type Instance, partnerEntries, rankOf } from '@popmatch/graph-core';
+import { groupOf, type Instance, rankOf } from '@popmatch/graph-core';
+import { partnerEntries } from '@popmatch/graph-core/internal';
 import { inItsTerms } from '../words/claims.js';
 import type { AgentAnalysis, Prospect } from './analysis.js';
 import type { PopularPairs } from './roommates.js';

@@ -1,13 +1,11 @@
 import {
   type Components,
-  graphFromArcs,
   groupOf,
   InputError,
   type Instance,
   type Matching,
   maximumMatching,
   namedPairs,
-  NO_CONSTRAINTS,
 } from '@popmatch/graph-core';
 import {
   checkPopularity,
@@ -18,7 +16,14 @@ import {
   popularStructure,
 } from '@popmatch/popular';
 import { componentsOfPairs } from '@popmatch/popular/internal';
-import { advice, ANY_CAPACITIES, requireFeatures, setting } from '@popmatch/graph-core/internal';
+import {
+  advice,
+  ANY_CAPACITIES,
+  graphFromArcs,
+  NO_CONSTRAINTS,
+  requireFeatures,
+  setting,
+} from '@popmatch/graph-core/internal';
 import { findAgent } from '../input/agents.js';
 import { type InstanceInput, toInstance } from '../input/instance.js';
 import { READING_OPTIONS } from '../input/options.js';

@@ -1,7 +1,8 @@
 // The popular pairs of roommates are NP-hard to find, so each pair that no popular matching found
 // so far has is put to the exact solver as a forced pair. A popular matching without a given pair has
 // another at one of its agents, so the pairs common to those found are common to all.
-import { type Constraints, type Matching, NO_CONSTRAINTS } from '@popmatch/graph-core';
+import type { Constraints, Matching } from '@popmatch/graph-core';
+import { NO_CONSTRAINTS } from '@popmatch/graph-core/internal';
 import type { PopularStructure } from '@popmatch/popular';
 import { answerTo } from '../answering.js';
 import { LARGEST, type Question, withObjective } from '../question.js';

@@ -1,4 +1,5 @@
-import { hasUnitCapacities, type Instance, type Matching, namedPairs } from '@popmatch/graph-core';
+import { type Instance, type Matching, namedPairs } from '@popmatch/graph-core';
+import { hasUnitCapacities } from '@popmatch/graph-core/internal';
 import { replacementMargin } from '@popmatch/popular/internal';
 import { voteOn } from '../compare.js';
 import { type InstanceInput, toInstance } from '../input/instance.js';

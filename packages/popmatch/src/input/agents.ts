@@ -1,4 +1,5 @@
-import { InputError, type Name, NameIndex, quote, type Roster } from '@popmatch/graph-core';
+import { InputError, type Name, NameIndex, type Roster } from '@popmatch/graph-core';
+import { quote } from '@popmatch/graph-core/internal';
 
 /** An agent by name. The group is needed only if both groups have the name. */
 export type AgentName = Name | { readonly name: Name; readonly group?: string };

@@ -1,12 +1,12 @@
 // The matching that people were told before. It may name agents who have left since.
 import {
-  findEntries,
   InputError,
   type Instance,
   type Matching,
   NameIndex,
   type Weights,
 } from '@popmatch/graph-core';
+import { findEntries } from '@popmatch/graph-core/internal';
 import { namesOfPairs, type PairsInput } from './pairs.js';
 
 export interface Previous {

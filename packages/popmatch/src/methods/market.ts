@@ -1,7 +1,8 @@
 // The questions about two-sided markets that have polynomial answers.
-import { hasConstraints, InputError, type Instance, type Matching } from '@popmatch/graph-core';
+import { InputError, type Instance, type Matching } from '@popmatch/graph-core';
 import {
   advice,
+  hasConstraints,
   keepsTies,
   obstacleToAdaptive,
   setting,

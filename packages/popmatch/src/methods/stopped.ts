@@ -1,16 +1,19 @@
 // What the polynomial algorithms add to the outcome of an exact method that was stopped: a matching
 // that is often better than the solver's own, and a bound.
 import {
-  hasConstraints,
   type Instance,
   type Matching,
   meetsConstraints,
-  NO_CONSTRAINTS,
   type Outcome,
   totalWeight,
   type Weights,
 } from '@popmatch/graph-core';
-import { keepsTies, singleSeatSide } from '@popmatch/graph-core/internal';
+import {
+  hasConstraints,
+  keepsTies,
+  NO_CONSTRAINTS,
+  singleSeatSide,
+} from '@popmatch/graph-core/internal';
 import {
   approximatePopularMatching,
   checkDominance,

@@ -1,8 +1,8 @@
 // The statements that a result can make. Each is judged after every part of the proof has passed its
 // own check, so most need only see that the right parts are there.
 import { verifyAllocation } from '@popmatch/allocation';
-import { hasConstraints, type Instance, meetsConstraints } from '@popmatch/graph-core';
-import { keepsTies } from '@popmatch/graph-core/internal';
+import { type Instance, meetsConstraints } from '@popmatch/graph-core';
+import { hasConstraints, keepsTies } from '@popmatch/graph-core/internal';
 import { type Certificate, type Verdict, verifyBarrier } from '@popmatch/popular';
 import { isClassic } from '../needs.js';
 import { electorateOf } from '../vote/electorate.js';

@@ -1,16 +1,19 @@
 // What follows from a matching's pairs alone. Pinned pairs count like any other.
 import {
-  hasUnitCapacities,
   type Instance,
   type Matching,
   type Objective,
   ownerOf,
-  partnerEntries,
   rankOf,
   totalWeight,
   weightsOf,
 } from '@popmatch/graph-core';
-import { featuresOf, withPins } from '@popmatch/graph-core/internal';
+import {
+  featuresOf,
+  hasUnitCapacities,
+  partnerEntries,
+  withPins,
+} from '@popmatch/graph-core/internal';
 import { isClassic } from '../needs.js';
 import type { Proof } from '../proof/proof.js';
 import { type AgentsByGroup, agentsWhere } from './names.js';

@@ -1,7 +1,8 @@
 // Places and pools by name, in both directions. The allocation package numbers them as **nodes**: the
 // places from 0, then the pools, and last "unplaced".
 import type { Prices } from '@popmatch/allocation';
-import { type Instance, quote } from '@popmatch/graph-core';
+import type { Instance } from '@popmatch/graph-core';
+import { quote } from '@popmatch/graph-core/internal';
 import { asArray, asRecord, asRows, malformed, misfit, type ResultReader } from './reader.js';
 
 /** Some places and pools. */

@@ -1,7 +1,6 @@
 // From a saved result back to numbers. A part of the wrong shape is bad input; a part that is well
 // formed but does not fit the instance is a proof that fails.
 import {
-  findEntries,
   InputError,
   type Instance,
   type Matching,
@@ -9,6 +8,7 @@ import {
   NameIndex,
   ownerOf,
 } from '@popmatch/graph-core';
+import { findEntries } from '@popmatch/graph-core/internal';
 import { agentsOfPairs } from '../input/pairs.js';
 import { isRecord } from '../options.js';
 

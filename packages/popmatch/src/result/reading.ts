@@ -1,11 +1,11 @@
 // How the input was read: written into every result, and read back so that `verify` needs no options.
 import {
   type ConstraintsObject,
-  hasConstraints,
   type Instance,
   namedPairs,
   type TieBreak,
 } from '@popmatch/graph-core';
+import { hasConstraints } from '@popmatch/graph-core/internal';
 import { originOf } from '../input/instance.js';
 import { asTieBreak, type ReadingOptions } from '../input/options.js';
 import { namesOfPairs } from '../input/pairs.js';

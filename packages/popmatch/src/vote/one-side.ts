@@ -1,8 +1,8 @@
 // The vote when only one side ranks. Each person has a vote, and places have none.
 import { countVotes, type MarginProof, verifyAllocation } from '@popmatch/allocation';
 import { layoutOf, Network, rivalSteps } from '@popmatch/allocation/internal';
-import { type Instance, type Matching, partnerEntries, rankOf } from '@popmatch/graph-core';
-import { IntList, keepsTies, runToEnd } from '@popmatch/graph-core/internal';
+import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
+import { IntList, keepsTies, partnerEntries, runToEnd } from '@popmatch/graph-core/internal';
 import { ONE_SIDED } from '../needs.js';
 import { fails, verdictOf } from '../proof/parts/part.js';
 import type { Proof } from '../proof/proof.js';

@@ -1,6 +1,6 @@
 // What to try next. Each hint names only an option that fits the question.
-import { type Advice, hasConstraints, type Instance } from '@popmatch/graph-core';
-import { advice, counted, figure, setting } from '@popmatch/graph-core/internal';
+import type { Advice, Instance } from '@popmatch/graph-core';
+import { advice, counted, figure, hasConstraints, setting } from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
 import { originOf } from '../input/instance.js';
 import { lacksRefutation, obstacleToProof } from '../proof/refuting.js';
@@ -52,6 +52,13 @@ const drawLots: Hint = (instance, { seed, matching, moves }) =>
   !!matching &&
   (rankCountsOf(instance, matching)[0] ?? 0) < instance.groups[0].end &&
   advice`To give early rows no advantage, draw lots with ${setting('seed', 'N')}.`;
+
+/** Where the second group has long lists, its ranks outweigh those of the people who are placed. */
+const bothRanksCount: Hint = ({ oneSided, groups }, { kind, matching }) =>
+  kind === 'least-rank' &&
+  !oneSided &&
+  !!matching &&
+  advice`The total adds up the ranks of both groups. To count only those of the first, use ${setting('voters', groups[0].name)}.`;
 
 const stableMissesMinimums: Hint = ({ quotas }, { kind, status, proof }) =>
   !!quotas &&
@@ -158,6 +165,7 @@ const HINTS = [
   freeSeats,
   unlistedLast,
   lowerMargin,
+  bothRanksCount,
   proofOfNone,
   drawLots,
 ];

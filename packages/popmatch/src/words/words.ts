@@ -1,5 +1,5 @@
-import { type Advice, type Group, type Instance, quote } from '@popmatch/graph-core';
-import { counted, figure, labelIn, nameList } from '@popmatch/graph-core/internal';
+import type { Advice, Group, Instance } from '@popmatch/graph-core';
+import { counted, figure, labelIn, nameList, quote } from '@popmatch/graph-core/internal';
 import type { AgentsByGroup } from '../result/names.js';
 import { uncapitalized } from './claims.js';
 

@@ -1,12 +1,12 @@
 // Dominance (Theorem 2.2) and strong dominance (Definition 3) of a popular matching in any graph.
+import { type Graph, withoutRejectedPairs } from '@popmatch/graph-core';
 import {
   edmondsSearch,
-  type Graph,
   graphFromArcs,
+  indicesWhere,
   Reach,
-  withoutRejectedPairs,
-} from '@popmatch/graph-core';
-import { indicesWhere, strongComponents } from '@popmatch/graph-core/internal';
+  strongComponents,
+} from '@popmatch/graph-core/internal';
 import { type Certificate, opposedCertificate } from '../certificate.js';
 import { type Rival, rivalAlong } from './rival.js';
 import { type Seats, worstSeat } from './seats.js';

@@ -6,7 +6,8 @@
 // x, one shared by those whose only blocking pair is with x. An augmenting path is a forbidden
 // structure. Without one, even agents get -1, odd ones +1, and each blossom is an odd set. All those
 // values are forced, so an odd set appears only when no witness can do without.
-import { edmondsSearch, type Graph, graphFromArcs, ownerOf, Reach } from '@popmatch/graph-core';
+import { type Graph, ownerOf } from '@popmatch/graph-core';
+import { edmondsSearch, graphFromArcs, Reach } from '@popmatch/graph-core/internal';
 import { type Certificate, zeroCertificate } from '../certificate.js';
 import { agentAt, type Seats, worstSeat } from './seats.js';
 

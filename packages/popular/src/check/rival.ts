@@ -1,7 +1,8 @@
 // From an alternating walk that a search found to a structure of Theorem 2.1 and its rival.
 // A walk is a list of seats: items 2i and 2i + 1 become partners, and items 2i + 1 and 2i + 2 are
 // partners now.
-import { findEntries, holdElection, type Matching } from '@popmatch/graph-core';
+import { holdElection, type Matching } from '@popmatch/graph-core';
+import { findEntries } from '@popmatch/graph-core/internal';
 import { agentAt, type Seats } from './seats.js';
 
 /** The three forbidden structures of Theorem 2.1, and the augmenting path of Theorem 2.2. */

@@ -1,4 +1,5 @@
-import { type Instance, type Matching, type Seating, seatingOf } from '@popmatch/graph-core';
+import type { Instance, Matching } from '@popmatch/graph-core';
+import { type Seating, seatingOf } from '@popmatch/graph-core/internal';
 
 /**
  * The filled seats of a matching, numbered as in a `Seating`. Where a seat may be empty, `~agent`

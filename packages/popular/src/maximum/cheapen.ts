@@ -6,14 +6,8 @@
 // lies within one level of it for every seeker. Each round builds that **window**, of size O(m), and
 // takes its cheapest stable matching by one minimum cut. The rounds are at most as many as the levels
 // between the start and the answer, plus one.
-import {
-  graphFromArcs,
-  type Instance,
-  ownerOf,
-  totalWeight,
-  type Weights,
-} from '@popmatch/graph-core';
-import { IntList, type Steps } from '@popmatch/graph-core/internal';
+import { type Instance, ownerOf, totalWeight, type Weights } from '@popmatch/graph-core';
+import { graphFromArcs, IntList, type Steps } from '@popmatch/graph-core/internal';
 import { optimalStableMatching, type Side } from '@popmatch/stable';
 import type { Roles } from './climb.js';
 

@@ -1,8 +1,8 @@
 // The Dulmage–Mendelsohn decomposition of a market with capacities, in O(n + m): the strong
 // components of the residual graph of a maximum matching. A pair across two parts is in every
 // maximum matching or in none, so each part can be solved alone.
-import { type Graph, graphFromArcs, type Instance, type Matching } from '@popmatch/graph-core';
-import { strongComponents } from '@popmatch/graph-core/internal';
+import type { Graph, Instance, Matching } from '@popmatch/graph-core';
+import { graphFromArcs, strongComponents } from '@popmatch/graph-core/internal';
 
 export interface Parts {
   /** By entry: 1 if the given maximum matching has the pair. */

@@ -1,4 +1,5 @@
-import { type Instance, type Matching, partnerEntries } from '@popmatch/graph-core';
+import type { Instance, Matching } from '@popmatch/graph-core';
+import { partnerEntries } from '@popmatch/graph-core/internal';
 import type { StablePartition } from '@popmatch/stable';
 
 /** A matching with single seats that is being changed. */

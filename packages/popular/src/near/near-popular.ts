@@ -8,15 +8,18 @@
 import {
   Budget,
   type Components,
-  connectedComponents,
   holdElection,
   type Instance,
   type Matching,
   ownerOf,
-  type Random,
-  seededRandom,
 } from '@popmatch/graph-core';
-import { ANY_CAPACITIES, requireFeatures } from '@popmatch/graph-core/internal';
+import {
+  ANY_CAPACITIES,
+  connectedComponents,
+  type Random,
+  requireFeatures,
+  seededRandom,
+} from '@popmatch/graph-core/internal';
 import { blockingPairs, type StablePartition, stablePartition } from '@popmatch/stable';
 import { pairsOfPartition } from '@popmatch/stable/internal';
 import { runWithin, type Steps, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal';

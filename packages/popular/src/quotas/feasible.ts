@@ -1,5 +1,5 @@
-import { InputError, type Instance, type Matching, quote } from '@popmatch/graph-core';
-import { indicesWhere } from '@popmatch/graph-core/internal';
+import { InputError, type Instance, type Matching } from '@popmatch/graph-core';
+import { indicesWhere, quote } from '@popmatch/graph-core/internal';
 
 /** By place: how many partners it has. */
 export function loadsOf({ agentCount, neighbors }: Instance, matching: Matching): Int32Array {

@@ -1,4 +1,5 @@
-import { InputError, type Place, quote } from '@popmatch/graph-core';
+import { InputError, type Place } from '@popmatch/graph-core';
+import { quote } from '@popmatch/graph-core/internal';
 import {
   type Clause,
   type Formula,

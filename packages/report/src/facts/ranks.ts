@@ -1,6 +1,6 @@
 // How well a matching serves each group, by the ranks that agents stated.
-import { type Group, type Instance, rankOf, type Seating } from '@popmatch/graph-core';
-import { figure } from '@popmatch/graph-core/internal';
+import { type Group, type Instance, rankOf } from '@popmatch/graph-core';
+import { figure, type Seating } from '@popmatch/graph-core/internal';
 
 export interface Tally {
   readonly agents: number;

@@ -1,6 +1,6 @@
 // How the result came about.
-import { hasConstraints, type Instance } from '@popmatch/graph-core';
-import { counted, figure, tieNote } from '@popmatch/graph-core/internal';
+import type { Instance } from '@popmatch/graph-core';
+import { counted, figure, hasConstraints, tieNote } from '@popmatch/graph-core/internal';
 import { clipped } from '../text/clipped.js';
 import { type Markup, markup, type Part } from '../text/markup.js';
 import { groupName, type Section } from './parts.js';

@@ -1,4 +1,5 @@
-import { type Group, type Instance, type Matching, seatingOf } from '@popmatch/graph-core';
+import type { Group, Instance, Matching } from '@popmatch/graph-core';
+import { seatingOf } from '@popmatch/graph-core/internal';
 import { seatsOf } from '../facts/changes.js';
 import { hasSeveralSeats } from '../facts/ranks.js';
 import { viewsOf } from '../facts/shown.js';

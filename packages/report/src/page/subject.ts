@@ -1,12 +1,12 @@
 // What a report is about, worked out once for all its sections.
+import type { Group, Instance, Matching } from '@popmatch/graph-core';
 import {
-  type Group,
-  type Instance,
-  type Matching,
+  ANY_CAPACITIES,
+  type Feature,
+  featuresOf,
   type Seating,
   seatingOf,
-} from '@popmatch/graph-core';
-import { ANY_CAPACITIES, type Feature, featuresOf } from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal';
 import type { Certificate } from '@popmatch/popular';
 import { stableMatching } from '@popmatch/stable';
 import { type Blocking, blockingOf } from '../facts/blocking.js';

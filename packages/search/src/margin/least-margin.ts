@@ -3,20 +3,20 @@
 // matching, and the margins below its own are refuted one by one, from 0 upwards, until one is not.
 import {
   Budget,
-  connectedComponents,
   holdElection,
   type Instance,
   type Matching,
   type Outcome,
-  type SubInstance,
-  subInstance,
 } from '@popmatch/graph-core';
 import {
+  connectedComponents,
   indicesWhere,
   nonzeroIndices,
   requireFeatures,
   runWithin,
   stoppedBy,
+  type SubInstance,
+  subInstance,
   throwIfStopped,
   type Unknown,
 } from '@popmatch/graph-core/internal';

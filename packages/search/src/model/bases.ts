@@ -1,8 +1,8 @@
 // One base to a linked component. Each agent carries the bits of a number: a plus or minus agent
 // carries its own, and linked agents carry the same.
-import { connectedComponents, type Instance } from '@popmatch/graph-core';
+import type { Instance } from '@popmatch/graph-core';
 import { checkDominance, checkPopularity } from '@popmatch/popular';
-import type { Steps } from '@popmatch/graph-core/internal';
+import { connectedComponents, type Steps } from '@popmatch/graph-core/internal';
 import { type Cnf, FALSE } from '../cnf.js';
 import type { Ladder, Ladders } from './ladder.js';
 import type { Deferred, SearchKind } from './model.js';

@@ -1,7 +1,8 @@
-import { InputError, type Instance, quote } from '@popmatch/graph-core';
+import { InputError, type Instance } from '@popmatch/graph-core';
 import {
   type Feature,
   keepsTies,
+  quote,
   requireFeatures,
   type Steps,
 } from '@popmatch/graph-core/internal';

@@ -1,18 +1,15 @@
 // What makes a popular matching intermediate: a blocking pair, and an augmenting path in G_M
 // ("Popular Matchings and Limits to Tractability", Theorem 2.2).
+import { type Instance, type Matching, ownerOf, withoutRejectedPairs } from '@popmatch/graph-core';
+import { blockingPairs } from '@popmatch/stable';
 import {
   connectedComponents,
   edmondsSearch,
   graphFromArcs,
-  type Instance,
-  type Matching,
-  ownerOf,
   partnerEntries,
   Reach,
-  withoutRejectedPairs,
-} from '@popmatch/graph-core';
-import { blockingPairs } from '@popmatch/stable';
-import type { Steps } from '@popmatch/graph-core/internal';
+  type Steps,
+} from '@popmatch/graph-core/internal';
 import { FALSE } from '../cnf.js';
 import type { Deferred, Model } from './model.js';
 

@@ -9,8 +9,8 @@
 // other. This file adds the clauses that keep such pairs covered, as `demands.ts` explains, and the
 // user's constraints. There are O(m) clauses. Once each component is known to be zero or unit they are
 // all implications between two variables, so one minimum cut finds the cheapest solution.
-import { hasUnitCapacities, type Instance, ownerOf } from '@popmatch/graph-core';
-import { singleSeatSide, type Steps } from '@popmatch/graph-core/internal';
+import { type Instance, ownerOf } from '@popmatch/graph-core';
+import { hasUnitCapacities, singleSeatSide, type Steps } from '@popmatch/graph-core/internal';
 import { FALSE, holds, TRUE } from '../cnf.js';
 import type { Span } from './chains.js';
 import { addCover, type Demands } from './demands.js';

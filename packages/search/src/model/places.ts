@@ -8,7 +8,8 @@
 // Rotations keep a place's load, so the load depends only on the components' states: it counts the
 // zero seekers whom the first stable matching puts there, and the unit ones whom the first dominant
 // matching does. The manual's page on capacities has the proofs.
-import { graphFromArcs, type Graph } from '@popmatch/graph-core';
+import type { Graph } from '@popmatch/graph-core';
+import { graphFromArcs } from '@popmatch/graph-core/internal';
 import { type Cnf, FALSE, TRUE } from '../cnf.js';
 import type { Span } from './chains.js';
 import type { Demands } from './demands.js';

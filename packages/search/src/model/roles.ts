@@ -6,8 +6,8 @@
 // Inner agents are told apart by their base's sign, and each role has its own variables for pairs and
 // ranks. That lets unit propagation follow proposals. An agent without a partner is zero, or minus
 // in a dominant matching, which rules out augmenting paths. The formula has O(m log n) clauses.
-import { connectedComponents, type Instance, type Matching } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Instance, Matching } from '@popmatch/graph-core';
+import { connectedComponents, type Steps } from '@popmatch/graph-core/internal';
 import { Cnf, FALSE, holds, requireRoom, type Values } from '../cnf.js';
 import { oneBaseEach } from './bases.js';
 import { boundsOf } from './bounds.js';

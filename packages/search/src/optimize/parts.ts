@@ -1,5 +1,6 @@
 // Unit propagation, and the split of what is left into parts that share no variable. O(length).
-import { type Graph, graphFromArcs } from '@popmatch/graph-core';
+import type { Graph } from '@popmatch/graph-core';
+import { graphFromArcs } from '@popmatch/graph-core/internal';
 import type { Values } from '../cnf.js';
 
 /** Clauses to satisfy at least weight. Variables count from 2, since 1 is the constant true. */

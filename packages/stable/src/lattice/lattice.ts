@@ -2,14 +2,14 @@
 // `always`, which is in every set, and `never`, which is in none. A pair is matched in a **span**:
 // from the node that adds it until the node that removes it. Forcing or forbidding a pair only adds
 // arcs, so the sets that meet any constraints are again the closed sets of a graph.
+import type { Graph, Instance, Matching } from '@popmatch/graph-core';
 import {
-  type Graph,
   graphFromArcs,
-  type Instance,
-  type Matching,
+  indicesWhere,
+  nonzeroIndices,
   partnerEntries,
-} from '@popmatch/graph-core';
-import { indicesWhere, nonzeroIndices, strongComponents } from '@popmatch/graph-core/internal';
+  strongComponents,
+} from '@popmatch/graph-core/internal';
 import type { RotationPoset } from '../rotations.js';
 
 /** The stable matchings of an instance, or their images in another. */

@@ -1,5 +1,4 @@
-import type { Random } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Random, Steps } from '@popmatch/graph-core/internal';
 import { Annealer } from './anneal.js';
 import type { Bounds } from './first-bounds.js';
 

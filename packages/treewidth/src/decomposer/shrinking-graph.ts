@@ -1,4 +1,5 @@
-import { type Graph, graphFromArcs } from '@popmatch/graph-core';
+import type { Graph } from '@popmatch/graph-core';
+import { graphFromArcs } from '@popmatch/graph-core/internal';
 import { RowIndex } from '../support/row-index.js';
 
 /**

@@ -1,4 +1,5 @@
-import { type Graph, graphFromArcs } from '@popmatch/graph-core';
+import type { Graph } from '@popmatch/graph-core';
+import { graphFromArcs } from '@popmatch/graph-core/internal';
 import type { PrunedGraph } from '../pruning/pruned-graph.js';
 
 /** Enumerates B-matchings: a partner, or none, for each agent of a bag. */

@@ -1,5 +1,6 @@
 // Markets of students and places with skewed demand, as instance JSON.
-import { generate, type Random, seededRandom } from '@popmatch/graph-core';
+import { generate } from '@popmatch/graph-core';
+import { type Random, seededRandom } from '@popmatch/graph-core/internal';
 
 export interface Placement {
   readonly students: number;

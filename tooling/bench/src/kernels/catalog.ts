@@ -7,8 +7,8 @@ import {
   type Instance,
   type Matching,
   ownerOf,
-  partnerEntries,
 } from '@popmatch/graph-core';
+import { partnerEntries } from '@popmatch/graph-core/internal';
 import {
   checkDominance,
   dominantMatching,

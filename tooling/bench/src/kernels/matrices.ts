@@ -1,9 +1,5 @@
-import {
-  permutation,
-  type Preferences,
-  preferencesFromMatrices,
-  seededRandom,
-} from '@popmatch/graph-core';
+import { type Preferences, preferencesFromMatrices } from '@popmatch/graph-core';
+import { permutation, seededRandom } from '@popmatch/graph-core/internal';
 
 /** Fills a caller's matrices, as matchingR users hold them, and returns the call that reads them. */
 export function randomMatrices(

@@ -1,14 +1,8 @@
 // The matching as a table, in which every seat of the first group is a menu of partners.
-import {
-  type Instance,
-  type Matching,
-  rankOf,
-  type Seating,
-  seatingOf,
-} from '@popmatch/graph-core';
+import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
 import { button, hint, type Option, select, valueOf } from '@popmatch/ui';
 import { computed, defineComponent, h, ref, type VNode } from 'vue';
-import { figure } from '@popmatch/graph-core/internal';
+import { figure, type Seating, seatingOf } from '@popmatch/graph-core/internal';
 import { agentsNamed } from '../agents.js';
 import { reseat } from '../edits.js';
 

@@ -1,10 +1,6 @@
 // Hands pasted text or dropped files to the readers.
-import {
-  readPreferences,
-  type ReadResult,
-  requireFileSize,
-  type Source as Content,
-} from '@popmatch/formats';
+import { readPreferences, type ReadResult, type Source as Content } from '@popmatch/formats';
+import { requireFileSize } from '@popmatch/formats/internal';
 import { InputError } from '@popmatch/graph-core';
 import { PASTED_NAME, type Source, type Upload } from '../protocol.js';
 

@@ -1,4 +1,5 @@
-import { findEntries, type Instance } from '@popmatch/graph-core';
+import type { Instance } from '@popmatch/graph-core';
+import { findEntries } from '@popmatch/graph-core/internal';
 import { verifyPartition } from '@popmatch/popular';
 import { asArray, malformed, misfit } from '../../result/reader.js';
 import type { Proof } from '../proof.js';

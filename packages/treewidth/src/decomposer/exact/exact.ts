@@ -1,5 +1,10 @@
-import { connectedComponents, type Graph, graphFromArcs } from '@popmatch/graph-core';
-import { type Steps, stoppedBy } from '@popmatch/graph-core/internal';
+import type { Graph } from '@popmatch/graph-core';
+import {
+  connectedComponents,
+  graphFromArcs,
+  type Steps,
+  stoppedBy,
+} from '@popmatch/graph-core/internal';
 import { Memory } from '../../support/memory.js';
 import type { Bounds } from '../first-bounds.js';
 import { Decision } from './decision.js';
