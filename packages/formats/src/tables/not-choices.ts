@@ -1,6 +1,6 @@
 // Refuses columns whose cells show that they are no choices, though no header says so.
-import { InputError, quote } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { InputError } from '@popmatch/graph-core';
+import { advice, quote, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { fold, meansNothing } from '../names/fold.js';
 import { isNumber } from './cells.js';

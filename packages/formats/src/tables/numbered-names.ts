@@ -1,5 +1,5 @@
 // People write 12 for "Project 12". If that is why the choices name nobody, they are read so.
-import { quote } from '@popmatch/graph-core';
+import { quote } from '@popmatch/graph-core/internal';
 import { agentsByNumber } from '../names/agents.js';
 import { fold } from '../names/fold.js';
 import { type Attempt, attemptWith } from './attempt.js';

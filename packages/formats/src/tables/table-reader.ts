@@ -1,6 +1,5 @@
 // What the shapes share: each row's group, agent, capacity and minimum.
-import { quote } from '@popmatch/graph-core';
-import { advice, counted, IntList, nameList, setting } from '@popmatch/graph-core/internal';
+import { advice, counted, IntList, nameList, quote, setting } from '@popmatch/graph-core/internal';
 import { placeAt } from '../bytes/text.js';
 import type { ChosenPlaces } from '../chosen-places.js';
 import type { Draft } from '../draft.js';
