@@ -26,6 +26,8 @@ export default defineConfig({
   test: {
     // The default leaves one core idle, which halves the speed on two.
     maxWorkers: '100%',
+    // No test mocks a module, so the files of one worker share what is loaded and compiled.
+    isolate: false,
     testTimeout: 180_000,
     hookTimeout: 600_000,
     setupFiles: [inRepository('tooling/testkit/src/setup.ts')],

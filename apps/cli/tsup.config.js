@@ -12,15 +12,20 @@ const withoutChildProcess = {
   },
 };
 
+const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 /**
  * Wraps the bundle in the function that `src/launch/load.ts` calls. A script with saved bytecode cannot
- * import by itself, so the launcher lends it a function for that.
+ * import by itself, so the launcher lends it a function for that. The launcher reads a byte as a
+ * character, so what esbuild leaves beyond ASCII, in regular expressions, is escaped here.
  */
 const asFunction = {
   name: 'as-function',
   renderChunk(code, { path }) {
     if (!path.endsWith('cli.js')) return undefined;
-    const body = code.replace(/\bimport\("/g, 'importLazily("');
+    const body = code
+      .replace(/\bimport\("/g, 'importLazily("')
+      .replace(/[\u0080-\uffff]/g, escaped);
     return { code: `(function (module, require, importLazily, performance) {${body}\n})` };
   },
 };

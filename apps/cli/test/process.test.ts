@@ -1,4 +1,5 @@
 // How the process behaves among pipes and signals.
+import { isAscii } from 'node:buffer';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, watch } from 'node:fs';
@@ -11,6 +12,10 @@ it.each(['solve --help', '--version'])('%s is quiet when its reader has left', a
   child.stdout.destroy();
   const [stderr, [code]] = await Promise.all([child.stderr.toArray(), once(child, 'exit')]);
   expect([stderr.join(''), code]).toEqual(['', 0]);
+});
+
+it('the bundle is ASCII, as its launcher assumes', () => {
+  expect(isAscii(readFileSync(join(MAIN, '../cli.js')))).toBe(true);
 });
 
 it('Ctrl-C during writing leaves the old file, and no draft', async () => {

@@ -35,8 +35,8 @@ const PIECES = [
   'null',
   '\ufeff',
 ];
-/** Mutants of each input. Set FUZZ_RUNS to some thousands for a deeper search. */
-const RUNS = Number(process.env.FUZZ_RUNS ?? 60);
+/** Mutants of each input. Set POPMATCH_RUNS to some thousands for a deeper search. */
+const RUNS = Number(process.env.POPMATCH_RUNS ?? 60);
 
 function* mutants(original, runs: number) {
   const random = seededRandom(original.length);

@@ -149,7 +149,7 @@ function caseOf(seed, layout) {
 test.each(Object.keys(LAYOUTS))(
   '%s with noise gives the same instance, or a refusal',
   async (layout) => {
-    const numRuns = Number(process.env.FUZZ_RUNS ?? 60);
+    const numRuns = Number(process.env.POPMATCH_RUNS ?? 60);
     let wholeRuns = 0;
     await fc.assert(
       fc.asyncProperty(fc.noShrink(fc.nat()), async (seed) => {

@@ -37,9 +37,11 @@ class Standard {
   }
 
   private mayBeTerminal(): boolean {
-    // On Windows only Node's stream knows a console from a pipe.
+    // On Windows only Node's stream knows a console from a pipe. Without `bigint`, Node keeps a pipe's
+    // status where its module loader reads it, and the loader then stops following symbolic links.
     return (this.isDevice ??=
-      process.platform === 'win32' || fstatSync(this.descriptor).isCharacterDevice());
+      process.platform === 'win32' ||
+      fstatSync(this.descriptor, { bigint: true }).isCharacterDevice());
   }
 }
 
