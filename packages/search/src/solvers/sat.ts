@@ -126,6 +126,14 @@ export class Sat {
     return this.solver.value(literal);
   }
 
+  /** Adds the values that the solver knows to the formula, which then often falls into small parts. */
+  stateFixed(): void {
+    for (let variable = 2; variable <= this.cnf.variableCount; variable++) {
+      const value = this.solver.fixed(variable);
+      if (value !== null) this.cnf.add(value ? variable : -variable);
+    }
+  }
+
   /** After a solution: the values of the variables up to `last`. */
   values(last = this.cnf.variableCount): Values {
     const values = new Uint8Array(last + 1);

@@ -43,8 +43,9 @@ export async function solveByShaving(sat: Sat, rounds: readonly number[][]): Pro
   }
 }
 
-/** Adds to the formula what one pass can refute. */
+/** Adds to the formula what one pass can refute, and all that the solver has derived from it. */
 export async function shave(sat: Sat, rounds: readonly number[][]): Promise<void> {
   const steps = pass(sat, rounds, FIRST_CONFLICTS);
   while (!(await steps.next()).done);
+  sat.stateFixed();
 }

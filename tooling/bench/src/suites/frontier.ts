@@ -48,9 +48,9 @@ function share(bench: Bench, work: string, next: () => Run, seconds = SECONDS): 
 
 /** The first size is the target. Where that is missed, the smaller ones show how far the search gets. */
 const QUESTIONS = [
-  { work: 'existence, complete lists', sizes: [600, 300] },
-  { work: 'existence, mean list of 10', sizes: [5000, 1500], listLength: 10 },
-  { work: 'least rank, mean list of 5', sizes: [10_000, 3000], listLength: 5, goal: 'rank' },
+  { work: 'existence, complete lists', sizes: [600, 400] },
+  { work: 'existence, mean list of 10', sizes: [5000, 2000], listLength: 10 },
+  { work: 'least rank, mean list of 5', sizes: [10_000, 4000], listLength: 5, goal: 'rank' },
 ];
 
 export const frontier: Suite = (bench) => {
