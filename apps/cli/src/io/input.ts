@@ -12,7 +12,6 @@ import { type Command, Option } from 'commander';
 import { type ReadingOptions, toInstance } from 'popmatch';
 import { AgentFlags } from '../agent-flags.js';
 import { repeated, wholeNumber } from '../flags.js';
-import { withQuickCompiles } from './quick-compiles.js';
 import { addReadingOptions, loadPreferences, type ReadingFlags } from './reading.js';
 import { loadSource } from './source.js';
 import { tell } from './tell.js';
@@ -88,15 +87,7 @@ export async function loadInstance(
   const { voters = recorded.voters, unlistedLast = recorded.unlistedLast } = flags;
   const merged = { ...flags, voters, unlistedLast };
   const ties = tieBreakOf(flags) ?? recorded.ties ?? tieBreakOf({ ...flags, ties: 'adaptive' });
-  const sources: Source[] = [];
-  for (const file of files) sources.push(typeof file === 'string' ? await loadSource(file) : file);
-  const bytes = sources.reduce(
-    (sum, source) => sum + ('bytes' in source ? source.bytes.length : 0),
-    0,
-  );
-  return withQuickCompiles(bytes, async () =>
-    buildFrom(await loadPreferences(sources, merged), { ...recorded, ties }, files, merged),
-  );
+  return buildFrom(await loadPreferences(files, merged), { ...recorded, ties }, files, merged);
 }
 
 /** Builds the instance, tells its warnings, and names the file in an error. */

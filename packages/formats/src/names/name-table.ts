@@ -135,7 +135,8 @@ export class NameTable {
   private grow(): void {
     const old = this.slots;
     const doublings = Math.min(3, Math.max(1, Math.ceil(Math.log2(this.expected / this.count))));
-    const slots = (this.slots = new Int32Array(old.length << doublings));
+    // A page that is read before it is written costs the system two faults, and one if it is filled first.
+    const slots = (this.slots = new Int32Array(old.length << doublings).fill(0));
     const shift = (this.shift -= doublings);
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 2] === 0) continue;
