@@ -59,41 +59,47 @@ async function load(ui, market) {
   await ui.upload({ 'market.json': JSON.stringify(market) });
 }
 
-test('HiGHS proves a least cost, in a worker of its own', async () => {
+/** The SAT solver would win the race against HiGHS, so it cannot load until the result is called. */
+async function holdBackSat({ page }) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.context().route(/cadical.*\.wasm$/, (route) => released.then(() => route.continue()));
+  return release;
+}
+
+test('a least cost is proved, and its download holds', async () => {
   const ui = await open();
   const market = entangledMarket(100, 60);
   await load(ui, market);
-  // Were HiGHS to fail, the SAT solver would quietly finish its job. So listen to what it reports.
-  const [worker] = ui.page.workers();
-  await worker.evaluate(() => {
-    self.reports = [];
-    self.Worker = class extends Worker {
-      constructor(...inputs) {
-        super(...inputs);
-        this.addEventListener(
-          'message',
-          ({ data }) => data.isLast && self.reports.push(data.bound),
-        );
-      }
-    };
-  });
   await ui.choose('Objective', 'Least cost');
   expect(await ui.status()).toContain('Total cost: 4498, the minimum');
-  expect(await worker.evaluate(() => self.reports)).toEqual([expect.any(Number)]);
-  expect(ui.requests.filter((url) => /highs.*\.wasm$/.test(url))).toHaveLength(1);
   expect(verify(market, JSON.parse(await ui.download('JSON'))).holds).toBe(true);
 });
 
-test('cancelling HiGHS ends its worker, and leaves the best matching so far', async () => {
+test('HiGHS runs in a worker of its own, which cancelling ends with the best matching so far', async () => {
   const ui = await open();
   await load(ui, entangledMarket(150, 70));
+  // Were HiGHS to fail, the SAT solver would quietly do its job. So listen to what it reports.
+  const [worker] = ui.page.workers();
+  await worker.evaluate(() => {
+    self.hasSolution = false;
+    self.Worker = class extends Worker {
+      constructor(...inputs) {
+        super(...inputs);
+        this.addEventListener('message', ({ data }) => (self.hasSolution ||= !!data.solution));
+      }
+    };
+  });
+  const release = await holdBackSat(ui);
   await ui.field('Objective').selectOption({ label: 'Least cost' });
-  await ui.page.getByText('Optimising with HiGHS').waitFor();
-  await expect.poll(() => ui.page.workers().length, { timeout: 20_000 }).toBe(2);
-  await ui.press('Cancel');
-  expect(await ui.status()).toMatch(
-    /^Stopped early.*not known to be the minimum, which is at least/,
-  );
+  await expect.poll(() => worker.evaluate(() => self.hasSolution), { timeout: 45_000 }).toBe(true);
+  expect(ui.requests.filter((url) => /highs.*\.wasm$/.test(url))).toHaveLength(1);
+  expect(ui.page.workers()).toHaveLength(2);
+  await ui.page.getByRole('button', { name: 'Cancel' }).click();
+  release();
+  await expect
+    .poll(() => ui.status(), { timeout: 20_000 })
+    .toMatch(/^Stopped early.*not known to be the minimum, which is at least/);
   expect(await ui.details()).toContain('Proof verified');
   await expect.poll(() => ui.page.workers().length, { timeout: 20_000 }).toBe(1);
 });

@@ -4,7 +4,13 @@ export { generate, type GenerateOptions, MODELS } from './generators/generate.js
 export type { Components, Graph } from './graph/graph.js';
 export { maximumMatching } from './graph/maximum-matching.js';
 export { type EdgeLabels, edgeLabels, withoutRejectedPairs } from './matching/labels.js';
-export { type Matching, matchingFromEntries, matchingFromPairs, meetsConstraints, namedPairs } from './matching/matching.js';
+export {
+  type Matching,
+  matchingFromEntries,
+  matchingFromPairs,
+  meetsConstraints,
+  namedPairs,
+} from './matching/matching.js';
 export { type Election, holdElection } from './matching/votes.js';
 export { buildInstance } from './model/build-instance.js';
 export type { OneWayLoss } from './model/dropped.js';
@@ -14,7 +20,14 @@ export { withConstraints } from './model/constraints.js';
 export { preferencesFromDictionaries } from './model/from-dictionaries.js';
 export { type Matrices, type MatrixGroup, preferencesFromMatrices } from './model/from-matrices.js';
 export { constraintsFromObject, preferencesFromObject } from './model/from-object.js';
-export { type Constraints, type Instance, ownerOf, rankOf, type Supervision, type TieBreak } from './model/instance.js';
+export {
+  type Constraints,
+  type Instance,
+  ownerOf,
+  rankOf,
+  type Supervision,
+  type TieBreak,
+} from './model/instance.js';
 export type {
   ByName,
   ConstraintsObject,

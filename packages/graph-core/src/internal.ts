@@ -39,7 +39,8 @@ export {
   requireFeatures,
   unsupported,
 } from './model/features.js';
-export { asShown, counted, figure, forPeople, labelIn, nameList, tieNote } from './words.js';
+export { asShown, forPeople, labelIn } from './model/shown-names.js';
+export { counted, figure, nameList, tieNote } from './words.js';
 export { poolCapacities, supervisorsLists } from './model/supervisors.js';
 export { printable, quote } from './errors.js';
 export { minimumClosure } from './graph/closure.js';

@@ -1,6 +1,5 @@
 // Numbers and names in sentences, the same in the terminal, the report and the pages.
 import type { TieBreak } from './model/instance.js';
-import type { Roster } from './model/preferences.js';
 
 /** A count with its thousands separated. It avoids `Intl`, whose first use costs more than a small run. */
 export function figure(value: number | bigint): string {
@@ -16,21 +15,6 @@ export function counted(value: number | bigint, noun: string, nouns = `${noun}s`
 export function nameList(names: readonly string[], most = 30): string {
   const shown = names.slice(0, most).join(', ');
   return names.length > most ? `${shown} and ${figure(names.length - most)} more` : shown;
-}
-
-/** A spreadsheet shows 1 for the `1.0` that a program wrote. */
-export function asShown(name: string): string {
-  return name.replace(/^(\d+)\.00?$/, '$1');
-}
-
-/** A name as people know it, also that of someone who is no longer in the roster. */
-export function labelIn({ labelOf }: Pick<Roster, 'labelOf'>, name: string): string {
-  return labelOf ? asShown(name) : name;
-}
-
-/** The same agents, under the names that people know from their sheet. */
-export function forPeople<Named extends Roster>(roster: Named): Named {
-  return roster.labelOf ? { ...roster, nameOf: roster.labelOf } : roster;
 }
 
 /** What became of the ties, and what follows for `claim`. Empty if there were none. */

@@ -1,8 +1,8 @@
 // Pins, exclusions and withdrawals. Rivals obey them too, so they are settled before solving: the
 // instance is what they leave, and no algorithm has to know about them.
 import { InputError, quote } from '../errors.js';
-import { forPeople } from '../words.js';
 import { groupOf, type Pool, type Preferences, type StatedCosts } from './preferences.js';
+import { forPeople } from './shown-names.js';
 
 /** A pair that took its seats before solving. */
 export interface Pin {

@@ -6,6 +6,7 @@ const EMS: readonly (readonly [RegExp, number])[] = [
   [/[ijlI.,:;'|! ]/, 0.3],
   [/[frt()\-/\\]/, 0.38],
   [/[mwMW@%]/, 0.95],
+  [/[ЖФШЩЫЮЉЊжфшщюљњÆŒæœ]/, 1.1],
   [/[A-Z&]/, 0.74],
   [/[ -~]/, 0.58],
   [/\p{Extended_Pictographic}/u, 1.3],

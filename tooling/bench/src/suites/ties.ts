@@ -41,12 +41,26 @@ export const ties: Suite = (bench) => {
 export const wpi: Suite = (bench) => {
   const { wpi: folder } = bench.settings;
   if (folder === undefined) return bench.row('WPI', 'needs --wpi');
-  const [students, projects, seats] = ['student_preference', 'project_preference', 'project_capacity'].map(
-    (name) => join(folder, `${name}.csv`),
-  );
+  const [students, projects, seats] = [
+    'student_preference',
+    'project_preference',
+    'project_capacity',
+  ].map((name) => join(folder, `${name}.csv`));
   const solving = (...flags: string[]): ReturnType<Bench['popmatch']> =>
-    bench.popmatch(['solve', students, projects, '--from', 'scores', '--capacities', seats, ...flags]);
-  const [adaptive, leastRank] = bench.medians(solving(), solving('--ties', 'order', '--minimize', 'rank'));
+    bench.popmatch([
+      'solve',
+      students,
+      projects,
+      '--from',
+      'scores',
+      '--capacities',
+      seats,
+      ...flags,
+    ]);
+  const [adaptive, leastRank] = bench.medians(
+    solving(),
+    solving('--ties', 'order', '--minimize', 'rank'),
+  );
   bench.within('with adaptive ties', adaptive, 2);
   bench.within('`--ties order --minimize rank`, to the optimum', leastRank, 30);
 };
