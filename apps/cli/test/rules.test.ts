@@ -93,3 +93,17 @@ it('shows whole numbers as the sheet does, also of those who moved or left', () 
   expect(run('solve m.csv --withdraw 2 --previous last.json --json').json().unproved).toEqual([]);
   expect(run('solve m.csv --pin 1,X --pin 1,Y').stderr).toContain('"1" has a capacity of 1');
 });
+
+// Version 1 is released, so this file must verify in every later release.
+it("the app's saved project still verifies", () => {
+  expect(popmatch('verify apps/cli/test/fixtures/project-version-1.json')).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('The proof holds.'),
+  });
+});
+
+it('a table of ranks is said to be for the committee', () => {
+  const { run } = inFolder({ 'm.csv': MENTORS });
+  expect(run('solve m.csv --out all.csv').stderr).toContain('for the committee');
+  expect(run('solve m.csv --audience participants --out a.csv').stderr).not.toContain('committee');
+});

@@ -8,7 +8,7 @@ import { runOnce, sideBySide } from '../harness/measure.js';
 const FIRST = 'sparse --agents 100000 --list-length 10';
 
 const MARKETS = [
-  { work: '100,000 a side, lists of 10', model: FIRST, speedUp: 10, megabytes: 250 },
+  { work: '100,000 a side, lists of 10', model: FIRST, speedUp: 14, megabytes: 250 },
   { work: 'complete 1,000 × 1,000', model: 'complete --agents 1000', speedUp: 6 },
   {
     work: '10,000 a side, lists of 10',
