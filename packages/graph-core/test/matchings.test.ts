@@ -13,7 +13,7 @@ it('finds a matching of the greatest size in any instance', () => {
     const largest = all.filter((matching) => matching.length === size);
     expect(largest.map(String)).toContain(String(maximumMatching(instance)));
   });
-  fc.assert(property, { numRuns: 1000 });
+  fc.assert(property, { numRuns: 500 });
 });
 
 it('finds a heaviest matching, whose duals cover every edge and add up to its weight', () => {

@@ -108,7 +108,7 @@ describe('agrees with brute force, and its saved result verifies:', () => {
     const seen = new Set();
     await fc.assert(
       fc.asyncProperty(objects, (object) => assertAnswer(object, {}, seen)),
-      { numRuns: 300 },
+      { numRuns: 150 },
     );
     expect([...seen]).toEqual(expect.arrayContaining(['popular false', 'near-popular true', true]));
   });

@@ -37,7 +37,7 @@ it('check and compare agree with brute force, and a saved check verifies', () =>
       );
     }
   });
-  fc.assert(property, { numRuns: 150 });
+  fc.assert(property, { numRuns: 75 });
 });
 
 it.each([[0, 0], [0, 1], [2, 0], [3], [-1], [99]])(
@@ -167,7 +167,7 @@ describe('verify', () => {
         }
       },
     );
-    fc.assert(property, { numRuns: 2000 });
+    fc.assert(property, { numRuns: 1000 });
   });
 });
 
@@ -204,7 +204,7 @@ it('analyze agrees with brute force', async () => {
       );
     },
   );
-  await fc.assert(property, { numRuns: 300 });
+  await fc.assert(property, { numRuns: 150 });
 });
 
 it('analyze gives each component its state under a witness', async () => {

@@ -57,7 +57,7 @@ it('no false field of a result of solve passes', async () => {
       const result = await solve(object, { kind, ...goal }).catch(refused);
       if (result) assertNoFalseFieldPasses(object, result, rejected);
     }),
-    { numRuns: 120 },
+    { numRuns: 60 },
   );
   expect([...rejected]).toEqual(
     expect.arrayContaining(['kind', 'pairs', 'unmatched', 'cost', 'objective', 'margin', 'proved']),

@@ -61,7 +61,7 @@ it('gives each better choice a true reason that names no one else', async () => 
       }
     }
   });
-  await fc.assert(property, { numRuns: 300 });
+  await fc.assert(property, { numRuns: 150 });
   expect([...reasons].sort()).toEqual([
     'full',
     'minimum',

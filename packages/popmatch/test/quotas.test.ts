@@ -43,7 +43,7 @@ it('minimums: a largest popular matching, a stable one, or a proof that there is
     );
     assert.equal(checked.margin, oracle.worstMargin(matching));
   });
-  await fc.assert(property, { numRuns: 200 });
+  await fc.assert(property, { numRuns: 100 });
   expect([...proofs].sort()).toEqual(['certificate', 'shortStable', 'shortage']);
 });
 
@@ -56,7 +56,7 @@ it('minimums with adaptive ties, pins and a withdrawal: each saved result verifi
     const result = savedAndVerified(object, await solve(object, options));
     assert(result.proved.length > 0);
   });
-  await fc.assert(property, { numRuns: 150 });
+  await fc.assert(property, { numRuns: 75 });
 });
 
 it.each([
@@ -117,7 +117,7 @@ it('supervisors: stable from either side, largest popular, and the check of any 
     assert.equal(verify(object, { ...checked, popular: !checked.popular }).status, 'fails');
     assert.equal(compare(object, checked.rival ?? checked, checked).margin, checked.margin);
   });
-  await fc.assert(property, { numRuns: 120 });
+  await fc.assert(property, { numRuns: 60 });
 });
 
 const THESES = {

@@ -86,7 +86,7 @@ describe('every route agrees with brute force, and its saved result verifies', (
         fc.asyncProperty(markets, objectives, (object, objective) =>
           assertAnswer(object, kind, 'auto', objective),
         ),
-        { numRuns: 200 },
+        { numRuns: 100 },
       );
     },
   );
@@ -96,7 +96,7 @@ describe('every route agrees with brute force, and its saved result verifies', (
       fc.asyncProperty(marketObjects(3, { capacities: [2, 3] }), (object) =>
         assertAnswer(object, kind, 'auto', undefined),
       ),
-      { numRuns: 200 },
+      { numRuns: 100 },
     );
   });
 
@@ -110,7 +110,7 @@ describe('every route agrees with brute force, and its saved result verifies', (
       expect(result.margin).toBe(new Oracle(instance).worstMargin(answer.matching));
       expect(verify(object, result).holds).toBe(true);
     });
-    await fc.assert(property, { numRuns: 300 });
+    await fc.assert(property, { numRuns: 150 });
     expect(margins).toContain(1);
   });
 

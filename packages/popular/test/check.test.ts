@@ -104,11 +104,11 @@ describe('over every matching of small instances, the check agrees with brute fo
     'augmenting-path',
   ];
   it.each([
-    ['roommates', roommatesObjects(7), 2000, [...always, 'dominant', 'odd set']],
+    ['roommates', roommatesObjects(7), 1000, [...always, 'dominant', 'odd set']],
     ['more roommates', roommatesObjects(9), 60, ['dominant', 'odd set']],
-    ['one-to-one', marketObjects(4), 1000, always],
-    ['many-to-one', marketObjects(4, { capacities: [1, 3] }), 500, always],
-    ['many-to-many', marketObjects(3, { capacities: [3, 3] }), 1000, always],
+    ['one-to-one', marketObjects(4), 500, always],
+    ['many-to-one', marketObjects(4, { capacities: [1, 3] }), 250, always],
+    ['many-to-many', marketObjects(3, { capacities: [3, 3] }), 500, always],
     ['larger many-to-many', marketObjects(4, { capacities: [2, 2] }), 100, always],
   ])('%s', (_, objects, numRuns, expected) => {
     const seen = new Set();

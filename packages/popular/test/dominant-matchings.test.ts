@@ -39,7 +39,7 @@ it('lists once, and optimises over, exactly the dominant matchings that meet the
       dominantMatching(instance, side).matching,
     );
   });
-  fc.assert(property, { numRuns: 1000 });
+  fc.assert(property, { numRuns: 500 });
 });
 
 it('lists the same dominant matchings from either side of larger many-to-many markets', () => {

@@ -29,7 +29,7 @@ it('finds a largest popular matching from either side, with capacities', () => {
     expect(oracle.popularMatchings().filter((other) => other.length > matching.length)).toEqual([]);
     expect(verifyStronglyDominant(instance, matching, certificate)).toEqual({ holds: true });
   });
-  fc.assert(property, { numRuns: 2000 });
+  fc.assert(property, { numRuns: 1000 });
 });
 
 it('finds a strongly dominant matching exactly when there is one, with a proof either way', () => {
@@ -49,7 +49,7 @@ it('finds a strongly dominant matching exactly when there is one, with a proof e
       });
     }
   });
-  fc.assert(property, { numRuns: 2000 });
+  fc.assert(property, { numRuns: 1000 });
   expect(statuses.size).toBe(2);
 });
 

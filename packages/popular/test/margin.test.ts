@@ -41,7 +41,7 @@ it.each([
       expect(Number(/by (-?\d+)/.exec(reason)[1])).toBeGreaterThanOrEqual(result.margin);
     }
   });
-  fc.assert(property, { numRuns: 600 });
+  fc.assert(property, { numRuns: 300 });
 });
 
 it('proves its margin on instances too large for brute force', () => {

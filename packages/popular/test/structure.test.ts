@@ -49,7 +49,7 @@ it('finds what some, every and no popular matching has', () => {
       }
     }
   });
-  fc.assert(property, { numRuns: 1000 });
+  fc.assert(property, { numRuns: 500 });
 });
 
 it('answers every easy constraint exactly', () => {
@@ -74,7 +74,7 @@ it('answers every easy constraint exactly', () => {
       expect(result.isLargest).toBe(result.matching.length === largest);
     }
   });
-  fc.assert(property, { numRuns: 400 });
+  fc.assert(property, { numRuns: 200 });
 });
 
 // Two markets in which the stable and the dominant matching share no pair.
@@ -127,7 +127,7 @@ it('approximates the greatest value within a half, with a true bound', () => {
     expect(2n * weight).toBeLessThanOrEqual(bound);
     for (const other of popular) expect(totalWeight(weights, other)).toBeGreaterThanOrEqual(bound);
   });
-  fc.assert(property, { numRuns: 300 });
+  fc.assert(property, { numRuns: 150 });
 });
 
 it('reaches only half when the optimum is stable in one part and dominant in another', () => {

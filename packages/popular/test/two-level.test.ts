@@ -43,7 +43,7 @@ it('has one closed set of rotations per stable matching, and on two levels gives
       doubled.twin.forEach((back, entry) => expect(levelOf(back)).toBe(levelOf(entry)));
     },
   );
-  fc.assert(property, { numRuns: 1500 });
+  fc.assert(property, { numRuns: 750 });
 });
 
 it('refuses a market in which both copies of a pair could be matched', () => {

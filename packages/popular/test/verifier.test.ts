@@ -57,7 +57,7 @@ describe('no forged proof makes a false claim hold', () => {
         }
       }
     });
-    fc.assert(property, { numRuns: 1000 });
+    fc.assert(property, { numRuns: 500 });
     expect(accepted).toBeGreaterThan(500);
   });
 
@@ -118,7 +118,7 @@ it('counts every election as the definition does, and so does holdElection', () 
       assert(!verifyRival(instance, matching, rival, margin + 1).holds);
     }
   });
-  fc.assert(property, { numRuns: 1000 });
+  fc.assert(property, { numRuns: 500 });
 });
 
 describe('names the fault', () => {

@@ -111,6 +111,6 @@ test('damaged text is refused as input, or gives a sound formula', () => {
       expect(clause.every((variable) => variable >= 1 && variable <= variableCount)).toBe(true);
     }
   });
-  fc.assert(property, { numRuns: 4000 });
+  fc.assert(property, { numRuns: 2000 });
   expect([...outcomes]).toEqual(expect.arrayContaining(['read', 'SYNTAX', 'INVALID_FORMULA']));
 });

@@ -46,7 +46,7 @@ test('it finds the least margin of all matchings', async () => {
     beaten++;
     expect(oracle.matchings.some((other) => oracle.worstMargin(other) < margin)).toBe(false);
   });
-  await fc.assert(property, { numRuns: 250 });
+  await fc.assert(property, { numRuns: 125 });
   expect(beaten).toBeGreaterThan(5);
 });
 

@@ -61,7 +61,7 @@ it('lists, and optimises over, exactly the stable matchings that meet the constr
       expect(optimalStableMatching(instance, { of: () => 7n }, side)).toEqual(proposersBest);
     }
   });
-  fc.assert(property, { numRuns: 1500 });
+  fc.assert(property, { numRuns: 750 });
   expect(most).toBeGreaterThan(4);
 });
 

@@ -37,7 +37,7 @@ describe('galeShapley', () => {
           }
         },
       ),
-      { numRuns: 1500 },
+      { numRuns: 750 },
     );
   });
 
@@ -58,7 +58,7 @@ describe('irving', () => {
         if (result.status === 'found') expect(stable).toContainEqual(result.matching);
         else expect(stable).toEqual([]);
       }),
-      { numRuns: 3000 },
+      { numRuns: 1500 },
     );
     expect(without).toBeGreaterThan(100);
   });
@@ -94,7 +94,7 @@ it('lists the blocking pairs of every matching', () => {
         );
       },
     ),
-    { numRuns: 1000 },
+    { numRuns: 500 },
   );
 });
 

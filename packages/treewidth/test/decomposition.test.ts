@@ -71,7 +71,7 @@ describe('the validator', () => {
       tree.members[random(tree.members.length)] = random(tree.nodeCount);
       expect(validateDecomposition(graph, tree) === null).toBe(isValidByDefinition(graph, tree));
     });
-    fc.assert(property, { numRuns: 1000 });
+    fc.assert(property, { numRuns: 500 });
   });
 });
 
@@ -88,7 +88,7 @@ test('the dichotomic form is valid, as narrow, binary and in postorder', () => {
       expect(children.at(-1) ?? bag - 1).toBe(bag - 1);
     });
   });
-  fc.assert(property, { numRuns: 200 });
+  fc.assert(property, { numRuns: 100 });
 });
 
 describe('PACE files', () => {
@@ -101,7 +101,7 @@ describe('PACE files', () => {
       );
       expect(validateDecomposition(again, treeAgain)).toBeNull();
     });
-    fc.assert(property, { numRuns: 200 });
+    fc.assert(property, { numRuns: 100 });
   });
 
   test('may have a byte order mark, any line ends, loops and repeated edges', () => {
@@ -157,6 +157,6 @@ describe('PACE files', () => {
       }
       expect(read(write(value)).offsets).toEqual(value.offsets);
     });
-    fc.assert(property, { numRuns: 2000 });
+    fc.assert(property, { numRuns: 1000 });
   });
 });

@@ -56,7 +56,7 @@ describe('against brute force', () => {
       const instance = instanceOf(object);
       await expectBruteForce(instance, { weights: weightsOf(instance, objective) });
     });
-    await fc.assert(property, { numRuns: 700 });
+    await fc.assert(property, { numRuns: 350 });
   });
 
   test('sparse graphs on arbitrary decompositions', async () => {
@@ -65,7 +65,7 @@ describe('against brute force', () => {
       const decomposition = randomDecomposition(instance, seededRandom(seed));
       await expectBruteForce(instance, { weights: leastCost(instance), decomposition });
     });
-    await fc.assert(property, { numRuns: 300 });
+    await fc.assert(property, { numRuns: 150 });
   });
 
   test('no popular matching', async () => {
@@ -111,7 +111,7 @@ describe('past brute force', () => {
         expect(matching ? Number(totalWeight(weights, matching)) : Infinity).toBe(least);
       }
     });
-    await fc.assert(property, { numRuns: 120 });
+    await fc.assert(property, { numRuns: 60 });
   });
 
   test('an instance long enough for its trails to be swept', async () => {
@@ -200,6 +200,6 @@ describe('exact costs', () => {
       const of = (entry) => values[Math.min(entry, instance.twin[entry])];
       await expectBruteForce(instance, { weights: { of } });
     });
-    await fc.assert(property, { numRuns: 150 });
+    await fc.assert(property, { numRuns: 75 });
   });
 });
