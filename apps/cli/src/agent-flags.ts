@@ -1,12 +1,13 @@
 // Names on the command line: `Ann`, `students:Ann` where both groups have an Ann, and `Ann,Lab X`.
 import { foldName } from '@popmatch/formats/internal';
-import { InputError, NameIndex, type Roster } from '@popmatch/graph-core';
+import { InputError, type Instance, NameIndex, type Roster } from '@popmatch/graph-core';
 import { quote, unknownAgentError } from '@popmatch/graph-core/internal';
+import { refuseWithdrawn } from 'popmatch/internal';
 
 export class AgentFlags {
   private readonly index: NameIndex;
 
-  constructor(private readonly roster: Roster) {
+  constructor(private readonly roster: Roster & Pick<Instance, 'rules'>) {
     this.index = new NameIndex(roster);
   }
 
@@ -34,6 +35,7 @@ export class AgentFlags {
           );
     if (found.length === 1) return found[0];
     if (found.length === 0) {
+      refuseWithdrawn(this.roster, text.replace(/^.*:/, ''));
       const everyone = {
         name: groups.map(({ name }) => name).join('" or "'),
         start: 0,
@@ -63,6 +65,8 @@ export class AgentFlags {
       inOrder.length > 0 ? inOrder : splits.flatMap((split) => fitting(split.toReversed()));
     if (found.length === 1) return found[0];
     const place = { path: flag };
+    if (found.length === 0)
+      for (const name of splits.flat()) refuseWithdrawn(this.roster, name.trim());
     if (found.length === 0 && splits.length === 1)
       return this.index.requirePair(splits[0][0].trim(), splits[0][1].trim(), place);
     const problem = `${quote(text)} is not one pair of agents.`;

@@ -25,7 +25,9 @@ it('a saved result brings its rules to verify, check and explain', () => {
     'Rules: 1 pin; 1 exclusion; withdrawn Emi.',
   );
   expect(run('check m.csv --matching r.json').code).toBe(0);
-  expect(run('explain m.csv --result r.json --agent Ana').stdout).toContain('ruled out this pair');
+  expect(run('explain m.csv --result r.json --agent Ana').stdout).toContain(
+    'ruled out placing you with Priya',
+  );
   expect(run('solve m.csv --withdraw Ben --pins r.json').stderr).toContain('Emi had withdrawn');
 });
 
@@ -69,7 +71,7 @@ it('the report has the very sentences of the terminal, and says whom it is for',
   const page = read('r.html').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
   const lines = stdout
     .split('\n')
-    .filter((line) => line && !/^(Proof verified|Not checked)/.test(line));
+    .filter((line) => line && !/^(Proof verified|Not checked)| --kind /.test(line));
   expect(lines.length).toBeGreaterThan(4);
   expect(lines.filter((line) => !page.includes(line))).toEqual([]);
   expect(page).toMatch(/For the committee.*Input: m\.csv, SHA-256 [\da-f]{16}/s);

@@ -64,7 +64,7 @@ function nextOpenRank({ layout, lower, upper }: Network, done: number): number {
   return next;
 }
 
-function* rankMaximalSteps(network: Network): Steps<Optimum | NoAllocation> {
+function* rankMaximalSteps(network: Network, weights?: Weights): Steps<Optimum | NoAllocation> {
   const { instance } = network.layout;
   constrain(network);
   if (!(yield* network.balance())) return yield* explainNoFlow(network);
@@ -74,15 +74,17 @@ function* rankMaximalSteps(network: Network): Steps<Optimum | NoAllocation> {
     const wanted = rank;
     stages.push(yield* keepLeast(network, (at) => (rankOf(instance, at, 0) === wanted ? -1 : 0)));
   }
+  // The ranks' prices prove every allocation that is left, so this last choice needs none.
+  if (weights) yield* keepLightest(network, weights);
   return { status: 'found', matching: network.matching(), proof: { stages } };
 }
 
-/** The most people at rank 1, then the most at rank 2, and so on. */
+/** The most people at rank 1, then the most at rank 2, and so on. `weights` choose among those. */
 export async function rankMaximalAllocation(
   instance: Instance,
-  { budget, seed }: AllocationOptions = {},
+  { budget, seed, weights }: AllocationOptions & { readonly weights?: Weights } = {},
 ): Promise<Optimum | NoAllocation | Unknown> {
   requireOneSided(instance);
   const network = new Network(layoutOf(instance, seed));
-  return attempt('Filling the ranks in turn', rankMaximalSteps(network), budget);
+  return attempt('Filling the ranks in turn', rankMaximalSteps(network, weights), budget);
 }

@@ -39,7 +39,7 @@ export {
   requireFeatures,
   unsupported,
 } from './model/features.js';
-export { asShown, forPeople, labelIn } from './model/shown-names.js';
+export { asShown, forPeople, labelIn, withGroupLabels } from './model/shown-names.js';
 export { counted, figure, nameList, tieNote } from './words.js';
 export { poolCapacities, supervisorsLists } from './model/supervisors.js';
 export { printable, quote } from './errors.js';

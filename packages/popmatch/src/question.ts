@@ -12,6 +12,7 @@ import {
 import type { Side } from '@popmatch/stable';
 import type { TreeDecomposition } from '@popmatch/treewidth';
 import type { Finding } from './finding.js';
+import { findGroup } from './input/agents.js';
 import type { PairsInput } from './input/pairs.js';
 import { type Previous, previousOf, thenFewestMoves } from './input/previous.js';
 import { oneOf } from './options.js';
@@ -87,9 +88,8 @@ function objectiveOf({ minimize, maximize }: GoalOptions): Objective | undefined
   };
 }
 
-function proposersOf({ groups }: Instance, name: string | undefined): Side {
-  const names = groups.map((group) => group.name);
-  return name === undefined || oneOf('group', name, names) === names[0] ? 0 : 1;
+function proposersOf(instance: Instance, name: string | undefined): Side {
+  return name === undefined || findGroup(instance, name) === 0 ? 0 : 1;
 }
 
 function requireValidLimits({ timeLimit = 0, memoryLimit = 0 }: MethodOptions): void {

@@ -98,3 +98,59 @@ it('refuses a result that does not hold', async () => {
   const forged = { ...(await solve(labs)), pairs: [['Bo', 'X']] };
   expect(() => explain(labs, forged, { agent: 'Ann' })).toThrow(/does not hold/);
 });
+
+const linesFor = async (object, agent, options = {}) => {
+  const { outcome, lines } = explain(object, await solve(object, options), { agent });
+  return [outcome, ...lines];
+};
+
+it('does not say that a pinned seat was won by rank', async () => {
+  const labs = {
+    ...lists('Ann: X; Bo: X; Cy: X', 'X: Ann Bo Cy'),
+    capacities: { right: { X: 2 } },
+  };
+  const { missed } = explain(labs, await solve(labs, { pin: [['Cy', 'X']] }), { agent: 'Bo' });
+  expect(missed[0].sentence).toBe(
+    'The organisers gave out 1 of the seats with X beforehand. The other seat went to someone ranked higher than you.',
+  );
+});
+
+it("tells a supervisor's load from a supervisor's choice", async () => {
+  const theses = {
+    groups: { students: { Ann: ['V', 'W', 'X', 'Z'], Bo: ['Y'] }, projects: [...'VWXYZ'] },
+    pools: {
+      Ng: { members: ['V'], capacity: 0, list: ['Ann'] },
+      Oke: { members: ['W'], capacity: 1, list: ['Bo'] },
+      Paz: { members: ['X', 'Y'], capacity: 1, list: ['Ann', 'Bo'] },
+    },
+  };
+  theses.pools.Qi = { members: ['Z'], capacity: 1, list: ['Ann'] };
+  expect(await linesFor(theses, 'Ann', { pin: [['Bo', 'Y']] })).toEqual([
+    'You were placed with Z, your choice number 4.',
+    'Choice 1: The supervisor of V had no seat to offer.',
+    'Choice 2: The supervisor of W did not list you.',
+    'Choice 3: The organisers gave out the seats of the supervisor of X beforehand.',
+  ]);
+  const { outcome, missed } = explain(theses, await solve(theses), { agent: 'V' });
+  expect([outcome, missed[0].reason]).toEqual(['Placed with you: nobody.', 'pool-full']);
+});
+
+it('calls no unlisted place a choice, and says once what holds for every missed one', async () => {
+  const people = { Gone: ['X'], Ann: ['X'], Bo: ['Y'], Cy: ['X', 'Y'], Di: [] };
+  const clubs = { groups: { people, clubs: [...'WXYZ'] } };
+  const options = { unlistedLast: 'people', withdraw: ['Gone'], exclude: [['Cy', 'W']] };
+  const previous = [
+    ['Ann', 'X'],
+    ['Bo', 'Y'],
+  ];
+  expect(await linesFor(clubs, 'Cy', { ...options, previous, seed: 1 })).toEqual([
+    'You were placed with Z, which was not on your list.',
+    'Choice 1: X is full. Its seat went to someone who ranked it at least as high as you did.',
+    'Choice 2: Y is full. Its seat went to someone who ranked it at least as high as you did.',
+    'Any way of making room for you would leave at least as many people worse off as better off. Where several allocations were equally good, as few as could be were moved, and then a lottery chose.',
+  ]);
+  expect(await linesFor(clubs, 'Di', options)).toEqual([
+    expect.stringMatching(/^You were placed with [WZ], which was not on your list/),
+  ]);
+  await expect(linesFor(clubs, 'Gone', options)).rejects.toThrow('"Gone" has withdrawn.');
+});

@@ -132,7 +132,7 @@ it('a supervisor casts one ballot, and is not named in an explanation', async ()
     loses: ['Bo (Y)'],
   });
   expect(explain(THESES, await solve(THESES), { agent: 'Bo' }).missed[0].sentence).toBe(
-    'The seats of the supervisor of Y went to someone ranked higher than you.',
+    'The seat of the supervisor of Y went to someone ranked higher than you.',
   );
 });
 

@@ -19,11 +19,8 @@ Example:
   popmatch solve mentors.csv --out result.json
   popmatch explain mentors.csv --result result.json --agent Ana`;
 
-function letter(name: string, { outcome, missed }: Explanation): string {
-  return paragraphs(
-    [`${name}: ${outcome}`],
-    missed.map(({ rank, sentence }) => `Choice ${rank}: ${sentence}`),
-  );
+function letter(name: string, { outcome, lines }: Explanation): string {
+  return paragraphs([`${name}: ${outcome}`], lines);
 }
 
 async function run(inputs: string[], flags: ExplainFlags): Promise<void> {

@@ -1,5 +1,6 @@
 import { type Container, type Source, writeAssignment } from '@popmatch/formats';
 import { InputError, type Instance } from '@popmatch/graph-core';
+import { withGroupLabels } from '@popmatch/graph-core/internal';
 import { type Command, Option } from 'commander';
 import {
   KINDS,
@@ -122,7 +123,8 @@ async function solve(paths: string[], flags: SolveFlags): Promise<void> {
       if (extension === 'svg') return pictureOf(instance, matching, answer.proof);
       if (extension !== 'html') {
         const about = extension === 'xlsx' ? [words().headline, ...(await provenance())] : [];
-        return writeAssignment(instance, matching, extension as Container, { audience, about });
+        const shown = audience === 'participants' ? withGroupLabels(instance) : instance;
+        return writeAssignment(shown, matching, extension as Container, { audience, about });
       }
       if (audience !== 'participants')
         return reportOf(instance, answer, summary(), words(), await provenance());

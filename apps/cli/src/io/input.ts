@@ -9,7 +9,7 @@ import {
 } from '@popmatch/graph-core';
 import { located } from '@popmatch/graph-core/internal';
 import { type Command, Option } from 'commander';
-import { type ReadingOptions, toInstance } from 'popmatch';
+import { type AgentName, type ReadingOptions, toInstance } from 'popmatch';
 import { AgentFlags } from '../agent-flags.js';
 import { repeated, wholeNumber } from '../flags.js';
 import { addReadingOptions, loadPreferences, type ReadingFlags } from './reading.js';
@@ -43,7 +43,11 @@ export function addInputOptions(command: Command): Command {
     .option('--pin <a,b>', 'these two take their seats, and the rest is solved', repeated)
     .option('--pins <file>', 'the same for each pair of a matching file')
     .option('--exclude <a,b>', 'these two cannot be partners', repeated)
-    .option('--withdraw <name>', 'take this agent out, with its pins', repeated)
+    .option(
+      '--withdraw <name>',
+      "take this agent out with its pins, or all of a supervisor's places",
+      repeated,
+    )
     .optionsGroup('Options:');
 }
 
@@ -70,11 +74,16 @@ async function rulesOf(preferences: Preferences, flags: InputFlags): Promise<Rea
     group: groupOf(preferences, agent).name,
     name: nameOf(agent),
   });
+  // The library takes a supervisor's name for all of their places.
+  const leaverOf = (text: string): AgentName =>
+    preferences.pools?.some(({ name }) => name === text)
+      ? text
+      : agentOf(names.agent('--withdraw', text));
   return {
     ...(pin && { pin: pin.map((text) => pairOf('--pin', text)) }),
     ...(pins && { pins: await readNamedPairs(await loadSource(pins), preferences) }),
     ...(exclude && { exclude: exclude.map((text) => pairOf('--exclude', text)) }),
-    ...(withdraw && { withdraw: withdraw.map((text) => agentOf(names.agent('--withdraw', text))) }),
+    ...(withdraw && { withdraw: withdraw.map(leaverOf) }),
   };
 }
 

@@ -1,10 +1,10 @@
 import { type Instance, type Matching, ownerOf, rankOf } from '@popmatch/graph-core';
-import { forPeople, withPins } from '@popmatch/graph-core/internal';
+import { forPeople, withGroupLabels, withPins } from '@popmatch/graph-core/internal';
 import { tableLines } from './table.js';
 
 /** A row for each pair, with the ranks that were given. */
 export async function assignmentLines(solved: Instance, matching: Matching): Promise<string[]> {
-  const { instance, lift } = withPins(forPeople(solved));
+  const { instance, lift } = withPins(withGroupLabels(forPeople(solved)));
   const { groups, nameOf, neighbors, twin, oneSided } = instance;
   const rows = Array.from(lift(matching), (entry) => [
     nameOf(ownerOf(instance, entry)),

@@ -15,3 +15,19 @@ export function labelIn({ labelOf }: Pick<Roster, 'labelOf'>, name: string): str
 export function forPeople<Named extends Roster>(roster: Named): Named {
   return roster.labelOf ? { ...roster, nameOf: roster.labelOf } : roster;
 }
+
+const ONE_WORD = /^(?!(responses?|answers|data|export|form|input)$)\p{L}+$/iu;
+
+/**
+ * The same agents, in groups whose names can head a column. A group may be named after its file, as in
+ * "Choices 2026 (Responses)". Only where one side ranks is it safe to call such a group "people".
+ */
+export function withGroupLabels<Named extends Roster & { readonly oneSided?: boolean }>(
+  roster: Named,
+): Named {
+  const groups = roster.groups.map((group, side) => {
+    const usual = roster.oneSided ? ['people', 'places'][side] : group.name;
+    return ONE_WORD.test(group.name) ? group : { ...group, name: group.noun ?? usual };
+  });
+  return groups[0].name === groups[1]?.name ? roster : { ...roster, groups };
+}

@@ -8,6 +8,8 @@ export interface Choice {
   readonly name: string;
   readonly label: string;
   readonly rank: number;
+  /** Whether the option `unlistedLast` put it there. */
+  readonly isAdded?: boolean;
   /** Its entry in the instance, or why it has none. */
   readonly entry: number | Because;
 }
@@ -22,20 +24,26 @@ export function choicesIn(instance: Instance): (agent: number) => Choice[] {
       rank: rankOf(instance, offsets[agent] + at),
       entry: offsets[agent] + at,
     }));
-  const stated = originOf(instance)?.preferences;
-  if (!stated) return kept;
+  const { preferences: stated, listed } = originOf(instance) ?? {};
+  if (!stated || !listed) return kept;
   const [now, then] = [new NameIndex(instance), new NameIndex(stated)];
   const keyOf = (a: number, b: number): string => `${Math.min(a, b)},${Math.max(a, b)}`;
   const { exclusions = [] } = rules ?? {};
   const excluded = new Set(exclusions.map((at, side) => keyOf(at, exclusions[side ^ 1])));
-  const whyDropped = (agent: number, choice: number, seats: number, label: string): Because => {
+  const seatsOf = (agent: number): number => stated.capacities?.[agent] ?? 1;
+  /** The first two are numbers in the instance, and the next two the same agents as stated. */
+  const whyDropped = (agent: number, choice: number, self: number, chosen: number): Because => {
+    const label = forPeople(stated).nameOf(chosen);
     if (choice < 0) return ['withdrawn', `${label} is no longer taking part.`];
-    if (seats === 0) return ['no-seats', `${label} had no seat to offer.`];
+    if (seatsOf(self) === 0) return ['no-seats', 'You had no seat to offer.'];
+    if (seatsOf(chosen) === 0) return ['no-seats', `${label} had no seat to offer.`];
     if (excluded.has(keyOf(agent, choice)))
-      return ['excluded', 'The organisers ruled out this pair.'];
+      return ['excluded', `The organisers ruled out placing you with ${label}.`];
     if (capacities[agent] === 0) return ['pinned', 'The organisers settled your place beforehand.'];
-    if (capacities[choice] === 0) return ['pinned', `The organisers filled ${label} beforehand.`];
-    return ['not-listed', `${label} did not list you.`];
+    if (capacities[choice] === 0)
+      return ['pinned', `The organisers settled beforehand who goes with ${label}.`];
+    const lister = instance.supervision ? `The supervisor of ${label}` : label;
+    return ['not-listed', `${lister} did not list you.`];
   };
   return (agent) => {
     const side = groups.indexOf(groupOf(instance, agent));
@@ -52,9 +60,12 @@ export function choicesIn(instance: Instance): (agent: number) => Choice[] {
       if (choices.has(chosen) || chosen === self) continue;
       [rank, isNew] = [rank + Number(isNew), false];
       const [name, label] = [stated.nameOf(chosen), forPeople(stated).nameOf(chosen)];
-      const seats = stated.capacities?.[chosen] ?? 1;
-      const why = (): Because => whyDropped(agent, now.find(name, other), seats, label);
-      choices.set(chosen, usable.get(name) ?? { name, label, rank, entry: why() });
+      const why = (): Because => whyDropped(agent, now.find(name, other), self, chosen);
+      const isAdded = at - stated.offsets[self] >= listed.offsets[self + 1] - listed.offsets[self];
+      choices.set(chosen, {
+        ...(usable.get(name) ?? { name, label, rank, entry: why() }),
+        isAdded,
+      });
     }
     // Supervisors' projects and places have no list of their own as stated.
     return choices.size > 0 ? [...choices.values()] : [...usable.values()];

@@ -6,9 +6,9 @@ import type { InstanceInput } from '../input/instance.js';
 import { INPUT_OPTIONS, type InputOptions } from '../input/options.js';
 import { requireKnownOptions } from '../options.js';
 import { answerBehind } from '../verify/saved-answer.js';
-import { choicesIn } from './choices.js';
+import { type Choice, choicesIn } from './choices.js';
 import type { Explanation, MissedChoice } from './explanation.js';
-import { type Because, heldBy, whyMissed } from './reasons.js';
+import { type Because, heldBy, joined, whyMissed } from './reasons.js';
 import { settingOf } from './setting.js';
 
 /** Whom to explain a result to. */
@@ -16,11 +16,27 @@ export interface ExplainOptions extends InputOptions {
   readonly agent: AgentName;
 }
 
-function outcomeOf(labels: string[], ranks: number[], hasChoices: boolean): string {
-  if (labels.length === 0)
-    return hasChoices ? 'You were not placed.' : 'You were not placed, as you listed no choice.';
-  if (labels.length > 1 || ranks[0] === 0) return `You were placed with ${nameList(labels)}.`;
-  return `You were placed with ${labels[0]}, ${ranks[0] === 1 ? 'a first choice of yours' : `your choice number ${ranks[0]}`}.`;
+/** `got` has the agent's partners by their labels, each with the choice that it was, if any. */
+function outcomeOf(got: [label: string, choice?: Choice][], choices: readonly Choice[]): string {
+  if (got.length === 0)
+    return choices.length > 0
+      ? 'You were not placed.'
+      : 'You were not placed, as you listed no choice.';
+  const placed = `You were placed with ${nameList(got.map(([label]) => label))}`;
+  const [[, choice]] = got;
+  if (got.length > 1) return `${placed}.`;
+  if (!choice || choice.isAdded) return `${placed}, which was not on your list.`;
+  if (choice.rank > 1) return `${placed}, your choice number ${choice.rank}.`;
+  return `${placed}, ${choices[1]?.rank === 1 ? 'one of your first choices' : 'your first choice'}.`;
+}
+
+function linesOf(reasons: readonly [Choice, Because][]): string[] {
+  const general = joined(...new Set(reasons.flatMap(([, [, , ...rest]]) => rest)));
+  const lines = reasons.map(
+    ([{ rank, isAdded }, [, sentence]]) =>
+      `${isAdded ? 'Not on your list' : `Choice ${rank}`}: ${sentence}`,
+  );
+  return general ? [...lines, general] : lines;
 }
 
 function whyConstrained(
@@ -66,23 +82,32 @@ export function explainer(
       isFull && got.length > 0 ? Math.max(...got.map(([, rank]) => rank || Infinity)) : Infinity;
     const choices = choicesOf(agent);
     const isPlace = instance.oneSided && agent >= instance.groups[0].end;
-    const missed = choices
+    const reasons = choices
       .filter(({ name, rank }) => !isPlace && rank < worst && !partners.includes(name))
-      .map(({ name, rank, entry }): MissedChoice => {
-        const [reason, sentence] =
-          typeof entry === 'number'
-            ? (whyConstrained(instance, entry, own) ?? whyMissed(setting, entry, own))
-            : entry;
-        return { name, rank, reason, sentence };
+      .map((choice): [Choice, Because] => {
+        const { entry } = choice;
+        if (typeof entry !== 'number') return [choice, entry];
+        // It is better only than a pinned partner, whose seat was not open.
+        if (own >= 0 && choice.rank >= rankOf(instance, own))
+          return [choice, ['pinned', 'The organisers gave out some of your seats beforehand.']];
+        return [choice, whyConstrained(instance, entry, own) ?? whyMissed(setting, entry, own)];
       });
+    const missed = reasons.map(([{ name, rank }, [reason, ...sentences]]): MissedChoice => ({
+      name,
+      rank,
+      reason,
+      sentence: joined(...sentences),
+    }));
     const labels = got.map(([partner]) => forPeople(instance).nameOf(partner));
-    const outcome = outcomeOf(
-      labels,
-      got.map(([, rank]) => rank),
-      choices.length > 0,
-    );
+    const outcome =
+      agent >= instance.groups[0].end && (instance.oneSided ?? instance.supervision)
+        ? `Placed with you: ${labels.join(', ') || 'nobody'}.`
+        : outcomeOf(
+            labels.map((label, at) => [label, choices.find(({ name }) => name === partners[at])]),
+            choices,
+          );
     const [name, group] = [instance.nameOf(agent), groupOf(instance, agent).name];
-    return { version: 1, agent: name, group, partners, outcome, missed };
+    return { version: 1, agent: name, group, partners, outcome, missed, lines: linesOf(reasons) };
   };
 }
 

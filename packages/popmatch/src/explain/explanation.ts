@@ -40,4 +40,6 @@ export interface Explanation {
   outcome: string;
   /** Best first. */
   missed: MissedChoice[];
+  /** The same for a letter: a line for each missed choice, and last what holds for them all. */
+  lines: string[];
 }

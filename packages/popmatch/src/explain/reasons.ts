@@ -5,9 +5,16 @@ import { counted, figure, forPeople } from '@popmatch/graph-core/internal';
 import type { Reason } from './explanation.js';
 import type { Setting } from './setting.js';
 
-export type Because = [reason: Reason, sentence: string];
+/** The sentences after the first are not about one choice, so a letter has each of them once. */
+export type Because = [reason: Reason, sentence: string, ...general: string[]];
 
-const joined = (...sentences: string[]): string => sentences.filter(Boolean).join(' ');
+export const joined = (...sentences: string[]): string => sentences.filter(Boolean).join(' ');
+
+/** Pinned seats were not won by rank, so what is said of the holders is said only of the others. */
+const givenOut = (count: number, seats: string): string =>
+  count > 0 ? `The organisers gave out ${figure(count)} ${seats} beforehand.` : '';
+
+const otherSeats = (count: number): string => (count === 1 ? 'The other seat' : 'The other seats');
 
 /** The entries of an agent for its partners. */
 export const heldBy = ({ seating: { offsets, entries } }: Setting, agent: number): number[] => [
@@ -24,41 +31,54 @@ function hasWayOut({ instance, loads }: Setting, held: number, freed: number): b
 }
 
 function whyFull(setting: Setting, entry: number, own: number, name: string): Because {
-  const { instance, aim } = setting;
-  const { neighbors, twin, rules } = instance;
+  const { instance, aim, draw, pinned } = setting;
+  const { neighbors, twin } = instance;
   const holders = heldBy(setting, neighbors[entry]).map((back) => twin[back]);
   const lower = holders.filter((held) => rankOf(instance, held) > rankOf(instance, entry));
-  const seats = holders.length === 1 ? 'Its seat' : `All its ${figure(holders.length)} seats`;
+  const isDrawn = holders.some((held) => rankOf(instance, held) === rankOf(instance, entry));
+  const given = pinned[neighbors[entry]];
+  const all = holders.length === 1 ? 'Its seat' : `All its ${figure(holders.length)} seats`;
+  const seats = given > 0 ? otherSeats(holders.length) : all;
   const whom = (count: number): string => (count === 1 ? 'someone' : 'people');
   const isStuck = !lower.some((held) => hasWayOut(setting, held, own < 0 ? -1 : neighbors[own]));
   const takers =
     lower.length === 0
-      ? `${rules?.pins.length ? 'The seats that were open' : seats} went to ${whom(holders.length)} who ranked it at least as high as you did.`
+      ? `${seats} went to ${whom(holders.length)} who ranked it at least as high as you did.`
       : `${counted(lower.length, 'seat')} went to ${whom(lower.length)} who ranked it lower than you did${isStuck ? ', but whose other choices have no room' : ''}.`;
-  return ['full', joined(`${name} is full.`, takers, aim)];
+  const sentence = joined(`${name} is full.`, givenOut(given, 'of its seats'), takers);
+  return ['full', sentence, aim, isDrawn ? draw : ''];
 }
 
-/** `mine` is the rank that the agent was given, and `rivals` are the holders with theirs. */
-function whyRefused(
-  setting: Setting,
-  mine: number,
-  rivals: [number, number][],
-  who: string,
-): Because {
-  const worst = rivals.reduce((most, [, rank]) => Math.max(most, rank), 0);
-  const others = rivals.length === 1 ? 'someone' : 'people';
-  if (worst < mine) return ['outranked', `${who} went to ${others} ranked higher than you.`];
-  if (worst === mine) {
-    const how =
-      setting.instance.tieBreak?.method === 'random' ? 'A lottery' : 'The allocation as a whole';
-    const decider = setting.instance.tieBreak?.method === 'order' ? 'The order of the input' : how;
-    return [
-      'tie',
-      `${who} went to ${others} ranked at least as high as you. ${decider} decided the tie.`,
-    ];
+/** Whoever ranks the applicants to some seats: a choice itself, or its supervisor. */
+interface Chooser {
+  readonly name: string;
+  /** As it follows "the seats". */
+  readonly whose: string;
+  readonly pinned: number;
+  /** The rank that the agent was given, and the holders with theirs. */
+  readonly mine: number;
+  readonly holders: readonly [holder: number, rank: number][];
+}
+
+function whyRefused(setting: Setting, { name, whose, pinned, mine, holders }: Chooser): Because {
+  const given = givenOut(pinned, `of the seats ${whose}`);
+  if (holders.length === 0)
+    return pinned > 0
+      ? ['pinned', `The organisers gave out the seats ${whose} beforehand.`]
+      : ['no-seats', `${name} had no seat to offer.`];
+  const passed = holders.filter(([, rank]) => rank > mine).map(([holder]) => holder);
+  if (passed.length > 0) {
+    const wish = `${name} would rather have had you than someone who was taken.`;
+    return ['passed-over', joined(wish, setting.gain(passed))];
   }
-  const passed = rivals.filter(([, rank]) => rank > mine).map(([holder]) => holder);
-  return ['passed-over', setting.gain(passed)];
+  const [all, others] = holders.length === 1 ? ['The seat', 'someone'] : ['The seats', 'people'];
+  const went = `${given ? otherSeats(holders.length) : `${all} ${whose}`} went to ${others} ranked`;
+  if (holders.every(([, rank]) => rank < mine))
+    return ['outranked', joined(given, `${went} higher than you.`)];
+  const { method } = setting.instance.tieBreak ?? {};
+  const how = method === 'random' ? 'A lottery' : 'The allocation as a whole';
+  const decider = method === 'order' ? 'The order of the input' : how;
+  return ['tie', joined(given, `${went} at least as high as you. ${decider} decided the tie.`)];
 }
 
 /** Those who hold the seats of some places, each with the rank that it was given. */
@@ -75,48 +95,70 @@ function holdersOf(setting: Setting, places: readonly number[], rankBy?: Pool): 
 const tierIn = ({ list = [] }: Pool, agent: number): number =>
   list.findIndex((tier) => tier.includes(agent));
 
-/** `entry` is the choice, and `own` the partner that the agent would give up for it, or -1. */
-export function whyMissed(setting: Setting, entry: number, own: number): Because {
-  const { instance, loads, aim } = setting;
-  const { neighbors, twin, capacities, groups, oneSided } = instance;
-  const { nameOf } = forPeople(instance);
-  const [agent, choice] = [neighbors[twin[entry]], neighbors[entry]];
+/** What keeps a person who is willing from a free seat of `place`, in words for that place. */
+function whyKeptAway(setting: Setting, place: number, person: number): Because | undefined {
+  const { instance, loads } = setting;
+  const name = forPeople(instance).nameOf(person);
+  const [held] = heldBy(setting, person);
+  const obstacle = loads.obstacle(held === undefined ? -1 : instance.neighbors[held], place);
+  if (obstacle?.limit === 'minimum')
+    return ['minimum', `${name} is needed elsewhere, to meet a minimum.`];
+  const limit = `${name} could not come, as the limit that you share with other places is reached.`;
+  return obstacle?.pool && ['pool-full', limit];
+}
+
+/** Why the agent does not have a free seat of `choice`, if a quota is the cause. */
+function whyBarred(
+  setting: Setting,
+  agent: number,
+  choice: number,
+  own: number,
+): Because | undefined {
+  const { instance, loads, aim, pinned } = setting;
+  const { nameOf, neighbors, oneSided } = forPeople(instance);
   const name = nameOf(choice);
-  const passedOver = ([reason, sentence]: Because, who: string): Because =>
-    reason === 'passed-over'
-      ? [reason, joined(`${who} would rather have had you than someone who was taken.`, sentence)]
-      : [reason, sentence];
-  if (heldBy(setting, choice).length >= capacities[choice]) {
-    if (oneSided) return whyFull(setting, entry, own, name);
-    const seats = `${capacities[choice] === 1 ? 'The seat' : 'The seats'} with ${name}`;
-    const mine = rankOf(instance, twin[entry]);
-    return passedOver(whyRefused(setting, mine, holdersOf(setting, [choice]), seats), name);
-  }
-  const isApplicant = groups.length === 2 && agent < groups[0].end;
-  const obstacle = isApplicant ? loads.obstacle(own < 0 ? -1 : neighbors[own], choice) : undefined;
-  if (obstacle?.limit === 'minimum') {
-    const left = `${obstacle.pool ? 'the group of places around ' : ''}${nameOf(neighbors[own])}`;
+  const { limit, pool } = loads.obstacle(own < 0 ? -1 : neighbors[own], choice) ?? {};
+  if (limit === 'minimum') {
+    const left = `${pool ? 'the group of places around ' : ''}${nameOf(neighbors[own])}`;
     return [
       'minimum',
       `${name} has a free seat, but without you ${left} would be below its minimum.`,
     ];
   }
-  const { pool } = obstacle ?? {};
-  if (pool?.list && !oneSided) {
-    const seats = `The seats of the supervisor of ${name}`;
-    const holders = holdersOf(setting, pool.members, pool);
-    return passedOver(
-      whyRefused(setting, tierIn(pool, agent), holders, seats),
-      `The supervisor of ${name}`,
-    );
+  if (pool?.list && !oneSided)
+    return whyRefused(setting, {
+      name: `The supervisor of ${name}`,
+      whose: `of the supervisor of ${name}`,
+      pinned: pool.members.reduce((sum, place) => sum + pinned[place], 0),
+      mine: tierIn(pool, agent),
+      holders: holdersOf(setting, pool.members, pool),
+    });
+  const shared = `${name} has a free seat, but it shares a limit with other places, and that is reached.`;
+  return pool && ['pool-full', shared, oneSided ? aim : ''];
+}
+
+/** `entry` is the choice, and `own` the partner that the agent would give up for it, or -1. */
+export function whyMissed(setting: Setting, entry: number, own: number): Because {
+  const { nameOf, neighbors, twin, capacities, groups, oneSided } = forPeople(setting.instance);
+  const [agent, choice] = [neighbors[twin[entry]], neighbors[entry]];
+  const [name, isPlace] = [nameOf(choice), agent >= groups[0].end];
+  const keptAway = (): Because | undefined =>
+    isPlace ? whyKeptAway(setting, agent, choice) : undefined;
+  if (heldBy(setting, choice).length >= capacities[choice]) {
+    if (oneSided) return whyFull(setting, entry, own, name);
+    const because = whyRefused(setting, {
+      name,
+      whose: `with ${name}`,
+      pinned: setting.pinned[choice],
+      mine: rankOf(setting.instance, twin[entry]),
+      holders: holdersOf(setting, [choice]),
+    });
+    return (because[0] === 'passed-over' && keptAway()) || because;
   }
-  if (pool) {
-    const limit = `${name} has a free seat, but it shares a limit with other places, and that is reached.`;
-    return ['pool-full', joined(limit, oneSided ? aim : '')];
-  }
+  const barred =
+    groups.length === 2 && !isPlace ? whyBarred(setting, agent, choice, own) : keptAway();
+  if (barred) return barred;
   if (oneSided) return ['free-seat', `${name} has a free seat, and no quota keeps you from it.`];
-  return [
-    'passed-over',
-    joined(`${name} has a free seat, and would have taken you.`, setting.gain([])),
-  ];
+  const wish = `${name} has a free seat, and would have taken you.`;
+  return ['passed-over', joined(wish, setting.gain([]))];
 }

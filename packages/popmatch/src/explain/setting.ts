@@ -12,8 +12,12 @@ export interface Setting {
   readonly instance: Instance;
   readonly seating: Seating;
   readonly loads: Loads;
+  /** By agent: how many of its seats the pins took. */
+  readonly pinned: Int32Array;
   /** When one side ranks: why no room was made for someone. */
   readonly aim: string;
+  /** When one side ranks: what decided between equal claims. */
+  readonly draw: string;
   /** When both rank: what was gained by passing over a pair, given who has the seat instead. */
   readonly gain: (holders: readonly number[]) => string;
 }
@@ -28,6 +32,12 @@ function aimOf({ kind, proof }: Answer): string {
   if (kind === 'rank-maximal')
     return 'No way of making room for you would give more first choices, or failing that more second choices, and so on.';
   return proof.optimum ? 'No way of making room for you would place more people.' : '';
+}
+
+function drawOf({ seed, fewestMoves }: Answer): string {
+  const chooser = seed === undefined ? 'the order of the input' : 'a lottery';
+  const first = fewestMoves ? 'as few as could be were moved, and then ' : '';
+  return `Where several allocations were equally good, ${first}${chooser} chose.`;
 }
 
 function gainOf(instance: Instance, answer: Answer): Setting['gain'] {
@@ -58,7 +68,11 @@ export function settingOf(
   matching: Matching,
   cause?: string,
 ): Setting {
+  const pinned = new Int32Array(instance.agentCount);
+  for (const { agents } of instance.rules?.pins ?? []) for (const agent of agents) pinned[agent]++;
   return {
+    pinned,
+    draw: cause === undefined ? drawOf(answer) : '',
     instance,
     seating: seatingOf(instance, matching),
     loads: new Loads(instance, matching),

@@ -12,9 +12,9 @@ import {
   withConstraints,
   withVoters,
 } from '@popmatch/graph-core';
-import { BUDGET_OPTIONS, isRecord, oneOf, requireKnownOptions } from '../options.js';
+import { BUDGET_OPTIONS, isRecord, requireKnownOptions } from '../options.js';
 import { QUESTION_OPTIONS } from '../question.js';
-import { type AgentName, findAgent } from './agents.js';
+import { type AgentName, findAgent, findGroup } from './agents.js';
 import {
   asTieBreak,
   INPUT_OPTIONS,
@@ -31,6 +31,8 @@ export type InstanceInput = InstanceObject | Preferences | Instance;
 interface Origin extends Pick<ReadingOptions, 'ties' | 'voters' | 'unlistedLast' | 'pins'> {
   /** The lists with every option applied, and with the choices that building dropped. */
   readonly preferences: Preferences;
+  /** The same agents with only the choices that they listed themselves. */
+  readonly listed: Preferences;
 }
 
 /** By an array that an instance shares with those made from it, so that it stays plain to copy. */
@@ -45,9 +47,16 @@ const hasArray = (input: unknown, field: string): boolean =>
 export const isBuilt = (input: InstanceInput): input is Instance => hasArray(input, 'twin');
 
 function withUnlistedLast(preferences: Preferences, group: string): Preferences {
-  const names = preferences.groups.map(({ name }) => name);
-  const at = names.indexOf(oneOf('group', group, [...names, 'all']));
-  return unlistedLast(preferences, group === 'all' ? [...names.keys()] : [at]);
+  const sides =
+    group === 'all' ? [...preferences.groups.keys()] : [findGroup(preferences, group, ['all'])];
+  return unlistedLast(preferences, sides);
+}
+
+/** A supervisor is no agent, and leaves by taking all of their places along. */
+function leaversOf(preferences: Preferences, agent: AgentName, index: NameIndex): number[] {
+  const pool = preferences.pools?.find(({ name }) => name === agent);
+  const isPool = pool && preferences.groups.every((_, side) => index.find(pool.name, side) < 0);
+  return isPool ? [...pool.members] : [findAgent(preferences, agent, index)];
 }
 
 function withRules(preferences: Preferences, options: ReadingOptions): Preferences {
@@ -63,7 +72,7 @@ function withRules(preferences: Preferences, options: ReadingOptions): Preferenc
     exclusions: [preferences.exclusions ?? [], pairs(exclude, 'exclude')].flat(),
     withdrawn: [
       ...(preferences.withdrawn ?? []),
-      ...withdraw.map((agent: AgentName) => findAgent(preferences, agent, index)),
+      ...withdraw.flatMap((agent: AgentName) => leaversOf(preferences, agent, index)),
     ],
   };
 }
@@ -74,6 +83,7 @@ function build(input: InstanceObject | Preferences, options: ReadingOptions): In
     ? (input as Preferences)
     : preferencesFromObject(input as InstanceObject);
   if (voters !== undefined) preferences = withVoters(preferences, voters);
+  const listed = preferences;
   if (group !== undefined) preferences = withUnlistedLast(preferences, group);
   preferences = withRules(preferences, options);
   const ties = asTieBreak(options.ties);
@@ -82,6 +92,7 @@ function build(input: InstanceObject | Preferences, options: ReadingOptions): In
   const instance = buildInstance(preferences, isMoot ? undefined : ties);
   ORIGINS.set(instance.offsets, {
     preferences,
+    listed,
     ties,
     voters,
     unlistedLast: group,

@@ -17,7 +17,7 @@ export interface ReadingOptions {
   readonly pins?: PairsInput;
   /** Pairs that neither the answer nor any rival may have. */
   readonly exclude?: NamedPairs;
-  /** Agents to take out, with their pins. */
+  /** Agents to take out, with their pins. The name of a pool or supervisor stands for all its places. */
   readonly withdraw?: readonly AgentName[];
 }
 

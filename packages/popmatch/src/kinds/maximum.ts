@@ -2,6 +2,7 @@ import { ANY_CAPACITIES, runWithin, stoppedBy } from '@popmatch/graph-core/inter
 import { popularMaximumSteps } from '@popmatch/popular/internal';
 import { type Finding, findingOf, foundOrNone } from '../finding.js';
 import { byPrices } from '../methods/allocation.js';
+import { whateverMoves } from '../methods/quotas.js';
 import { ONE_SIDED } from '../needs.js';
 import { proveMaximum } from '../proof/prove.js';
 import type { Question } from '../question.js';
@@ -35,6 +36,12 @@ export const maximum: KindSpec = {
       takes: ['capacities', 'size', 'cost-or-rank', 'previous'],
       speed: 'fast',
       solve: onManyLevels,
+    },
+    {
+      only: ['previous'],
+      takes: ANY_CAPACITIES,
+      speed: 'fast',
+      solve: whateverMoves(onManyLevels),
     },
     { only: ['one-side'], takes: ONE_SIDED, speed: 'fast', solve: atMaximum },
     { only: ['one-side'], takes: [...ONE_SIDED, ...ANY_GOAL], speed: 'hard', solve: atMaximum },

@@ -4,7 +4,7 @@ import { nearPopularMatching } from '@popmatch/popular';
 import { type Finding, foundOrNone } from '../finding.js';
 import { bestByWeights, byLeastMargin, byPriceSearch, priceRoutes } from '../methods/allocation.js';
 import { adaptively, dominantInMarket } from '../methods/market.js';
-import { QUOTA_ROUTES } from '../methods/quotas.js';
+import { QUOTA_ROUTES, whateverMoves } from '../methods/quotas.js';
 import { linearRoommates } from '../methods/roommates.js';
 import { ONE_SIDED } from '../needs.js';
 import { provePopularOrMargin } from '../proof/prove.js';
@@ -38,6 +38,11 @@ function withTiesKept(question: Question): Finding {
   return { ...adaptively({ ...question, instance }, 'dominant'), proof: undefined };
 }
 
+/** Another popular matching of its size may move fewer. */
+function nearestAmongDominant(question: Question): Finding {
+  return { ...dominantInMarket(question), optimal: false };
+}
+
 export const nearPopular: KindSpec = {
   meaning: 'Always an answer, with the exact margin by which its strongest rival wins.',
   title: 'Near-popular matching',
@@ -56,9 +61,20 @@ export const nearPopular: KindSpec = {
       solve: byLeastMargin,
     },
     { takes: [...ANY_CAPACITIES, 'margin'], speed: 'fast', solve: dominantInMarket },
+    { only: ['previous'], takes: ANY_CAPACITIES, speed: 'fast', solve: nearestAmongDominant },
     ...QUOTA_ROUTES,
-    { only: ['ties'], takes: ['capacities'], speed: 'fast', solve: withTiesKept },
-    { only: ['roommates'], takes: [], speed: 'fast', solve: amongRoommates },
+    {
+      only: ['ties'],
+      takes: ['capacities', 'previous'],
+      speed: 'fast',
+      solve: whateverMoves(withTiesKept),
+    },
+    {
+      only: ['roommates'],
+      takes: ['previous'],
+      speed: 'fast',
+      solve: whateverMoves(amongRoommates),
+    },
     { only: ['roommates', 'margin'], takes: [], speed: 'hard', solve: leastAmongRoommates },
   ],
   prove: provePopularOrMargin,

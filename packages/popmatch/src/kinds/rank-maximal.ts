@@ -19,7 +19,12 @@ export const rankMaximal: KindSpec = {
   meaning: 'When one side ranks: the most first choices, then the most second choices, and so on.',
   title: 'Rank-maximal matching',
   routes: [
-    { only: ['one-side'], takes: [...ONE_SIDED, 'constraints'], speed: 'fast', solve: rankByRank },
+    {
+      only: ['one-side'],
+      takes: [...ONE_SIDED, 'constraints', 'previous'],
+      speed: 'fast',
+      solve: rankByRank,
+    },
   ],
   claims: (proof) => ['rankMaximal', ...claimsOfMargin(proof)],
   shows: ['margin'],

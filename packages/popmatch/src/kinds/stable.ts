@@ -33,6 +33,12 @@ export const stable: KindSpec = {
     },
     { only: ['ties'], takes: ANY_CAPACITIES, speed: 'fast', solve: withTiesKept },
     ...searchRoutes('stable', { only: ['ties'], takes: [] }),
+    {
+      only: ['ties', 'previous'],
+      takes: ANY_CAPACITIES,
+      speed: 'fast',
+      solve: whateverMoves(withTiesKept),
+    },
     ...irvingRoutes(stableRoommates),
     ...searchRoutes('stable', { takes: ['roommates', 'capacities'] }),
   ],

@@ -14,6 +14,7 @@ import {
   partnerEntries,
   withPins,
 } from '@popmatch/graph-core/internal';
+import { listedIn } from '../input/listed.js';
 import { isClassic } from '../needs.js';
 import type { Proof } from '../proof/proof.js';
 import { type AgentsByGroup, agentsWhere } from './names.js';
@@ -58,20 +59,41 @@ export interface Profile {
   totalRank: number;
 }
 
-export function rankCountsOf(rest: Instance, solved: Matching): number[] {
+/** Visits each seat of the first group that is filled. A pinned partner who was not listed has rank 0. */
+function eachSeat(
+  rest: Instance,
+  solved: Matching,
+  visit: (agent: number, partner: number, rank: number) => void,
+): void {
   const { instance, lift } = withPins(rest);
-  const counts: number[] = [];
-  const count = (entry: number): void => {
-    // A pinned partner whom the agent did not list has no rank.
-    const rank = rankOf(instance, entry);
-    while (counts.length < rank) counts.push(0);
-    if (rank > 0) counts[rank - 1]++;
-  };
+  const { neighbors, twin, groups } = instance;
+  const at = (entry: number): void =>
+    visit(neighbors[twin[entry]], neighbors[entry], rankOf(instance, entry));
   for (const entry of lift(solved)) {
-    count(entry);
-    if (instance.groups.length === 1) count(instance.twin[entry]);
+    at(entry);
+    if (groups.length === 1) at(twin[entry]);
   }
+}
+
+export function rankCountsOf(
+  instance: Instance,
+  matching: Matching,
+  isCounted?: (agent: number, partner: number) => boolean,
+): number[] {
+  const counts: number[] = [];
+  eachSeat(instance, matching, (agent, partner, rank) => {
+    if (rank === 0 || isCounted?.(agent, partner) === false) return;
+    while (counts.length < rank) counts.push(0);
+    counts[rank - 1]++;
+  });
   return counts;
+}
+
+/** The agents of the first group who have a partner that they did not list. */
+export function placedOffList(instance: Instance, matching: Matching): number[] {
+  const [isListed, agents] = [listedIn(instance), new Set<number>()];
+  eachSeat(instance, matching, (agent, partner) => isListed(agent, partner) || agents.add(agent));
+  return [...agents].sort((a, b) => a - b);
 }
 
 export function profileOf(instance: Instance, matching: Matching): Profile {
@@ -80,6 +102,12 @@ export function profileOf(instance: Instance, matching: Matching): Profile {
     rankCounts: rankCountsOf(instance, matching),
     totalRank: valueOf(instance, 'rank', matching),
   };
+}
+
+/** As {@link profileOf}, but a partner who was not listed is nobody's choice of any rank. */
+export function listedProfileOf(instance: Instance, matching: Matching): Profile {
+  const rankCounts = rankCountsOf(instance, matching, listedIn(instance));
+  return { ...profileOf(instance, matching), rankCounts };
 }
 
 /** R is where a strongly dominant matching's alpha is +1. With capacities it holds seats, not agents. */

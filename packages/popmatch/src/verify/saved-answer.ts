@@ -27,5 +27,7 @@ export function answerBehind(
   const reader = new ResultReader(instance, saved.pairs);
   const matching = saved.pairs === undefined ? undefined : reader.matching(saved.pairs, 'pairs');
   const claimed = answerIn(saved, matching, readProof(saved, reader));
-  return [instance, { ...claimed, moves: undefined, method: String(saved.method), proposers: 0 }];
+  const seed = typeof saved.seed === 'number' ? saved.seed : undefined;
+  const method = String(saved.method);
+  return [instance, { ...claimed, moves: undefined, method, seed, proposers: 0 }];
 }

@@ -1,13 +1,14 @@
 // The words for an answer of `solve`.
-import type { Instance } from '@popmatch/graph-core';
-import { counted, forPeople, tieNote } from '@popmatch/graph-core/internal';
+import type { Instance, Matching } from '@popmatch/graph-core';
+import { counted, figure, forPeople, nameList, tieNote } from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
+import { originOf } from '../input/instance.js';
 import { KIND_SPECS } from '../kinds/index.js';
 import { hasPairRules, marginIn, statedMarginIn } from '../proof/claims.js';
-import { rankCountsOf, unmatchedOf } from '../result/figures.js';
+import { placedOffList, rankCountsOf, unmatchedOf } from '../result/figures.js';
 import { describeObjective } from '../result/to-result.js';
 import { summarize, type Summary } from '../summary.js';
-import { inItsTerms, provedOf, uncapitalized, unprovedOf } from './claims.js';
+import { inItsTerms, provedOf, provisoOf, uncapitalized, unprovedOf } from './claims.js';
 import { alternativeFacts, stabilityFacts } from './comparisons.js';
 import { hintsOf } from './hints.js';
 import { impossibleFacts } from './impossible.js';
@@ -55,10 +56,20 @@ function voteFacts(instance: Instance, { kind, proof, noPopular }: Answer): stri
   ];
 }
 
-function seedFacts({ oneSided }: Instance, { seed, kind }: Answer): string[] {
+function seedFacts({ oneSided }: Instance, { seed, kind, fewestMoves }: Answer): string[] {
   if (!oneSided && kind !== 'least-rank') return [];
   const chooser = seed === undefined ? 'the order of the input' : `a lottery with seed ${seed}`;
-  return [`Where several answers were equally good, ${chooser} chose.`];
+  const equal = fewestMoves ? 'equally good and moved as few' : 'equally good';
+  return [`Where several answers were ${equal}, ${chooser} chose.`];
+}
+
+function offListFacts(instance: Instance, matching: Matching): string[] {
+  const isLast = originOf(instance)?.unlistedLast !== undefined;
+  const agents = isLast || instance.rules?.pins.length ? placedOffList(instance, matching) : [];
+  if (agents.length === 0) return [];
+  const names = nameList(agents.map((agent) => instance.nameOf(agent)));
+  const counting = isLast ? ', which counts as the rank after their last' : '';
+  return [`Placed outside their own list${counting} (${figure(agents.length)}): ${names}`];
 }
 
 function matchingFacts(instance: Instance, answer: Answer, summary: Summary): string[] {
@@ -74,6 +85,7 @@ function matchingFacts(instance: Instance, answer: Answer, summary: Summary): st
     ...(showsRanks
       ? [`Choices received: ${choicesPhrase(rankCountsOf(instance, matching))}.`]
       : []),
+    ...offListFacts(instance, matching),
     ...objectiveFacts(instance, answer),
     ...voteFacts(instance, answer),
     ...impossibleFacts(instance, proof),
@@ -118,13 +130,14 @@ export function wordsOf(
     const headline = headlineOf(instance, answer, summary);
     return { ...shared, headline, facts: matchingFacts(instance, answer, summary) };
   }
+  const asBroken = provisoOf(instance.tieBreak) && ', for the ties as they were broken';
   const isBareNone = status === 'none' && shared.proved.length === 0;
   return {
     ...shared,
     headline: status === 'none' ? message : `Unknown. ${message}`,
     facts: [
       ...impossibleFacts(instance, answer.proof),
-      ...(isBareNone ? [`Decided exactly by ${method}.`] : []),
+      ...(isBareNone ? [`Decided exactly by ${method}${asBroken}.`] : []),
       ...rulesNote(instance),
       ...alternativeFacts(instance, answer),
       ...(answer.proof.shortage ? [] : tieNote(instance.tieBreak)),

@@ -138,7 +138,7 @@ export function unprovedOf(instance: Instance, answer: Claimed): string[] {
     bound !== undefined && 'The bound on the optimum.',
     ...unprovedOfMargin(proof),
     answer.fewestMoves === true &&
-      answer.moves?.moved.length !== 0 &&
+      !!answer.moves?.moved.length &&
       'That no equally good matching moves fewer.',
   ]
     .filter((sentence) => sentence !== false)

@@ -1,8 +1,16 @@
 // What to try next. Each hint names only an option that fits the question.
 import type { Advice, Instance } from '@popmatch/graph-core';
-import { advice, counted, figure, hasConstraints, setting } from '@popmatch/graph-core/internal';
+import {
+  advice,
+  counted,
+  figure,
+  hasConstraints,
+  setting,
+  withGroupLabels,
+} from '@popmatch/graph-core/internal';
 import type { Answer } from '../answer.js';
 import { originOf } from '../input/instance.js';
+import { isClassic } from '../needs.js';
 import { lacksRefutation, obstacleToProof } from '../proof/refuting.js';
 import { countPlaced, placedIn, rankCountsOf } from '../result/figures.js';
 import type { Summary } from '../summary.js';
@@ -99,6 +107,18 @@ function unplacedCount(instance: Instance, summary: Summary): number {
   return instance.groups[0].end - summary.placed;
 }
 
+/** Whoever is left out adds nothing to a total, so the least total tends to leave people out. */
+const leastTotalPlacesFewer: Hint = (instance, { kind, objective }, summary) =>
+  kind === 'popular' &&
+  objective?.sense === 'minimize' &&
+  objective.measure !== 'size' &&
+  !!summary &&
+  unplacedCount(instance, summary) > 0 &&
+  isClassic(instance) &&
+  !!instance.sides &&
+  !summary.isLargestPopular &&
+  advice`Those left out add nothing to the total, so a larger popular matching may exist. To keep to popular matchings of the largest size, use ${setting('kind', 'dominant')}.`;
+
 /** Seats are free, and yet someone has none. */
 const freeSeats: Hint = (instance, { matching, leastRank, kind }, summary) => {
   if (!instance.oneSided || !matching || !summary || unplacedCount(instance, summary) === 0)
@@ -115,7 +135,7 @@ const freeSeats: Hint = (instance, { matching, leastRank, kind }, summary) => {
       advice` ${figure(more)} more can be placed by ${setting('kind', 'maximum')} or ${setting('kind', 'least-rank')}.`,
     more < unplacedCount(instance, summary) &&
       !originOf(instance)?.unlistedLast &&
-      advice` If the ${nounOf(instance, 0)} would take a place that they did not list, use ${setting('unlistedLast', groups[0].name)}.`,
+      advice` If the ${nounOf(instance, 0)} would take a place that they did not list, use ${setting('unlistedLast', withGroupLabels(instance).groups[0].name)}.`,
   ].filter((option) => option !== false);
   const lead = `${counted(free, 'seat is', 'seats are')} still free, but not where those left out can go.`;
   return free > 0 && options.length > 0 && [lead, ...options.flat()];
@@ -162,6 +182,7 @@ const HINTS = [
   stableMissesMinimums,
   tiesWithoutAbstaining,
   rulesForConstraints,
+  leastTotalPlacesFewer,
   freeSeats,
   unlistedLast,
   lowerMargin,

@@ -35,7 +35,8 @@ const peopleList = ({ nameOf }: Instance, people: readonly number[]): string =>
 function shortageFact(instance: Instance, shortage: Shortage): string {
   const { needy, capped, people, needed, available } = shortage;
   const more = instance.rules?.pins.length ? ' more' : '';
-  const need = `${nodeList(instance, needy)} ${needy.length === 1 ? 'needs' : 'together need'} ${figure(needed)}${more}`;
+  const who = nodeList(instance, needy).replace(/^the pool/, 'The pool');
+  const need = `${who} ${needy.length === 1 ? 'needs' : 'together need'} ${figure(needed)}${more}`;
   const sources = [
     people.length > 0 && peopleList(instance, people),
     capped.length > 0 && `as many as fit in ${nodeList(instance, capped)}`,

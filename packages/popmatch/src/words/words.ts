@@ -1,5 +1,14 @@
 import type { Advice, Group, Instance } from '@popmatch/graph-core';
-import { counted, figure, labelIn, nameList, quote } from '@popmatch/graph-core/internal';
+import {
+  counted,
+  figure,
+  labelIn,
+  nameList,
+  quote,
+  withGroupLabels,
+} from '@popmatch/graph-core/internal';
+import { findGroup } from '../input/agents.js';
+import { originOf } from '../input/instance.js';
 import type { AgentsByGroup } from '../result/names.js';
 import { uncapitalized } from './claims.js';
 
@@ -40,7 +49,7 @@ export function leftOutFacts(instance: Instance, unmatched: AgentsByGroup): stri
   const line = (lead: string, side: number, names: string[] = [], most?: number): string[] =>
     names.length > 0
       ? [
-          `${lead} (${instance.groups[side].name}, ${figure(names.length)}): ${nameList(names, most)}`,
+          `${lead} (${withGroupLabels(instance).groups[side].name}, ${figure(names.length)}): ${nameList(names, most)}`,
         ]
       : [];
   const leftOut = [
@@ -65,9 +74,24 @@ export function choicesPhrase(rankCounts: readonly number[]): string {
   return parts.join(', ') || 'none';
 }
 
-/** What the pins, exclusions and withdrawals are, in a line. Empty if there are none. */
+/** The options that changed the lists. A proof holds only with them, so whoever reads it must be told. */
+function readingNote(instance: Instance): string[] {
+  const { voters, unlistedLast, listed } = originOf(instance) ?? {};
+  if (!listed) return [];
+  const { groups } = withGroupLabels(instance);
+  const whose =
+    unlistedLast === undefined || unlistedLast === 'all'
+      ? 'Everyone accepts'
+      : `The group ${quote(groups[findGroup(listed, unlistedLast)].name)} accepts`;
+  return [
+    ...(voters === undefined ? [] : [`Only the group ${quote(groups[0].name)} votes.`]),
+    ...(unlistedLast === undefined ? [] : [`${whose} those who were not listed, in last place.`]),
+  ];
+}
+
+/** The pins, exclusions and withdrawals in a line, and how the lists were taken. Empty if as stated. */
 export function rulesNote(instance: Instance): string[] {
-  if (!instance.rules) return [];
+  if (!instance.rules) return readingNote(instance);
   const { pins, exclusions, withdrawn } = instance.rules;
   const parts = [
     pins.length > 0 && counted(pins.length, 'pin'),
@@ -75,7 +99,7 @@ export function rulesNote(instance: Instance): string[] {
     withdrawn.length > 0 &&
       `withdrawn ${nameList(withdrawn.map(({ name }) => labelIn(instance, name)))}`,
   ];
-  return [`Rules: ${parts.filter((part) => part !== false).join('; ')}.`];
+  return [`Rules: ${parts.filter((part) => part !== false).join('; ')}.`, ...readingNote(instance)];
 }
 
 /** What was proved and what was not, as running text. */
