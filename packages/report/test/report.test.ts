@@ -1,4 +1,4 @@
-import { buildInstance, preferencesFromObject } from '@popmatch/graph-core';
+import { buildInstance, matchingFromPairs, preferencesFromObject } from '@popmatch/graph-core';
 import { dominantMatching } from '@popmatch/popular';
 import { renderReport } from '@popmatch/report';
 import { galeShapley } from '@popmatch/stable';
@@ -180,4 +180,25 @@ test.each([1, 2])('hostile text adds no tag, with capacity %i', (capacity) => {
     return page.replace(/<svg.*<\/svg>/s, '').match(/<[^>]*>/g);
   };
   for (const name of HOSTILE_NAMES) expect(tagsWith(name)).toEqual(tagsWith('a'));
+});
+
+test("names the organisers' rules, and shows no losses against an equally good allocation", () => {
+  const people = { Ann: ['X', 'Y'], Bo: ['X', 'Y'], Cy: ['Y'], Di: ['Z'] };
+  const stated = preferencesFromObject({
+    groups: { 'Form 7 (Responses)': people, clubs: ['X', 'Y', 'Z'] },
+    pins: [['Di', 'Z']],
+    exclusions: [['Cy', 'Y']],
+  });
+  const instance = buildInstance(stated);
+  const page = renderReport(instance, {
+    matching: matchingFromPairs(instance, [0, 4, 1, 5]),
+    leastRank: matchingFromPairs(instance, [0, 5, 1, 4]),
+    kind: 'popular',
+    method: 'test',
+    proved: [],
+  });
+  const text = page.replace(/<[^>]*>/g, '');
+  expect(text).toMatch(/PinnedDi and Z.*Kept apartCy and Y/s);
+  expect(text).toContain('nobody gains or loses');
+  expect(text).not.toContain('Responses');
 });

@@ -1,7 +1,7 @@
 // An instance as people know it: under their own names, with its pinned pairs, and with adaptive ties
 // broken as the matching broke them.
 import { type Instance, type Matching, partnersFirst } from '@popmatch/graph-core';
-import { featuresOf, forPeople, withPins } from '@popmatch/graph-core/internal';
+import { featuresOf, forPeople, withGroupLabels, withPins } from '@popmatch/graph-core/internal';
 
 /** An instance, and the way to it for a matching of the given one. */
 export interface View {
@@ -13,7 +13,7 @@ export interface View {
 export function viewsOf(given: Instance, matching?: Matching): { voted: View; whole: View } {
   const isAdaptive = given.tieBreak?.method === 'adaptive';
   const strict = isAdaptive && matching ? partnersFirst(given, matching) : undefined;
-  const instance = forPeople(strict?.instance ?? given);
+  const instance = withGroupLabels(forPeople(strict?.instance ?? given));
   const carry = (pairs: Matching): Matching =>
     strict ? pairs.map((entry) => strict.toStrict[entry]).sort() : pairs;
   const pinned = withPins(instance);

@@ -1,9 +1,9 @@
 // How the result came about.
 import type { Instance } from '@popmatch/graph-core';
-import { counted, figure, hasConstraints, tieNote } from '@popmatch/graph-core/internal';
+import { counted, figure, hasConstraints, labelIn, tieNote } from '@popmatch/graph-core/internal';
 import { clipped } from '../text/clipped.js';
 import { type Markup, markup, type Part } from '../text/markup.js';
-import { groupName, type Section } from './parts.js';
+import { groupName, inlineList, nameOf, type Section } from './parts.js';
 import type { Subject } from './subject.js';
 
 function describeTies({ tieBreak }: Instance): string {
@@ -24,7 +24,31 @@ function describeConstraints({ constraints }: Instance): string {
   return `${stated.join(', ')}. A stable matching that is shown for comparison need not meet them.`;
 }
 
-export function methodSection({ instance, options }: Subject): Section {
+/** A matching that is pinned whole has a pin for everyone, and the assignment shows those already. */
+const MOST_RULES_LISTED = 40;
+
+/** The organisers' own decisions by name, which a committee has to answer for. */
+function describeRules(instance: Instance): [term: string, text: Part][] {
+  const { pins = [], exclusions = [], withdrawn = [] } = instance.rules ?? {};
+  const pair = ([a, b]: readonly number[]): Part => [
+    nameOf(instance, a),
+    ' and ',
+    nameOf(instance, b),
+  ];
+  const kinds: [string, number, (at: number) => Part][] = [
+    ['Pinned', pins.length, (at) => pair(pins[at].agents)],
+    ['Kept apart', exclusions.length / 2, (at) => pair(exclusions.slice(2 * at, 2 * at + 2))],
+    ['Withdrawn', withdrawn.length, (at) => clipped(labelIn(instance, withdrawn[at].name))],
+  ];
+  return kinds
+    .filter(([, count]) => count > 0)
+    .map(([name, count, item]) => [
+      name,
+      count > MOST_RULES_LISTED ? `${figure(count)} in all.` : inlineList(count, item),
+    ]);
+}
+
+export function methodSection({ instance, voted, options }: Subject): Section {
   const term = (name: string, text: Part): Markup => markup`<dt>${name}</dt><dd>${text}</dd>`;
   const size = [
     instance.groups.map((group) => [groupName(group), `: ${figure(group.end - group.start)}. `]),
@@ -33,11 +57,16 @@ export function methodSection({ instance, options }: Subject): Section {
   const body = markup`<dl class="terms">${[
     term('Ties', describeTies(instance)),
     term('Input', [size, instance.warnings.map((warning) => ` ${clipped(warning, 500)}`)]),
+    describeRules(voted.instance).map(([name, text]) => term(name, text)),
     hasConstraints(instance.constraints) && term('Constraints', describeConstraints(instance)),
     term(
       'Method',
       markup`popmatch, kind <code>${options.kind}</code>, method <code>${options.method}</code>.`,
     ),
   ]}</dl>`;
-  return { id: 'method', heading: 'Ties and method', body };
+  return {
+    id: 'method',
+    heading: voted.instance.rules ? 'Ties, rules and method' : 'Ties and method',
+    body,
+  };
 }

@@ -47,7 +47,7 @@ export function renderReport(instance: Instance, options: ReportOptions): string
   // Long tables go last, so that the first printed pages stand on their own.
   const order =
     instance.agentCount <= LONG_TABLE
-      ? [assignmentSection, ...findings, blockingSection, picture, methodSection]
+      ? [assignmentSection, ...findings, blockingSection, methodSection, picture]
       : [...findings, methodSection, picture, assignmentSection, blockingSection];
   const sections = [factsSection, provedSection, unprovedSection, ...order].flatMap(
     (sectionOf) => sectionOf(subject) ?? [],

@@ -99,7 +99,7 @@ html{font-size:10pt}
 body{max-width:none;padding:0}
 nav,input,select{display:none}
 h2{margin-top:1.6rem}
-h2,h3,summary,.lead,#controls{break-after:avoid}
+h2,h3,h2+p,summary,.lead,#controls{break-after:avoid}
 tr,figure,#changes table,.histogram,.figures,.proved,.terms{break-inside:avoid}
 summary{list-style:none}
 figure svg{max-height:230mm}

@@ -1,5 +1,5 @@
 // What a report is about, worked out once for all its sections.
-import type { Group, Instance, Matching } from '@popmatch/graph-core';
+import { type Group, type Instance, type Matching, rankOf } from '@popmatch/graph-core';
 import {
   ANY_CAPACITIES,
   type Feature,
@@ -96,6 +96,17 @@ function sideOf(instance: Instance, group: Group, seating: Seating, baseline?: S
   };
 }
 
+/** Gains and losses against another allocation that is just as good by rank would only be noise. */
+function leastRankBeside(
+  instance: Instance,
+  { matching, leastRank }: ReportOptions,
+): Matching | undefined {
+  const total = (pairs: Matching): number =>
+    pairs.reduce((sum, entry) => sum + rankOf(instance, entry), 0);
+  const isAsGood = leastRank?.length === matching.length && total(leastRank) === total(matching);
+  return isAsGood ? matching : leastRank;
+}
+
 function baselineOf(
   given: Instance,
   options: ReportOptions,
@@ -103,7 +114,7 @@ function baselineOf(
 ): Baseline | null {
   const isPlain = featuresOf(given).every((feature) => PLAIN.includes(feature));
   const pairs = given.oneSided
-    ? options.leastRank
+    ? leastRankBeside(given, options)
     : (options.stable ?? (isPlain ? stableMatching(given) : null));
   if (!pairs) return null;
   const [kind, matching] = [
