@@ -21,6 +21,9 @@ const htmlOf = (path) => readFileSync(join(site.folder, path), 'utf8');
 test.each(PAGES)('%s loads only from the site, and fits a phone', async (path) => {
   const { page, faults } = await site.visit(path, { viewport: { width: 360, height: 740 } });
   await page.waitForFunction(() => document.querySelector('#app').__vue_app__);
+  await page.evaluate(() =>
+    Promise.allSettled([...document.images].map((image) => image.decode())),
+  );
   const seen = await page.evaluate(() => ({
     headings: document.querySelectorAll('h1').length,
     overflow: document.documentElement.scrollWidth - document.documentElement.clientWidth,

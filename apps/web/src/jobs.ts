@@ -44,6 +44,18 @@ export const JOBS: readonly Job[] = [
   },
 ];
 
+/** Whether these are an example's own files, which must not be mixed with the user's. */
+export const isExample = (files: readonly Upload[]): boolean =>
+  files.length > 0 &&
+  files.every(({ name, bytes }) =>
+    JOBS.flatMap(filesOf).some(
+      (own) =>
+        own.name === name &&
+        own.bytes.length === bytes.length &&
+        own.bytes.every((byte, at) => byte === bytes[at]),
+    ),
+  );
+
 export const filesOf = ({ tables }: Job): Upload[] =>
   Object.entries(tables).map(([name, text]) =>
     uploadOf(`${name}.csv`, new TextEncoder().encode(text), 'lists'),

@@ -73,6 +73,11 @@ export interface Alternative {
   readonly vote?: { readonly votesFor: number; readonly votesAgainst: number };
 }
 
+/** What one person is told, and for the coordinator the list that they gave. */
+export interface Reasons extends Explanation {
+  readonly choices: readonly { readonly label: string; readonly rank: number }[];
+}
+
 /** What becomes of a plan that was made by hand. */
 export interface Verdict {
   readonly words: Words;
@@ -93,7 +98,7 @@ export interface Tasks {
   /** Solves, or shows the work's own result once that has been verified. */
   allocate(work: Work): Promise<Allocation>;
   alternatives(work: Work): Promise<Alternative[]>;
-  explain(work: Work, agent: Agent): Promise<Explanation>;
+  explain(work: Work, agent: Agent): Promise<Reasons>;
   judge(work: Work, plan: ProjectFile): Promise<Verdict>;
   /** `provenance` says when and from what, for the committee's files. */
   download(work: Work, what: Download, provenance: readonly string[]): Promise<Blob>;

@@ -142,6 +142,52 @@ test('a rule that cannot hold is taken back, seats can change, and a plan made b
   );
 });
 
+const FORM = 'Choices 2026 (Responses).csv';
+const formOf = (...rows) => ({ [FORM]: ['Name,First choice,Second choice', ...rows].join('\n') });
+
+test('own files replace an example, and a place outside a list is never called a choice', async () => {
+  const ui = await open();
+  await ui.press('Try it: Supervisors');
+  await ui.step('Load');
+  await ui.upload(
+    'Choose files',
+    formOf('Ada,Chess,', 'Bram,Chess,', 'Cleo,Judo,Drama', 'Dov,Judo,Art'),
+  );
+  await ui.title('Check what was read');
+  await ui.allocate(1);
+  await ui.title('3 of 4 people are placed');
+  await ui.press('Count unlisted names as last');
+  await ui.title('All 4 people are placed');
+  expect(await ui.text('Choices received')).toMatch(
+    /1st choice\s+2\s+2nd choice\s+1\s+Not on their list\s+1\s/,
+  );
+  await ui.step('Share');
+  expect(String(await ui.download('Letters: CSV'))).toContain('which was not on your list');
+  expect(rowsOf(await ui.download('List: CSV'))[1][0]).toBe('people');
+  expect(String(await ui.download('Report: Web page')).split('(Responses)')).toHaveLength(2);
+});
+
+test('a rule that a new file leaves without its person can be removed', async () => {
+  const ui = await open();
+  await ui.upload('Choose files', formOf('Ada,Chess,Judo', 'Bram,Chess,Judo', 'Cleo,Judo,Chess'));
+  await ui.title('Check what was read');
+  expect(await ui.page.locator('.lead').innerText()).toContain('only 2 seats for 3');
+  await ui.allocate(1);
+  await ui.step('Adjust');
+  await ui.open('Cleo');
+  expect(await ui.page.locator('dialog').innerText()).toContain('Their list: 1st Judo; 2nd Chess.');
+  await ui.press('Pin');
+  await ui.step('Load');
+  await ui.upload('Choose files', formOf('Ada,Chess,Judo', 'Bram,Chess,Judo'));
+  await ui.title('Check what was read');
+  await ui.step('Allocate');
+  await ui.page.locator('main .is-large').click();
+  await ui.page.getByRole('alert').getByText('Cleo').waitFor();
+  await ui.press(/^Remove the rule: Cleo/);
+  await ui.allocate(1);
+  await ui.title('All 2 people are placed');
+});
+
 test('a long table draws only what is in view', async () => {
   const ui = await open();
   const options = {
@@ -184,9 +230,21 @@ test('the SAT solver runs inside the page, and a long search can be stopped', as
   });
   await ui.title('Check what was read');
   await ui.step('Allocate');
+  // The request is held back until Stop is pressed, so the search cannot finish first.
+  await ui.page.evaluate(() => {
+    const [{ postMessage }, held] = [Worker.prototype, []];
+    Worker.prototype.postMessage = function (message) {
+      held.push(message);
+      if (message.task !== 'allocate')
+        for (const each of held.splice(0)) postMessage.call(this, each);
+    };
+  });
   await ui.page.locator('main .is-large').click();
   await ui.press('Stop');
-  await ui.title(/placed|no allocation|Ready to allocate/);
+  // A worker that is slow to answer is ended, which leaves the step as it was.
+  expect(await ui.page.locator('h1').innerText()).toMatch(
+    /^(It was stopped early|Ready to allocate)$/,
+  );
 });
 
 test('the policy lets no request out', async () => {

@@ -40,7 +40,7 @@ test('a form export with a typo and a double answer', async () => {
   expect(letters[0]).toEqual(['Name', 'Email Address', 'Placed with', 'Outcome', 'Reason']);
   const reasons = column(letters, 'Reason').filter(Boolean);
   expect(reasons).toEqual(
-    Array(2).fill(expect.stringMatching(/^Robot Arm is full\. All its 3 seats/)),
+    Array(2).fill(expect.stringMatching(/^Choice 1: Robot Arm is full\. All its 3 seats/)),
   );
   for (const name of column(letters, 'Name')) expect(reasons.join()).not.toContain(name);
   expect(await sheetsOf(await ui.download('List: Excel'))).toEqual(['assignment', 'rosters']);

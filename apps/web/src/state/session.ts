@@ -83,7 +83,11 @@ export class Session {
 
   async clear(): Promise<void> {
     this.engine.close();
-    Object.assign(this.state, { step: 'Load', history: [] });
+    Object.assign(this.state, { history: [], busy: 'reading' });
+    // The page must not look cleared while a reload could still bring the work back.
+    this.turn++;
+    await remember();
+    this.state.step = 'Load';
     await this.show(blankWork(), false);
   }
 

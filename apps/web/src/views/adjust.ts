@@ -1,5 +1,5 @@
 // Step 4: everyone's place, searchable, and the way in to the reasons and the rules.
-import { figure } from '@popmatch/graph-core/internal';
+import { figure, nameList } from '@popmatch/graph-core/internal';
 import { button, valueOf } from '@popmatch/ui';
 import { computed, defineComponent, h, ref, shallowRef, type VNode, type VNodeChild } from 'vue';
 import type { Allocation, Plan, Row } from '../protocol.js';
@@ -10,6 +10,9 @@ import { HandPlan } from './hand-plan.js';
 import { LongTable } from './long-table.js';
 import { card, heading, nextButton } from './parts.js';
 import { Details } from './person.js';
+
+/** A place's own dialog has them all. */
+const SHOWN_PARTNERS = 12;
 
 const folded = (text: string): string =>
   text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
@@ -52,7 +55,7 @@ function table(
       ? [name, ...personCells(row, plan)]
       : [
           name,
-          row.partnerLabels.slice(0, 40).join(', '),
+          nameList(row.partnerLabels, SHOWN_PARTNERS),
           `${figure(row.partners.length)} of ${figure(row.seats)}`,
         ];
   };
@@ -117,7 +120,7 @@ export const Adjust = defineComponent(
               `${figure(found.value.length)} of ${figure(all.value.length)} rows`,
             ),
           ]),
-          h('div', { class: 'stack' }, [rulesCard(session, allocation), h(HandPlan, { session })]),
+          h('div', { class: 'stack' }, [rulesCard(session), h(HandPlan, { session })]),
         ]),
         opened.value &&
           h(Details, {

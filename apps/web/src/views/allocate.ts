@@ -8,6 +8,7 @@ import type { Session } from '../state/session.js';
 import { afresh, newSeed } from '../state/work.js';
 import { isFollowable, ordinal, withControls } from '../wording.js';
 import { alternativesCard } from './alternatives.js';
+import { rulesCard } from './changes.js';
 import { actions, bullets, card, heading, nextButton, numberInput } from './parts.js';
 
 const CHARTED_RANKS = 8;
@@ -67,6 +68,26 @@ function details({ words }: Allocation): VNode {
   ]);
 }
 
+/** The setting that a hint names is a step back, so it is offered where the hint stands. */
+function offerUnlisted(session: Session, { words }: Allocation): VNodeChild {
+  const { work, inspection } = session.state;
+  const named = words.hints
+    .flat()
+    .flatMap((piece) =>
+      typeof piece !== 'string' && piece.option === 'unlistedLast' ? (piece.value ?? []) : [],
+    );
+  if (named.length === 0) return null;
+  // The menu under Review knows a group by its own name, where a hint may have its label.
+  const { groups = [] } = inspection ?? {};
+  const isKnown = ['all', ...groups.map(({ name }) => name)].includes(named[0]);
+  const unlistedLast = work.plan.unlistedLast ? 'all' : isKnown ? named[0] : groups[0].name;
+  const use = (): void => {
+    focusOn('h1');
+    void session.change(afresh(work, { unlistedLast }), true);
+  };
+  return actions(button('Count unlisted names as last', use));
+}
+
 function outcome(session: Session, allocation: Allocation, profile: Profile): VNodeChild[] {
   const { people, nouns, guarantee, words, result } = allocation;
   const unplaced = people.filter(({ partners }) => partners.length === 0).map(({ label }) => label);
@@ -80,6 +101,7 @@ function outcome(session: Session, allocation: Allocation, profile: Profile): VN
       h('div', { class: 'notice is-warning' }, [
         h('p', h('strong', leftOut)),
         ...words.hints.filter(isFollowable).map((each) => h('p', withControls(each))),
+        offerUnlisted(session, allocation),
       ]),
     h('div', { class: 'columns' }, [
       card('Choices received', [choicesChart(profile, people.length)]),
@@ -94,7 +116,10 @@ export function allocateStep(session: Session): VNodeChild {
   if (allocation?.profile) return outcome(session, allocation, allocation.profile);
   const run = async (): Promise<void> => {
     if (busy) return;
-    await session.change(afresh(work, allocation && { kind: undefined }), true);
+    await session.change(
+      afresh(work, allocation?.result.status === 'none' ? { kind: undefined } : {}),
+      true,
+    );
     focusOn('h1');
   };
   const [people] = inspection?.groups ?? [];
@@ -102,6 +127,9 @@ export function allocateStep(session: Session): VNodeChild {
     class: 'is-primary is-large',
     'aria-disabled': !!busy,
   });
+  // A rule that no longer fits the files would otherwise be out of reach, as Adjust needs an allocation.
+  const { pin, exclude, withdraw } = work.plan;
+  const rules = pin.length + exclude.length + withdraw.length > 0 && rulesCard(session);
   if (!allocation)
     return [
       heading(
@@ -109,13 +137,20 @@ export function allocateStep(session: Session): VNodeChild {
         `popmatch looks for the allocation of ${figure(people?.count ?? 0)} ${people?.noun ?? 'people'} that no other would beat in a vote, and checks its proof.`,
       ),
       card('Allocate', [...lottery(session), actions(start)], { class: 'start' }),
+      rules,
     ];
   const { headline, facts, hints } = allocation.words;
+  if (allocation.result.status === 'unknown')
+    return [
+      heading('It was stopped early', 'There is no allocation yet.'),
+      card('Allocate', [actions(start)], { class: 'start' }),
+    ];
   return [
     heading('There is no allocation', headline),
     card('Why', [
       bullets([...facts, ...hints.filter(isFollowable).map(withControls)]),
       actions(nextButton(session, 'Review', 'Change the seats and minimums'), start),
     ]),
+    rules,
   ];
 }

@@ -1,6 +1,7 @@
 // The other kinds of allocation, side by side with the one in hand.
 import { figure } from '@popmatch/graph-core/internal';
 import { button, focusOn, hint } from '@popmatch/ui';
+import type { Profile } from 'popmatch';
 import { h, type VNode, type VNodeChild } from 'vue';
 import type { Alternative } from '../protocol.js';
 import type { Session } from '../state/session.js';
@@ -22,6 +23,11 @@ export function voteWords({ votesFor, votesAgainst }: NonNullable<Alternative['v
   return `${outcome}, ${figure(votesFor)} to ${figure(votesAgainst)}`;
 }
 
+function worstChoice({ placed, rankCounts }: Profile): string {
+  if (placed > rankCounts.reduce((sum, count) => sum + count, 0)) return 'Not listed';
+  return rankCounts.length > 0 ? ordinal(rankCounts.length) : '–';
+}
+
 function row(session: Session, { kind, status, profile, vote }: Alternative, at: number): VNode {
   const { work } = session.state;
   // The first row is the default, which is popular where it can be.
@@ -37,11 +43,7 @@ function row(session: Session, { kind, status, profile, vote }: Alternative, at:
     ? [
         h('td', { 'data-label': 'Placed' }, figure(profile.placed)),
         h('td', { 'data-label': 'First choices' }, figure(profile.rankCounts[0] ?? 0)),
-        h(
-          'td',
-          { 'data-label': 'Worst choice' },
-          profile.rankCounts.length > 0 ? ordinal(profile.rankCounts.length) : '–',
-        ),
+        h('td', { 'data-label': 'Worst choice' }, worstChoice(profile)),
         h('td', { 'data-label': 'Vote against yours' }, vote && !isInHand ? voteWords(vote) : '–'),
         h(
           'td',

@@ -58,8 +58,9 @@ export function changeCard(session: Session, { change, profile }: Allocation): V
   );
 }
 
-export function rulesCard(session: Session, { people, places }: Allocation): VNode {
-  const { work } = session.state;
+export function rulesCard(session: Session): VNode {
+  const { work, allocation } = session.state;
+  const { people = [], places = [] } = allocation ?? {};
   const { plan } = work;
   // Whoever has withdrawn has no row, and a whole number is shown as a sheet shows it.
   const labelIn = (rows: readonly Row[], name: string): string =>
@@ -85,7 +86,7 @@ export function rulesCard(session: Session, { people, places }: Allocation): VNo
       h('span', text),
       removeButton(
         `the rule: ${text}`,
-        () => void session.change(adjusted(work, change), true),
+        () => void session.change(adjusted(work, change), allocation !== undefined),
         'h1',
       ),
     ]),

@@ -1,7 +1,7 @@
 // Step 1: files, pasted cells, an example, or a saved project.
 import { button, hint, optionsOf, removeButton, save, select, valueOf } from '@popmatch/ui';
 import { defineComponent, h, ref, type VNode, type VNodeChild } from 'vue';
-import { filesOf, type Job, JOBS } from '../jobs.js';
+import { filesOf, isExample, type Job, JOBS } from '../jobs.js';
 import type { Upload, Work } from '../protocol.js';
 import type { Session } from '../state/session.js';
 import { afresh, blankWork, uploadOf, withFiles, workOfProject } from '../state/work.js';
@@ -29,11 +29,16 @@ async function start(session: Session, work: Work): Promise<void> {
   if (!session.state.fault) goTo(session, session.state.allocation ? 'Allocate' : 'Review');
 }
 
+/** Whoever has tried an example and then brings their own files is done with the example. */
+function withOwnFiles(work: Work, uploads: readonly Upload[]): Work {
+  return afresh(withFiles(isExample(work.files) ? blankWork() : work, uploads));
+}
+
 export async function takeFiles(session: Session, files: readonly File[]): Promise<void> {
   const uploads = await Promise.all(files.map((file) => readUpload(session, file)));
   if (!uploads.every((upload) => upload !== undefined) || uploads.length === 0) return;
   const project = await session.ask(session.engine.run('open', uploads[0]));
-  if (project === null) return start(session, afresh(withFiles(session.state.work, uploads)));
+  if (project === null) return start(session, withOwnFiles(session.state.work, uploads));
   const work = project && workOfProject(project);
   if (work) return start(session, work);
   if (project)
@@ -100,7 +105,7 @@ export const Load = defineComponent(
       if (pasted.value.trim() === '') return;
       void start(
         session,
-        afresh(withFiles(work, [uploadOf(name, new TextEncoder().encode(pasted.value))])),
+        withOwnFiles(work, [uploadOf(name, new TextEncoder().encode(pasted.value))]),
       );
       pasted.value = '';
     };

@@ -5,6 +5,8 @@ import { defineComponent, h, ref, type VNodeChild, watch } from 'vue';
 const ROW_HEIGHT = 44;
 const ROWS_IN_VIEW = 12;
 const MARGIN = 10;
+/** Up to this many rows are all drawn, and each can be as high as its text needs. */
+const MOST_DRAWN_WHOLE = 200;
 
 interface Props {
   label: string;
@@ -30,8 +32,9 @@ export const LongTable = defineComponent(
       h('tr', { key, 'aria-hidden': true, style: { height: `${rows * ROW_HEIGHT}px` } });
     return () => {
       const { label, headings, count, cellsOf, keyOf } = props;
-      const start = Math.max(0, Math.min(top.value, count - ROWS_IN_VIEW) - MARGIN);
-      const end = Math.min(count, start + ROWS_IN_VIEW + 2 * MARGIN);
+      const isWhole = count <= MOST_DRAWN_WHOLE;
+      const start = isWhole ? 0 : Math.max(0, Math.min(top.value, count - ROWS_IN_VIEW) - MARGIN);
+      const end = isWhole ? count : Math.min(count, start + ROWS_IN_VIEW + 2 * MARGIN);
       const rows = Array.from({ length: end - start }, (_, at) =>
         h(
           'tr',
@@ -44,7 +47,7 @@ export const LongTable = defineComponent(
       return h(
         'div',
         {
-          class: 'long-table',
+          class: ['long-table', isWhole ? 'is-whole' : 'is-windowed'],
           ref: box,
           onScroll,
           tabindex: 0,

@@ -1,9 +1,9 @@
 // One person or place: what it got and why, and the rules that can be set for it.
 import { withFix } from '@popmatch/formats';
 import { button, focusOn, hint, type Option, selectField } from '@popmatch/ui';
-import type { Explanation, Pair } from 'popmatch';
+import type { Pair } from 'popmatch';
 import { defineComponent, h, onMounted, ref, shallowRef, type VNodeChild } from 'vue';
-import type { Allocation, Plan, Row, Work } from '../protocol.js';
+import type { Allocation, Plan, Reasons, Row, Work } from '../protocol.js';
 import type { Session } from '../state/session.js';
 import { adjusted, isSamePair } from '../state/work.js';
 import { ordinal } from '../wording.js';
@@ -16,16 +16,25 @@ interface Props {
   close: () => void;
 }
 
-function reasons({ outcome, missed }: Explanation): VNodeChild[] {
+/** Enough of a list to choose a pin by. */
+const SHOWN_CHOICES = 12;
+
+function ownList({ choices }: Reasons): VNodeChild {
+  const shown = choices
+    .slice(0, SHOWN_CHOICES)
+    .map(({ label, rank }) => `${ordinal(rank)} ${label}`);
+  const more = choices.length > SHOWN_CHOICES ? `; and ${choices.length - SHOWN_CHOICES} more` : '';
+  return choices.length > 0 && hint(`Their list: ${shown.join('; ')}${more}.`);
+}
+
+function reasons({ outcome, lines }: Reasons): VNodeChild[] {
   return [
     h('p', { class: 'outcome' }, outcome),
-    missed.length > 0 &&
+    lines.length > 0 &&
       h(
         'ul',
         { class: 'reasons' },
-        missed.map(({ rank, sentence }) =>
-          h('li', [h('span', { class: 'tag' }, `${ordinal(rank)} choice`), sentence]),
-        ),
+        lines.map((line) => h('li', line)),
       ),
     hint('These words name nobody who competed for a seat, so you can send them on.'),
   ];
@@ -72,7 +81,7 @@ function placeRules(work: Work, row: Row, apply: (work: Work) => void): VNodeChi
 export const Details = defineComponent(
   (props: Props) => {
     const { session, allocation, row } = props;
-    const [dialog, explanation] = [ref<HTMLDialogElement>(), shallowRef<Explanation>()];
+    const [dialog, explanation] = [ref<HTMLDialogElement>(), shallowRef<Reasons>()];
     const [isPerson, isRoom] = [
       row.group === allocation.people[0].group,
       allocation.places.length === 0,
@@ -103,6 +112,7 @@ export const Details = defineComponent(
           ? reasons(explanation.value)
           : h('p', { class: 'waiting' }, 'Finding the reasons…'),
         h('h3', 'Make a rule'),
+        explanation.value && ownList(explanation.value),
         actions(
           selectField('With', options, chosen.value, (name) => (chosen.value = name)),
           button('Pin', () => rule(withPin(work.plan, row, pair, isRoom)), { class: 'is-primary' }),

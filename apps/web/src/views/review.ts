@@ -1,6 +1,6 @@
 // Step 2: what was read, what is wrong with it, and the numbers that can be typed in.
 import { type Inspection, withFix } from '@popmatch/formats';
-import { counted } from '@popmatch/graph-core/internal';
+import { counted, figure } from '@popmatch/graph-core/internal';
 import { hint, type Option, selectField } from '@popmatch/ui';
 import { h, type VNode, type VNodeChild } from 'vue';
 import type { Session } from '../state/session.js';
@@ -81,7 +81,12 @@ export function reviewStep(session: Session): VNodeChild {
     });
   const errors = inspection.findings.filter(({ level }) => level === 'error').length;
   const { market, groups } = inspection;
-  const lead = `${market ? MARKETS[market] : ''} ${errors > 0 ? `Mend ${counted(errors, 'problem')} to go on.` : 'It is ready to allocate.'}`;
+  const [people, places] = groups;
+  const readiness =
+    places && places.seats < people.count
+      ? `It has only ${counted(places.seats, 'seat')} for ${figure(people.count)}, so check the seats below.`
+      : 'It is ready to allocate.';
+  const lead = `${market ? MARKETS[market] : ''} ${errors > 0 ? `Mend ${counted(errors, 'problem')} to go on.` : readiness}`;
   return [
     heading(
       'Check what was read',

@@ -8,7 +8,7 @@ import {
   toResult,
   wordsOf,
 } from 'popmatch';
-import { guaranteeOf, nounOf, profileOf } from 'popmatch/internal';
+import { guaranteeOf, listedProfileOf, nounOf } from 'popmatch/internal';
 import type { Allocation, Work } from '../protocol.js';
 import { heldPairs } from './hold.js';
 import { listsOf, rulesOf, settledOf } from './market.js';
@@ -76,7 +76,7 @@ export async function allocate(work: Work, watch: BudgetOptions): Promise<Alloca
     places,
     ...(matching && {
       guarantee: guaranteeOf(instance, answer),
-      profile: profileOf(instance, matching),
+      profile: listedProfileOf(instance, matching),
     }),
     ...(matching &&
       before && { change: changeOf(instance, matching, before, await listsOf(work)) }),

@@ -4,7 +4,7 @@ import type { ProjectFile } from '@popmatch/formats/internal';
 import type { BudgetOptions, Instance, Matching } from '@popmatch/graph-core';
 import { forPeople } from '@popmatch/graph-core/internal';
 import { compare, type Kind } from 'popmatch';
-import { ballotWords, hasVote, judge, profileOf, wordsOfCheck } from 'popmatch/internal';
+import { ballotWords, hasVote, judge, listedProfileOf, wordsOfCheck } from 'popmatch/internal';
 import type { Alternative, Verdict, Work } from '../protocol.js';
 import { answerOf, isUnsupported } from './allocate.js';
 import { settledOf } from './market.js';
@@ -39,7 +39,7 @@ export async function alternatives(work: Work, { signal }: BudgetOptions): Promi
     rows.push({
       kind: answer?.kind ?? asked ?? 'popular',
       status: answer?.status ?? 'unsupported',
-      ...(matching && { profile: profileOf(open, matching) }),
+      ...(matching && { profile: listedProfileOf(open, matching) }),
       ...(matching && inHand.matching && { vote: voteOn(open, own, matching) }),
     });
   }
@@ -54,7 +54,7 @@ export async function judgePlan(work: Work, file: ProjectFile): Promise<Verdict>
   return {
     words: wordsOfCheck(shown, result),
     gains: winners.slice(0, SHOWN_GAINS).map((ballot) => `${ballot.agent} ${ballotWords(ballot)}`),
-    profile: profileOf(open, plan),
+    profile: listedProfileOf(open, plan),
     vote: voteOn(open, own, plan),
   };
 }

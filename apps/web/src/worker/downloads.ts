@@ -1,6 +1,7 @@
 // The files that go out. Only the report and the full assignment hold anyone's rank of another.
 import { type Container, inspect, writeAssignment } from '@popmatch/formats';
 import { type ProjectFile, writeRows } from '@popmatch/formats/internal';
+import { withGroupLabels } from '@popmatch/graph-core/internal';
 import { renderList, renderReport } from '@popmatch/report';
 import { summarize, wordsOf } from 'popmatch';
 import type { Download, Work } from '../protocol.js';
@@ -23,7 +24,7 @@ function rosters({ open, matching }: Settled): Table {
       ...rooms.map((row, at) => [at + 1, row.label, ...row.partnerLabels]),
     ];
   }
-  const [first, second] = open.groups.map(({ name }) => name);
+  const [first, second] = withGroupLabels(open).groups.map(({ name }) => name);
   return [
     [second, 'Seats', 'Placed', first],
     ...places.map(({ label, seats, partnerLabels }) => [
@@ -39,9 +40,8 @@ function rosters({ open, matching }: Settled): Table {
 function letters({ open, matching, explain }: Settled): Table {
   const { headers = [], of = (): string[] => [] } = open.contacts ?? {};
   const rows = rowsOf(open, matching)[0].map((row, agent) => {
-    const { outcome, missed } = explain(row);
-    const reasons = missed.map(({ sentence }) => sentence).join('\n');
-    return [row.label, ...of(agent), row.partnerLabels.join(', '), outcome, reasons];
+    const { outcome, lines } = explain(row);
+    return [row.label, ...of(agent), row.partnerLabels.join(', '), outcome, lines.join('\n')];
   });
   return [['Name', ...headers, 'Placed with', 'Outcome', 'Reason'], ...rows];
 }
@@ -88,7 +88,12 @@ export async function download(
       await writeRows([[name, (name === 'rosters' ? rosters : letters)(settled)]], container),
     );
   const audience = name === 'list' ? 'participants' : 'committee';
-  return blobOf(await writeAssignment(open, matching, container, { audience, about: provenance }));
+  return blobOf(
+    await writeAssignment(withGroupLabels(open), matching, container, {
+      audience,
+      about: provenance,
+    }),
+  );
 }
 
 /** An example's tables as one workbook, to be typed over. */

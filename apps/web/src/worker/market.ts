@@ -9,15 +9,9 @@ import {
   NameIndex,
   type Preferences,
 } from '@popmatch/graph-core';
-import {
-  type Answer,
-  type Explanation,
-  type Pair,
-  type ReadingOptions,
-  toInstance,
-} from 'popmatch';
-import { answerBehind, explainer } from 'popmatch/internal';
-import type { Agent, Work } from '../protocol.js';
+import { type Answer, type Pair, type ReadingOptions, toInstance } from 'popmatch';
+import { answerBehind, choicesIn, explainer } from 'popmatch/internal';
+import type { Agent, Reasons, Work } from '../protocol.js';
 
 function keepingLast<Value>(
   keyOf: (work: Work) => unknown,
@@ -69,7 +63,7 @@ export interface Settled {
   /** The instance under the coordinator's own rules alone, and the result's pairs in it. */
   readonly open: Instance;
   readonly matching: Matching;
-  readonly explain: (agent: Agent) => Explanation;
+  readonly explain: (agent: Agent) => Reasons;
 }
 
 const HELD = 'Those who already had a place were kept where they were.';
@@ -81,7 +75,7 @@ export const settledOf = keepingLast(
     const [instance, answer] = answerBehind(lists, work.result, {});
     const open = holds ? toInstance(lists, rulesOf(work)) : instance;
     const matching = matchingIn(open, work.result?.pairs ?? []);
-    const index = new NameIndex(open);
+    const [index, choicesOf] = [new NameIndex(open), choicesIn(open)];
     let explain: ReturnType<typeof explainer> | undefined;
     // "It was settled beforehand" tells nobody anything, so held pairs are explained by the lists. The
     // kind's promise does not cover those, and is left out.
@@ -95,12 +89,12 @@ export const settledOf = keepingLast(
       matching,
       explain({ group, name }) {
         explain ??= explainer(open, explained, holds ? HELD : undefined);
-        return explain(
-          index.require(
-            name,
-            open.groups.findIndex((each) => each.name === group),
-          ),
-        );
+        const side = open.groups.findIndex((each) => each.name === group);
+        const agent = index.require(name, side);
+        const choices = choicesOf(agent)
+          .filter(({ isAdded }) => !isAdded)
+          .map(({ label, rank }) => ({ label, rank }));
+        return { ...explain(agent), choices };
       },
     };
   },

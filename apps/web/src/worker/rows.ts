@@ -9,7 +9,7 @@ import {
 } from '@popmatch/graph-core';
 import { forPeople, seatingOf, withPins } from '@popmatch/graph-core/internal';
 import type { Move, Pair } from 'popmatch';
-import { movesOf, originOf, previousOf } from 'popmatch/internal';
+import { listedIn, movesOf, originOf, previousOf } from 'popmatch/internal';
 import type { Allocation, Row } from '../protocol.js';
 
 /** By group, a row for each agent. */
@@ -17,7 +17,7 @@ export function rowsOf(solved: Instance, matching: Matching): Row[][] {
   const { instance, lift } = withPins(solved);
   const { neighbors, capacities, nameOf } = instance;
   const { offsets, entries } = seatingOf(instance, lift(matching));
-  const labelOf = forPeople(instance).nameOf;
+  const [labelOf, isListed] = [forPeople(instance).nameOf, listedIn(solved)];
   // Pins have lowered the instance's own minimums.
   const stated = originOf(solved)?.preferences;
   const index = stated?.lowerQuotas && new NameIndex(stated);
@@ -32,7 +32,10 @@ export function rowsOf(solved: Instance, matching: Matching): Row[][] {
         label: labelOf(agent),
         partners: partners.map((partner) => nameOf(partner)),
         partnerLabels: partners.map((partner) => labelOf(partner)),
-        rank: held.length > 0 ? rankOf(instance, held[0], agent) : 0,
+        rank:
+          held.length > 0 && isListed(agent, neighbors[held[0]])
+            ? rankOf(instance, held[0], agent)
+            : 0,
         seats: capacities[agent],
         minimum: index ? (stated.lowerQuotas?.[index.find(nameOf(agent), side)] ?? 0) : 0,
       };
