@@ -85,6 +85,8 @@ export interface Verdict {
   readonly gains: readonly string[];
   readonly profile: Profile;
   readonly vote: Alternative['vote'];
+  /** Whether it pairs some who did not list each other, so that the unlisted had to count as last. */
+  readonly isOffList: boolean;
 }
 
 export type Download =

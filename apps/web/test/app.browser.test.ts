@@ -188,6 +188,23 @@ test('a rule that a new file leaves without its person can be removed', async ()
   await ui.title('All 2 people are placed');
 });
 
+test('a plan may go outside the lists, and keeping everyone in place may not miss a minimum', async () => {
+  const ui = await open();
+  await ui.upload('Choose files', formOf('Ada,Chess,Judo', 'Bram,Judo,'));
+  await ui.title('Check what was read');
+  await ui.enter('Minimum of Judo', '1');
+  await ui.allocate(1);
+  await ui.step('Adjust');
+  await ui.upload('Check a plan', { 'plan.csv': 'Ada,Judo\nBram,Chess\n' });
+  await ui.page.getByText('Another allocation beats it').waitFor();
+  expect(await ui.text('A plan of your own')).toMatch(/2 to 0[^]*unlisted names count as last/);
+  await ui.open('Bram');
+  await ui.press('Withdraw');
+  await ui.press('Keep everyone else in place');
+  await ui.page.getByRole('alert').getByText('Judo needs 1 more').waitFor();
+  expect(await ui.text('What the last change did')).toContain('Ada Chess → Judo');
+});
+
 test('a long table draws only what is in view', async () => {
   const ui = await open();
   const options = {

@@ -8,7 +8,8 @@ import { voteWords } from './alternatives.js';
 import { readUpload } from './load.js';
 import { bullets, card, filePicker } from './parts.js';
 
-function verdictOn(file: string, { words, gains, profile, vote }: Verdict): VNodeChild {
+function verdictOn(file: string, verdict: Verdict): VNodeChild {
+  const { words, gains, profile, vote, isOffList } = verdict;
   const lead = {
     yes: 'No other allocation beats it.',
     no: 'Another allocation beats it.',
@@ -19,6 +20,7 @@ function verdictOn(file: string, { words, gains, profile, vote }: Verdict): VNod
     : '';
   return h('div', { class: ['notice', words.tone === 'yes' ? 'is-good' : 'is-warning'] }, [
     h('p', [h('strong', `${file}: ${lead[words.tone]}`), ` ${words.headline}`]),
+    isOffList && h('p', 'It places someone outside a list, so unlisted names count as last here.'),
     bullets(gains),
     h(
       'p',

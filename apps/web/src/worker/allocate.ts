@@ -51,7 +51,13 @@ async function solved(work: Work, watch: BudgetOptions): Promise<[Instance, Answ
   )
     ? before
     : undefined;
-  return [instance, await answerOf(instance, kind, { ...watch, seed, previous })];
+  const answer = await answerOf(instance, kind, { ...watch, seed, previous });
+  if (instance === open || answer.status !== 'none') return [instance, answer];
+  // As an error it is taken back, which leaves the last allocation in hand.
+  const { headline, facts } = wordsOf(instance, answer);
+  const cause = answer.proof.shortage ? facts[0] : headline;
+  const problem = `Not everyone else can be kept in place. ${cause}`;
+  throw new InputError('INVALID_CONSTRAINT', problem, 'Let others move, or change the minimums.');
 }
 
 /** The notes on the run are not part of the proof, so they come from the result as it was saved. */

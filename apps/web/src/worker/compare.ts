@@ -1,13 +1,13 @@
 // The allocation in hand beside others: those of the other kinds, and one that was made by hand.
 import { readMatching } from '@popmatch/formats';
 import type { ProjectFile } from '@popmatch/formats/internal';
-import type { BudgetOptions, Instance, Matching } from '@popmatch/graph-core';
+import { type BudgetOptions, InputError, type Instance, type Matching } from '@popmatch/graph-core';
 import { forPeople } from '@popmatch/graph-core/internal';
-import { compare, type Kind } from 'popmatch';
+import { compare, type Kind, toInstance } from 'popmatch';
 import { ballotWords, hasVote, judge, listedProfileOf, wordsOfCheck } from 'popmatch/internal';
 import type { Alternative, Verdict, Work } from '../protocol.js';
 import { answerOf, isUnsupported } from './allocate.js';
-import { settledOf } from './market.js';
+import { listsOf, matchingIn, rulesOf, settledOf } from './market.js';
 
 const SECONDS_EACH = 20;
 const SHOWN_GAINS = 8;
@@ -46,9 +46,25 @@ export async function alternatives(work: Work, { signal }: BudgetOptions): Promi
   return rows;
 }
 
+/** A plan made by hand often puts someone outside their list, and then needs lists that allow it. */
+async function planIn(
+  work: Work,
+  file: ProjectFile,
+  stated: Instance,
+): Promise<[Instance, Matching]> {
+  try {
+    return [stated, await readMatching(file, stated)];
+  } catch (error) {
+    if (!(error instanceof InputError) || error.code !== 'INVALID_MATCHING') throw error;
+    const wide = toInstance(await listsOf(work), { ...rulesOf(work), unlistedLast: 'all' });
+    return [wide, await readMatching(file, wide)];
+  }
+}
+
 export async function judgePlan(work: Work, file: ProjectFile): Promise<Verdict> {
-  const { open, matching: own } = await settledOf(work);
-  const [plan, shown] = [await readMatching(file, open), forPeople(open)];
+  const { open: stated } = await settledOf(work);
+  const [open, plan] = await planIn(work, file, stated);
+  const [own, shown] = [matchingIn(open, work.result?.pairs ?? []), forPeople(open)];
   const { result } = judge(shown, plan, true);
   const winners = result.rival?.ballots.filter(({ votesFor }) => votesFor > 0) ?? [];
   return {
@@ -56,5 +72,6 @@ export async function judgePlan(work: Work, file: ProjectFile): Promise<Verdict>
     gains: winners.slice(0, SHOWN_GAINS).map((ballot) => `${ballot.agent} ${ballotWords(ballot)}`),
     profile: listedProfileOf(open, plan),
     vote: voteOn(open, own, plan),
+    isOffList: open !== stated,
   };
 }

@@ -18,10 +18,12 @@ const blobOf = (chunks: Iterable<Uint8Array | string>, type = ''): Blob =>
 function rosters({ open, matching }: Settled): Table {
   const [people, places] = rowsOf(open, matching);
   if (!places) {
-    const rooms = people.filter(({ name, partners: [partner = name] }) => name <= partner);
+    const rooms = people.filter(({ name, partners: [partner = name] }) => name < partner);
+    const alone = people.filter(({ partners }) => partners.length === 0);
     return [
       ['Room', 'Who', 'With'],
       ...rooms.map((row, at) => [at + 1, row.label, ...row.partnerLabels]),
+      ...alone.map(({ label }) => ['Not placed', label]),
     ];
   }
   const [first, second] = withGroupLabels(open).groups.map(({ name }) => name);

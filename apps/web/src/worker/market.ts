@@ -66,7 +66,7 @@ export interface Settled {
   readonly explain: (agent: Agent) => Reasons;
 }
 
-const HELD = 'Those who already had a place were kept where they were.';
+const HELD = 'After a late change, the organisers left as many as they could where they were.';
 
 export const settledOf = keepingLast(
   ({ plan, result }) => [plan, result?.kind, result?.pairs],
