@@ -28,7 +28,7 @@ interface Chosen {
 const COMPARISONS = 300_000;
 const SPREADSHEET_ERROR = /^(#(REF|DIV\/0|VALUE|NUM|NULL|SPILL)!|#NAME\?|Err:\d+)$/;
 const NO_PLACE =
-  /^(0|\?+|no|any(thing)?|other|nothing|blank|empty|(don.?t|do not) (mind|care|know))$/i;
+  /^(0|-9+|\?+|no( \S+ (choice|preference))?|not applicable|(please )?(select|choose)\W*|any(thing)?|other|nothing|\(?(blank|empty)\)?|(don.?t|do not) (mind|care|know))$/i;
 const KEPT_RECORDS = 20;
 
 /** Sorts "Lab 2" before "Lab 10". */
@@ -131,7 +131,7 @@ export class ChosenPlaces {
       if (draft.corrections.has(fold(name))) continue;
       const cells = (): ReturnType<Draft['placeOf']>[] =>
         records.map((record) => draft.placeOf(record, name));
-      const parts = name.split(/[,;]/);
+      const parts = name.split(/[,;/=&+]| and | or /);
       if (parts.length > 1 && parts.every((part) => isPlace.has(nearKey(part))))
         draft.findings.warn(
           `${quote(name)} is taken as one place, but seems to name several.`,

@@ -13,7 +13,7 @@ export function detectFormat({ file, bytes }: Text): InputFormat | undefined {
   const lines = head
     .split(/[\r\n]+/, 2000)
     .map((line) => line.trim())
-    .filter((line) => line !== '' && !line.startsWith('#'))
+    .filter((line) => line !== '' && !/^(#|---$|[-*\u2022] [^:,;\t]*$)/.test(line))
     .slice(0, 20);
   if (lines.length === 0) return undefined;
   if (/^@\s*Partition/.test(lines[0])) return 'graphmatching';
@@ -22,7 +22,9 @@ export function detectFormat({ file, bytes }: Text): InputFormat | undefined {
   if (/^\d+( +\d+){0,2}$/.test(lines[0]) && lines.every((line) => /^[\d\s:()]+(#|$)/.test(line)))
     return 'glasgow';
   const listed = lines.filter((line) =>
-    /^(\[.*\]$|("[^"]*"[^,;\t:]*|[^",;\t:]+(,\s*\d+\))?):(?!\d\d\S*[,;\t]))/.test(line),
+    /^(\[.*\]$|("[^"]*"[^,;\t:]*|[^",;\t:]+(,\s*\d+\))?):(?!\d\d\S*( [AaPp][Mm])?( [A-Z]{3}\S*)?[,;\t]))/.test(
+      line,
+    ),
   );
   return 2 * listed.length > lines.length ? 'lines' : undefined;
 }

@@ -187,7 +187,7 @@ describe('the cause is named, and its mend works', () => {
 
   test('for a question on what is not wanted', async () => {
     const a =
-      'Name,Choice 1,Choice 2,Which do you not want?\nAnn,Clay,Judo,Film\nBo,Film,Clay,Judo';
+      'Name,Choice 1,Choice 2,Which do you like least?\nAnn,Clay,Judo,Film\nBo,Film,Clay,Judo';
     expect(await refusal(read(a))).toMatch(/--choice-columns Choice 1,Choice 2\.$/);
   });
 });

@@ -32,8 +32,8 @@ describe('the cells decide', () => {
     [
       'a header in unknown words',
       {
-        a: 'Wer,Erstwahl,Zweitwahl\nAnn,X1,Y1\nBo,Y1,',
-        b: 'Wo,Erstwahl,Zweitwahl\nX1,Ann,\nY1,Bo,Ann',
+        a: 'Kuka,Ensin,Sitten\nAnn,X1,Y1\nBo,Y1,',
+        b: 'Missä,Ensin,Sitten\nX1,Ann,\nY1,Bo,Ann',
       },
     ],
     [
@@ -142,7 +142,7 @@ describe('a doubt is a question, and each fix that it offers works', () => {
     ],
     [
       'a first row like no other',
-      'Wer,Erstwahl,Zweitwahl\nAnn,X,Y\nBo,Y,X\nCy,X,Y',
+      'Kuka,Ensin,Sitten\nAnn,X,Y\nBo,Y,X\nCy,X,Y',
       /--header yes.*--header no/,
     ],
     [

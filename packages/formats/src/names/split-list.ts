@@ -1,10 +1,11 @@
 // Splits a list that was typed as one piece of text. Names may hold spaces and separators, so at
-// each point the longest run of tokens that is a known name wins. Parentheses mark a tie.
+// each point the longest run of tokens that is a known name wins. Parentheses or `=` mark a tie.
 import { type Agents, NOBODY, UNKNOWN } from './agents.js';
 
-const TOKEN = /"[^"\n]*"|[,;|>()[\]]|[^\s,;|>()[\]]+/g;
-const PUNCTUATION = /^[,;|>()[\]]$/;
-const LIST_NUMBER = /^\d+[.:]$/;
+const TOKEN = /"[^"\n]*"|[,;|>=()[\]]|[^\s,;|>=()[\]]+/g;
+const PUNCTUATION = /^[,;|>=()[\]]$/;
+/** What marks or parts the items of a list, unless it is in a name. */
+const LIST_MARK = /^(\d+[.:]|[/*\u2022])$/;
 
 /** Takes the choices of a list, best first. */
 export interface ListSink {
@@ -39,15 +40,17 @@ export class ListSplitter {
       this.agents.findText(text.trim(), group) === NOBODY ? [] : [...text.matchAll(TOKEN)];
     /** How many names the open tie has so far, or -1 outside one. */
     let inTie = -1;
+    let isEqual = false;
     for (let at = 0; at < tokens.length;) {
       const [agent, count] = this.longestName(text, tokens, at, group);
       const token = tokens[at][0];
-      if (agent >= 0) sink.add(agent, inTie >= 0 && inTie++ > 0);
+      if (inTie < 0 && count === 1 && /^\d+$/.test(token) && tokens[at + 1]?.[0] === ')') at++;
+      else if (agent >= 0) sink.add(agent, (inTie >= 0 && inTie++ > 0) || isEqual);
       else if (token === '(' || token === ')') {
         if ((token === '(') === inTie >= 0) return false;
         inTie = token === '(' ? 0 : -1;
       } else if (token === '[' && at > 0) return false;
-      else if (agent !== NOBODY && !PUNCTUATION.test(token) && !LIST_NUMBER.test(token)) {
+      else if (agent !== NOBODY && !PUNCTUATION.test(token) && !LIST_MARK.test(token)) {
         const last = tokens[this.endOfStranger(text, tokens, at, group)];
         sink.stranger(
           text.slice(tokens[at].index, last.index + last[0].length).replace(/^(["'])(.*)\1$/, '$2'),
@@ -55,6 +58,7 @@ export class ListSplitter {
         at = tokens.indexOf(last, at) + 1;
         continue;
       }
+      isEqual = agent < 0 && token === '=' && at > 0;
       at += count;
     }
     return inTie < 0;

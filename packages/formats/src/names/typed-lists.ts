@@ -4,6 +4,9 @@
 /** The surest first. A comma is the likeliest to be part of a name. */
 const SEPARATORS = [';', '\n', '>', '|', ','];
 
+/** `1) Clay 2) Judo`, where the numbers part the names. */
+const NUMBERED = /^\s*1[.)] .* 2[.)] /;
+
 /** Whether words move about between the lists, as choices do and the words of a name do not. */
 function areSpaced(lists: readonly string[]): boolean {
   const split = lists.map((list) => list.replace(/[()]/g, ' ').trim().split(/\s+/));
@@ -29,19 +32,22 @@ function areCommasInNames(lists: readonly string[]): boolean {
 /** What parts the names in these lists, or undefined if each is a single name. */
 export function separatorOf(lists: readonly string[]): string | undefined {
   const some = lists.slice(0, 500).map((list) => list.slice(0, 2000));
-  return (
-    SEPARATORS.find(
-      (mark) =>
-        some.some((list) => list.includes(mark)) && (mark !== ',' || !areCommasInNames(some)),
-    ) ?? (areSpaced(some) ? ' ' : undefined)
+  const mark = SEPARATORS.find(
+    (each) => some.some((list) => list.includes(each)) && (each !== ',' || !areCommasInNames(some)),
   );
+  if (mark !== undefined || some.some((list) => NUMBERED.test(list))) return mark;
+  // A slash or a space parts names only if what stands between them moves about.
+  const joined = some.map((list) => list.split(' / ').map((name) => name.replaceAll(' ', '_')));
+  if (joined.some((names) => names.length > 1) && areSpaced(joined.map((names) => names.join(' '))))
+    return ' / ';
+  return areSpaced(some) ? ' ' : undefined;
 }
 
 const countOf = (text: string, mark: string): number => text.split(mark).length - 1;
 
 /** A piece without its number in the list, its quotes, and the parenthesis of a tie. */
 function bare(piece: string): string {
-  let name = piece.trim().replace(/^\d+[.:]\s+/, '');
+  let name = piece.trim().replace(/^(\d+[.:]|[-*\u2022])\s+/, '');
   if (name.includes('(') || name.includes(')')) {
     const open = countOf(name, '(') - countOf(name, ')');
     if (open > 0 || /^\([^()]*\)$/.test(name)) name = name.replace(/^\(/, '');
@@ -51,9 +57,16 @@ function bare(piece: string): string {
 }
 
 export function splitTyped(list: string, separator: string | undefined): string[] {
-  const inner = list.trim().replace(/^\[(.*)\]$/s, '$1');
+  const inner = list.trim().replace(/^\[(.*)\],?$/s, '$1');
   if (/^[\s(]*"/.test(inner)) return Array.from(inner.matchAll(/"([^"]*)"/g), ([, name]) => name);
-  return (separator === undefined ? [inner] : inner.split(separator))
+  const numbered = inner.split(
+    separator === undefined ? /(?:^| )\d+[.)] / : /(?:^|(?<=[\n,;]) *)\d+\) /,
+  );
+  const pieces = /^1\) /.test(inner) || NUMBERED.test(inner) ? numbered : [inner];
+  return pieces
+    .flatMap((piece) =>
+      separator === undefined ? piece : piece.split(separator === '>' ? /[>=]/ : separator),
+    )
     .map(bare)
     .filter((name) => name !== '');
 }

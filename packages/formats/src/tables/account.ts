@@ -1,10 +1,10 @@
-// Accounts for every column of a table that was read: it has a role, or is named as unused. One that
-// looks like a rule is never just left out, since the answer would break that rule.
-import { advice, counted, nameList, setting } from '@popmatch/graph-core/internal';
+// Accounts for every column of a table that was read: it has a role, or is named as unused.
+import { counted, nameList } from '@popmatch/graph-core/internal';
 import { placeAt, placeOfFile } from '../bytes/text.js';
 import type { Findings } from '../findings.js';
 import type { ColumnRole, ReadSettings } from '../options.js';
-import { isNumber, RANGE } from './cells.js';
+import { RANGE } from './cells.js';
+import { refuseDroppedRules } from './dropped-rules.js';
 import { cellsOf, sampleCells } from './evidence.js';
 import { HEADERS } from './headers.js';
 import type { Layout } from './layout.js';
@@ -56,67 +56,6 @@ function rolesInWords(layout: Layout): string[] {
       `${plural} in ${role === 'choice' && some.length > 2 ? ends.join(' to ') : columns.describe(some)}`,
     ];
   });
-}
-
-function refuseDroppedRules(
-  layout: Layout,
-  unused: readonly number[],
-  isOfPlaces: boolean,
-  findings: Findings,
-): void {
-  const { columns, table, header } = layout;
-  for (const column of unused) {
-    const [words, cells] = [columns.words[column] ?? '', cellsOf(layout, column)];
-    const isRange =
-      /\b(size|students|seats)\b/.test(words) && cells.every((cell) => RANGE.test(cell));
-    const isSecondOwner =
-      isOfPlaces && /^((co|second|joint|\d+\w\w) ?)?(supervisor|advis[oe]r)( \d)?$/.test(words);
-    if (
-      columns.items[column] ||
-      cells.length === 0 ||
-      !(isRange || isSecondOwner || cells.every(isNumber))
-    )
-      continue;
-    const place = {
-      ...placeAt(table.text, table.sample[header]?.position ?? 0),
-      column: column + 1,
-    };
-    const [name, spelt] = [columns.describe([column]), columns.spell(column)];
-    const isMinimum = /\b(min|minimum|least|lower)\b/.test(words);
-    const use = setting(isMinimum ? 'minimumColumn' : 'capacityColumn', spelt);
-    const isOpen = (isMinimum ? layout.minimum : layout.capacity) < 0;
-    const obey = isOpen
-      ? advice`If it is each row's ${isMinimum ? 'minimum' : 'capacity'}, use ${use}. `
-      : '';
-    const ignore = advice`To solve without it, use ${setting('ignoreColumns', spelt)}.`;
-    if (isRange)
-      findings.fail(
-        'UNSUPPORTED',
-        `The column ${name} has ranges.`,
-        advice`${layout.capacity < 0 ? advice`If each is a minimum and a capacity, use ${setting('capacityColumn', spelt)}. ` : ''}${ignore}`,
-        place,
-      );
-    else if (isSecondOwner)
-      findings.fail(
-        'UNSUPPORTED',
-        `The column ${name} looks like a rule, but a place can count towards one supervisor only.`,
-        advice`${columns.first('supervisor') < 0 ? advice`If it is this one, use ${setting('supervisorColumn', spelt)}. ` : ''}${ignore}`,
-        place,
-      );
-    else if (HEADERS.quota.test(words))
-      findings.fail(
-        'UNSUPPORTED',
-        `The column ${name} looks like a rule, but it is not clear which.`,
-        advice`${obey}${ignore}`,
-        place,
-      );
-    else if (HEADERS.howMany.test(words) && isOpen)
-      findings.warn(
-        `The column ${name} is not used.`,
-        advice`If it gives each row's seats, use ${use}.`,
-        [place],
-      );
-  }
 }
 
 function skippedLines({ text, delimiter, isSkipped }: Table): (number | undefined)[] {

@@ -1,14 +1,17 @@
 // Looks at the best reading for one cause that explains many of its mistakes, or that it hides.
 import type { Advice } from '@popmatch/graph-core';
-import { advice, counted, setting } from '@popmatch/graph-core/internal';
+import { advice, counted, quote, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { tellDoubt } from '../fit.js';
 import { fold, meansNothing } from '../names/fold.js';
+import { nounIn } from '../names/group-names.js';
 import type { Attempt } from './attempt.js';
 import { isNumber } from './cells.js';
-import { shareOf, valuesOf } from './evidence.js';
-import { isChoiceHeader, ordinalIn, wordsOf } from './headers.js';
-import type { Layout } from './layout.js';
+import { sampleCells, shareOf, valuesOf } from './evidence.js';
+import { isChoiceHeader, NAME_HEADERS, ordinalIn, wordsOf } from './headers.js';
+import { isGrid, type Layout } from './layout.js';
+import { checkAnswers } from './second-answers.js';
+import { checkTableBelow } from './second-table.js';
 import { labelOf } from './table.js';
 
 const TRANSPOSE = advice`Give each person a row: copy the table, and paste it transposed.`;
@@ -140,10 +143,60 @@ function checkTicks({ sides, findings }: Attempt): void {
   }
 }
 
+/** Names such as "Clay (4)" or "Clay (max 4)" seem to give seats, which only a column or a row can. */
+function checkSeatsInNames({ preferences, findings, options, lone }: Attempt): void {
+  if (!preferences || preferences.capacities || options.capacity !== undefined) return;
+  const { groups, nameOf } = preferences;
+  const hasSeats = (agent: number): boolean =>
+    /\((max\.? |up to )?\d{1,3}( (seat|place|spot|student)s?)?\)$/i.test(nameOf(agent));
+  const group = groups.find(
+    ({ start, end }) => end - start > 1 && [start, start + 1, end - 1].every(hasSeats),
+  );
+  if (group && groups.length > 1 && !lone?.tables.length)
+    findings.warn(
+      `The number in a name such as ${quote(nameOf(group.start))} is not read as its seats.`,
+      advice`If it is meant so, give the seats with ${setting('capacities')}.`,
+    );
+}
+
+/** Under a corner that may be somebody's name, numbers in no order may be that person's row. */
+function checkFirstRow({ sides, options, findings }: Attempt): void {
+  for (const { layout } of options.header || findings.cause ? [] : sides) {
+    const [corner = '', ...rest] = layout.columns.headers;
+    const words = wordsOf(corner);
+    const isCorner =
+      !/^\p{L}[^\\/]*$/u.test(corner) ||
+      nounIn(words) !== undefined ||
+      NAME_HEADERS.some((pattern) => pattern.test(words));
+    if (!isGrid(layout) || isCorner || !rest.every((cell) => cell === '' || isNumber(cell)))
+      continue;
+    const below = new Set(
+      sampleCells(
+        layout,
+        [...rest.keys()].slice(0, 200).map((at) => at + 1),
+      ),
+    );
+    const isRising = rest.every((cell, at) => at === 0 || Number(cell) > Number(rest[at - 1]));
+    if (isRising || shareOf(rest, (cell) => cell === '' || below.has(cell)) < 0.8) continue;
+    findings.failInstead(
+      'AMBIGUOUS_INPUT',
+      `The first row looks like the others, so ${quote(corner)} may be a name and the header missing.`,
+      advice`Use ${setting('header', 'no')} to number the columns from 1, or ${setting('header', 'yes')} if the row names them.`,
+      placeOfFile(layout.table.text),
+    );
+  }
+}
+
 export function checkCauses(attempt: Attempt): void {
+  checkFirstRow(attempt);
   checkTurned(attempt);
   checkRepeats(attempt);
   checkStrangers(attempt);
   checkTurnedChoices(attempt);
   checkTicks(attempt);
+  checkSeatsInNames(attempt);
+  for (const { layout } of attempt.sides) {
+    checkTableBelow(layout, attempt.findings);
+    checkAnswers(layout, attempt, attempt.repeats);
+  }
 }

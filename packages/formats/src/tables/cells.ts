@@ -32,12 +32,14 @@ export function numberIn(cell: string): number {
 
 export const isNumber = (cell: string): boolean => !Number.isNaN(numberIn(cell));
 
+/** A point of a scale with its label, as in `5 - Very keen`. The number alone does not say which end is best. */
+export const LABELLED = /^(\d+)(?:\s*\(|\s+[-\u2013:=]\s)(\D+)$/;
+
 /** The 2 of `2nd choice`, `#2` or `2 (good)`; otherwise NaN. */
 export function rankInWords(cell: string): number {
   const words = wordsOf(cell.replace(/(?<=.)(\([^()]*\)|\s[-\u2013:=]\s\D*)$/, ''));
   const isRank =
-    isRankInWords(words) ||
-    (/^\d+$/.test(words) && /^#?\d+(\s*[-\u2013:=(]\D+)?$/.test(cell) && !/^\d+$/.test(cell));
+    isRankInWords(words) || (/^\d+$/.test(words) && (cell.startsWith('#') || LABELLED.test(cell)));
   return isRank ? ordinalIn(words) : NaN;
 }
 
@@ -48,6 +50,12 @@ export function areTimestamps(cells: readonly string[]): boolean {
   );
   return !seconds.includes(undefined) && seconds.some((second) => second !== '00');
 }
+
+/** Whether cells are lists from Microsoft Forms, which ends each item with a semicolon in every language. */
+export const areFormLists = (cells: readonly string[]): boolean =>
+  cells.length > 0 &&
+  cells.every((cell) => cell.endsWith(';')) &&
+  cells.some((cell) => /;./.test(cell));
 
 /** Whether a cell can stand in a grid. */
 export const isValue = (cell: string): boolean =>
@@ -92,6 +100,7 @@ export function sortKeyAt(
   if (value === undefined || (Number.isNaN(value) && DECLINED.test(rows.cell(column))))
     return undefined;
   if (shape === 'scores') {
+    if (Number.isNaN(value)) value = Number(LABELLED.exec(rows.cell(column))?.[1]);
     if (value >= 0) return value === 0 ? undefined : -value;
     const mend = advice`Write a number above 0, or 0 or nothing for an unacceptable candidate. For ranks, use ${setting('from', 'ranks')}.`;
     return badCell(rows, column, 'INVALID_INSTANCE', 'a score', mend);
@@ -123,6 +132,8 @@ export function halfKeyAt(
   return value > 0 ? (shape === 'ranks' ? value : -value) : undefined;
 }
 
+const SEATS_IN_WORDS = /^(\d{1,3}) (students?|pupils?|people|persons?|seats?|places?|spots?)$/i;
+
 /** A capacity, a minimum or a load. */
 export function capacityAt(rows: Rows, column: number, what = 'a capacity'): number | undefined {
   const plain = rows.plainNumber(column);
@@ -133,6 +144,8 @@ export function capacityAt(rows: Rows, column: number, what = 'a capacity'): num
   if (seats === undefined) return undefined;
   if (THOUSAND.test(rows.cell(column))) return refuseThousand(rows, column);
   if (Number.isInteger(seats) && seats >= 0 && seats <= LIMITS.capacity) return seats;
+  const counted = SEATS_IN_WORDS.exec(rows.cell(column));
+  if (counted) return Number(counted[1]);
   return badCell(
     rows,
     column,

@@ -9,7 +9,8 @@ import { InputError } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
-import { areTimestamps, isNumber } from './cells.js';
+import { areFormLists, areTimestamps, isNumber } from './cells.js';
+import { AGAINST, FIRST, inOrder, LATER, ordinalOf } from './choice-order.js';
 import {
   areExclusive,
   cellsOf,
@@ -18,16 +19,9 @@ import {
   sampleCells,
   shareOf,
 } from './evidence.js';
-import {
-  hasRankPhrase,
-  HEADERS,
-  isFormData,
-  ordinalIn,
-  withoutOrdinal,
-  wordsOf,
-} from './headers.js';
+import { hasRankPhrase, HEADERS, isFormData, withoutOrdinal } from './headers.js';
 import type { Layout } from './layout.js';
-import { refuseGridOfWords, refuseStrayNumbers } from './not-choices.js';
+import { gridOfWordsError, refuseGridOfWords, refuseStrayNumbers } from './not-choices.js';
 
 /** Whom the choices should name. A lone table's own rows are only a guess: it may rank places. */
 export interface Candidates {
@@ -61,18 +55,10 @@ const NOT_CHOICES = [
   HEADERS.supervisor,
   HEADERS.fact,
 ];
-const AGAINST = /\b(least|not|never|worst|avoid)\b/;
-const FIRST = /\b(top|most prefer\w*|best|favou?rite|main|primary)\b/;
-const LATER = /\b(last|final|next|other|another|backup|reserve|alternat\w+|additional|further)\b/;
-
-function ordinalOf({ columns }: Layout, column: number): number {
-  const item = columns.items[column];
-  return ordinalIn(item ? wordsOf(item.name) : (columns.words[column] ?? ''));
-}
-
 function seriesOf(layout: Layout, free: number[]): Series[] {
   const { columns } = layout;
   const series = new Map<string, Series>();
+  const rounds = new Map<string, number>();
   let last: Series | undefined;
   for (const column of free) {
     // A list may run on under empty headers.
@@ -81,7 +67,12 @@ function seriesOf(layout: Layout, free: number[]): Series[] {
       continue;
     }
     const [isHeaded, isNumbered] = [columns.isChoice(column), ordinalOf(layout, column) >= 0];
-    const key = `${isHeaded} ${isNumbered} ${withoutOrdinal(columns.words[column] ?? '')}`;
+    const stem = `${isHeaded} ${isNumbered} ${withoutOrdinal(columns.words[column] ?? '')}`;
+    // A count that starts again, as in "1st, 2nd, 1st, 2nd", is another list.
+    const earlier = series.get(`${rounds.get(stem) ?? 0} ${stem}`)?.columns ?? [];
+    if (isNumbered && earlier.length > 1 && columns.words[earlier[0]] === columns.words[column])
+      rounds.set(stem, (rounds.get(stem) ?? 0) + 1);
+    const key = `${rounds.get(stem) ?? 0} ${stem}`;
     last = series.get(key) ?? { columns: [], isHeaded, isNumbered };
     series.set(key, last);
     last.columns.push(column);
@@ -96,7 +87,7 @@ function weigh(layout: Layout, series: Series, isCandidate: NameTest): Weighed {
   const isShuffled =
     byColumn.length === 1
       ? names.length > byColumn[0].length &&
-        (series.isHeaded || new Set(names).size < 0.7 * names.length)
+        (series.isHeaded || new Set(names).size < 0.7 * names.length || areFormLists(byColumn[0]))
       : byColumn
           .slice(1)
           .flat()
@@ -237,25 +228,22 @@ function verdictOn(
   return hasNoSign && !other.isNumeric && fit === 0 ? 'ask' : 'skip';
 }
 
-/** Best first: by the numbers in the headers if they have them, and otherwise from the left. */
-function inOrder(layout: Layout, chosen: number[]): number[] {
-  const { headers, words } = layout.columns;
-  const headed = chosen.filter((column) => headers[column]);
-  const ordinals = headed
-    .map((column) => ordinalOf(layout, column))
-    .filter((ordinal) => ordinal >= 0);
-  const isCounted =
-    new Set(ordinals).size === ordinals.length &&
-    headed.every(
-      (column) =>
-        ordinalOf(layout, column) >= 0 || FIRST.test(words[column]) || LATER.test(words[column]),
+/** A header such as "First choice (explain why below)" looks like a comment's, but its cells complete the series. */
+function withMissingLinks(layout: Layout, chosen: number[], isCandidate: NameTest): number[] {
+  const { columns } = layout;
+  const taken = new Set(chosen.map((column) => ordinalOf(layout, column)));
+  const links = columns.free().filter((column) => {
+    const words = columns.words[column] ?? '';
+    if (!isFormData(words) || !hasRankPhrase(words) || taken.has(ordinalOf(layout, column)))
+      return false;
+    const cells = cellsOf(layout, column);
+    const isLike = Math.max(
+      shareOf(cells, isCandidate),
+      overlap(cells, sampleCells(layout, chosen)),
     );
-  const order = (column: number): number => {
-    if (!isCounted) return column;
-    const ordinal = ordinalOf(layout, column);
-    return ordinal >= 0 ? ordinal : FIRST.test(words[column] ?? '') ? -1 : 1e9 + column;
-  };
-  return chosen.sort((a, b) => order(a) - order(b));
+    return isLike >= 0.5 && taken.add(ordinalOf(layout, column));
+  });
+  return links.length > 0 ? inOrder(layout, [...chosen, ...links]) : chosen;
 }
 
 function detectedColumns(layout: Layout, { has, isSure }: Candidates): number[] {
@@ -290,6 +278,10 @@ function detectedColumns(layout: Layout, { has, isSure }: Candidates): number[] 
       : open.filter((column) => HEADERS.supervisor.test(columns.words[column] ?? '')),
   );
   if (!series.some(({ isHeaded }) => isHeaded)) refuseGridOfWords(layout, likely, has);
+  const items = open.filter(
+    (column) => columns.isItem(column) && !cellsOf(layout, column).every(isNumber),
+  );
+  if (series.length === 0 && items.length > 1) throw gridOfWordsError(layout, items);
   if (series.length < 2) return inOrder(layout, series[0]?.columns ?? []);
   const all = series.slice(0, 300).map((each) => weigh(layout, each, has));
   const scores = new Map(all.map((each) => [each, likeness(each, all.slice(0, 40), isSure)]));
@@ -320,7 +312,7 @@ export function takeChoiceColumns(layout: Layout, candidates: Candidates): void 
     stated.length === 0 ||
     layout.header < 0 ||
     columns.free().some((column) => columns.isChoice(column))
-      ? detectedColumns(layout, candidates)
+      ? withMissingLinks(layout, detectedColumns(layout, candidates), candidates.has)
       : [];
   for (const column of stated) columns.release(column);
   for (const column of stated.length > 0 ? inOrder(layout, [...detected, ...stated]) : detected)

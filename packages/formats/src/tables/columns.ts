@@ -156,7 +156,8 @@ export class Columns {
   /** Whether the header says that the cells are choices, as `Choice 2` and `Rank [2nd]` do. */
   isChoice(column: number): boolean {
     const item = this.items[column];
-    return item ? isRankInWords(wordsOf(item.name)) : isChoiceHeader(this.headers[column] ?? '');
+    if (item) return isRankInWords(wordsOf(item.name));
+    return Boolean(this.words[column]) && isChoiceHeader(this.headers[column]);
   }
 
   /** Whether the header is that of a form's grid, such as `Rank the labs [Lab X]`. */

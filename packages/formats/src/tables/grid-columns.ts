@@ -4,9 +4,9 @@ import { advice, quote, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
 import { groupCalled, type GroupLabel } from '../names/group-names.js';
-import { BOTH_RANKS, isValue, numberIn } from './cells.js';
+import { BOTH_RANKS, isValue, numberIn, rankInWords } from './cells.js';
 import { cellsOf, type NameTest, sampleCells, shareOf, valuesOf } from './evidence.js';
-import { CHOICE_WORD, HEADERS, isFormData, wordsOf } from './headers.js';
+import { CHOICE_WORD, HEADERS, isFormData, isBesideItems, wordsOf } from './headers.js';
 import { isGrid, type Layout, rowTest } from './layout.js';
 
 export function nameInHeader({ columns }: Layout, column: number): string {
@@ -32,8 +32,49 @@ export function isAside({ columns }: Layout, column: number): boolean {
   return (
     !columns.items[column] &&
     (isFormData(words) ||
+      isBesideItems(columns.headers[column] ?? '') ||
       asides.some((pattern) => pattern.test(words)) ||
       /^(phone|mobile) (number|no)$|^(phone|telephone)$/.test(words))
+  );
+}
+
+/**
+ * The headers of the columns whose ranks are just those that the rest of each row lacks. They are
+ * candidates, even if they read like a rule or a remark, as "Public Places" and "Feedback Control" do.
+ */
+export function gapFillers(layout: Layout): Set<string> {
+  const { columns, table, firstRow, name } = layout;
+  if (layout.shape !== 'ranks' || columns.width > 200) return new Set();
+  const valued = [...columns.headers.keys()].filter(
+    (column) =>
+      !name.includes(column) &&
+      !columns.isStated(column) &&
+      shareOf(sampleCells(layout, [column]), isValue) === 1,
+  );
+  const isPlain = (column: number): boolean =>
+    columns.isFree(column) && !isAside(layout, column) && !columns.isChoice(column);
+  const plain = valued.filter(isPlain);
+  if (plain.length === valued.length) return new Set();
+  const rankIn = (cell = ''): number => numberIn(cell) || rankInWords(cell);
+  const rows = table.sample.slice(firstRow).map(({ cells }) => ({
+    cells,
+    ranks: plain.map((column) => rankIn(cells[column])),
+  }));
+  const fillsGaps = (column: number): boolean => {
+    const filled = rows.filter(({ cells }) => rankIn(cells[column]) >= 1);
+    const isGap = ({ cells, ranks }: (typeof rows)[number]): boolean =>
+      ranks.some((rank) => rank > rankIn(cells[column]));
+    return (
+      filled.length > 1 &&
+      !filled.some(({ cells, ranks }) => ranks.includes(rankIn(cells[column]))) &&
+      new Set(filled.map(({ cells }) => cells[column])).size > 1 &&
+      shareOf(filled, isGap) >= 0.25
+    );
+  };
+  return new Set(
+    valued
+      .filter((column) => !plain.includes(column) && fillsGaps(column))
+      .map((column) => columns.headers[column]),
   );
 }
 
@@ -176,16 +217,27 @@ export function placeColumns(layout: Layout): number[] {
       columns.items[column] ||
       !(isText(layout, column) || isQuestion(layout, column)),
   );
-  const isTooLarge = (column: number): boolean =>
-    shape === 'ranks' &&
-    cellsOf(layout, column).length > 2 &&
-    cellsOf(layout, column).every((cell) => numberIn(cell) > likely.length);
+  const tops = likely
+    .slice(0, 50)
+    .map((column) => Math.max(0, ...cellsOf(layout, column).map((cell) => numberIn(cell) || 0)))
+    .filter((top) => top > 0)
+    .sort((a, b) => a - b);
+  const most = shape === 'ranks' ? likely.length : 100 * tops[(tops.length - 1) >> 1];
+  // Such numbers are a person's ID or year, or count the rows.
+  const isOffScale = (column: number): boolean => {
+    const numbers = cellsOf(layout, column).map(numberIn);
+    return (
+      numbers.length > 2 &&
+      (numbers.every((number) => number > most) ||
+        (column < layout.name[0] && numbers.every((number, row) => number === row + 1)))
+    );
+  };
   // Places may be called "Option 1" and "Option 2", but then all of them are.
   const isStray = (column: number): boolean =>
     columns.isChoice(column) && !likely.every((other) => columns.isChoice(other));
   const places = likely.filter(
     (column) =>
-      columns.isStated(column) || columns.items[column] || !(isTooLarge(column) || isStray(column)),
+      columns.isStated(column) || columns.items[column] || !(isOffScale(column) || isStray(column)),
   );
   refuseOddColumn(layout, places);
   return places;

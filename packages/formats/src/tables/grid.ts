@@ -13,8 +13,8 @@ import type { Layout } from './layout.js';
 import type { Rows } from './rows.js';
 import { addSorted, type Lists, type TableReader } from './table-reader.js';
 
-const describe = ({ shape, header }: Layout): string =>
-  `a grid of ${shape} (${shape === 'ranks' ? '1 is best' : 'higher is better'})${header < 0 ? ' whose names are missing, so that rows and columns are numbered from 1' : ''}`;
+const describe = ({ shape, header, name }: Layout): string =>
+  `a grid of ${shape} (${shape === 'ranks' ? '1 is best' : 'higher is better'})${header < 0 ? ` whose names are missing, so that ${name.length > 0 ? '' : 'rows and '}columns are numbered from 1` : ''}`;
 const headerPosition = ({ table, header, firstRow }: Layout): number =>
   table.sample[header < 0 ? firstRow : header]?.position ?? 0;
 const headerPlace = (layout: Layout, column: number): Place => ({
@@ -145,18 +145,19 @@ function whyStranger({ layout, draft }: TableReader, column: number, group: numb
 /** How people strike out the cell in which a roommate meets itself. */
 const STRUCK_OUT = /^(0|[x\u00d7*/\\]+|self|me)$/i;
 
+const CAPACITY_ROW =
+  /^((max|maximum|available|number of|no of) )*(capacity|capacities|seats|slots|places|spots|spaces|quota|size|students)( available)?$|^maximum$/;
+/** Spares most rows a closer look. */
+const MAY_BE_QUOTA = /^(m[ai]|[ck]a|s[elpit]|qu|pl|av|n[uo])/i;
+
 /** In the first side's grid, a row called "Capacity" or "Minimum" is about the columns. "Max" and "Min" are people. */
 function quotaIn({ layout, side }: TableReader, rows: Rows): 'capacity' | 'minimum' | undefined {
   const name = side === 0 ? rows.cell(layout.name[0] ?? -1) : '';
-  if (name.length < 5 || !/^[cmsqp]/i.test(name) || layout.columns.headers.includes(name))
+  if (name.length < 5 || !MAY_BE_QUOTA.test(name) || layout.columns.headers.includes(name))
     return undefined;
   const words = wordsOf(name);
   if (HEADERS.lowerQuota.test(words)) return 'minimum';
-  return /^(max(imum)? )?(capacity|capacities|seats|slots|places|quota|size|students)$|^maximum$/.test(
-    words,
-  )
-    ? 'capacity'
-    : undefined;
+  return CAPACITY_ROW.test(words) ? 'capacity' : undefined;
 }
 
 function readQuotaRow(

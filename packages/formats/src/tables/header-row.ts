@@ -3,7 +3,7 @@
 import { SPACE, TAB } from '../bytes/ascii.js';
 import { fold, meansNothing } from '../names/fold.js';
 import type { ReadSettings } from '../options.js';
-import { isNumber } from './cells.js';
+import { BOTH_RANKS, isNumber, isValue } from './cells.js';
 import { isNumberOrLetter, namedRoles } from './columns.js';
 import {
   bracketed,
@@ -198,17 +198,22 @@ const formHead = (table: Table): Head | undefined =>
 function headAt({ sample }: Table, header: number): Head {
   const [upper, lower = []] = [sample[header]?.cells ?? [], sample[header + 1]?.cells];
   const own = lower.filter((cell, column) => cell !== '' && cell !== upper[column]);
+  const isCounted =
+    own.every((cell, at) => cell === String(at + 1)) &&
+    isChoiceHeader(upper[lower.indexOf('1')] ?? '');
   const isSecond =
     upper[0] !== '' &&
     (lower[0] === '' || lower[0] === upper[0]) &&
     own.length > 1 &&
     lower.some((cell, column) => cell !== '' && !upper[column]) &&
-    own.every((cell) => !isNumber(cell)) &&
-    (lower[0] === upper[0] || own.every((cell) => isRankInWords(wordsOf(cell))));
+    (isCounted ||
+      (own.every((cell) => !isNumber(cell)) &&
+        (lower[0] === upper[0] || own.every((cell) => isRankInWords(wordsOf(cell))))));
   if (!isSecond) return { headers: upper, header, firstRow: header + 1 };
-  const headers = Array.from(
-    { length: Math.max(upper.length, lower.length) },
-    (_, column) => lower[column] || (upper[column] ?? ''),
+  const headers = Array.from({ length: Math.max(upper.length, lower.length) }, (_, column) =>
+    isCounted && own.includes(lower[column])
+      ? `${upper[lower.indexOf('1')]} ${lower[column]}`
+      : lower[column] || (upper[column] ?? ''),
   );
   return { headers, header: header + 1, firstRow: header + 2 };
 }
@@ -258,10 +263,26 @@ function withCorner({ sample, delimiter }: Table, head: Head): Head {
   return isMissing ? { ...head, headers: ['', ...headers] } : head;
 }
 
+/** A title, or a row that groups the columns, is followed by a fuller row that has no values yet. */
+function topOfGrid(table: Table): number {
+  const { sample } = table;
+  const top = firstWideRow(table);
+  const [upper, lower = []] = [sample[top]?.cells ?? [], sample[top + 1]?.cells];
+  const isTitle =
+    filledCount(lower) > filledCount(upper) &&
+    filledCount(lower) > 2 &&
+    lower[0] !== upper[0] &&
+    !lower.some(
+      (cell) => isValue(cell) || BOTH_RANKS.test(cell) || (cell !== '' && meansNothing(cell)),
+    ) &&
+    (sample[top + 2]?.cells.slice(1).some(isValue) ?? false);
+  return top + Number(isTitle);
+}
+
 /** The head of a grid, whose headers are names and so need not be known words. */
 export function headOfGrid(table: Table, options: ReadSettings): Head {
   const { sample } = table;
-  const [usual, top] = [headOf(table, options), firstWideRow(table)];
+  const [usual, top] = [headOf(table, options), topOfGrid(table)];
   if (sample.length === 0 || formHead(table)) return usual;
   if (options.header === 'no' || (!options.header && isBareMatrix(table, top)))
     return {

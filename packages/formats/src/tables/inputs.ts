@@ -2,7 +2,7 @@
 // are passed over.
 import { InputError } from '@popmatch/graph-core';
 import { quote } from '@popmatch/graph-core/internal';
-import { byteSet } from '../bytes/ascii.js';
+import { byteSet, isDigit } from '../bytes/ascii.js';
 import { concatenate } from '../bytes/encodings.js';
 import { encode, placeAt, type Text } from '../bytes/text.js';
 import type { Findings } from '../findings.js';
@@ -66,10 +66,11 @@ function edited(table: Table, allEdits: readonly CellEdit[] = []): Table {
   return traits && broken ? { ...mended, traits: { ...traits, broken } } : mended;
 }
 
-/** The fence around a table that was pasted from a chat or a page is no row either. */
+/** The fence and the rule of a table that was pasted from a chat or a page are no rows either. */
 const TOTAL =
-  /^((grand |sub[ -]?)?totals?( (seats|capacity|places|students|responses|count|votes))?|sum|average|gesamt|summe) ?:?$|^```\w*$/i;
-const STARTS_TOTAL = byteSet('TtSsGgAa`');
+  /^((grand |sub[ -]?)?totals?( (seats|capacity|places|students|responses|count|votes|(number|no\.?) of .*)|:? \d.*)?|sum|average|mean|median|count( of .*)?|(ins)?gesamt|summe) ?:?$|^```\w*$|^:?-{3,}:?$/i;
+const STARTS_TOTAL = byteSet('TtSsGgAaMmCcIi`-:');
+const STARTS_FIGURE = byteSet('0123456789-:');
 
 /** The word of a row such as `Total,4,4`, which has only numbers after it. */
 function totalWordOf(rows: Rows): string | undefined {
@@ -79,8 +80,9 @@ function totalWordOf(rows: Rows): string | undefined {
   if (
     !STARTS_TOTAL[rows.bytes[start]] ||
     end - start < 3 ||
-    rows.bytes[start + 2] < 65 ||
-    end - start > 24
+    isDigit(rows.bytes[start + 2]) ||
+    end - start > 40 ||
+    !(rows.isEmpty(first + 1) || STARTS_FIGURE[rows.bytes[rows.startOf(first + 1)]])
   )
     return undefined;
   const word = rows.cell(first);
@@ -88,7 +90,7 @@ function totalWordOf(rows: Rows): string | undefined {
     rows
       .allCells()
       .slice(first + 1)
-      .every((cell) => /^$|^[-\d]/.test(cell))
+      .every((cell) => /^$|^:?[-\d]/.test(cell))
     ? word
     : undefined;
 }
@@ -127,7 +129,7 @@ function withoutTotals(
   const isSkipped = (rows: Rows): boolean => {
     const word = totalWordOf(rows);
     if (word === undefined) return false;
-    if (!isName.has(word)) isName.set(word, isAgentsName(word, table, tables));
+    if (!isName.has(word)) isName.set(word, /\w/.test(word) && isAgentsName(word, table, tables));
     if (!isName.get(word)) skipped.set(rows.position, word);
     return !isName.get(word);
   };

@@ -13,9 +13,9 @@
 import { fold } from '../names/fold.js';
 import { nounIn } from '../names/group-names.js';
 import type { ColumnRole, ReadSettings, Shape } from '../options.js';
-import { areTimestamps, isNumber, RANGE } from './cells.js';
+import { areTimestamps, isNumber, isValue, RANGE } from './cells.js';
 import { Columns, namedRoles, NO_NAMES } from './columns.js';
-import { type Body, cellsOf, type NameTest, sampleCells, valuesOf } from './evidence.js';
+import { type Body, cellsOf, type NameTest, sampleCells, shareOf, valuesOf } from './evidence.js';
 import { type Head, headOf, headOfGrid, holdOnlyNames } from './header-row.js';
 import { HEADERS, isFormData, NAME_HEADERS, ordinalIn, wordsOf } from './headers.js';
 import type { Table } from './table.js';
@@ -47,8 +47,15 @@ function nameColumns(body: Body, columns: Columns): number[] {
   const headed = (pattern: RegExp, among = filled): number[] =>
     among.filter((column) => pattern.test(words[column] ?? ''));
   const [first, last] = [headed(HEADERS.firstName), headed(HEADERS.lastName)];
-  if (headed(NAME_HEADERS[0]).length === 0 && first.length > 0 && last.length > 0)
-    return [first[0], last[0]];
+  const [whole] = headed(NAME_HEADERS[0]);
+  if (whole === undefined && first.length > 0 && last.length > 0) return [first[0], last[0]];
+  // Beside a surname or a first name, "Name" may be only the other half, which namesakes show.
+  if (whole !== undefined && first.length + last.length === 1) {
+    const both = [...first, whole, ...last];
+    if (valuesOf(body, both).distinct > valuesOf(body, [whole]).distinct) return both;
+  }
+  const start = words.indexOf('first');
+  if (whole === undefined && start >= 0 && words[start + 1] === 'last') return [start, start + 1];
   const isList = (column: number): boolean => columns.isChoice(column) || columns.isItem(column);
   const usable = filled.filter(
     (column) =>
@@ -58,7 +65,9 @@ function nameColumns(body: Body, columns: Columns): number[] {
   );
   // "Supervisor name" is the row's own name only in a table that starts with it.
   const own = usable.filter(
-    (column, at) => at === 0 || !HEADERS.supervisor.test(words[column] ?? ''),
+    (column, at) =>
+      (at === 0 || !HEADERS.supervisor.test(words[column] ?? '')) &&
+      !HEADERS.guardian.test(words[column] ?? ''),
   );
   const [email] = headed(HEADERS.email).filter(
     (column) => valuesOf(body, [column]).distinct > 1 || sampleCells(body, [column]).length === 1,
@@ -95,7 +104,16 @@ function takeQuotas(body: Body, columns: Columns): Pick<Layout, 'group' | 'capac
         ? !needsCells
         : cells.some((cell) => /^\d/.test(cell) && cell.length < 12);
     });
-  const minimum = take('minimum', HEADERS.lowerQuota);
+  take('minimum', HEADERS.lowerQuota);
+  // Whatever a header of seats says, the same with "min" is the minimum, as in "Min. no. of campers".
+  const minimum = columns.takeFirst(
+    'minimum',
+    (words, column) =>
+      /^min(imum)? /.test(words) &&
+      HEADERS.capacity.test(words.replace(/^\S+/, 'max')) &&
+      !/\b(max|maximum|credits|hours|days|weeks|years)\b/.test(words) &&
+      shareOf(cellsOf(body, column), isNumber) > 0.5,
+  );
   // Beside a column of supervisors, "Load" is theirs. In their own table it is the row's capacity.
   const supervisor = Math.max(
     columns.first('supervisor'),
@@ -132,15 +150,17 @@ export function layoutUnder(
   const { header, firstRow } = head;
   const width = Math.max(...table.sample.map(({ cells }) => cells.length), 0);
   const isMatrix = header < 0 && (shape === 'ranks' || shape === 'scores');
+  const hasNames = isMatrix && shareOf(sampleCells({ table, firstRow }, [0]), isValue) === 0;
   const headers = isMatrix
-    ? Array.from({ length: width }, (_, column) => String(column + 1))
+    ? Array.from({ length: width }, (_, column) => String(column + Number(!hasNames) || ''))
     : head.headers;
   const columns = new Columns(headers, width, hints.isAgent).obey(table, options, hints.isMeant);
   const body = { table, firstRow };
   const quotas = takeQuotas(body, columns);
   const stated = columns.all('name');
   const isNameless =
-    isMatrix || (options.nameColumn === NO_NAMES && (hints.isMeant?.(NO_NAMES, 'name') ?? true));
+    (isMatrix && !hasNames) ||
+    (options.nameColumn === NO_NAMES && (hints.isMeant?.(NO_NAMES, 'name') ?? true));
   const name = stated.length > 0 || isNameless ? stated : nameColumns(body, columns);
   for (const column of name) columns.take(column, 'name');
   for (let column = 0; column < name[0]; column++)

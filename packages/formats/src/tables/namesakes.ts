@@ -1,6 +1,7 @@
 // Two rows with one name are one person who answered twice, or two people. An email address or an ID
 // tells which. Each of two people is then known as "Ada (1042)".
 import { fold } from '../names/fold.js';
+import { nounIn } from '../names/group-names.js';
 import { cellsOf, sampleCells, valuesOf } from './evidence.js';
 import { HEADERS } from './headers.js';
 import type { Layout } from './layout.js';
@@ -27,9 +28,13 @@ export function identityColumns(layout: Layout): number[] {
       HEADERS.email.test(columns.words[column] ?? '') &&
       cellsOf(layout, column).some((cell) => /\S@\S/.test(cell)),
   );
+  // In a row per pair, an ID may be the candidate's.
+  const noun = nounIn(columns.words[layout.name[0]] ?? '');
+  const isOwn = (column: number): boolean =>
+    noun !== undefined && nounIn(columns.words[column] ?? '') === noun;
   const ids = open.filter(
     (column) =>
-      shape !== 'pairs' &&
+      (shape !== 'pairs' || isOwn(column)) &&
       HEADERS.identity.test(columns.words[column] ?? '') &&
       !HEADERS.supervisor.test(columns.words[column]) &&
       !countsRows(layout, column),

@@ -1,6 +1,6 @@
 // Refuses columns whose cells show that they are no choices, though no header says so.
 import { InputError } from '@popmatch/graph-core';
-import { advice, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, nameList, quote, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { fold, meansNothing } from '../names/fold.js';
 import { isNumber } from './cells.js';
@@ -10,7 +10,7 @@ import type { SampleRow } from './table.js';
 
 /** Rows such as `Ann,High,Low,High` say the same few words over and over, which no list of choices does. */
 export function refuseGridOfWords(layout: Layout, among: number[], isCandidate: NameTest): void {
-  const { table, firstRow, columns } = layout;
+  const { table, firstRow } = layout;
   const few = among.slice(0, 60).filter(
     (column) =>
       new Set(sampleCells(layout, [column]).map(fold)).size <= 7 &&
@@ -31,9 +31,15 @@ export function refuseGridOfWords(layout: Layout, among: number[], isCandidate: 
     !(shareOf(table.sample.slice(firstRow), repeats) >= 0.3)
   )
     return;
-  throw new InputError(
+  throw gridOfWordsError(layout, few);
+}
+
+export function gridOfWordsError(layout: Layout, among: number[]): InputError {
+  const { table, columns } = layout;
+  const words = [...new Set(sampleCells(layout, among))].filter((cell) => !isNumber(cell));
+  return new InputError(
     'AMBIGUOUS_INPUT',
-    `The cells in ${columns.describe(few)} seem to be a grid of words, and the order of ${words.map(quote).join(', ')} is not known.`,
+    `The cells in ${columns.describe(among)} seem to be a grid of words, and the order of ${nameList(words.map(quote), 6)} is not known.`,
     advice`Replace the words with ranks, where 1 is best, and empty the cells of what is unacceptable. If they are choices, name their columns with ${setting('choiceColumns')}.`,
     placeOfFile(table.text),
   );
@@ -54,10 +60,15 @@ export function refuseStrayNumbers(layout: Layout, among: number[], isCandidate:
   );
   if (others.length === 0 || others.some(isNumber)) return;
   const spelt = columns.spell(stray);
+  const names = sampleCells(layout, layout.name);
+  const pairs =
+    some.length === 2 && new Set(names).size < names.length
+      ? advice`If each row is a pair, use ${setting('rankColumn', spelt)} where 1 is best, or ${setting('scoreColumn', spelt)} where higher is better. `
+      : '';
   throw new InputError(
     'AMBIGUOUS_INPUT',
     `Column ${stray + 1} has only numbers, but the other choices are words.`,
-    advice`Leave it out with ${setting('ignoreColumns', spelt)}. If it has seats or choices, give the table a header that says so.`,
+    advice`${pairs}Leave it out with ${setting('ignoreColumns', spelt)}. If it has seats or choices, give the table a header that says so.`,
     placeOfFile(table.text),
   );
 }

@@ -53,7 +53,7 @@ function changesOf({ sides, misfit }: Attempt): Change[] {
       : [];
     const names =
       misfit.strangers >= SUSPECT && !name.some((column) => columns.isStated(column))
-        ? otherNameColumns(layout).slice(0, 4)
+        ? [...otherNameColumns(layout).slice(0, 4), ...(name.length > 1 ? name : [])]
         : [];
     return [
       ...groups.map(as('group')),
@@ -135,6 +135,23 @@ export function withBestColumns(plan: Plan, first: Attempt, rounds = 2): Attempt
   }
   tellChange(best, change);
   return best;
+}
+
+/** Lists that fit as roommates are still two sides, if every choice goes from one value of a column to its other. */
+export function withGroupsFound(plan: Plan, attempt: Attempt): Attempt {
+  const { lone, options, findings, preferences } = attempt;
+  if (lone?.choicesAre !== 'roommates' || options.choicesAre || findings.faultCount > 0)
+    return attempt;
+  if (!preferences || preferences.agentCount >= MANY_AGENTS) return attempt;
+  for (const change of changesOf(attempt).filter(({ role }) => role === 'group')) {
+    if (!change.layout.columns.isFree(change.column) || lone.isNumeric) continue;
+    const sides = attemptWith(plan, changed(options, change));
+    if (sides.findings.faultCount > 0) continue;
+    if (sides.preferences?.choices.length !== preferences.choices.length) continue;
+    tellChange(sides, change);
+    return sides;
+  }
+  return attempt;
 }
 
 /** A first row with no known word may still be a header: then its cells, unlike the others', name nobody. */

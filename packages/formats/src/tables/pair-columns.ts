@@ -5,11 +5,12 @@ import { InputError } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
-import { isNumber } from './cells.js';
+import { isNumber, isValue, rankInWords } from './cells.js';
 import type { Candidates } from './choice-columns.js';
 import { cellsOf, shareOf } from './evidence.js';
 import { HEADERS, isFormData } from './headers.js';
 import type { Layout } from './layout.js';
+import { namesakesOf } from './namesakes.js';
 import { rowsFrom } from './table.js';
 
 export interface PairColumns {
@@ -45,7 +46,10 @@ function candidateColumn(layout: Layout, { has, isSure }: Candidates): number {
     among.length > 1 && isSure
       ? among.find((column) => shareOf(cellsOf(layout, column), has) >= 0.5)
       : undefined;
-  return columns.take(named ?? among[0] ?? -1, 'candidate');
+  const isValueOfPair = (column: number): boolean =>
+    columns.isChoice(column) && cellsOf(layout, column).every(isNumber);
+  const likely = named ?? among.find((column) => !isValueOfPair(column)) ?? among[0];
+  return columns.take(likely ?? -1, 'candidate');
 }
 
 /** The share of the agents in column `owner` whose values in `value` start at 1, as their own ranks would. */
@@ -56,6 +60,46 @@ function startsAtOne({ table, firstRow }: Layout, owner: number, value: number):
     firsts.set(name, (firsts.get(name) ?? 0) + Number(rows.plainNumber(value) === 1));
   }
   return shareOf([...firsts.values()], (count) => count === 1);
+}
+
+/** The columns such as "Choice" that count each agent's rows, and so name no candidate. */
+function countingColumns(layout: Layout): number[] {
+  const { columns, name } = layout;
+  const free = columns.free();
+  return free.filter((column) => {
+    const cells = columns.isChoice(column) && free.length > 1 ? cellsOf(layout, column) : [];
+    if (shareOf(cells, isValue) !== 1) return false;
+    return (
+      cells.every((cell) => /^\S+( \S+)?$/.test(cell) && rankInWords(cell) >= 0) ||
+      (/^choice( (number|no|nr))?$/.test(columns.words[column]) &&
+        startsAtOne(layout, name[0], column) >= 0.9)
+    );
+  });
+}
+
+/** Ranks that start at 1 for each candidate, and not for each agent, are the candidates' own. */
+function refuseTurnedPairs(layout: Layout, candidate: number, value: number): void {
+  const { columns, name, table, firstRow } = layout;
+  // Only the first rows are in the sample, so they decide whether a full look is worth it.
+  const ones = table.sample.slice(firstRow).filter(({ cells }) => cells[value] === '1');
+  const countIn = (column: number): number => new Set(ones.map(({ cells }) => cells[column])).size;
+  if (
+    columns.isStated(name[0]) ||
+    columns.isStated(candidate) ||
+    /^agent$/.test(columns.words[name[0]] ?? 'agent') ||
+    countIn(name[0]) >= countIn(candidate) ||
+    startsAtOne(layout, candidate, value) < 1 ||
+    startsAtOne(layout, name[0], value) > 0.7 ||
+    namesakesOf(layout)
+  )
+    return;
+  const [own, other] = [name[0], candidate].map((column) => columns.spell(column));
+  throw new InputError(
+    'AMBIGUOUS_INPUT',
+    `The ranks start at 1 for each of ${columns.describe([candidate])}, so they may not be given by ${columns.describe(name)}.`,
+    advice`Say who ranks, with ${setting('nameColumn', other)} or ${setting('nameColumn', own)}.`,
+    placeOfFile(table.text),
+  );
 }
 
 /** Of two columns of ranks or scores, the agent's own first; or nothing, if neither cells nor headers say. */
@@ -99,6 +143,7 @@ export function pairColumns(
     columns.free().filter((column) => pattern.test(columns.words[column] ?? ''));
   const stated = [...columns.all('rank'), ...columns.all('score')];
   const [ranks, scores] = [headed(HEADERS.rank), headed(HEADERS.score)];
+  if (stated.length + ranks.length + scores.length === 0) ranks.push(...countingColumns(layout));
   const isRanks = stated.length > 0 ? columns.roleOf(stated[0]) === 'rank' : ranks.length > 0;
   const role = isRanks ? 'rank' : 'score';
   const found =
@@ -109,6 +154,7 @@ export function pairColumns(
       : columns
           .free()
           .filter((column) => shareOf(cellsOf(layout, column), isNumber) === 1)
+          .sort((a, b) => Number(columns.isChoice(a)) - Number(columns.isChoice(b)))
           .slice(-1);
   for (const column of found) if (columns.isFree(column)) columns.take(column, role);
   const cost = columns.takeFirst('cost', (words) => HEADERS.cost.test(words));
@@ -120,6 +166,8 @@ export function pairColumns(
       : [];
   const values = both.length > 0 ? both : stated.length > 0 ? stated : found;
   for (const column of found) if (!values.includes(column)) columns.release(column);
+  if (mayBeBoth && isRanks && candidate >= 0 && values.length === 1 && both.length === 0)
+    refuseTurnedPairs(layout, candidate, values[0]);
   if (candidate >= 0 && (values.length === 1 || both.length > 0))
     return {
       candidate,

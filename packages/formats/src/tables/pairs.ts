@@ -62,7 +62,7 @@ function recordFinder(reader: TableReader): (rows: Rows) => number {
       rows.fail(
         'INVALID_CAPACITY',
         `${quote(draft.names.text(symbol))} has two capacities.`,
-        'Keep one of them.',
+        advice`Keep one of them. If they are the candidates' seats, put them in a table for ${setting('capacities')}, and remove the column.`,
         reader.layout.capacity,
       );
     seats.set(record, capacity + 1);

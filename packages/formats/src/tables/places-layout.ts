@@ -19,6 +19,8 @@ export const FOR_PLACES: Hints = {
     (['name', 'ignored'].includes(role) && !isNumberOrLetter(name) && name !== 'none'),
 };
 
+const NO_SEATS = [HEADERS.identity, /^(room|floor|credits|year)( (number|no))?$/];
+
 /** Moves the role of name to the column with the most names in it. */
 export function withNamesFound(layout: Layout, isName: NameTest): Layout {
   const { columns, name } = layout;
@@ -44,6 +46,13 @@ export function withNamesFound(layout: Layout, isName: NameTest): Layout {
     ...columns
       .free()
       .slice(0, 50)
+      .filter(
+        (column) =>
+          !(
+            HEADERS.size.test(columns.words[column] ?? '') &&
+            cellsOf(layout, column).every(isNumber)
+          ),
+      )
       .map((column) => [column]),
   ]
     .map((some) => ({
@@ -115,7 +124,7 @@ export function placesLayout(
     (column) =>
       cellsOf(layout, column).some(
         (cell) => isNumber(cell) || (isStated && header < 0 && RANGE.test(cell)),
-      ) && !HEADERS.identity.test(columns.words[column] ?? ''),
+      ) && !NO_SEATS.some((pattern) => pattern.test(columns.words[column] ?? '')),
   );
   const sizes = counts.filter((column) => HEADERS.size.test(columns.words[column] ?? ''));
   if (sizes.length === 1) return { ...layout, capacity: columns.take(sizes[0], 'capacity') };

@@ -1,7 +1,7 @@
 // A table with a row per place and no lists: its capacity, and perhaps its minimum and its supervisor.
 // It may be about people too, as a table of mentors' capacities is.
 import { InputError, type Place, type Preferences } from '@popmatch/graph-core';
-import { advice, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, nameList, quote, setting } from '@popmatch/graph-core/internal';
 import { placeAt, placeOfFile } from '../bytes/text.js';
 import { UNSTATED } from '../draft.js';
 import { Agents, NOBODY } from '../names/agents.js';
@@ -58,7 +58,8 @@ function agentFinder(
       ? rows.symbol(name[0], agents.names)
       : agents.names.internText(nameIn(rows, layout));
   const symbols: number[] = [];
-  for (const rows = rowsFrom(table, firstRow); rows.next();) symbols.push(symbolAt(rows));
+  for (const rows = rowsFrom(table, firstRow); rows.next();)
+    if (name.some((column) => !rows.isEmpty(column))) symbols.push(symbolAt(rows));
   const { capacitiesGroup } = options;
   const isOfPlaces = preferences.places && symbols.some((symbol) => agents.find(symbol, 1) >= 0);
   const usual =
@@ -132,6 +133,31 @@ function warnOfUnusedSeats(layout: Layout, { findings }: Reading): void {
   );
 }
 
+/** Tells a row with no name that adds up the seats above it, and warns of it. It must see every row. */
+function sumTest(layout: Layout, { findings }: Reading): (rows: Rows) => boolean {
+  let sum = 0;
+  return (rows) => {
+    const seats = rows.plainNumber(layout.capacity);
+    if (seats !== sum || nameIn(rows, layout) !== '') {
+      sum += seats || 0;
+      return false;
+    }
+    const place = rows.place();
+    const problem = `Skipped line ${place.line} of ${labelOf(layout.table)}, which adds up the seats.`;
+    findings.warn(problem, undefined, [place]);
+    return true;
+  };
+}
+
+function warnOfSecondRows(rows: Map<string, Place>, table: Table, { findings }: Reading): void {
+  if (rows.size > 0 && findings.faultCount === 0)
+    findings.warn(
+      `${labelOf(table)} has several rows for ${nameList([...rows.keys()], 5)}, whose seats are not added up.`,
+      'If each row has seats of its own, give their sum in one row.',
+      [...rows.values()],
+    );
+}
+
 export function withPlaces(
   preferences: Preferences,
   table: Table,
@@ -152,8 +178,9 @@ export function withPlaces(
   const minimumColumn = layout.minimum >= 0 ? layout.minimum : layout.capacity;
   /** By agent: where its row stands, plus 1. */
   const given = new Int32Array(agentCount);
+  const [isSum, again] = [sumTest(layout, reading), new Map<string, Place>()];
   for (const rows = rowsFrom(table, layout.firstRow, reading.findings); rows.next();) {
-    const agent = agentAt(rows);
+    const agent = isSum(rows) ? -1 : agentAt(rows);
     if (agent < 0) continue;
     const { capacity, minimum } = quotasAt(rows, layout);
     for (const [loads, stated, column, what] of [
@@ -172,6 +199,7 @@ export function withPlaces(
       }
       loads[agent] = load;
     }
+    if (given[agent] > 0) again.set(quote(nameIn(rows, layout)), rows.place());
     given[agent] = rows.position + 1;
     if (facts.isNeeded) facts.read(agent, rows);
   }
@@ -183,6 +211,7 @@ export function withPlaces(
     preferences.places && usual === 1 ? 'the places' : `the capacities${whose}`,
   );
   if (usual === 1 && reading.options.capacity === undefined) warnOfUnusedSeats(layout, reading);
+  warnOfSecondRows(again, table, reading);
   const rowOf = (agent: number): Place =>
     given[agent] > 0
       ? { ...placeAt(table.text, given[agent] - 1), column: minimumColumn + 1 }

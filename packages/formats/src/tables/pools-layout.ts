@@ -98,7 +98,9 @@ export function poolsLayout(table: Table, known: Known, options: ReadSettings): 
   const isMeant = (name: string, role: string): boolean =>
     ['capacity', 'minimum', 'ignored'].includes(role) && !isNumberOrLetter(name);
   const layout = withNamesFound(layoutUnder(table, head, 'choices', options, { isMeant }), isPool);
+  // A supervisor's "Role" is no group.
+  layout.columns.release(layout.group);
   const capacity = takeQuotaAndMembers(layout, known);
   takeLists(layout, known.isPerson);
-  return { ...layout, capacity };
+  return { ...layout, group: -1, capacity };
 }

@@ -75,10 +75,12 @@ function unpacked(file: string, bytes: Uint8Array): Unpacked {
   return { data: zipSync(parts, { level: 0 }), stated, needsStyles };
 }
 
+const onOneLine = (cell: string): string => cell.replace(/\r\n?|\n/g, ' ');
+
 /** The scanner takes one apostrophe from before a formula's first character, so one is added. */
 function quoted(cell: string): string {
   const guarded = cell.replace(/^(?='+[=+\-@])/, "'");
-  return `"${guarded.replace(/\r\n?|\n/g, ' ').replaceAll('"', '""')}"`;
+  return `"${onOneLine(guarded).replaceAll('"', '""')}"`;
 }
 
 /** By row, then by column, both from 0 and with holes. */
@@ -129,6 +131,7 @@ function sheetOf(
   const broken: BrokenCell[] = [];
   const lines: number[] = [];
   const isFilled: boolean[] = [];
+  const multiline = new Map<string, string>();
   for (let row = 0; row < cells.length; row++) {
     const start = out.length;
     let reached = 0;
@@ -146,6 +149,7 @@ function sheetOf(
       const isShown =
         cell.t === 'd' || (cell.t === 'n' && typeof cell.z === 'string' && isDate(cell.z));
       const text = (isShown ? cell.w : undefined) ?? String(cell.v);
+      if (text.includes('\n')) multiline.set(onOneLine(text).trim(), text);
       out.text(isShown || cell.t === 's' ? quoted(text) : text);
     }
     if (out.length > start && hidesRow(row)) lines.push(row + 1);
@@ -155,7 +159,7 @@ function sheetOf(
     .map(Number)
     .filter(hidesColumn)
     .map((column) => column + 1);
-  return { bytes: out.take(), isHidden, hidden: { lines, columns }, broken, merged };
+  return { bytes: out.take(), isHidden, hidden: { lines, columns }, broken, merged, multiline };
 }
 
 export async function sheetsOf(

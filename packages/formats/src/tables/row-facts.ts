@@ -85,6 +85,23 @@ function takeRowFacts(
   takeContacts(layout);
 }
 
+/** A supervisor who is spelt in two ways, or shares a cell with another, would have two loads. */
+function warnOfSplitPools(pools: readonly Pool[], { findings }: Reading): void {
+  const keyOf = (name: string): string => fold(name).replace(/[\s.]/g, '');
+  const byKey = new Map(pools.toReversed().map((pool) => [keyOf(pool.name), pool]));
+  for (const pool of pools) {
+    const other = [pool.name, ...pool.name.split(/[;/&+]| and /)]
+      .map((name) => byKey.get(keyOf(name)))
+      .find((each) => each !== undefined && each !== pool);
+    if (other)
+      findings.warn(
+        `${quote(pool.name)} is a supervisor of its own, whose places do not count towards ${quote(other.name)}.`,
+        'Give each place one supervisor, spelt alike in all rows.',
+        pool.place ? [pool.place] : [],
+      );
+  }
+}
+
 function withMoreContacts(
   earlier: Contacts | undefined,
   headers: string[],
@@ -156,6 +173,7 @@ export class RowFacts {
     const headers = roles.contact.map(
       (column) => this.layout.columns.headers[column] || `column ${column + 1}`,
     );
+    if (roles.supervisor.length > 0) warnOfSplitPools([...this.pools.values()], this.reading);
     return {
       ...preferences,
       ...(this.pools.size > 0 && {
@@ -215,6 +233,12 @@ export class RowFacts {
       this.reading.findings.fault(`column ${column} names ${name}`, place, (count) => {
         const wording = agents.whyMissing(name, group, count);
         const ignore = setting('ignoreColumns', layout.columns.spell(column));
+        if (agents.findText(name, agents.opposite(group)) >= 0)
+          return {
+            code: 'UNSUPPORTED',
+            problem: `${quote(name)} is in the row's own group, but a rule can only be about partners.`,
+            advice: advice`To solve without the column, use ${ignore}.`,
+          };
         return {
           ...wording,
           advice: advice`${wording.advice} If the column holds no partners, use ${ignore}.`,

@@ -1,6 +1,6 @@
 // Tells how a table holds its lists: as a row of choices, as a grid, or as a row per pair.
 import type { ReadSettings, Shape } from '../options.js';
-import { BOTH_RANKS, isNumber, isValue, rankInWords } from './cells.js';
+import { areFormLists, BOTH_RANKS, isNumber, isValue, LABELLED, rankInWords } from './cells.js';
 import { sampleCells, shareOf } from './evidence.js';
 import { isAside } from './grid-columns.js';
 import { HEADERS, isFormData, ordinalIn, wordsOf } from './headers.js';
@@ -32,6 +32,9 @@ function hasPairHeaders(layout: Layout, free: number[]): boolean {
     (ordinalIn(wordsAt(column)) >= 0 ||
       columns.isItem(column) ||
       (columns.isChoice(column) && !HEADERS.candidate.test(wordsAt(column))));
+  const firsts = new Set(sampleCells(layout, others.slice(0, 1)).filter((cell) => !isNumber(cell)));
+  const isShuffled =
+    !namesRecur(layout) && sampleCells(layout, others.slice(1)).some((cell) => firsts.has(cell));
   const isAllNumbers =
     others.length > 1 &&
     !namesRecur(layout) &&
@@ -43,6 +46,7 @@ function hasPairHeaders(layout: Layout, free: number[]): boolean {
     others.length > 0 &&
     !others.some(isList) &&
     !isAllNumbers &&
+    !isShuffled &&
     shareOf(sampleCells(layout, values), (cell) => !isValue(cell)) !== 1
   );
 }
@@ -50,8 +54,11 @@ function hasPairHeaders(layout: Layout, free: number[]): boolean {
 /** Whether agents recur beside one column of numbers under a header such as "Preference". */
 function hasRowPerPair(layout: Layout, free: number[]): boolean {
   const values = free.filter((column) => layout.columns.isChoice(column));
-  if (free.length !== 2 || values.length !== 1 || layout.name.length !== 1) return false;
-  return namesRecur(layout) && shareOf(sampleCells(layout, values), isNumber) === 1;
+  if (free.length < 2 || values.length !== 1 || layout.name.length === 0) return false;
+  const names = sampleCells(layout, layout.name.slice(0, 1));
+  // Beside other questions, a few second answers do not make a row per pair.
+  const isOften = free.length === 2 || new Set(names).size <= 0.6 * names.length;
+  return namesRecur(layout) && isOften && shareOf(sampleCells(layout, values), isValue) === 1;
 }
 
 /** Whether a form's question asks for an order, without saying that a high number is the good one. */
@@ -59,10 +66,24 @@ function asksForRanks(question: string): boolean {
   const words = wordsOf(question);
   return (
     /\b(rank|ranking|order)\b/.test(words) &&
-    !/\b(rate|rating|score|points|stars|scale)\b|\b1 (is |being |as |for )?(the |your )?(least|low|worst|last)|\b([2-9]|10) (is |being |as |for )?(the |your )?(most|high|best|top|fav)|\bhigher\b/.test(
+    !/\b(rate|rating|score|points|stars|scale)\b|\b1 (is |being |as |for )?(the |your )?(least|low|worst|last)|\b([2-9]|10) (is |being |as |for )?(the |your )?(most|high|best|top|fav)|\bhigher\b|\b(least|lowest|worst)\b.*\bto (the |your )?(most|highest|best)\b/.test(
       words,
     )
   );
+}
+
+const WORST = /\b(least|last|low|lowest|worst|not|no|never|dis\w+|poor|bad|hate)\b/;
+const BEST = /\b(most|first|top|highest|best|favou?rite)\b/;
+
+/** Whether the cells have labels, and those fail to show that 1 is best. */
+function isOpenScale(cells: readonly string[]): boolean {
+  const ends = cells.flatMap((cell) => {
+    const [, number, label = ''] = LABELLED.exec(cell) ?? [];
+    const words = wordsOf(label);
+    const end = WORST.test(words) ? -1 : Number(BEST.test(words));
+    return number === undefined ? [] : [Number(number) <= 1 ? end : -end];
+  });
+  return ends.length > 0 && (ends.includes(-1) || !ends.includes(1));
 }
 
 /** Whether columns that are headed as choices hold names, and lists of them rather than single answers. */
@@ -111,15 +132,20 @@ export function plainShape(layout: Layout, options: ReadSettings): Shape | undef
   const lists = stated.length > 0 ? stated : free;
   if (stated.length === 0 && hasNamedChoices(layout, free)) return 'choices';
   const cells = sampleCells(body, lists);
-  if (lists.filter(inWords).length > 1 || shareOf(cells, (cell) => rankInWords(cell) >= 0) > 0.5)
-    return 'ranks';
+  const worded = lists.filter(inWords);
+  if (worded.length > 1 || shareOf(cells, (cell) => rankInWords(cell) >= 0) > 0.5) {
+    // Ordinals settle it, whatever scales other questions have.
+    const said = sampleCells(body, worded.length > 1 ? worded : lists);
+    const hasOrdinals = said.some((cell) => rankInWords(cell) >= 0 && !LABELLED.test(cell));
+    return hasOrdinals || !isOpenScale(said) ? 'ranks' : undefined;
+  }
   const isNumbered = (column: number): boolean =>
     columns.isChoice(column) &&
     !/^option/.test(columns.words[column]) &&
     ordinalIn(columns.words[column]) >= 0;
   if (lists.some(isNumbered)) return 'choices';
   const items = lists.filter(
-    (column) => columns.isItem(column) && sampleCells(body, [column]).every(isNumber),
+    (column) => columns.isItem(column) && sampleCells(body, [column]).every(isValue),
   );
   if (items.length > 1 && sampleCells(body, items).length > 0) {
     const ranked = items.filter((column) => asksForRanks(columns.items[column]?.question ?? ''));
@@ -134,6 +160,8 @@ export function plainShape(layout: Layout, options: ReadSettings): Shape | undef
   );
   if (headed.length > 0 && sampleCells(body, headed).every((cell) => /^\d/.test(cell)))
     return 'choices';
+  const hasList = free.some((column) => areFormLists(sampleCells(body, [column])));
+  if (hasList && valuedColumns(layout, free).length < 2) return 'choices';
   const isNumeric = shareOf(cells, (cell) => isNumber(cell) || BOTH_RANKS.test(cell)) > 0.5;
   return isNumeric || (layout.header >= 0 && valuedColumns(layout, free).length > 2)
     ? undefined

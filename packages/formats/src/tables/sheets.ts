@@ -22,6 +22,8 @@ export interface SheetTraits {
   readonly broken: readonly BrokenCell[];
   /** The ranges, such as `C2:C4`, whose cells were all given the value of the first. */
   readonly merged: readonly string[];
+  /** The cells of several lines, by their text on one line, which is how the table has them. */
+  readonly multiline: ReadonlyMap<string, string>;
 }
 
 /** The letters of a column, from 0, in a spreadsheet. */

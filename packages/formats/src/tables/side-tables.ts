@@ -20,6 +20,25 @@ export function sideHeadOf(table: Table, isName: NameTest, options: ReadSettings
   const isData = (cells: readonly string[]): boolean =>
     cells.some(isName) || isNumber(cells.at(-1) ?? '');
   const recognised = headOf(table, { ...options, header: undefined });
+  // Whatever stands above it, a word for seats right above a number is in the header.
+  const above = table.sample
+    .slice(0, 12)
+    .findIndex(
+      ({ cells }, row) =>
+        !cells.some(isNumber) &&
+        cells.some(
+          (cell, column) =>
+            HEADERS.capacity.test(wordsOf(cell)) &&
+            column > 0 &&
+            !isName(cell) &&
+            isNumber(table.sample[row + 1]?.cells[column] ?? ''),
+        ),
+    );
+  if (
+    above > Math.max(recognised.header, 0) &&
+    !table.sample.slice(0, above + 1).some(({ cells }) => cells.some(isName))
+  )
+    return { headers: table.sample[above].cells, header: above, firstRow: above + 1 };
   const isSure = recognised.headers.some(
     (cell) => HEADERS.capacity.test(wordsOf(cell)) && !isName(cell),
   );

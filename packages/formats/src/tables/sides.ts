@@ -9,10 +9,12 @@ import { isNumber, isValue } from './cells.js';
 import { type Candidates, takeChoiceColumns } from './choice-columns.js';
 import { isNumberOrLetter, requireColumns } from './columns.js';
 import { cellsOf, mentionsIn, type NameTest, sampleCells } from './evidence.js';
+import { gapFillers } from './grid-columns.js';
 import { HEADERS } from './headers.js';
 import { type Hints, isGrid, type Layout, layoutOf, rowTest } from './layout.js';
 import { type PairColumns, pairColumns } from './pair-columns.js';
 import type { Plan } from './plan.js';
+import { refuseTableBeside } from './second-table.js';
 import { plainShape } from './shape.js';
 import type { Table } from './table.js';
 import { anyNameOf, glanceAt } from './table-kinds.js';
@@ -112,7 +114,9 @@ export function sidesOf(plan: Plan, options: ReadSettings, uses: TableUse[]): Si
   const shapes = shapesOf(plan, options).map((shape) => shape ?? 'choices');
   const isPlace = namesIn(plan.places, options);
   const first = plan.lists.map((table, at) => layoutOf(table, shapes[at], options, hints));
+  const fillers = first.map(gapFillers);
   const isAgent: NameTest = (header) =>
+    fillers.some((headers) => headers.has(header)) ||
     HEADERS.alsoName.test(fold(header)) ||
     first.some((layout) => rowTest(layout)(header)) ||
     isPlace(header);
@@ -135,6 +139,7 @@ export function sidesOf(plan: Plan, options: ReadSettings, uses: TableUse[]): Si
       : { has: tests[layouts.length - 1 - at], isSure: true };
     if (layout.shape === 'pairs')
       return { layout, candidates, pairs: pairColumns(layout, candidates, isLone) };
+    refuseTableBeside(layout);
     if (layout.shape === 'choices') takeChoiceColumns(layout, candidates);
     return { layout, candidates };
   });

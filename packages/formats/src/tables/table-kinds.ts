@@ -145,11 +145,16 @@ export function holdsLists(
     .filter((column) => columns.isChoice(column) || !isFormData(columns.words[column] ?? ''))
     .slice(0, 60);
   const filled = free.filter((column) => cellsOf(layout, column).length > 0);
+  const isAbout = /^(read ?me|instructions|notes|about|info|help)$/i.test(
+    layout.table.text.sheet ?? '',
+  );
   return (
     (['choice', 'candidate', 'rank', 'score'] as const).some((role) => columns.first(role) >= 0) ||
     filled.some((column) => columns.isChoice(column) && hasRankPhrase(columns.words[column])) ||
     // With no header to say what else they are, two columns of words are lists, however they are spelt.
-    (header < 0 && filled.filter((column) => !cellsOf(layout, column).some(isNumber)).length > 1) ||
+    (header < 0 &&
+      !isAbout &&
+      filled.filter((column) => !cellsOf(layout, column).some(isNumber)).length > 1) ||
     holdsGrid(layout, free, others, isOther) ||
     (plainShape(layout, options) === 'pairs' && repeats(layout, layout.name)) ||
     filled.some((column) => namesOthers(layout, column, isOther, options))

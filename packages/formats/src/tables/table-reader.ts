@@ -193,7 +193,8 @@ export class TableReader {
     const { labels } = this.draft;
     const { columns, group } = this.layout;
     const name = rows.cell(group);
-    const known = labels.findIndex((other) => fold(other.name) === fold(name));
+    const stemOf = (label: string): string => fold(label).replace(/(?<=\p{L}{4})s$/u, '');
+    const known = labels.findIndex((other) => stemOf(other.name) === stemOf(name));
     if (known >= 0) return known;
     if (name !== '' && labels.length < 2) return labels.push(statedLabel(name)) - 1;
     const problem =

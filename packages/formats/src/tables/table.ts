@@ -1,6 +1,6 @@
 import { InputError } from '@popmatch/graph-core';
 import { quote } from '@popmatch/graph-core/internal';
-import { COMMA, SEMICOLON, SPACE, TAB } from '../bytes/ascii.js';
+import { COLON, COMMA, SEMICOLON, SPACE, TAB } from '../bytes/ascii.js';
 import { isWorkbook, textOf } from '../bytes/encodings.js';
 import { decode, placeOfFile, type Text } from '../bytes/text.js';
 import type { Findings } from '../findings.js';
@@ -69,9 +69,18 @@ function isSpaced({ bytes }: Text): boolean {
   return 2 * recurring > later.length && (later.length > 1.5 * rows.length || areFirstsNames);
 }
 
+/** Whether each line is like `Clay: 2`, as capacities are in YAML. */
+function isMapping({ bytes }: Text): boolean {
+  const lines = decode(bytes, 0, Math.min(bytes.length, 1 << 16))
+    .trim()
+    .split(/[\r\n]+/, SAMPLE_ROWS);
+  return lines.every((line) => /^[^:]+: +\d+ *$/.test(line));
+}
+
 function bestDelimiter(text: Text, mayBeSpaced: boolean): number {
   const scores = DELIMITERS.map((delimiter) => fitness(text, delimiter));
   const best = Math.max(...scores);
+  if (best === 0 && isMapping(text)) return COLON;
   if (best === 0) return mayBeSpaced && isSpaced(text) ? SPACE : COMMA;
   return DELIMITERS[scores.indexOf(best)];
 }

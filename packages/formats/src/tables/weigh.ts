@@ -9,12 +9,13 @@ import { checkCauses } from './causes.js';
 import { isNumber, isValue, rankInWords } from './cells.js';
 import { sampleCells, shareOf } from './evidence.js';
 import { nameInHeader } from './grid-columns.js';
-import { withNumbersAsNames } from './numbered-names.js';
-import { withBestColumns, withHeaderFound } from './other-columns.js';
+import { withLooseNames } from './loose-names.js';
+import { withBestColumns, withGroupsFound, withHeaderFound } from './other-columns.js';
 import { placesOrPeople, roommatesOrPlaces } from './other-market.js';
 import type { Plan } from './plan.js';
 import { valuedColumns } from './shape.js';
 import { bareNumbersError, shapesOf, type Side } from './sides.js';
+import { checkStrayTable } from './stray-table.js';
 import type { SampleRow } from './table.js';
 import { ask, isGuessed, misfitOf, SOUND } from './verdict.js';
 
@@ -61,7 +62,7 @@ function checkGrid(attempt: Attempt): void {
 
 function weighShaped(plan: Plan, options: ReadSettings): Attempt {
   let attempt = withBestColumns(plan, withHeaderFound(plan, attemptWith(plan, options)));
-  attempt = withNumbersAsNames(plan, attempt);
+  attempt = withGroupsFound(plan, withLooseNames(plan, attempt));
   const { lone } = attempt;
   const isAsked = attempt.findings.cause;
   if (lone && !options.choicesAre && !isAsked && attempt.misfit.repeats < 0.45) {
@@ -69,6 +70,7 @@ function weighShaped(plan: Plan, options: ReadSettings): Attempt {
     else if (isGuessed(attempt) && lone.own === 0) attempt = placesOrPeople(plan, attempt, lone);
   }
   checkGrid(attempt);
+  checkStrayTable(plan, attempt);
   checkCauses(attempt);
   return attempt;
 }

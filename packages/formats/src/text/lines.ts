@@ -28,6 +28,8 @@ interface Block {
 /** Lines and names made of these need no string to be understood. */
 const ORDINARY = byteSet('0123456789_').fill(1, 65, 91).fill(1, 97, 123);
 
+const BULLET = /^[-*\u2022] [^:]*$/;
+
 function blocksOf(text: Text): Block[] {
   const { bytes } = text;
   const blocks: Block[] = [];
@@ -37,7 +39,11 @@ function blocksOf(text: Text): Block[] {
     if (content === '') isAfterGap = true;
     else if (content[0] === '[' && content.endsWith(']'))
       blocks.push({ text, name: content.slice(1, -1).trim(), lines: new IntList() });
-    else if (content[0] !== '#') {
+    // A bulleted line, as in YAML, goes on with the list before it.
+    else if (BULLET.test(content) && !isAfterGap && blocks[blocks.length - 1].lines.length > 0) {
+      const { lines } = blocks[blocks.length - 1];
+      lines.set(lines.length - 1, end);
+    } else if (content[0] !== '#' && content !== '---') {
       if (isAfterGap && blocks.at(-1)?.name === undefined)
         blocks.push({ text, lines: new IntList() });
       blocks[blocks.length - 1].lines.push(start);
@@ -74,7 +80,7 @@ function declareLine(draft: Draft, group: number, text: Text, start: number, end
   const name = head
     .slice(0, quotas?.index)
     .trim()
-    .replace(/^"(.*)"$/, '$1');
+    .replace(/^(["'])(.*)\1$/, '$2');
   const record = draft.declare(group, draft.names.internText(name), start);
   const [minimum, capacity] = [Number(quotas?.[1] ?? 0), Number(quotas?.[2] ?? 0)];
   if (Math.max(minimum, capacity) > LIMITS.capacity) {

@@ -25,10 +25,31 @@ interface Election {
 /** Whether braces open and close in turn. */
 const isBalanced = (list: string): boolean => !/[{}]/.test(list.replace(/\{[^{}]*\}/g, ''));
 
-function parse(text: Text): Election {
+/** Puts each line into today's form. PrefLib's older files have a count, `1,name` lines, totals, then `2,3,1`. */
+function modernizer(): (line: string) => string {
+  let [row, alternatives] = [-1, NaN];
+  return (line) => {
+    if (line === '') return line;
+    if (++row === 0 && /^\d+$/.test(line)) alternatives = Number(line);
+    if (Number.isNaN(alternatives)) return line;
+    if (row === 0) return `# NUMBER ALTERNATIVES: ${line}`;
+    if (row <= alternatives) return line.replace(/^(\d+) *,/, '# ALTERNATIVE NAME $1:');
+    return row === alternatives + 1
+      ? line.replace(/^(\d+),\d+,\d+$/, '# NUMBER VOTERS: $1')
+      : line.replace(',', ':');
+  };
+}
+
+function parse(text: Text, findings: Findings): Election {
   const election: Election = { alternatives: new Map(), promised: new Map(), orders: [] };
+  const modern = modernizer();
   linesOf(text, (position, end) => {
-    const line = decode(text.bytes, position, end).trim();
+    const line = modern(decode(text.bytes, position, end).trim());
+    if (/^# *DATA TYPE: *cat$/.test(line))
+      findings.warn(
+        'The file has categories, which are read as ties, so that even the last is acceptable.',
+        'Remove the categories that mean "no".',
+      );
     const [, number, name] = /^# *ALTERNATIVE NAME (\d+):(.*)$/s.exec(line) ?? [];
     const [, key, count] = /^# *NUMBER (ALTERNATIVES|VOTERS): *(\d+)$/.exec(line) ?? [];
     if (number)
@@ -71,7 +92,7 @@ function requireCounts(text: Text, { alternatives, promised, orders }: Election)
 }
 
 export function readPrefLib(text: Text, findings: Findings): Preferences {
-  const election = parse(text);
+  const election = parse(text, findings);
   requireCounts(text, election);
   const { alternatives, promised, orders } = election;
   const unnamed = alternatives.size === 0 ? (promised.get('ALTERNATIVES') ?? 0) : 0;
