@@ -57,9 +57,15 @@ export class ChosenPlaces {
         for (const symbol of draft.listOf(record)) this.add(symbol, record);
     const lists = [...whole].filter(([, list]) => !meansNothing(list));
     const separator = separatorOf(lists.map(([, list]) => list));
-    for (const [record, list] of lists)
-      for (const name of splitTyped(list, separator))
-        this.add(draft.names.internText(name), record);
+    // Few names come again and again, and encoding each mention would take most of the time.
+    const symbols = new Map<string, number>();
+    for (const [record, list] of lists) {
+      for (const name of splitTyped(list, separator)) {
+        let symbol = symbols.get(name);
+        if (symbol === undefined) symbols.set(name, (symbol = draft.names.internText(name)));
+        this.add(symbol, record);
+      }
+    }
   }
 
   /** Declares the places that the draft does not have yet, and says so. */

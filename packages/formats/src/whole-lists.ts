@@ -62,10 +62,11 @@ export class WholeLists {
       if (this.draft.groupOf(items[at]) >= 0) yield [items[at], this.textAt(at)];
   }
 
-  /** Gives each record its list. */
-  read(): void {
+  /** Gives each record its list, or only the first `most` of them. */
+  read(most = Infinity): void {
     const { draft } = this;
-    const { items, length } = this.ranges;
+    const { items } = this.ranges;
+    const length = Math.min(this.ranges.length, 3 * most);
     const spelling = length > 0 ? spellingOf(draft.agents()) : 'anything';
     for (let at = 0; at < length; at += 3) {
       const [record, start, end] = [items[at], items[at + 1], items[at + 2]];

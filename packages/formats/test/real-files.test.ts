@@ -40,6 +40,15 @@ test.each([
     'the worst first',
     'Name,Least preferred,Middle,Most preferred\nAnn,Film,Judo,Clay\nBo,Judo,Clay,Film',
   ],
+  ['ordinals beside "best"', `Name,First choice,Second best,Third best${ROWS}`],
+  [
+    'ticked days beside the list',
+    'Name,Days,Choices\nAnn,Mon;Tue;,Clay;Judo;Film\nBo,Fri;,Film;Clay;Judo',
+  ],
+  [
+    'ranks beside a labelled scale',
+    `${gridUnder('Rank them')},Skill [Art],Skill [Maths]\nAnn,1,2,3,5 - Good,1 - Poor\nBo,2,3,1,3 - Fair,5 - Good`,
+  ],
   ['a header over 1, 2 and 3', `Name,Choices,,\n,1,2,3${ROWS}`],
   [
     "a parent's name",
@@ -288,4 +297,12 @@ describe('a workbook', () => {
     expect(await refusal(read(book))).toMatch(/--sheets Form,Clubs/);
     expect(await peopleIn(book, { sheets: ['Form', 'Clubs'] })).toEqual(LISTS);
   });
+});
+
+test('many lines rank places or each other, as a few do', async () => {
+  const linesOf = (choice) => Array.from({ length: 300 }, (_, at) => `p${at}: ${choice(at)}`);
+  const [people, places] = await listsIn(linesOf((at) => `Lab ${at % 2}, Art`).join('\n'));
+  expect([people[299], places]).toEqual(['p299: Lab 1 > Art', ['Art:', 'Lab 0:', 'Lab 1:']]);
+  const [roommates, ...rest] = await listsIn(linesOf((at) => `P${at ^ 1}`).join('\n'));
+  expect([roommates[299], rest]).toEqual(['p299: p298', []]);
 });

@@ -45,6 +45,9 @@ export function separatorOf(lists: readonly string[]): string | undefined {
 
 const countOf = (text: string, mark: string): number => text.split(mark).length - 1;
 
+/** Most lists have nothing for {@link bare} to take off. */
+const DECORATED = /[()"']|[-.:*\u2022]\s/;
+
 /** A piece without its number in the list, its quotes, and the parenthesis of a tie. */
 function bare(piece: string): string {
   let name = piece.trim().replace(/^(\d+[.:]|[-*\u2022])\s+/, '');
@@ -56,17 +59,23 @@ function bare(piece: string): string {
   return name.trim().replace(/^(["'])(.*)\1$/, '$2');
 }
 
+/** Cuts a list at its numbers. Beside a separator only `1)` counts, since a name may start with `1.`. */
+function splitNumbered(list: string, separator: string | undefined): string[] {
+  if (!list.startsWith('1) ') && !NUMBERED.test(list)) return [list];
+  return list.split(separator === undefined ? /(?:^| )\d+[.)] / : /(?:^|(?<=[\n,;]) *)\d+\) /);
+}
+
 export function splitTyped(list: string, separator: string | undefined): string[] {
   const inner = list.trim().replace(/^\[(.*)\],?$/s, '$1');
   if (/^[\s(]*"/.test(inner)) return Array.from(inner.matchAll(/"([^"]*)"/g), ([, name]) => name);
-  const numbered = inner.split(
-    separator === undefined ? /(?:^| )\d+[.)] / : /(?:^|(?<=[\n,;]) *)\d+\) /,
-  );
-  const pieces = /^1\) /.test(inner) || NUMBERED.test(inner) ? numbered : [inner];
-  return pieces
-    .flatMap((piece) =>
-      separator === undefined ? piece : piece.split(separator === '>' ? /[>=]/ : separator),
-    )
-    .map(bare)
-    .filter((name) => name !== '');
+  const mark = separator === '>' ? /[>=]/ : separator;
+  const tidy = DECORATED.test(inner) ? bare : (piece: string): string => piece.trim();
+  const names: string[] = [];
+  for (const part of splitNumbered(inner, separator)) {
+    for (const piece of mark === undefined ? [part] : part.split(mark)) {
+      const name = tidy(piece);
+      if (name !== '') names.push(name);
+    }
+  }
+  return names;
 }

@@ -51,11 +51,9 @@ export function areTimestamps(cells: readonly string[]): boolean {
   return !seconds.includes(undefined) && seconds.some((second) => second !== '00');
 }
 
-/** Whether cells are lists from Microsoft Forms, which ends each item with a semicolon in every language. */
+/** Whether cells are rankings from Microsoft Forms: each has all items, and ends each with a semicolon. */
 export const areFormLists = (cells: readonly string[]): boolean =>
-  cells.length > 0 &&
-  cells.every((cell) => cell.endsWith(';')) &&
-  cells.some((cell) => /;./.test(cell));
+  cells.length > 0 && cells.every((cell) => /;.+;$/.test(cell) && cell.length === cells[0].length);
 
 /** Whether a cell can stand in a grid. */
 export const isValue = (cell: string): boolean =>

@@ -21,7 +21,9 @@ export function inOrder(layout: Layout, chosen: number[]): number[] {
   );
   // Beside "Second choice", the 3 of "Q3. Top choice" counts something else.
   const ordinalAt = (column: number): number =>
-    hasPhrases && FIRST.test(words[column] ?? '') && !/\d$/.test(words[column])
+    hasPhrases &&
+    FIRST.test(words[column] ?? '') &&
+    Number.isNaN(ordinalIn(words[column].replace(/\b\d+ /g, '')))
       ? NaN
       : ordinalOf(layout, column);
   const ordinals = headed.map(ordinalAt).filter((ordinal) => ordinal >= 0);

@@ -8,6 +8,7 @@ import { HEADERS } from './headers.js';
 import type { Layout } from './layout.js';
 
 const SECOND_OWNER = /^((co|second|joint|\d+\w\w) ?)?(supervisor|advis[oe]r)( \d)?$/;
+const SEATS = /\b(capacity|seats|places|slots|spots|spaces|vacancies)\b|^max(imum)?( students)?$/;
 const MINIMUM = /\b(min|minimum|least|lower)\b/;
 
 /** Why an unused column cannot be left out, if it cannot. */
@@ -37,7 +38,7 @@ function objectionTo(layout: Layout, column: number, isOfPlaces: boolean): Wordi
     return unsupported('seems to mark rows that should take no part', 'Remove those rows. ');
   if (shareOf(cells, isNumber) < 0.5) return undefined;
   const isMinimum = MINIMUM.test(words);
-  if (capacity >= 0 && !isMinimum && HEADERS.capacity.test(words) && !HEADERS.load.test(words)) {
+  if (capacity >= 0 && !isMinimum && SEATS.test(words) && !HEADERS.load.test(words)) {
     // The user has picked between the two, or they agree.
     if (columns.isStated(capacity) || cells.join() === cellsOf(layout, capacity).join())
       return undefined;

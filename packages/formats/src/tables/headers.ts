@@ -139,11 +139,12 @@ export function itemsOf(headers: readonly string[]): (Item | undefined)[] {
     if ((asked.get(question) ?? 0) < 2 || question === 'Points') return undefined;
     // "Intro to Art - Monday" and "Intro to Art - Friday" are two whole names.
     const words = wordsOf(question);
-    const isQuestion =
-      words.split(' ').length > 5 ||
-      /[?:.]$/.test(question) ||
-      CHOICE_WORD.test(words) ||
-      /\b(rate|order|sort|score|select|choose|please|your?|following|these)\b/.test(words);
+    const parts = question.split(' ');
+    const isTitle =
+      parts.length <= 4 &&
+      !/[?:.]$|(^| )\p{Ll}(\S{3}|\S*$)/u.test(question) &&
+      !/\b(rate|order|sort|score|select|choose|please|your?|the|sie)\b/.test(words);
+    const isQuestion = CHOICE_WORD.test(words) || (parts.length > 2 && !isTitle);
     if (!isQuestion || isBesideItems(header)) return undefined;
     const item = header.slice(question.length + 3).trim();
     const picked = /^Ranks - .*? - (.*) - Rank$/.exec(item)?.[1];

@@ -68,7 +68,7 @@ function edited(table: Table, allEdits: readonly CellEdit[] = []): Table {
 
 /** The fence and the rule of a table that was pasted from a chat or a page are no rows either. */
 const TOTAL =
-  /^((grand |sub[ -]?)?totals?( (seats|capacity|places|students|responses|count|votes|(number|no\.?) of .*)|:? \d.*)?|sum|average|mean|median|count( of .*)?|(ins)?gesamt|summe) ?:?$|^```\w*$|^:?-{3,}:?$/i;
+  /^((grand |sub[ -]?)?totals?( (seats|capacity|places|students|responses|count|votes|(number|no\.?) of .*)|:? \d.*)?|sum|average|mean|median|count of .*|(ins)?gesamt|summe) ?:?$|^```\w*$|^:?-{3,}:?$/i;
 const STARTS_TOTAL = byteSet('TtSsGgAaMmCcIi`-:');
 const STARTS_FIGURE = byteSet('0123456789-:');
 

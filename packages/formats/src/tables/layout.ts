@@ -63,11 +63,14 @@ function nameColumns(body: Body, columns: Columns): number[] {
       !isList(column) &&
       !(headers.length > 0 && areTimestamps(sampleCells(body, [column]))),
   );
-  // "Supervisor name" is the row's own name only in a table that starts with it.
+  const isChild = (column: number): boolean =>
+    !HEADERS.guardian.test(words[column] ?? '') &&
+    /\b(child|student|pupil|camper|participant)( s)?( full)?( name)?$/.test(words[column] ?? '');
+  // "Supervisor name" is the row's own only in a table that starts with it, and "Parent name" only without a child's.
   const own = usable.filter(
     (column, at) =>
       (at === 0 || !HEADERS.supervisor.test(words[column] ?? '')) &&
-      !HEADERS.guardian.test(words[column] ?? ''),
+      !(HEADERS.guardian.test(words[column] ?? '') && usable.some(isChild)),
   );
   const [email] = headed(HEADERS.email).filter(
     (column) => valuesOf(body, [column]).distinct > 1 || sampleCells(body, [column]).length === 1,

@@ -7,7 +7,7 @@ import { Agents } from '../names/agents.js';
 import { fold, meansNothing } from '../names/fold.js';
 import { ListSplitter } from '../names/split-list.js';
 import type { Reading } from './account.js';
-import { capacityAt } from './cells.js';
+import { capacityAt, isNumber } from './cells.js';
 import { cellsOf, mentionsIn, type NameTest, shareOf, valuesOf } from './evidence.js';
 import { HEADERS } from './headers.js';
 import type { Layout } from './layout.js';
@@ -26,6 +26,7 @@ function takeContacts(layout: Layout): void {
       cellsOf(layout, column).some((cell) => /(\d\D{0,2}){7}/.test(cell));
     const isName =
       layout.shape !== 'pairs' &&
+      !cellsOf(layout, column).every(isNumber) &&
       [/^(your |full )*name$|^title$/, HEADERS.firstName, HEADERS.lastName].some((pattern) =>
         pattern.test(words),
       );

@@ -133,12 +133,11 @@ export function plainShape(layout: Layout, options: ReadSettings): Shape | undef
   if (stated.length === 0 && hasNamedChoices(layout, free)) return 'choices';
   const cells = sampleCells(body, lists);
   const worded = lists.filter(inWords);
-  if (worded.length > 1 || shareOf(cells, (cell) => rankInWords(cell) >= 0) > 0.5) {
-    // Ordinals settle it, whatever scales other questions have.
-    const said = sampleCells(body, worded.length > 1 ? worded : lists);
-    const hasOrdinals = said.some((cell) => rankInWords(cell) >= 0 && !LABELLED.test(cell));
-    return hasOrdinals || !isOpenScale(said) ? 'ranks' : undefined;
-  }
+  const isWorded = worded.length > 1 || shareOf(cells, (cell) => rankInWords(cell) >= 0) > 0.5;
+  const said = isWorded ? sampleCells(body, worded.length > 1 ? worded : lists) : [];
+  // Ordinals settle it, whatever scales other questions have.
+  const hasOrdinals = said.some((cell) => rankInWords(cell) >= 0 && !LABELLED.test(cell));
+  if (hasOrdinals || (isWorded && !isOpenScale(said))) return 'ranks';
   const isNumbered = (column: number): boolean =>
     columns.isChoice(column) &&
     !/^option/.test(columns.words[column]) &&
@@ -154,6 +153,7 @@ export function plainShape(layout: Layout, options: ReadSettings): Shape | undef
     if (shareOf(sampleCells(body, ranked), isRank) === 1) return 'ranks';
     if (!lists.some((column) => columns.isChoice(column))) return undefined;
   }
+  if (isWorded) return undefined;
   if (stated.length > 0) return 'choices';
   const headed = free.filter(
     (column) => columns.isChoice(column) && !/^option/.test(columns.words[column]),

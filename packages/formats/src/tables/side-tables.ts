@@ -20,28 +20,20 @@ export function sideHeadOf(table: Table, isName: NameTest, options: ReadSettings
   const isData = (cells: readonly string[]): boolean =>
     cells.some(isName) || isNumber(cells.at(-1) ?? '');
   const recognised = headOf(table, { ...options, header: undefined });
-  // Whatever stands above it, a word for seats right above a number is in the header.
-  const above = table.sample
-    .slice(0, 12)
-    .findIndex(
-      ({ cells }, row) =>
-        !cells.some(isNumber) &&
-        cells.some(
-          (cell, column) =>
-            HEADERS.capacity.test(wordsOf(cell)) &&
-            column > 0 &&
-            !isName(cell) &&
-            isNumber(table.sample[row + 1]?.cells[column] ?? ''),
-        ),
-    );
-  if (
-    above > Math.max(recognised.header, 0) &&
-    !table.sample.slice(0, above + 1).some(({ cells }) => cells.some(isName))
-  )
-    return { headers: table.sample[above].cells, header: above, firstRow: above + 1 };
   const isSure = recognised.headers.some(
     (cell) => HEADERS.capacity.test(wordsOf(cell)) && !isName(cell),
   );
+  // Whatever titles there are, the first word for seats is in the header if a number stands below it.
+  const rows = table.sample.slice(0, 12).map(({ cells }) => cells);
+  const seatsIn = (cells: readonly string[] = []): number =>
+    cells.findIndex((cell, column) => column > 0 && HEADERS.capacity.test(wordsOf(cell)));
+  const row = rows.findIndex((cells) => seatsIn(cells) >= 0 || cells.some(isName));
+  if (
+    row > Math.max(recognised.header, 0) &&
+    !rows[row].some((cell) => isName(cell) || isNumber(cell)) &&
+    isNumber(rows[row + 1]?.[seatsIn(rows[row])] ?? '')
+  )
+    return { headers: rows[row], header: row, firstRow: row + 1 };
   if (
     recognised.header >= 0 &&
     (isSure ? !isNumber(recognised.headers[1] ?? '') : !isData(recognised.headers))

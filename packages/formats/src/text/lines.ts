@@ -2,8 +2,8 @@
 // `name (minimum, capacity):`.
 import { InputError, LIMITS, type Preferences } from '@popmatch/graph-core';
 import { IntList, located } from '@popmatch/graph-core/internal';
-import { byteSet, COLON } from '../bytes/ascii.js';
-import { decode, linesOf, placeAt, syntaxError, type Text } from '../bytes/text.js';
+import { byteSet, COLON, QUOTE } from '../bytes/ascii.js';
+import { decode, encode, linesOf, placeAt, syntaxError, type Text } from '../bytes/text.js';
 import { ChosenPlaces } from '../chosen-places.js';
 import { Draft } from '../draft.js';
 import { Findings } from '../findings.js';
@@ -43,7 +43,7 @@ function blocksOf(text: Text): Block[] {
     else if (BULLET.test(content) && !isAfterGap && blocks[blocks.length - 1].lines.length > 0) {
       const { lines } = blocks[blocks.length - 1];
       lines.set(lines.length - 1, end);
-    } else if (content[0] !== '#' && content !== '---') {
+    } else if (!/^#|^-{3}$/.test(content)) {
       if (isAfterGap && blocks.at(-1)?.name === undefined)
         blocks.push({ text, lines: new IntList() });
       blocks[blocks.length - 1].lines.push(start);
@@ -110,6 +110,7 @@ function readGroups(
   labels: GroupLabel[],
   options: ReadSettings,
   places: readonly string[] = [],
+  mostLists?: number,
 ): Reading {
   const findings = new Findings();
   const draft = new Draft(findings, options);
@@ -138,7 +139,7 @@ function readGroups(
     chosen.addLists(lists[0]);
     chosen.declare();
   }
-  for (const whole of lists) whole.read();
+  for (const whole of lists) whole.read(mostLists);
   const preferences = draft.finish();
   const { strangers } = draft.misfits;
   return {
@@ -146,6 +147,21 @@ function readGroups(
     findings,
     unknown: strangers / (strangers + preferences.choices.length || 1),
   };
+}
+
+const PROBED_LISTS = 200;
+
+/** Whether a long file's first choice starts no line. Reading all of it as roommates would then be slow, and likely in vain. */
+function mayRankPlaces({ text: { bytes }, lines }: Block): boolean {
+  if (lines.length <= 2 * PROBED_LISTS) return false;
+  const line = decode(bytes, lines.items[0], lines.items[1]);
+  const [word = ''] = /(?<=:[\s("]*)[^\s,;|>()"]+/.exec(line) ?? [];
+  const first = encode(word);
+  for (let at = 0; at < lines.length; at += 2) {
+    const start = lines.items[at] + Number(bytes[lines.items[at]] === QUOTE);
+    if (first.every((byte, offset) => bytes[start + offset] === byte)) return false;
+  }
+  return true;
 }
 
 /** One group without a heading is roommates, two groups parted by an empty line, or people who rank places. */
@@ -163,7 +179,16 @@ function readLoneGroup(
       ? readGroups(blocks, [{ name: 'A' }, { name: 'B' }], options)
       : undefined;
   if (market?.unknown === 0) return market;
-  const roommates = readGroups([whole], labelsOfFiles([whole.text]), options);
+  const asRoommates = (mostLists?: number): Reading =>
+    readGroups([whole], labelsOfFiles([whole.text]), options, [], mostLists);
+  if (
+    !market &&
+    !options.choicesAre &&
+    mayRankPlaces(whole) &&
+    asRoommates(PROBED_LISTS).unknown === 1
+  )
+    return asPlaces();
+  const roommates = asRoommates();
   if (
     market &&
     roommates.unknown > 0 &&
