@@ -28,7 +28,7 @@ interface Chosen {
 const COMPARISONS = 300_000;
 const SPREADSHEET_ERROR = /^(#(REF|DIV\/0|VALUE|NUM|NULL|SPILL)!|#NAME\?|Err:\d+)$/;
 const NO_PLACE =
-  /^(0|\?+|no|any(thing)?|other|nothing|blank|empty|(don.?t|do not) (mind|care|know))$/i;
+  /^(0|-9+|\?+|no( \S+ (choice|preference))?|not applicable|(please )?(select|choose)\W*|any(thing)?|other|nothing|\(?(blank|empty)\)?|(don.?t|do not) (mind|care|know))$/i;
 const KEPT_RECORDS = 20;
 
 /** Sorts "Lab 2" before "Lab 10". */
@@ -57,9 +57,15 @@ export class ChosenPlaces {
         for (const symbol of draft.listOf(record)) this.add(symbol, record);
     const lists = [...whole].filter(([, list]) => !meansNothing(list));
     const separator = separatorOf(lists.map(([, list]) => list));
-    for (const [record, list] of lists)
-      for (const name of splitTyped(list, separator))
-        this.add(draft.names.internText(name), record);
+    // Few names come again and again, and encoding each mention would take most of the time.
+    const symbols = new Map<string, number>();
+    for (const [record, list] of lists) {
+      for (const name of splitTyped(list, separator)) {
+        let symbol = symbols.get(name);
+        if (symbol === undefined) symbols.set(name, (symbol = draft.names.internText(name)));
+        this.add(symbol, record);
+      }
+    }
   }
 
   /** Declares the places that the draft does not have yet, and says so. */
@@ -131,7 +137,7 @@ export class ChosenPlaces {
       if (draft.corrections.has(fold(name))) continue;
       const cells = (): ReturnType<Draft['placeOf']>[] =>
         records.map((record) => draft.placeOf(record, name));
-      const parts = name.split(/[,;]/);
+      const parts = name.split(/[,;/=&+]| and | or /);
       if (parts.length > 1 && parts.every((part) => isPlace.has(nearKey(part))))
         draft.findings.warn(
           `${quote(name)} is taken as one place, but seems to name several.`,
