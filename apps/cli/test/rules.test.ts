@@ -65,6 +65,22 @@ it('the participants get no rank, not even by the order of the rows', () => {
   expect(run('solve m.csv --audience participants --out list.json').code).toBe(2);
 });
 
+it('IDs go to the committee, and to the participants only to tell namesakes apart', () => {
+  const { run, read } = inFolder({
+    'a.csv': 'Name,Student ID,Choice 1\nAda,s41,Clay\nBo,s42,Clay\nBo,s43,Clay',
+  });
+  const out = (file, flags = '') => {
+    run(`solve a.csv --capacity 3 --out ${file}${flags}`);
+    return read(file);
+  };
+  expect(out('all.csv')).toContain('Ada,Clay,1,s41');
+  for (const file of ['list.csv', 'list.html']) {
+    const list = out(file, ' --audience participants');
+    expect(list).toContain('Bo (s42)');
+    expect(list).not.toMatch(/s41|Student ID/);
+  }
+});
+
 it('the report has the very sentences of the terminal, and says whom it is for', () => {
   const { run, read } = inFolder({ 'm.csv': MENTORS });
   const { stdout } = run('solve m.csv --minimize rank --exclude Dev,Sam --out r.html');

@@ -1,5 +1,5 @@
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
-import { forPeople, withPins } from '@popmatch/graph-core/internal';
+import { forPeople, sharedContacts, withPins } from '@popmatch/graph-core/internal';
 import type { RowMaker, TableSink } from './tables/table-sink.js';
 import { type Container, writeTable } from './tables/write-table.js';
 
@@ -123,8 +123,10 @@ export function writeAssignment(
   container: Container,
   { audience = 'committee', about = [] }: AssignmentOptions = {},
 ): Promise<Iterable<Uint8Array>> {
-  const { instance, lift } = withPins(forPeople(given));
+  const { instance: whole, lift } = withPins(forPeople(given));
   const hasRanks = audience === 'committee';
+  const instance =
+    hasRanks || !whole.contacts ? whole : { ...whole, contacts: sharedContacts(whole.contacts) };
   const ranked = matchedEntries(instance, lift(matching));
   const entries = hasRanks ? ranked : inInputOrder(instance, ranked);
   const more: [string, RowMaker][] = [];

@@ -54,3 +54,4 @@ export { requireWithinLimits } from './model/limits.js';
 export { unknownAgentError } from './model/names.js';
 export { type SubInstance, subInstance } from './model/sub-instance.js';
 export { permutation, type Random, seededRandom } from './random.js';
+export { sharedContacts } from './model/shown-contacts.js';

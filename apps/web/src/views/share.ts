@@ -71,7 +71,7 @@ export function shareStep(session: Session): VNodeChild {
           downloads(
             session,
             'List',
-            'Who is with whom, with the contact columns.',
+            'Who is with whom, with the contact columns but no ID numbers.',
             'list.xlsx',
             'list.csv',
             'list.html',

@@ -107,6 +107,7 @@ function withMoreContacts(
   earlier: Contacts | undefined,
   headers: string[],
   cells: Map<number, string[]>,
+  areIds: readonly boolean[],
 ): Contacts {
   const all = [...(earlier?.headers ?? [])];
   const slots = headers.map((header) => {
@@ -119,7 +120,8 @@ function withMoreContacts(
     cells.get(agent)?.forEach((cell, at) => (row[slots[at]] = cell || row[slots[at]]));
     return row;
   };
-  return { headers: all, of };
+  const confidential = [...(earlier?.confidential ?? []), ...slots.filter((_, at) => areIds[at])];
+  return { headers: all, of, confidential };
 }
 
 /** Gathers the facts of one table, row by row. */
@@ -174,6 +176,14 @@ export class RowFacts {
     const headers = roles.contact.map(
       (column) => this.layout.columns.headers[column] || `column ${column + 1}`,
     );
+    // The code of a place is nobody's secret.
+    const isOfPlaces =
+      preferences.places === 'accept-all' &&
+      [...this.contacts.keys()].every((agent) => agent >= preferences.groups[0].end);
+    const areIds = roles.contact.map((column) => {
+      const words = this.layout.columns.words[column] ?? '';
+      return !isOfPlaces && HEADERS.identity.test(words) && !HEADERS.email.test(words);
+    });
     if (roles.supervisor.length > 0) warnOfSplitPools([...this.pools.values()], this.reading);
     return {
       ...preferences,
@@ -188,7 +198,7 @@ export class RowFacts {
         exclusions: [...(preferences.exclusions ?? []), ...pairs.exclusion],
       }),
       ...(this.contacts.size > 0 && {
-        contacts: withMoreContacts(preferences.contacts, headers, this.contacts),
+        contacts: withMoreContacts(preferences.contacts, headers, this.contacts, areIds),
       }),
     };
   }

@@ -26,6 +26,8 @@ export interface Contacts {
   readonly headers: readonly string[];
   /** Parallel to `headers`, with an empty text for what is not known. */
   readonly of: (agent: number) => readonly string[];
+  /** The columns, from 0, that a list for all participants leaves out, such as ID numbers. */
+  readonly confidential?: readonly number[];
 }
 
 /** Constraints by agent number. A pair takes two consecutive items. */

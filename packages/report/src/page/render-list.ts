@@ -1,5 +1,5 @@
 import type { Group, Instance, Matching } from '@popmatch/graph-core';
-import { seatingOf } from '@popmatch/graph-core/internal';
+import { seatingOf, sharedContacts } from '@popmatch/graph-core/internal';
 import { seatsOf } from '../facts/changes.js';
 import { hasSeveralSeats } from '../facts/ranks.js';
 import { viewsOf } from '../facts/shown.js';
@@ -32,7 +32,8 @@ export interface ListOptions {
  */
 export function renderList(given: Instance, options: ListOptions): string {
   const { instance, carry } = viewsOf(given).whole;
-  const { groups, neighbors, contacts } = instance;
+  const { groups, neighbors } = instance;
+  const contacts = instance.contacts && sharedContacts(instance.contacts);
   const seating = seatingOf(instance, carry(options.matching));
   const sectionOf = (group: Group, side: number): Section => {
     const agents = Array.from({ length: group.end - group.start }, (_, at) => group.start + at);
