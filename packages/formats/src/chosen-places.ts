@@ -12,7 +12,6 @@ import {
 } from '@popmatch/graph-core/internal';
 import type { Draft } from './draft.js';
 import { fold, meansNothing } from './names/fold.js';
-import { separatorOf, splitTyped } from './names/typed-lists.js';
 import type { WholeLists } from './whole-lists.js';
 
 interface Chosen {
@@ -55,17 +54,7 @@ export class ChosenPlaces {
     for (let record = 0; record < draft.recordCount; record++)
       if (draft.groupOf(record) === 0)
         for (const symbol of draft.listOf(record)) this.add(symbol, record);
-    const lists = [...whole].filter(([, list]) => !meansNothing(list));
-    const separator = separatorOf(lists.map(([, list]) => list));
-    // Few names come again and again, and encoding each mention would take most of the time.
-    const symbols = new Map<string, number>();
-    for (const [record, list] of lists) {
-      for (const name of splitTyped(list, separator)) {
-        let symbol = symbols.get(name);
-        if (symbol === undefined) symbols.set(name, (symbol = draft.names.internText(name)));
-        this.add(symbol, record);
-      }
-    }
+    whole.mention((symbol, record) => this.add(symbol, record));
   }
 
   /** Declares the places that the draft does not have yet, and says so. */

@@ -7,7 +7,9 @@ import { decode } from './bytes/text.js';
 import type { Draft } from './draft.js';
 import { FILE_LIMITS } from './limits.js';
 import type { Agents } from './names/agents.js';
+import { meansNothing } from './names/fold.js';
 import { ListSplitter } from './names/split-list.js';
+import { isBare, SAMPLED_LISTS, separatorOf, splitTyped } from './names/typed-lists.js';
 
 const SEPARATORS = ',;|>()';
 /** What ends a name that may have spaces, and what ends one that may not. */
@@ -36,6 +38,8 @@ export class WholeLists {
   private readonly texts = new Map<number, string>();
   /** By name in the list being cut: its start, its end, and 1 if it ties with the one before. */
   private readonly cuts = new IntList();
+  /** By symbol: 1 if it is just a name, -1 if not, or 0 if it was not looked at. */
+  private readonly bare = new IntList();
   private splitter?: ListSplitter;
 
   constructor(
@@ -62,11 +66,45 @@ export class WholeLists {
       if (this.draft.groupOf(items[at]) >= 0) yield [items[at], this.textAt(at)];
   }
 
-  /** Gives each record its list, or only the first `most` of them. */
-  read(most = Infinity): void {
+  /** Whether one of the first `most` lists names an agent of `group`. */
+  namesAnyOf(group: number, most: number): boolean {
+    const splitter = (this.splitter ??= new ListSplitter(this.draft.agents()));
+    let found = 0;
+    for (let at = 0; at < Math.min(this.ranges.length, 3 * most); at += 3)
+      splitter.split(this.textAt(at), group, { add: () => found++, stranger: () => undefined });
+    return found > 0;
+  }
+
+  /** Gives `take` each name in each list, while the names are not known yet. */
+  mention(take: (symbol: number, record: number) => void): void {
+    const { draft, cuts } = this;
+    const { items, length } = this.ranges;
+    const first: string[] = [];
+    for (const [, list] of this)
+      if (!meansNothing(list) && first.push(list) === SAMPLED_LISTS) break;
+    const separator = separatorOf(first);
+    // Few names come again and again, and encoding each mention would take most of the time.
+    const symbols = new Map<string, number>();
+    for (let at = 0; at < length; at += 3) {
+      const record = items[at];
+      if (draft.groupOf(record) < 0) continue;
+      if (items[at + 1] >= 0 && this.cutBare(items[at + 1], items[at + 2], separator)) {
+        for (let name = 0; name < cuts.length; name++) take(cuts.items[name], record);
+        continue;
+      }
+      const list = this.textAt(at);
+      for (const name of meansNothing(list) ? [] : splitTyped(list, separator)) {
+        let symbol = symbols.get(name);
+        if (symbol === undefined) symbols.set(name, (symbol = draft.names.internText(name)));
+        take(symbol, record);
+      }
+    }
+  }
+
+  /** Gives each record its list. */
+  read(): void {
     const { draft } = this;
-    const { items } = this.ranges;
-    const length = Math.min(this.ranges.length, 3 * most);
+    const { items, length } = this.ranges;
     const spelling = length > 0 ? spellingOf(draft.agents()) : 'anything';
     for (let at = 0; at < length; at += 3) {
       const [record, start, end] = [items[at], items[at + 1], items[at + 2]];
@@ -86,6 +124,29 @@ export class WholeLists {
   private textAt(at: number): string {
     const { items } = this.ranges;
     return this.texts.get(items[at]) ?? decode(this.bytes, items[at + 1], items[at + 2]);
+  }
+
+  /** Fills `cuts` with the symbols between separators. False if one is more than a name. */
+  private cutBare(from: number, end: number, separator = '\0'): boolean {
+    const { bytes, cuts, bare } = this;
+    const { names } = this.draft;
+    const mark = separator.charCodeAt(0);
+    if (separator.length > 1) return false;
+    cuts.length = 0;
+    for (let at = from; at < end; at++) {
+      while (at < end && bytes[at] === SPACE) at++;
+      const start = at;
+      while (at < end && bytes[at] !== mark) at++;
+      let last = at;
+      while (last > start && bytes[last - 1] === SPACE) last--;
+      if (last === start) continue;
+      if (bytes[start] === QUOTE || last - start > FILE_LIMITS.nameBytes) return false;
+      const symbol = names.intern(bytes, start, last);
+      if (bare.get(symbol) === 0) bare.set(symbol, isBare(names.text(symbol)) ? 1 : -1);
+      if (bare.items[symbol] < 0) return false;
+      cuts.push(symbol);
+    }
+    return true;
   }
 
   /** Fills `cuts`. False if the list has more than names, separators and ties. */

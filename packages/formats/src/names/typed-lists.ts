@@ -1,5 +1,9 @@
 // Cuts lists such as `Clay; (Judo; Film)` into names when the names are not known yet. Once they are,
 // `ListSplitter` reads the lists, and can then tell a comma inside a name from one between two.
+import { meansNothing } from './fold.js';
+
+/** How many lists decide what parts the names. */
+export const SAMPLED_LISTS = 500;
 
 /** The surest first. A comma is the likeliest to be part of a name. */
 const SEPARATORS = [';', '\n', '>', '|', ','];
@@ -31,7 +35,7 @@ function areCommasInNames(lists: readonly string[]): boolean {
 
 /** What parts the names in these lists, or undefined if each is a single name. */
 export function separatorOf(lists: readonly string[]): string | undefined {
-  const some = lists.slice(0, 500).map((list) => list.slice(0, 2000));
+  const some = lists.slice(0, SAMPLED_LISTS).map((list) => list.slice(0, 2000));
   const mark = SEPARATORS.find(
     (each) => some.some((list) => list.includes(each)) && (each !== ',' || !areCommasInNames(some)),
   );
@@ -57,6 +61,11 @@ function bare(piece: string): string {
     if (countOf(name, '(') < countOf(name, ')')) name = name.replace(/\)$/, '');
   }
   return name.trim().replace(/^(["'])(.*)\1$/, '$2');
+}
+
+/** Whether {@link splitTyped} would take a piece as it stands, in whatever list. */
+export function isBare(piece: string): boolean {
+  return !/^[["(]|^\d+[.)]|=|^no$/i.test(piece) && !meansNothing(piece) && bare(piece) === piece;
 }
 
 /** Cuts a list at its numbers. Beside a separator only `1)` counts, since a name may start with `1.`. */

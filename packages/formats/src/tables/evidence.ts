@@ -84,8 +84,15 @@ export function valuesOf({ table, firstRow }: Body, columns: readonly number[]):
   return remembered(table, `values ${firstRow} ${columns.join()}`, () => {
     const [spelled, folded] = [new NameTable(), new NameTable()];
     let [count, filled] = [0, 0];
-    for (const rows = rowsFrom(table, firstRow); rows.next(); count++) {
-      const [column] = columns;
+    const [rows, column] = [rowsFrom(table, firstRow), columns[0]];
+    // In a row per pair, a name stands in many rows in a run.
+    if (columns.length === 1 && column === 0) rows.watchPrefix(1, 'only');
+    for (let wasFilled = 0; rows.next(); count++) {
+      if (rows.hasSamePrefix) {
+        filled += wasFilled;
+        continue;
+      }
+      wasFilled = 0;
       const isPlain =
         columns.length === 1 &&
         !rows.isEmpty(column) &&
@@ -100,7 +107,7 @@ export function valuesOf({ table, firstRow }: Body, columns: readonly number[]):
       const known = spelled.count;
       const symbol = isPlain ? rows.symbol(column, spelled) : spelled.internText(text);
       if (symbol === known) internFolded(folded, spelled, symbol);
-      filled++;
+      filled += wasFilled = 1;
     }
     const has: NameTest = (text) =>
       text.length <= FILE_LIMITS.nameBytes && folded.internText(fold(text), false) >= 0;

@@ -25,11 +25,14 @@ export class Rows {
   /** Whether the cells that `watchPrefix` names are those of the row before, byte for byte. */
   hasSamePrefix = false;
   readonly bytes: Uint8Array;
+  /** Where the row before the current one ends. */
+  private lastEnd = 0;
   private prefixCells = 0;
   /** Where the cells of the prefix were scanned, and how many bytes they and their delimiters have. */
   private prefixStart = 0;
   private prefixLength = 0;
   private prefixWidth = 0;
+  private skipsRest = false;
   /** By column: the cell's start, its end, and 1 if it has doubled quotes. */
   private readonly cells = new IntList();
 
@@ -44,6 +47,7 @@ export class Rows {
   /** Moves to the next row that is not empty. False at the end. */
   next(): boolean {
     const { bytes, cells } = this;
+    this.lastEnd = this.at;
     for (this.width = 0; this.width === 0 && this.at < bytes.length;) {
       this.position = this.at;
       cells.length = 0;
@@ -57,14 +61,32 @@ export class Rows {
     return this.width > 0;
   }
 
-  /** Saves scanning the first `count` cells again while they repeat, as an agent's do in a row per pair. */
-  watchPrefix(count: number): void {
+  /**
+   * Saves scanning the first `count` cells again while they repeat, as an agent's do in a row per pair.
+   * With `only`, such a row may lack its other cells.
+   */
+  watchPrefix(count: number, rest?: 'only'): void {
     this.prefixCells = count;
+    this.skipsRest = rest === 'only';
   }
 
   /** The number of cells in the current row, the empty ones included. */
   get cellCount(): number {
     return this.cells.length / 3;
+  }
+
+  /** The column of the row's first cell that is not empty. */
+  get firstFilled(): number {
+    let column = 0;
+    while (this.isEmpty(column)) column++;
+    return column;
+  }
+
+  /** Whether an empty or a skipped row stands above this one. */
+  get isAfterGap(): boolean {
+    const { bytes, lastEnd, position } = this;
+    if (position === lastEnd) return false;
+    return position > lastEnd + 1 || bytes[lastEnd - 1] !== RETURN || bytes[lastEnd] !== LINE_FEED;
   }
 
   isEmpty(column: number): boolean {
@@ -149,7 +171,7 @@ export class Rows {
     return column === undefined || column < 0 ? place : { ...place, column: column + 1 };
   }
 
-  /** Passes over the prefix. False if the row ends within it. */
+  /** Passes over the prefix. False if nothing of the row is left to scan. */
   private scanPrefix(): boolean {
     const { bytes, at, prefixStart, prefixLength } = this;
     let same = 0;
@@ -159,7 +181,7 @@ export class Rows {
       this.at += same;
       this.cells.length = 3 * this.prefixCells;
       this.width = this.prefixWidth;
-      return true;
+      return !(this.skipsRest && this.skipLine());
     }
     this.prefixLength = 0;
     for (let cell = 0; cell < this.prefixCells; cell++) {
@@ -169,6 +191,16 @@ export class Rows {
     // An empty prefix may be that of an empty row, which nobody gets to see.
     if (this.width > 0)
       [this.prefixStart, this.prefixLength, this.prefixWidth] = [at, this.at - at, this.width];
+    return true;
+  }
+
+  /** Passes over the rest of the line. False if a quote may carry the row on to the next. */
+  private skipLine(): boolean {
+    const { bytes } = this;
+    let { at } = this;
+    for (; at < bytes.length && bytes[at] !== LINE_FEED && bytes[at] !== RETURN; at++)
+      if (bytes[at] === QUOTE) return false;
+    this.at = Math.min(at + 1, bytes.length);
     return true;
   }
 

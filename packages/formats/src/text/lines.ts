@@ -25,7 +25,7 @@ interface Block {
   readonly lines: IntList;
 }
 
-/** Lines and names made of these need no string to be understood. */
+/** A line or a name that starts and ends with these needs no string to be understood. */
 const ORDINARY = byteSet('0123456789_').fill(1, 65, 91).fill(1, 97, 123);
 
 const BULLET = /^[-*\u2022] [^:]*$/;
@@ -35,7 +35,10 @@ function blocksOf(text: Text): Block[] {
   const blocks: Block[] = [];
   let isAfterGap = true;
   linesOf(text, (start, end) => {
-    const content = ORDINARY[bytes[start]] ? 'a list' : decode(bytes, start, end).trim();
+    const content =
+      ORDINARY[bytes[start]] || bytes[start] === QUOTE
+        ? 'a list'
+        : decode(bytes, start, end).trim();
     if (content === '') isAfterGap = true;
     else if (content[0] === '[' && content.endsWith(']'))
       blocks.push({ text, name: content.slice(1, -1).trim(), lines: new IntList() });
@@ -58,11 +61,16 @@ function blocksOf(text: Text): Block[] {
 function declareLine(draft: Draft, group: number, text: Text, start: number, end: number): number {
   const { bytes } = text;
   let colon = start;
-  while (colon < end && ORDINARY[bytes[colon]]) colon++;
-  if (colon > start && bytes[colon] === COLON && colon - start <= FILE_LIMITS.nameBytes) {
-    draft.declare(group, draft.names.intern(bytes, start, colon), start);
+  let quotes = 0;
+  while (colon < end && bytes[colon] !== COLON) quotes += Number(bytes[colon++] === QUOTE);
+  const isQuoted = quotes === 2 && bytes[start] === QUOTE && bytes[colon - 1] === QUOTE;
+  const isPlain = ORDINARY[bytes[start]] === 1 && ORDINARY[bytes[colon - 1]] === 1;
+  if ((isQuoted || isPlain) && colon < end && colon - start <= FILE_LIMITS.nameBytes) {
+    const margin = Number(isQuoted);
+    draft.declare(group, draft.names.intern(bytes, start + margin, colon - margin), start);
     return colon + 1;
   }
+  colon = start;
   let head: string;
   // A colon inside a quoted name is not the one that ends it.
   do {
@@ -102,6 +110,8 @@ interface Reading {
   readonly findings: Findings;
   /** The share of the choices that name nobody. */
   readonly unknown: number;
+  /** Whether one of the first group's first lists names somebody of that group. */
+  readonly namesOwnGroup: () => boolean;
 }
 
 /** With one block and two labels, the second group is the places chosen, and those in `places`. */
@@ -110,7 +120,6 @@ function readGroups(
   labels: GroupLabel[],
   options: ReadSettings,
   places: readonly string[] = [],
-  mostLists?: number,
 ): Reading {
   const findings = new Findings();
   const draft = new Draft(findings, options);
@@ -139,13 +148,14 @@ function readGroups(
     chosen.addLists(lists[0]);
     chosen.declare();
   }
-  for (const whole of lists) whole.read(mostLists);
+  for (const whole of lists) whole.read();
   const preferences = draft.finish();
   const { strangers } = draft.misfits;
   return {
     preferences,
     findings,
     unknown: strangers / (strangers + preferences.choices.length || 1),
+    namesOwnGroup: () => lists[0].namesAnyOf(0, PROBED_LISTS),
   };
 }
 
@@ -179,16 +189,9 @@ function readLoneGroup(
       ? readGroups(blocks, [{ name: 'A' }, { name: 'B' }], options)
       : undefined;
   if (market?.unknown === 0) return market;
-  const asRoommates = (mostLists?: number): Reading =>
-    readGroups([whole], labelsOfFiles([whole.text]), options, [], mostLists);
-  if (
-    !market &&
-    !options.choicesAre &&
-    mayRankPlaces(whole) &&
-    asRoommates(PROBED_LISTS).unknown === 1
-  )
-    return asPlaces();
-  const roommates = asRoommates();
+  const early = !market && !options.choicesAre && mayRankPlaces(whole) ? asPlaces() : undefined;
+  if (early && !early.namesOwnGroup()) return early;
+  const roommates = readGroups([whole], labelsOfFiles([whole.text]), options);
   if (
     market &&
     roommates.unknown > 0 &&

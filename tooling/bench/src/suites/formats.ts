@@ -1,9 +1,33 @@
 // The same market in each format that people type, from the file to a verified matching.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { figures, type Suite } from '../harness/bench.js';
+import { type Bench, figures, type Suite } from '../harness/bench.js';
 
 const MARKET = 'sparse --agents 100000 --list-length 10 --seed 1';
+
+/** People who rank places, with spaces in all names. Seats are plenty, so reading is most of the time. */
+function spacedNames(bench: Bench): void {
+  const lists = Array.from({ length: 100_000 }, (_, at): [string, string[]] => [
+    `Student ${at + 1}`,
+    Array.from({ length: 10 }, (_, rank) => `Project ${((at + rank * (1 + (at % 19))) % 200) + 1}`),
+  ]);
+  const header = ['student', ...lists[0][1].map((_, rank) => `choice ${rank + 1}`)].join();
+  const pairs = lists.flatMap(([name, list]) =>
+    list.map((place, rank) => `${name},${place},${rank + 1}`),
+  );
+  const files = Object.entries({
+    choices: [header, ...lists.map(([name, list]) => `${name},${list.join()}`)],
+    lines: lists.map(([name, list]) => `${name}: ${list.join(', ')}`),
+    pairs: ['student,project,rank', ...pairs],
+  }).map(([format, rows]) => bench.write(`spaced-${format}.txt`, rows.join('\n')));
+  const [base, ...others] = bench.medians(
+    ...files.map((file) => bench.popmatch(`solve ${file} --capacity 1000 --out result.csv`)),
+  );
+  bench.row('100,000 people rank 10 places, spaces in names, as choices', figures(base));
+  ['lines', 'pairs'].forEach((format, at) =>
+    bench.ratio(`the same as ${format}, against choices`, base, others[at], 2),
+  );
+}
 
 export const formats: Suite = (bench) => {
   const [choices, lines, pairs] = ['choices', 'lines', 'pairs'].map((format) =>
@@ -21,6 +45,7 @@ export const formats: Suite = (bench) => {
   ['as lines', 'as pairs', 'as choices beside other questions'].forEach((work, at) =>
     bench.ratio(`${work}, against choices`, base, others[at], 2),
   );
+  spacedNames(bench);
   const book = bench.generate(
     'book.xlsx',
     'complete --agents 4500 --receivers 5 --capacity 900 --seed 1',
