@@ -1,5 +1,6 @@
 import { generate } from '@popmatch/graph-core';
 import { writePreferences } from '@popmatch/formats';
+import { writeRows } from '@popmatch/formats/internal';
 import { expect, test } from 'vitest';
 import { accessFaults, filesAt, rowsOf, useApp } from './support.js';
 
@@ -63,6 +64,27 @@ test.each([
   await look();
   await ui.step('Share');
   await look();
+});
+
+test('one click leaves out a stray sheet, and IDs go into the letters but not the list', async () => {
+  const ui = await open();
+  const header = ['Name', 'Student ID', 'Choice 1', 'Choice 2'];
+  const ann = ['Ann', 's1041', 'Clay', 'Judo'];
+  const book = await writeRows(
+    [
+      ['7A', [header, ann]],
+      ['7B', [header, ['Bo', 's1042', 'Judo', 'Clay']]],
+      ['Copy of 7A', [header, ann]],
+    ],
+    'xlsx',
+  );
+  await ui.upload('Choose files', { 'classes.xlsx': Buffer.concat([...book]) });
+  await ui.press('Read only 7A, 7B');
+  await ui.allocate(3);
+  await ui.title(/All 2 /);
+  await ui.step('Share');
+  expect(rowsOf(await ui.download('List: CSV'))[1].slice(1)).toEqual(['Ann', 'Clay']);
+  expect(rowsOf(await ui.download('Letters: CSV'))[1].slice(0, 2)).toEqual(['Ann', 's1041']);
 });
 
 test('the keyboard alone goes from an example to a pin and a download', async () => {

@@ -215,8 +215,20 @@ export class Draft {
     return this.files.findLast(({ first }) => first <= record) ?? this.files[0];
   }
 
+  /** Whether a record is a row of a table of lists. Only those can find a cell. */
+  private isRow(record: number): boolean {
+    return this.fileOf(record).columnOf !== undefined;
+  }
+
+  /** Such as "row 5", with its sheet or file where its table was joined from several. */
+  private where(record: number): string {
+    const { line, sheet, file = '' } = this.placeOf(record);
+    const part = this.fileOf(record).text.origins ? ` of ${quote(sheet ?? file)}` : '';
+    return `${this.isRow(record) ? 'row' : 'line'} ${line}${part}`;
+  }
+
   private describe(record: number): string {
-    return `${quote(this.names.text(this.symbols.get(record)))} (line ${this.placeOf(record).line})`;
+    return `${quote(this.names.text(this.symbols.get(record)))} (${this.where(record)})`;
   }
 
   private replace(earlier: number, record: number): void {
@@ -233,13 +245,15 @@ export class Draft {
   }
 
   private whyRepeated(earlier: number, record: number): Wording {
-    const [first, second] = [this.placeOf(earlier), this.placeOf(record)];
+    const [first, second] = [this.where(earlier), this.where(record)];
     const name = quote(this.names.text(this.symbolOf(record)));
     return {
       code: 'DUPLICATE_AGENT',
-      problem: `${name} is declared twice, on line ${first.line} and on line ${second.line}.`,
+      problem: this.isRow(record)
+        ? `${name} answered twice, in ${first} and in ${second}.`
+        : `${name} is declared twice, on ${first} and on ${second}.`,
       advice: this.tolerance
-        ? advice`If this is one agent who answered twice, use ${setting('keepLast')}; otherwise give each its own name.`
+        ? advice`To keep the later answer, use ${setting('keepLast')}. If they are two people, give each their own name.`
         : 'Give each agent its own name.',
     };
   }
@@ -312,7 +326,7 @@ export class Draft {
       count > 1 ? `, and ${figure(count - 1)} more like it` : '';
     const { repeats } = this.misfits;
     if (this.folded && repeats > 0)
-      this.findings.warn(`Kept the last answer: ${this.firstReplacement}${others(repeats)}.`);
+      this.findings.note(`Kept the last answer: ${this.firstReplacement}${others(repeats)}.`);
     const lookalikes = agents.lookalikes();
     if (lookalikes.length === 0) return;
     const pair = lookalikes[0].map((agent) => records[agent]);

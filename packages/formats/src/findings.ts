@@ -50,6 +50,7 @@ const FIX_LABELS: Record<string, (value: string) => string> = {
   choicesAre: (value) => `The choices are ${value}`,
   secondGrid: (value) => `Each list of the second grid is in one of its ${value}`,
   header: (value) => (value === 'yes' ? 'The first row is a header' : 'There is no header'),
+  sheets: (value) => `Read only ${value.replace(/,(?! )/g, ', ')}`,
   keepLast: () => 'Keep the last answer',
   onDoubt: () => 'Go on as read',
   ignoreColumns: (value) => `Ignore ${value}`,
@@ -67,7 +68,7 @@ function fixOf(piece: string | Setting): Fix[] {
   if (typeof piece === 'string' || !Object.hasOwn(FIX_LABELS, piece.option)) return [];
   const { option, value } = piece;
   if (value === undefined && option !== 'keepLast') return [];
-  const isList = option.endsWith('Columns') || (option === 'from' && value?.includes(','));
+  const isList = /Columns$|^sheets$/.test(option) || (option === 'from' && value?.includes(','));
   const options = { [option]: (isList ? value?.split(',') : value) ?? true };
   return [{ label: FIX_LABELS[option](value ?? ''), options }];
 }

@@ -38,6 +38,18 @@ async function tableView({ table, role, layout }: TableUse, size: number): Promi
   };
 }
 
+/** A table that was joined is shown sheet by sheet, so that each row keeps its own line. */
+function partsOf(use: TableUse): TableUse[] {
+  const { table, role, layout } = use;
+  return (
+    table.parts?.map((part) => ({
+      table: part.table,
+      role,
+      layout: layout && { ...layout, ...part },
+    })) ?? [use]
+  );
+}
+
 function groupView(
   preferences: Preferences,
   { start, end, ...label }: Group,
@@ -169,7 +181,7 @@ export async function inspect(
   return {
     isReady: errors.length === 0,
     format: format ?? 'tables',
-    tables: await Promise.all(uses.map((use) => tableView(use, sampleSize))),
+    tables: await Promise.all(uses.flatMap(partsOf).map((use) => tableView(use, sampleSize))),
     ...(preferences && { market: marketOf(preferences) }),
     groups: preferences?.groups.map((group) => groupView(preferences, group, sampleSize)) ?? [],
     places: preferences ? placeViews(preferences) : [],

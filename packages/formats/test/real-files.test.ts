@@ -20,6 +20,11 @@ async function workbook(sheets: Record<string, string>) {
   return { 'book.xlsx': await writeXlsx(all).toBuffer() };
 }
 
+async function firstFix(book) {
+  const { findings } = await inspect([source(book['book.xlsx'], 'book.xlsx')]);
+  return findings[0].fixes[0].options;
+}
+
 test.each([
   ['German headers', `Name,Erstwunsch,2. Wahl,Wunsch 3${ROWS}`],
   [
@@ -290,12 +295,61 @@ describe('a workbook', () => {
 
   test.each([
     ['Name,Choice 1\nCy,Clay\nDi,Film', /choose among the same names/],
+    [PUPILS, /choose among the same names/],
     ['Club,1st choices\nClay,1\nJudo,0\nFilm,1', /No choice in sheet "Other"/],
   ])('is told which sheet is no second side: %#', async (Other, message) => {
     const book = await workbook({ Form: PUPILS, Other, Clubs });
     expect(await refusal(read(book))).toMatch(message);
     expect(await refusal(read(book))).toMatch(/--sheets Form,Clubs/);
-    expect(await peopleIn(book, { sheets: ['Form', 'Clubs'] })).toEqual(LISTS);
+    expect(await peopleIn(book, await firstFix(book))).toEqual(LISTS);
+  });
+
+  test('with two sides and a stray sheet has the two as its fix', async () => {
+    const book = await workbook({
+      'Pupils, all': 'Name,Choice 1\nAnn,Clay',
+      Other: 'Name,Choice 1\nCy,Rome',
+      Clubs: 'Name,Choice 1\nClay,Ann',
+    });
+    expect(await listsIn(book, await firstFix(book))).toEqual([['Ann: Clay'], ['Clay: Ann']]);
+  });
+});
+
+describe('a sheet for each class', () => {
+  const HEAD = 'Name,Choice 1,Choice 2,Choice 3\n';
+  const Clubs = 'Club,Seats\nClay,1\nJudo,1\nFilm,1';
+
+  test.each([
+    [HEAD, 'Ann,Clay,Judo', 'Bo,Judo', 'Cy,Judo,Clay'],
+    ['Name,Choices\n', 'Ann,Clay;Judo', 'Bo,Judo', 'Cy,Judo;Clay'],
+    ['Name,Clay,Judo\n', 'Ann,1st,2nd', 'Bo,,1st', 'Cy,2nd,1st'],
+    ['pupil,club,rank\n', 'Ann,Clay,1\nAnn,Judo,2', 'Bo,Judo,1', 'Cy,Judo,1\nCy,Clay,2'],
+  ])('is one table under %j', async (head, a, b, c) => {
+    const book = await workbook({ '7A': `${head}${a}\nTotal`, '7B': head + b, '7C': head + c });
+    expect(await peopleIn(book)).toEqual(['Ann: Clay > Judo', 'Bo: Judo', 'Cy: Judo > Clay']);
+    expect((await read(book)).notes.join()).toMatch(/"7A", "7B", "7C" of book.xlsx as one table/);
+  });
+
+  test('may be a file for each, and may face a second side', async () => {
+    const files = { a: `${HEAD}Ann,Clay`, b: `${HEAD}Bo,Clay`, c: `${HEAD}Clay,Bo,Ann` };
+    expect(await listsIn(files)).toEqual([['Ann: Clay', 'Bo: Clay'], ['Clay: Bo > Ann']]);
+  });
+
+  test('keeps its own sheet and row for a mistake and for an edit', async () => {
+    const book = await workbook({ A: PUPILS, B: `Class B\n${HEAD}Cy,Judo,Cley`, Clubs });
+    const cell = { file: 'book.xlsx', sheet: 'B', line: 3, column: 3 };
+    const { findings, tables } = await inspect([source(book['book.xlsx'], 'book.xlsx')]);
+    expect(findings[0].places).toEqual([cell]);
+    expect(tables[1]).toMatchObject({ sheet: 'B', role: 'lists', headerLine: 2, rowCount: 1 });
+    const edits = [{ ...cell, text: 'Film' }];
+    expect(await peopleIn(book, { edits })).toEqual([...LISTS, 'Cy: Judo > Film']);
+  });
+
+  test.each([
+    ['Answers', 'Last year'],
+    ['2025', '2026'],
+  ])('is not assumed of %j and %j', async (a, b) => {
+    const book = await workbook({ [a]: PUPILS, [b]: `${HEAD}Cy,Judo,Clay` });
+    expect(await refusal(read(book))).toMatch(/choose among the same names/);
   });
 });
 
@@ -305,4 +359,13 @@ test('many lines rank places or each other, as a few do', async () => {
   expect([people[299], places]).toEqual(['p299: Lab 1 > Art', ['Art:', 'Lab 0:', 'Lab 1:']]);
   const [roommates, ...rest] = await listsIn(linesOf((at) => `P${at ^ 1}`).join('\n'));
   expect([roommates[299], rest]).toEqual(['p299: p298', []]);
+});
+
+test('lines are cut alike, whether their names are bare or not', async () => {
+  const text =
+    'Ann Li: Pot art,  Tai chi\n"Bo: Ek": 1. Tai chi, 2. Pot art\nZoë : "Tai chi"\nDi: none';
+  expect(await listsIn(text, { from: 'lines' })).toEqual([
+    ['Ann Li: Pot art > Tai chi', 'Bo: Ek: Tai chi > Pot art', 'Zoë: Tai chi', 'Di:'],
+    ['Pot art:', 'Tai chi:'],
+  ]);
 });

@@ -113,7 +113,7 @@ describe('names', () => {
   test('lookalikes stay two agents, with a warning, and a third spelling is refused', async () => {
     const text = 'name,choice 1,choice 2\nAnn,Bo\nann,Bo\nBo,ann,Ann';
     expect(await listsIn(text)).toEqual([['Ann: Bo', 'ann: Bo', 'Bo: ann > Ann']]);
-    expect((await read(text)).warnings[0]).toMatch(/"Ann" \(line 2\) and "ann" \(line 3\)/);
+    expect((await read(text)).warnings[0]).toMatch(/"Ann" \(row 2\) and "ann" \(row 3\)/);
     expect(await refusal(read(text.replace('Bo,ann', 'Bo,ANN')))).toMatch(
       /could be "Ann" or "ann"/,
     );
@@ -127,7 +127,12 @@ describe('names', () => {
 
   test('a second answer names both rows and the flag that keeps the last', async () => {
     const text = `${CHOICES}students,Ann,1,Lab Y,`;
-    expect(await refusal(read(text))).toMatch(/line 2 and on line 7.*--keep-last/);
+    expect(await refusal(read(text))).toMatch(
+      /"Ann" answered twice, in row 2 and in row 7.*--keep-last/,
+    );
+    const { notes, warnings } = await read(text, { keepLast: true });
+    expect(notes).toContain('Kept the last answer: "Ann" (row 7) replaces "Ann" (row 2).');
+    expect(warnings).toEqual([]);
     expect((await listsIn(text, { keepLast: true }))[0]).toEqual([
       'Zoë: Lab X',
       'Cy:',
@@ -255,7 +260,7 @@ describe('pairs', () => {
 
   test('a repeated pair needs --keep-last', async () => {
     const text = 'agent,candidate,rank\nA,B,1\nA,C,2\nA,b,3\nB,,\nC,,';
-    expect(await refusal(read(text))).toMatch(/line 2 and on line 4.*--keep-last/);
+    expect(await refusal(read(text))).toMatch(/row 2 and in row 4.*--keep-last/);
     expect((await listsIn(text, { keepLast: true }))[0][0]).toBe('A: C > B');
   });
 });

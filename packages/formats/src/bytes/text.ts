@@ -7,6 +7,8 @@ export interface Text {
   readonly file: string;
   readonly sheet?: string;
   readonly bytes: Uint8Array;
+  /** If it was joined from several texts: from `start` on, its bytes are those of `text` at `from`. */
+  readonly origins?: readonly { text: Text; start: number; from: number }[];
 }
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -63,6 +65,8 @@ const endsLine = (bytes: Uint8Array, at: number): boolean =>
 
 /** Scanners keep only byte positions; lines are counted here, when a message needs one. */
 export function placeAt(text: Text, position: number): Place {
+  const origin = text.origins?.findLast(({ start }) => start <= position);
+  if (origin) return placeAt(origin.text, position - origin.start + origin.from);
   const { bytes } = text;
   let [at, line] = counted.get(bytes) ?? [0, 1];
   for (; at < position; at++) if (endsLine(bytes, at)) line++;

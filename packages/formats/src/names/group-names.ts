@@ -18,7 +18,11 @@ export function nounIn(words: string): string | undefined {
   return noun && nounOf(noun).noun;
 }
 
-export function nameOfText({ file, sheet }: Text): string {
+export function nameOfText({ file, sheet, origins }: Text): string {
+  if (origins) {
+    const names = origins.map(({ text }) => nameOfText(text));
+    return [...new Set([names[0], names.at(-1)])].join(names.length > 2 ? ' to ' : ' and ');
+  }
   if (sheet !== undefined && !/^sheet ?\d*$/i.test(sheet)) return sheet;
   const stem = file.replace(/^.*[\\/]/, '').replace(/\.\w+$/, '');
   return stem.replace(/[-_ ](pref(erence)?s?|choices|ranks|rankings?|scores)$/i, '');

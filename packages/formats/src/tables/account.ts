@@ -116,8 +116,8 @@ export function account(
 ): void {
   const { table, columns, header, firstRow } = layout;
   uses.push({ table, role, layout });
-  const lineOf = (row: number): number =>
-    placeAt(table.text, table.sample[row]?.position ?? 0).line ?? 1;
+  const lineOf = (row: number, { text, sample } = table): number =>
+    placeAt(text, sample[row]?.position ?? 0).line ?? 1;
   const parts = rolesInWords(layout);
   if (firstRow > 1 && firstRow < table.sample.length)
     parts.push(`data from line ${lineOf(firstRow)} on`);
@@ -139,12 +139,14 @@ export function account(
     columns.isFree(column)
       ? cellsOf(layout, column).length === 0 && mayMatter(column)
       : !['ignored', 'contact'].includes(columns.roleOf(column) ?? '');
-  const top = lineOf(header < 0 ? firstRow : header);
-  accountForCells(
-    table,
-    findings,
-    (line, column) =>
-      (line === top && header >= 0 && columns.roleOf(column) !== 'ignored') ||
-      (line >= top && isUsed(column)),
-  );
+  for (const part of table.parts ?? [layout]) {
+    const top = lineOf(header < 0 ? firstRow : part.header, part.table);
+    accountForCells(
+      part.table,
+      findings,
+      (line, column) =>
+        (line === top && header >= 0 && columns.roleOf(column) !== 'ignored') ||
+        (line >= top && isUsed(column)),
+    );
+  }
 }

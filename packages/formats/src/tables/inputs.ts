@@ -1,17 +1,13 @@
-// Turns the sources into tables that hold only data: the user's edits are made, and rows of totals
-// are passed over.
+// Turns the sources into tables that hold only data: the user's edits are made, and totals, headings
+// and footers are passed over.
 import { InputError } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
-import { byteSet, isDigit } from '../bytes/ascii.js';
 import { concatenate } from '../bytes/encodings.js';
 import { encode, placeAt, type Text } from '../bytes/text.js';
 import type { Findings } from '../findings.js';
-import { fold } from '../names/fold.js';
 import type { CellEdit, ReadOptions, Source } from '../options.js';
-import { numberIn } from './cells.js';
-import { firstFullRow } from './header-row.js';
+import { type DataRows, dataRowsOf } from './data-rows.js';
 import { Rows } from './rows.js';
-import { isNamed, labelOf, rowsFrom, type Table, tableOf, tablesOf } from './table.js';
+import { isNamed, type Table, tableOf, tablesOf } from './table.js';
 
 export interface Inputs {
   /** The files and sheets that were given as the input, whatever they hold. */
@@ -21,8 +17,8 @@ export interface Inputs {
   readonly costs?: Table;
   /** The other sheets of the workbooks that hold those three. */
   readonly spare: readonly Table[];
-  /** Tells of the rows of totals, once the tables are read. */
-  readonly warnOfTotals: (tables: readonly Table[]) => void;
+  /** Tells of the rows that were passed over, once the tables are read. */
+  readonly warnOfRows: (tables: readonly Table[]) => void;
 }
 
 /** Rewrites the edited rows. Every row keeps its line, so that places stay those of the file. */
@@ -66,83 +62,6 @@ function edited(table: Table, allEdits: readonly CellEdit[] = []): Table {
   return traits && broken ? { ...mended, traits: { ...traits, broken } } : mended;
 }
 
-/** The fence and the rule of a table that was pasted from a chat or a page are no rows either. */
-const TOTAL =
-  /^((grand |sub[ -]?)?totals?( (seats|capacity|places|students|responses|count|votes|(number|no\.?) of .*)|:? \d.*)?|sum|average|mean|median|count of .*|(ins)?gesamt|summe) ?:?$|^```\w*$|^:?-{3,}:?$/i;
-const STARTS_TOTAL = byteSet('TtSsGgAaMmCcIi`-:');
-const STARTS_FIGURE = byteSet('0123456789-:');
-
-/** The word of a row such as `Total,4,4`, which has only numbers after it. */
-function totalWordOf(rows: Rows): string | undefined {
-  let first = 0;
-  while (rows.isEmpty(first)) first++;
-  const [start, end] = [rows.startOf(first), rows.endOf(first)];
-  if (
-    !STARTS_TOTAL[rows.bytes[start]] ||
-    end - start < 3 ||
-    isDigit(rows.bytes[start + 2]) ||
-    end - start > 40 ||
-    !(rows.isEmpty(first + 1) || STARTS_FIGURE[rows.bytes[rows.startOf(first + 1)]])
-  )
-    return undefined;
-  const word = rows.cell(first);
-  return TOTAL.test(word) &&
-    rows
-      .allCells()
-      .slice(first + 1)
-      .every((cell) => /^$|^:?[-\d]/.test(cell))
-    ? word
-    : undefined;
-}
-
-/** Whether the last row has the sums of its columns. */
-function addsUp(table: Table): boolean {
-  const sums: number[] = [];
-  let last: number[] = [];
-  for (const rows = rowsFrom(table, firstFullRow(table) + 1); rows.next();) {
-    last = rows.allCells().map((cell) => numberIn(cell) || 0);
-    last.forEach((value, column) => (sums[column] = (sums[column] ?? 0) + value));
-  }
-  return last.every((value, column) => column === 0 || Math.abs(sums[column] - 2 * value) < 1e-6);
-}
-
-/** Whether somebody is really called so: the word is chosen, or heads a column and is no sum. */
-function isAgentsName(word: string, own: Table, tables: readonly Table[]): boolean {
-  const isLater = (cells: readonly string[]): boolean =>
-    cells
-      .slice(cells.findIndex((cell) => cell !== '') + 1)
-      .some((cell) => fold(cell) === fold(word));
-  return tables.some((table) =>
-    table.sample.some(
-      ({ cells }, row) =>
-        isLater(cells) && (row > firstFullRow(table) || (table === own && !addsUp(table))),
-    ),
-  );
-}
-
-function withoutTotals(
-  table: Table,
-  tables: readonly Table[],
-  skipped: Map<number, string>,
-): Table {
-  const isName = new Map<string, boolean>();
-  const isSkipped = (rows: Rows): boolean => {
-    const word = totalWordOf(rows);
-    if (word === undefined) return false;
-    if (!isName.has(word)) isName.set(word, /\w/.test(word) && isAgentsName(word, table, tables));
-    if (!isName.get(word)) skipped.set(rows.position, word);
-    return !isName.get(word);
-  };
-  const hasTotal = table.sample.some(({ cells }) =>
-    TOTAL.test(cells.find((cell) => cell !== '') ?? ''),
-  );
-  return {
-    ...table,
-    sample: hasTotal ? tableOf(table.text, table.delimiter, isSkipped).sample : table.sample,
-    isSkipped,
-  };
-}
-
 /** The table that a source of one kind holds, and its other sheets. */
 async function sideTable(
   source: Source | undefined,
@@ -180,26 +99,15 @@ export async function loadInputs(
   const [tables, ...firsts] = [own, ...sides].map((some) =>
     some.map((table) => edited(table, options.edits)),
   );
-  const totals = new Map<Table, Map<number, string>>();
-  const cleaned = (table: Table): Table => {
-    const skipped = new Map<number, string>();
-    const clean = withoutTotals(table, [...tables, table], skipped);
-    totals.set(clean, skipped);
-    return clean;
+  const warners = new Map<Table, DataRows['warn']>();
+  const cleaned = (given: Table): Table => {
+    const { table, warn } = dataRowsOf(given, [...tables, given]);
+    warners.set(table, warn);
+    return table;
   };
   const [capacities, pools, costs] = firsts.map(([table]) => table && cleaned(table));
-  const warnOfTotals = (used: readonly Table[]): void => {
-    for (const table of new Set(used)) {
-      const rows = [...(totals.get(table) ?? [])];
-      const places = rows.map(([position]) => placeAt(table.text, position));
-      const more = rows.length > 1 ? `, and ${rows.length - 1} more like it` : '';
-      if (rows.length > 0)
-        findings.warn(
-          `Skipped the row ${quote(rows[0][1])} on line ${places[0].line} of ${labelOf(table)}${more}.`,
-          undefined,
-          places,
-        );
-    }
+  const warnOfRows = (used: readonly Table[]): void => {
+    for (const table of new Set(used)) warners.get(table)?.(findings);
   };
   return {
     tables: tables.map(cleaned),
@@ -207,6 +115,6 @@ export async function loadInputs(
     pools,
     costs,
     spare: firsts.flatMap((some) => some.slice(1)),
-    warnOfTotals,
+    warnOfRows,
   };
 }

@@ -165,10 +165,10 @@ function completePairs(
         keys[earlier] = entries.costs[earlier] = NaN;
         isWhole = false;
         if (!options.keepLast) {
-          const lines = `on line ${placeOf(earlier).line} and on line ${placeOf(entry).line}`;
+          const lines = `in row ${placeOf(earlier).line} and in row ${placeOf(entry).line}`;
           draft.findings.fail(
             'DUPLICATE_AGENT',
-            `One agent answered twice about ${quote(draft.names.text(symbols[entry]))}, ${lines}.`,
+            `${quote(draft.names.text(draft.symbolOf(record)))} answered twice about ${quote(draft.names.text(symbols[entry]))}, ${lines}.`,
             advice`Remove one row, or use ${setting('keepLast')}.`,
             placeOf(entry),
           );

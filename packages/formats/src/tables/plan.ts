@@ -1,13 +1,14 @@
 // Decides what each file and sheet is for: the options and the names of sheets first, then the cells.
-import { InputError } from '@popmatch/graph-core';
+import { type Advice, InputError } from '@popmatch/graph-core';
 import { advice, quote, setting } from '@popmatch/graph-core/internal';
 import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
 import type { ReadSettings } from '../options.js';
 import type { Inputs } from './inputs.js';
+import { sidesAmong, withGroupsJoined } from './joined.js';
 import type { Layout } from './layout.js';
 import { ruleOf } from './rule-tables.js';
-import { labelOf, type Table } from './table.js';
+import { labelOf, sourcesOf, type Table } from './table.js';
 import { describesAgents, glanceAt, holdsLists, holdsPools } from './table-kinds.js';
 
 export interface Plan {
@@ -21,7 +22,7 @@ export interface Plan {
   readonly rules: readonly Table[];
   /** With the reason, as the end of a sentence. */
   readonly unused: ReadonlyMap<Table, string>;
-  /** Those of `places` that the user gave as capacities, by an option or by the name of the sheet. */
+  /** Those of `places` and `pools` that the user gave as such, by an option or by the name of the sheet. */
   readonly stated: ReadonlySet<Table>;
 }
 
@@ -31,16 +32,34 @@ const isSheet =
     pattern.test(text.sheet?.trim() ?? '');
 const NAMED_SHEETS = [/^(capacity|capacities)$/i, /^pools?$/i, /^costs?$/i].map(isSheet);
 
+/** A list of sheets is cut at its commas, so a name that has one comes in pieces. */
 function sheetsNamed(names: readonly string[], tables: readonly Table[]): Table[] {
-  return names.map((name) => {
-    const table = tables.find(
-      ({ text }) => text.sheet !== undefined && fold(text.sheet) === fold(name),
-    );
-    if (table) return table;
-    const mend = `The tables are ${tables.map(labelOf).slice(0, 8).join(', ')}.`;
-    throw new InputError('INVALID_OPTION', `There is no sheet ${quote(name)} with data.`, mend, {
-      file: tables[0].text.file,
-    });
+  if (names.length === 0) return [];
+  const keyOf = (name: string): string => name.split(',').map(fold).join();
+  for (let count = 1; count <= names.length; count++) {
+    const key = keyOf(names.slice(0, count).join());
+    const table = tables.find(({ text }) => text.sheet !== undefined && keyOf(text.sheet) === key);
+    if (table) return [table, ...sheetsNamed(names.slice(count), tables)];
+  }
+  const mend = `The tables are ${tables.map(labelOf).slice(0, 8).join(', ')}.`;
+  throw new InputError('INVALID_OPTION', `There is no sheet ${quote(names[0])} with data.`, mend, {
+    file: tables[0].text.file,
+  });
+}
+
+/**
+ * How to read only some tables as lists, for each of several ways. It is empty unless all tables of
+ * lists are sheets, as no option leaves out a file.
+ */
+export function pickingSheets(
+  { lists, places, pools, stated }: Plan,
+  ways: readonly (readonly Table[])[],
+): Advice {
+  if (lists.flatMap(sourcesOf).some(({ text }) => text.sheet === undefined)) return [];
+  const others = [...places, ...pools].filter((table) => !stated.has(table));
+  return ways.flatMap((kept, at) => {
+    const sheets = [...kept, ...others].flatMap(sourcesOf).flatMap(({ text }) => text.sheet ?? []);
+    return advice`${at > 0 ? ' ' : ''}To read only ${kept.map(labelOf).join(' and ')} as lists, use ${setting('sheets', sheets.join())}.`;
   });
 }
 
@@ -110,12 +129,25 @@ export function planOf(inputs: Inputs, options: ReadSettings): Plan {
       'Give a row for each agent.',
       placeOfFile(empty.text),
     );
+  const whole = withGroupsJoined(open, options);
   const roles =
-    open.length > 1 ? sorted(open, capacities, options) : { lists: open, places: [], pools: [] };
+    whole.length > 1 ? sorted(whole, capacities, options) : { lists: whole, places: [], pools: [] };
   const { lists } = roles;
+  const plan: Plan = {
+    lists,
+    places: [...roles.places, ...capacities],
+    pools: [...roles.pools, ...pools],
+    costs,
+    rules,
+    unused,
+    stated: new Set([...capacities, ...pools]),
+  };
   if (tables.length > 0 && lists.length !== 1 && lists.length !== 2) {
     const among = (lists.length > 0 ? lists : tables).map(labelOf).slice(0, 8).join(', ');
-    const mend = advice`Give one table of lists, or one for each side. Pick sheets with ${setting('sheets')}, and give supervisors with ${setting('pools')}.`;
+    const sides = sidesAmong(lists, options);
+    const ways = sides.length > 0 ? sides : lists.map((table) => [table]);
+    const picks = pickingSheets(plan, ways.slice(0, 4));
+    const mend = advice`Give one table of lists, or one for each side, and supervisors with ${setting('pools')}. ${picks.length > 0 ? picks : advice`Pick sheets with ${setting('sheets')}.`}`;
     throw new InputError(
       'AMBIGUOUS_INPUT',
       `There are ${lists.length} tables of lists: ${among}.`,
@@ -123,7 +155,8 @@ export function planOf(inputs: Inputs, options: ReadSettings): Plan {
       { file: tables[0].text.file },
     );
   }
-  for (const table of rest.filter((each) => !Object.values(roles).flat().includes(each)))
+  const used = Object.values(roles).flat().flatMap(sourcesOf);
+  for (const table of rest.filter((each) => !used.includes(each)))
     unused.set(
       table,
       open.includes(table)
@@ -132,13 +165,5 @@ export function planOf(inputs: Inputs, options: ReadSettings): Plan {
           ? 'is not among the sheets named'
           : 'is hidden',
     );
-  return {
-    lists,
-    places: [...roles.places, ...capacities],
-    pools: [...roles.pools, ...pools],
-    costs,
-    rules,
-    unused,
-    stated: new Set(capacities),
-  };
+  return plan;
 }

@@ -10,7 +10,7 @@ import { withPools } from './pools.js';
 import { withRule } from './rule-tables.js';
 import { withCosts } from './side-tables.js';
 import { poolTest } from './sides.js';
-import { labelOf, rowsFrom } from './table.js';
+import { labelOf, rowsFrom, sourcesOf } from './table.js';
 import { glanceAt } from './table-kinds.js';
 import { weigh } from './weigh.js';
 
@@ -85,7 +85,15 @@ export function accountForRest(
   plan: Plan | undefined,
   { findings, uses, options }: Reading,
 ): void {
-  inputs.warnOfTotals(uses.map(({ table }) => table));
+  const used = uses.flatMap(({ table }) => sourcesOf(table));
+  inputs.warnOfRows(used);
+  for (const table of plan?.lists.filter(({ parts }) => parts) ?? [])
+    findings.note(
+      `Took ${labelOf(table)} as one table, since they have the same headers and their rows choose alike.`,
+      table.parts?.[0].table.text.sheet === undefined
+        ? undefined
+        : advice`To leave a sheet out, name the others with ${setting('sheets')}.`,
+    );
   for (const [table, reason] of plan?.unused ?? []) {
     const mend =
       reason === 'is hidden'
@@ -95,9 +103,9 @@ export function accountForRest(
   }
   const { tables, capacities, pools, costs, spare } = inputs;
   for (const table of [...tables, capacities, pools, costs, ...spare]) {
-    if (!table || uses.some((use) => use.table === table)) continue;
+    if (!table || used.includes(table) || uses.some((use) => use.table === table)) continue;
     const role = (['lists', 'places', 'pools', 'costs'] as const).find((each) =>
-      plan?.[each].includes(table),
+      plan?.[each].flatMap(sourcesOf).includes(table),
     );
     uses.push(role ? { table, role, layout: glanceAt(table, options) } : { table, role: 'unused' });
   }

@@ -1,11 +1,11 @@
 // Two tables of lists are taken for two sides. If they do not choose each other, one may be no side
-// at all: another class, a copy, a summary or last year's result.
-import { advice, setting } from '@popmatch/graph-core/internal';
+// at all: a copy, a summary or last year's result.
+import { advice } from '@popmatch/graph-core/internal';
 import { fold } from '../names/fold.js';
 import { type Attempt, attemptWith } from './attempt.js';
 import { shareOf } from './evidence.js';
 import { mentionsOf } from './lone.js';
-import type { Plan } from './plan.js';
+import { pickingSheets, type Plan } from './plan.js';
 import { labelOf } from './table.js';
 import { ask, isGuessed, misfitOf, SOUND, SUSPECT } from './verdict.js';
 
@@ -25,11 +25,8 @@ export function checkStrayTable(plan: Plan, attempt: Attempt): void {
   const kept = areAlike ? 0 : [0, 1].find(standsAlone);
   if (kept === undefined) return;
   const [own, stray] = [plan.lists[kept], plan.lists[1 - kept]];
-  const sheets = [own, ...plan.places, ...plan.pools].flatMap(({ text }) => text.sheet ?? []);
-  const leave =
-    own.text.sheet !== undefined && stray.text.sheet !== undefined
-      ? advice`To read only ${labelOf(own)} as lists, use ${setting('sheets', sheets.join())}.`
-      : `Otherwise leave out ${labelOf(stray)}.`;
+  const picks = pickingSheets(plan, areAlike ? [[own], [stray]] : [[own]]);
+  const leave = picks.length > 0 ? picks : `Otherwise leave out ${labelOf(stray)}.`;
   if (areAlike)
     ask(
       attempt,

@@ -1,5 +1,5 @@
 import { InputError } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { nameList, quote } from '@popmatch/graph-core/internal';
 import { COLON, COMMA, SEMICOLON, SPACE, TAB } from '../bytes/ascii.js';
 import { isWorkbook, textOf } from '../bytes/encodings.js';
 import { decode, placeOfFile, type Text } from '../bytes/text.js';
@@ -21,7 +21,13 @@ export interface Table {
   readonly traits?: SheetTraits;
   /** Tells the rows that are no data. They are not in the sample either. */
   readonly isSkipped?: (rows: Rows) => boolean;
+  /** The tables that it was joined from, with the sample rows of each one's header and first data. */
+  readonly parts?: readonly { table: Table; header: number; firstRow: number }[];
 }
+
+/** The files and sheets that a table stands for. */
+export const sourcesOf = (table: Table): Table[] =>
+  table.parts?.map((part) => part.table) ?? [table];
 
 const SAMPLE_ROWS = 40;
 const SAMPLE_CELLS = 50_000;
@@ -161,10 +167,22 @@ export function rowsFrom(table: Table, first: number, findings?: Findings): Rows
   return rows;
 }
 
-export function labelOf({ text }: Table): string {
-  return text.sheet === undefined ? text.file : `sheet ${quote(text.sheet)} of ${text.file}`;
+export function labelOf({ text, parts }: Table): string {
+  if (!parts)
+    return text.sheet === undefined ? text.file : `sheet ${quote(text.sheet)} of ${text.file}`;
+  const sheets = parts.flatMap(({ table: { text: own } }) =>
+    own.file === text.file && own.sheet !== undefined ? quote(own.sheet) : [],
+  );
+  return sheets.length === parts.length
+    ? `sheets ${nameList(sheets, 30)} of ${text.file}`
+    : nameList(
+        parts.map(({ table }) => labelOf(table)),
+        30,
+      );
 }
 
-export function isNamed({ text }: Table, { file, sheet }: TableName): boolean {
-  return text.file === file && text.sheet === sheet;
+export function isNamed(table: Table, { file, sheet }: TableName): boolean {
+  return [table, ...sourcesOf(table)].some(
+    ({ text }) => text.file === file && text.sheet === sheet,
+  );
 }
