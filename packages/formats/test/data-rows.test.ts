@@ -40,6 +40,11 @@ test.each([
   expect((await listsIn(text))[0]).toContain(`${name}:`);
 });
 
+test('rounded means are a summary where people tie too', async () => {
+  const text = 'Name,A,B,C\nAnn,5,2,0\nBo,3,4,1\nCy,2,2,5\nAverage,3,3,2';
+  expect((await namesIn(text, { from: 'scores' }))[0]).toEqual(['Ann', 'Bo', 'Cy']);
+});
+
 const GRID = 'Name,Clay,Judo,Film\nAnn,1,2,3\nBo,2,3,1\nCy,1,3,2\n';
 
 test.each(['Mean', 'Total', 'Sum'])('somebody may be called %s', async (name) => {

@@ -334,6 +334,11 @@ describe('a sheet for each class', () => {
     expect(await listsIn(files)).toEqual([['Ann: Clay', 'Bo: Clay'], ['Clay: Bo > Ann']]);
   });
 
+  test('is not assumed of two sides that number each other', async () => {
+    const files = { a: `${HEAD}Ann,1,2\nBo,2,1`, b: `${HEAD}Lab X,1,2\nLab Y,2,1` };
+    expect(await refusal(read(files))).toMatch(/^AMBIGUOUS_INPUT/);
+  });
+
   test('keeps its own sheet and row for a mistake and for an edit', async () => {
     const book = await workbook({ A: PUPILS, B: `Class B\n${HEAD}Cy,Judo,Cley`, Clubs });
     const cell = { file: 'book.xlsx', sheet: 'B', line: 3, column: 3 };
@@ -347,6 +352,7 @@ describe('a sheet for each class', () => {
   test.each([
     ['Answers', 'Last year'],
     ['2025', '2026'],
+    ['Mentors', 'Mentees'],
   ])('is not assumed of %j and %j', async (a, b) => {
     const book = await workbook({ [a]: PUPILS, [b]: `${HEAD}Cy,Judo,Clay` });
     expect(await refusal(read(book))).toMatch(/choose among the same names/);

@@ -23,7 +23,7 @@ const TOLD = {
   ],
   namesake: [
     'Read',
-    ' like any other, as its cells do not look like a summary',
+    ' like any other, as the cells do not look like a summary',
     'If it is a summary, remove it.',
   ],
 } as const;

@@ -86,7 +86,8 @@ export function valuesOf({ table, firstRow }: Body, columns: readonly number[]):
     let [count, filled] = [0, 0];
     const [rows, column] = [rowsFrom(table, firstRow), columns[0]];
     // In a row per pair, a name stands in many rows in a run.
-    if (columns.length === 1 && column === 0) rows.watchPrefix(1, 'only');
+    const hasRuns = table.sample.some(({ cells }, row, all) => cells[0] === all[row + 1]?.cells[0]);
+    if (hasRuns && columns.length === 1 && column === 0) rows.watchPrefix(1, 'only');
     for (let wasFilled = 0; rows.next(); count++) {
       if (rows.hasSamePrefix) {
         filled += wasFilled;

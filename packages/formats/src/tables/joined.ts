@@ -5,7 +5,7 @@ import { LINE_FEED, SPACE } from '../bytes/ascii.js';
 import { concatenate } from '../bytes/encodings.js';
 import type { Text } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
-import { nameOfText } from '../names/group-names.js';
+import { nameOfText, nounIn } from '../names/group-names.js';
 import type { ReadSettings, Shape } from '../options.js';
 import { isNumber } from './cells.js';
 import { isNumberOrLetter } from './columns.js';
@@ -95,7 +95,9 @@ function areApart(one: Chooser, other: Chooser): boolean {
     !own.chosen.some(isRow) &&
     // A few namesakes are likely, and are told apart or refused later.
     shareOf(namesOf(own.layout), rowTest(layout)) <= 0.25;
-  return form === otherForm && isNew(one, other) && isNew(other, one);
+  // Tables called "mentors" and "mentees" are two groups, whatever they choose.
+  const nouns = new Set(both.flatMap((each) => nounIn(titleOf(each)) ?? []));
+  return form === otherForm && nouns.size < 2 && isNew(one, other) && isNew(other, one);
 }
 
 function namesOf({ table, firstRow, name }: Layout): string[] {
@@ -106,10 +108,9 @@ function namesOf({ table, firstRow, name }: Layout): string[] {
 
 function chooseAlike(one: Chooser, other: Chooser, all: readonly Chooser[]): boolean {
   const names = new Set(one.chosen.map(fold));
-  return (
-    shareOf(other.chosen, (name) => names.has(fold(name))) >= 0.5 ||
-    all.some((third) => chooses(one, third) && chooses(other, third))
-  );
+  // Two sides that number each other's rows use the same numbers too.
+  const isShared = shareOf(other.chosen, (name) => names.has(fold(name)) && !isNumber(name)) >= 0.5;
+  return isShared || all.some((third) => chooses(one, third) && chooses(other, third));
 }
 
 /** A table's bytes from `start` on, with blanks for the rows that are no data. */

@@ -96,12 +96,23 @@ class Entries {
 
   /** A record's entries, in file order. */
   of(record: number): number[] {
+    const only = this.last.get(record) - 1;
+    if (only >= 0 && this.previous.items[only] === 0) {
+      const start = this.starts.items[only];
+      const run = new Array<number>(this.endOf(only) - start);
+      for (let at = 0; at < run.length; at++) run[at] = start + at;
+      return run;
+    }
     const entries: number[] = [];
     for (let run = this.last.get(record) - 1; run >= 0; run = this.previous.items[run] - 1) {
-      const end = run + 1 < this.starts.length ? this.starts.items[run + 1] : this.positions.length;
-      for (let entry = end - 1; entry >= this.starts.items[run]; entry--) entries.push(entry);
+      for (let entry = this.endOf(run) - 1; entry >= this.starts.items[run]; entry--)
+        entries.push(entry);
     }
     return entries.reverse();
+  }
+
+  private endOf(run: number): number {
+    return run + 1 < this.starts.length ? this.starts.items[run + 1] : this.positions.length;
   }
 }
 

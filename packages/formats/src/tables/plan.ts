@@ -95,6 +95,21 @@ function sorted(
   return { lists: tablesOf(lists), places: tablesOf(places), pools: tablesOf(pools) };
 }
 
+function listCountError(plan: Plan, tables: readonly Table[], options: ReadSettings): InputError {
+  const { lists } = plan;
+  const among = (lists.length > 0 ? lists : tables).map(labelOf).slice(0, 8).join(', ');
+  const sides = sidesAmong(lists, options);
+  const ways = sides.length > 0 ? sides : lists.map((table) => [table]);
+  const picks = pickingSheets(plan, ways.slice(0, 4));
+  const mend = advice`Give one table of lists, or one for each side, and supervisors with ${setting('pools')}. ${picks.length > 0 ? picks : advice`Pick sheets with ${setting('sheets')}.`}`;
+  return new InputError(
+    'AMBIGUOUS_INPUT',
+    `There are ${lists.length} tables of lists: ${among}.`,
+    mend,
+    { file: tables[0].text.file },
+  );
+}
+
 export function planOf(inputs: Inputs, options: ReadSettings): Plan {
   const { tables } = inputs;
   const unused = new Map(
@@ -142,19 +157,8 @@ export function planOf(inputs: Inputs, options: ReadSettings): Plan {
     unused,
     stated: new Set([...capacities, ...pools]),
   };
-  if (tables.length > 0 && lists.length !== 1 && lists.length !== 2) {
-    const among = (lists.length > 0 ? lists : tables).map(labelOf).slice(0, 8).join(', ');
-    const sides = sidesAmong(lists, options);
-    const ways = sides.length > 0 ? sides : lists.map((table) => [table]);
-    const picks = pickingSheets(plan, ways.slice(0, 4));
-    const mend = advice`Give one table of lists, or one for each side, and supervisors with ${setting('pools')}. ${picks.length > 0 ? picks : advice`Pick sheets with ${setting('sheets')}.`}`;
-    throw new InputError(
-      'AMBIGUOUS_INPUT',
-      `There are ${lists.length} tables of lists: ${among}.`,
-      mend,
-      { file: tables[0].text.file },
-    );
-  }
+  if (tables.length > 0 && lists.length !== 1 && lists.length !== 2)
+    throw listCountError(plan, tables, options);
   const used = Object.values(roles).flat().flatMap(sourcesOf);
   for (const table of rest.filter((each) => !used.includes(each)))
     unused.set(

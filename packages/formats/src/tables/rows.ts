@@ -27,6 +27,8 @@ export class Rows {
   readonly bytes: Uint8Array;
   /** Where the row before the current one ends. */
   private lastEnd = 0;
+  /** The same bytes, for comparing four at a time. */
+  private readonly words: DataView;
   private prefixCells = 0;
   /** Where the cells of the prefix were scanned, and how many bytes they and their delimiters have. */
   private prefixStart = 0;
@@ -42,6 +44,7 @@ export class Rows {
     private at = 0,
   ) {
     this.bytes = text.bytes;
+    this.words = new DataView(text.bytes.buffer, text.bytes.byteOffset, text.bytes.length);
   }
 
   /** Moves to the next row that is not empty. False at the end. */
@@ -174,7 +177,14 @@ export class Rows {
   /** Passes over the prefix. False if nothing of the row is left to scan. */
   private scanPrefix(): boolean {
     const { bytes, at, prefixStart, prefixLength } = this;
+    const { words } = this;
+    const most = Math.min(prefixLength, bytes.length - at) - 4;
     let same = 0;
+    while (
+      same <= most &&
+      words.getInt32(at + same, true) === words.getInt32(prefixStart + same, true)
+    )
+      same += 4;
     while (same < prefixLength && bytes[at + same] === bytes[prefixStart + same]) same++;
     this.hasSamePrefix = same > 0 && same === prefixLength;
     if (this.hasSamePrefix) {

@@ -90,9 +90,11 @@ export function summaryTest(table: Table): (rows: Rows, first: number) => boolea
       !(figure >= least && figure <= most) ||
       (!hasFractions && !Number.isInteger(figure)) ||
       numbers[column]?.length === 0;
+    // Means that were rounded to whole numbers seldom all differ.
+    const slack = hasTie(figures) ? 0.5 : 0.051;
     const sumsUp = ([column, figure]: [number, number]): boolean =>
       statistics(rows.cell(first), numbers[column] ?? []).some(
-        (value) => Math.abs(value - figure) <= 0.051,
+        (value) => Math.abs(value - figure) <= slack,
       );
     return (
       filled.some(isUnlike) ||

@@ -5,10 +5,10 @@ import { type Bench, figures, type Suite } from '../harness/bench.js';
 
 const MARKET = 'sparse --agents 100000 --list-length 10 --seed 1';
 
-/** People who rank places, with spaces in all names. Seats are plenty, so reading is most of the time. */
+/** People who rank places, with spaces in all names. Long names cost `pairs` the most, as it repeats them. */
 function spacedNames(bench: Bench): void {
   const lists = Array.from({ length: 100_000 }, (_, at): [string, string[]] => [
-    `Student ${at + 1}`,
+    `Alexandra van der Berg ${at + 1}`,
     Array.from({ length: 10 }, (_, rank) => `Project ${((at + rank * (1 + (at % 19))) % 200) + 1}`),
   ]);
   const header = ['student', ...lists[0][1].map((_, rank) => `choice ${rank + 1}`)].join();
