@@ -80,13 +80,18 @@ test('HiGHS runs in a worker of its own, which cancelling ends with the best mat
   const ui = await open();
   await load(ui, entangledMarket(150, 70));
   // Were HiGHS to fail, the SAT solver would quietly do its job. So listen to what it reports.
+  // Its bounds and its end are held back, so that it cannot finish before it is cancelled.
   const [worker] = ui.page.workers();
   await worker.evaluate(() => {
     self.hasSolution = false;
     self.Worker = class extends Worker {
       constructor(...inputs) {
         super(...inputs);
-        this.addEventListener('message', ({ data }) => (self.hasSolution ||= !!data.solution));
+        this.addEventListener('message', (event) => {
+          const { solution, bound, isLast } = event.data;
+          self.hasSolution ||= !!solution;
+          if (bound !== undefined || isLast) event.stopImmediatePropagation();
+        });
       }
     };
   });
