@@ -11,7 +11,6 @@ import {
 import { keepsTies, runWithin, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal';
 import { requireSearchable } from './model/build.js';
 import { objectionTo, objectiveOf, type SearchKind } from './model/model.js';
-import { scopesFor } from './model/scope.js';
 import { Optimization } from './optimize/optimize.js';
 import { BUILDING, type Solutions, solutionsOf } from './solutions.js';
 import { SatSolvers } from './solvers/sat.js';
@@ -50,7 +49,7 @@ async function cheapest(
   try {
     for (let values; (values = await solutions.find());) {
       offer(model.decode(values));
-      await solutions.shave();
+      await solutions.shave(values);
       while (objective.length <= cnf.variableCount) objective.push(0n);
       const isState = new Uint8Array(objective.length);
       for (const state of model.states) isState[state] = 1;
@@ -98,15 +97,12 @@ export async function search(instance: Instance, options: SearchOptions): Promis
   requireSearchable(instance, kind);
   const solvers = new SatSolvers(budget);
   try {
-    if (weights)
-      return await cheapest(instance, await solutionsOf(instance, kind, solvers), weights);
-    for (const scope of scopesFor(instance, kind)) {
-      const solutions = await solutionsOf(instance, kind, solvers, scope);
-      const values = await solutions.find();
-      if (values) return { status: 'found', matching: solutions.model.decode(values) };
-      solutions.close();
-    }
-    return { status: 'none' };
+    const solutions = await solutionsOf(instance, kind, solvers);
+    if (weights) return await cheapest(instance, solutions, weights);
+    const values = await solutions.find();
+    return values
+      ? { status: 'found', matching: solutions.model.decode(values) }
+      : { status: 'none' };
   } catch (error) {
     return stoppedBy(error);
   } finally {

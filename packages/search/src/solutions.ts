@@ -3,7 +3,6 @@ import { runWithin, throwIfStopped } from '@popmatch/graph-core/internal';
 import { satisfies, TRUE, type Values } from './cnf.js';
 import { buildModel } from './model/build.js';
 import { type Model, objectionTo, type SearchKind } from './model/model.js';
-import type { Scope } from './model/scope.js';
 import type { Sat, SatSolvers } from './solvers/sat.js';
 import { shave, solveByShaving } from './solvers/shave.js';
 
@@ -36,12 +35,8 @@ export class Solutions {
   }
 
   /** Shrinks the formula, and keeps all of its solutions. */
-  async shave(): Promise<void> {
-    if (this.sat) await shave(this.sat, this.model.doubts);
-  }
-
-  close(): void {
-    this.sat?.close();
+  async shave(solution: Values): Promise<void> {
+    if (this.sat) await shave(this.sat, this.model.doubts, solution);
   }
 
   private async solveFormula(): Promise<Values | null> {
@@ -60,12 +55,8 @@ export async function solutionsOf(
   instance: Instance,
   kind: SearchKind,
   solvers: SatSolvers,
-  scope?: Scope,
 ): Promise<Solutions> {
   const { budget } = solvers;
   throwIfStopped(budget);
-  return new Solutions(
-    await runWithin(budget, BUILDING, buildModel(instance, kind, scope)),
-    solvers,
-  );
+  return new Solutions(await runWithin(budget, BUILDING, buildModel(instance, kind)), solvers);
 }

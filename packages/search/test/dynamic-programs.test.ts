@@ -56,7 +56,7 @@ test.each(KINDS)('rotations and roles list the same %s matchings of a market', a
   }
 });
 
-test('with long lists, the staged search and the optimum agree with the list', async () => {
+test('with long lists, the search and the optimum agree with the list', async () => {
   const statuses = new Set<string>();
   for (const seed of seeds(60)) {
     const instance = buildInstance(generate({ model: 'roommates', agents: 14 + (seed % 2), seed }));

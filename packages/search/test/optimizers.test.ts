@@ -1,14 +1,16 @@
-// The three optimisers on weighted formulas that are too tangled for propagation, against brute force.
+// The optimisers on weighted formulas that are too tangled for propagation, against brute force.
 import { Budget, seededRandom } from '@popmatch/graph-core';
 import { runToEnd, Stopped } from '@popmatch/graph-core/internal';
 import { describe, expect, test } from 'vitest';
-import { Cnf, satisfies } from '../src/cnf.js';
+import { Cnf, holds, satisfies } from '../src/cnf.js';
 import { MipSolver } from '../src/mip.js';
 import { Branching, relax } from '../src/optimize/branch.js';
 import { optimizeByCores } from '../src/optimize/cores.js';
+import { optimizeByDividing } from '../src/optimize/divide.js';
 import { Incumbent } from '../src/optimize/incumbent.js';
 import { type Part, weightOf } from '../src/optimize/parts.js';
 import { race } from '../src/optimize/race.js';
+import { Repair } from '../src/solvers/repair.js';
 import { SatSolvers } from '../src/solvers/sat.js';
 
 /** Random clauses that all false satisfies, and weights that differ in their first and last digits. */
@@ -48,10 +50,16 @@ describe.each([10n, 10n ** 18n])('weights near %s', (scale) => {
     expect(found.map((values, at) => values && weightOf(parts[at], values))).toEqual(optima);
   });
 
-  test('cores find the optimum', async () => {
+  test.each([
+    ['cores find', optimizeByCores],
+    [
+      'dividing finds',
+      (solvers: SatSolvers, best: Incumbent) => optimizeByDividing(solvers, best, 0),
+    ],
+  ])('%s the optimum', async (_, optimize) => {
     const solvers = new SatSolvers(new Budget());
     for (const [at, best] of parts.map(startOf).entries()) {
-      await optimizeByCores(solvers, best);
+      await optimize(solvers, best);
       expect([best.weight, best.bound, satisfies(best.values, best.part.clauses)]).toEqual([
         optima[at],
         optima[at],
@@ -124,4 +132,31 @@ test('a signal stops HiGHS, and leaves a solution and a bound', async () => {
   await expect(mip.improve(best)).rejects.toBeInstanceOf(Stopped);
   mip.close();
   expect([satisfies(best.values, best.part.clauses), best.isOptimal]).toEqual([true, false]);
+});
+
+test('a repair tells which literals are possible, or gives up, and keeps a solution', () => {
+  const verdicts = new Set<boolean | null>();
+  for (let seed = 0; seed < 60; seed++) {
+    const random = seededRandom(seed);
+    const cnf = Object.assign(new Cnf(), { variableCount: 11 });
+    const literal = () => (2 + random(10)) * (random(3) ? 1 : -1);
+    for (let clause = 0; clause < 60; clause++) cnf.add(-2 - random(10), literal(), literal());
+    const solutions = Array.from({ length: 2 ** 10 }, (_, bits) =>
+      Uint8Array.from({ length: 12 }, (_, at) => ((4 * bits + 2) >> at) & 1),
+    ).filter((values) => satisfies(values, cnf.clauses));
+    const known = solutions[0].slice();
+    const repair = new Repair(cnf.clauses, known);
+    for (const most of [2, Infinity]) {
+      for (let trial = 0; trial < 20; trial++) {
+        const tried = literal();
+        const verdict = repair.isPossible(tried, most);
+        verdicts.add(verdict);
+        if (verdict !== null || most === Infinity)
+          expect(verdict).toBe(solutions.some((values) => holds(values, tried)));
+        if (verdict) expect(holds(known, tried)).toBe(true);
+        expect(satisfies(known, cnf.clauses)).toBe(true);
+      }
+    }
+  }
+  expect(verdicts).toEqual(new Set([true, false, null]));
 });

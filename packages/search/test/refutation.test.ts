@@ -19,7 +19,15 @@ import { Formula } from '../src/verifier/formula.js';
 import { Propagation } from '../src/verifier/propagation.js';
 import { Pruning } from '../src/verifier/pruning.js';
 import { requireBelow } from '../src/verifier/sum.js';
-import { bruteForce, INTERMEDIATE, keys, KINDS, leastWeight, listed } from './support.js';
+import {
+  bruteForce,
+  INTERMEDIATE,
+  keys,
+  KINDS,
+  leastWeight,
+  listed,
+  listedWithoutPruning,
+} from './support.js';
 
 const faultOf = (statement: Statement, proof: Refutation) =>
   runToEnd(checkRefutation(statement, proof));
@@ -93,25 +101,6 @@ test.each([
 ])('the same for intermediate matchings, and for odd sets that fall: %#', async (object) => {
   await agreesWithBruteForce(instanceOf(object), 'maximize');
 });
-
-/** Lists the solutions of the verifier's formula with no pruning, which rests on no bound at all. */
-async function listedWithoutPruning(statement: Statement) {
-  const { twin } = statement.instance;
-  const { formula, matched } = encode(statement, new Pruning(statement.instance));
-  const cnf = Object.assign(new Cnf(), { variableCount: formula.variableCount });
-  cnf.append(Int32Array.from(formula.literals));
-  const solvers = new SatSolvers(new Budget());
-  const sat = await solvers.open(cnf);
-  const pairs = Int32Array.from(twin.keys()).filter((entry) => entry < twin[entry]);
-  const matchings: Matching[] = [];
-  while (await sat.solve('', [])) {
-    const matching = pairs.filter((pair) => sat.holds(matched[pair]));
-    cnf.addAny(matching.map((pair) => -matched[pair]));
-    matchings.push(matching);
-  }
-  solvers.close();
-  return matchings;
-}
 
 test.each([
   [18, undefined],

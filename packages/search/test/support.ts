@@ -1,7 +1,12 @@
-import { type Instance, type Matching, totalWeight } from '@popmatch/graph-core';
+import { Budget, type Instance, type Matching, totalWeight } from '@popmatch/graph-core';
 import { lists, Oracle } from '@popmatch/testkit';
 import { expect } from 'vitest';
+import { Cnf } from '../src/cnf.js';
 import { searchAll, type SearchKind } from '../src/index.js';
+import type { Statement } from '../src/internal.js';
+import { SatSolvers } from '../src/solvers/sat.js';
+import { encode } from '../src/verifier/encode.js';
+import { Pruning } from '../src/verifier/pruning.js';
 
 export const KINDS = [
   'popular',
@@ -38,6 +43,25 @@ export async function listed(instance: Instance, kind: SearchKind) {
   let step = await all.next();
   for (; !step.done; step = await all.next()) matchings.push(step.value);
   expect(step.value).toEqual({ status: 'complete' });
+  return matchings;
+}
+
+/** Lists the solutions of the verifier's formula with no pruning, which rests on no bound at all. */
+export async function listedWithoutPruning(statement: Statement) {
+  const { twin } = statement.instance;
+  const { formula, matched } = encode(statement, new Pruning(statement.instance));
+  const cnf = Object.assign(new Cnf(), { variableCount: formula.variableCount });
+  cnf.append(Int32Array.from(formula.literals));
+  const solvers = new SatSolvers(new Budget());
+  const sat = await solvers.open(cnf);
+  const pairs = Int32Array.from(twin.keys()).filter((entry) => entry < twin[entry]);
+  const matchings: Matching[] = [];
+  while (await sat.solve('', [])) {
+    const matching = pairs.filter((pair) => sat.holds(matched[pair]));
+    cnf.addAny(matching.map((pair) => -matched[pair]));
+    matchings.push(matching);
+  }
+  solvers.close();
   return matchings;
 }
 

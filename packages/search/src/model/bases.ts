@@ -1,28 +1,17 @@
 // One base to a linked component. Each agent carries the bits of a number: a plus or minus agent
 // carries its own, and linked agents carry the same.
+//
+// The bits take half of the formula, and the lowest few already tell most bases apart. So the others
+// are left out until a solution has two bases that need them.
 import type { Instance } from '@popmatch/graph-core';
 import { checkDominance, checkPopularity } from '@popmatch/popular';
 import { connectedComponents, type Steps } from '@popmatch/graph-core/internal';
 import { type Cnf, FALSE } from '../cnf.js';
-import type { Ladder, Ladders } from './ladder.js';
+import type { Ladders } from './ladder.js';
 import type { Deferred, SearchKind } from './model.js';
+import type { Outline } from './outline/outline.js';
 
-/** By agent: its first bit's variable, and how many bits its connected component needs. */
-function addNumbers(instance: Instance, cnf: Cnf, bases: Ladder[]): [Int32Array, Int32Array] {
-  const { count, componentOf } = connectedComponents(instance);
-  const sizes = new Int32Array(count);
-  const numbers = componentOf.map((component) => sizes[component]++);
-  const widths = componentOf.map((component) => 32 - Math.clz32(sizes[component] - 1));
-  const firstBits = numbers.map((number, agent) => {
-    const first = cnf.variableCount + 1;
-    for (let bit = 0; bit < widths[agent]; bit++) {
-      const literal = (number >> bit) & 1 ? cnf.variable() : -cnf.variable();
-      for (const { has } of bases) cnf.add(-has[agent], literal);
-    }
-    return first;
-  });
-  return [firstBits, widths];
-}
+const FIRST_BITS = 6;
 
 /** A literal that is true if this pair links its ends. */
 function addLink({ neighbors, twin }: Instance, cnf: Cnf, ladders: Ladders, pair: number): number {
@@ -45,42 +34,70 @@ function addLink({ neighbors, twin }: Instance, cnf: Cnf, ladders: Ladders, pair
   return link;
 }
 
-function* addBases(instance: Instance, cnf: Cnf, ladders: Ladders): Steps {
-  const { agentCount, offsets, neighbors } = instance;
-  const [firstBits, widths] = addNumbers(instance, cnf, [ladders.plus, ladders.minus]);
+/** The pairs that may link their ends, each with the literal that says so. */
+function* addLinks(
+  instance: Instance,
+  cnf: Cnf,
+  ladders: Ladders,
+  outline: Outline,
+): Steps<Map<number, number>> {
+  const { agentCount, offsets, twin } = instance;
+  const links = new Map<number, number>();
   for (let agent = 0; agent < agentCount; agent++) {
-    for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
-      const link = neighbors[entry] > agent ? addLink(instance, cnf, ladders, entry) : FALSE;
-      for (let bit = 0; link !== FALSE && bit < widths[agent]; bit++) {
-        const [own, others] = [firstBits[agent] + bit, firstBits[neighbors[entry]] + bit];
-        cnf.add(-link, -own, others);
-        cnf.add(-link, own, -others);
-      }
+    for (let pair = offsets[agent]; pair < offsets[agent + 1]; pair++) {
+      if (twin[pair] < pair || outline.mayLink(pair) === FALSE) continue;
+      const link = addLink(instance, cnf, ladders, pair);
+      if (link !== FALSE) links.set(pair, link);
     }
     yield;
   }
+  return links;
 }
 
-export function oneBaseEach(
+/** States the first bits, and returns the rest as a deferred condition. */
+export function* oneBaseEach(
   instance: Instance,
   kind: SearchKind,
   cnf: Cnf,
   ladders: Ladders,
-): Deferred {
-  let isStated = false;
-  function* state(): Steps {
-    if (!isStated) yield* addBases(instance, cnf, ladders);
-    isStated = true;
+  outline: Outline,
+): Steps<Deferred> {
+  const { neighbors, twin } = instance;
+  const links = yield* addLinks(instance, cnf, ladders, outline);
+  // Agents are numbered within their connected components, so small components need few bits.
+  const { count, componentOf } = connectedComponents(instance);
+  const sizes = new Int32Array(count);
+  const numbers = componentOf.map((component) => sizes[component]++);
+  const width = sizes.reduce((most, size) => Math.max(most, 32 - Math.clz32(size - 1)), 0);
+
+  let stated = 0;
+  function* stateBits(end: number): Steps {
+    for (; stated < Math.min(end, width); stated++) {
+      const bits = numbers.map((number, agent) => {
+        if (sizes[componentOf[agent]] <= 2 ** stated) return FALSE;
+        const bit = cnf.variable();
+        for (const { has } of [ladders.plus, ladders.minus])
+          cnf.add(-has[agent], (number >> stated) & 1 ? bit : -bit);
+        return bit;
+      });
+      for (const [pair, link] of links) {
+        const [own, others] = [bits[neighbors[pair]], bits[neighbors[twin[pair]]]];
+        cnf.add(-link, -own, others);
+        cnf.add(-link, own, -others);
+      }
+      yield;
+    }
   }
+  yield* stateBits(FIRST_BITS);
   return {
-    state,
+    state: () => stateBits(width),
     objection(matching) {
-      if (isStated) return null;
+      if (stated === width) return null;
       const passes =
         kind === 'dominant'
           ? checkDominance(instance, matching).standing.endsWith('dominant')
           : checkPopularity(instance, matching).popular;
-      return passes ? null : state();
+      return passes ? null : stateBits(stated + 2);
     },
   };
 }

@@ -117,12 +117,8 @@ export class Bounds {
   }
 }
 
-/** Each scope of one search needs the same bounds. */
-const known = new WeakMap<Instance, Bounds>();
-
 export function* boundsOf(instance: Instance): Steps<Bounds> {
-  const bounds = known.get(instance) ?? new Bounds(instance);
-  if (!known.has(instance)) yield* bounds.tighten();
-  known.set(instance, bounds);
+  const bounds = new Bounds(instance);
+  yield* bounds.tighten();
   return bounds;
 }

@@ -11,7 +11,6 @@ import { keptTiesModel } from './kept-ties.js';
 import { marketModel } from './market.js';
 import { KINDS, type Model, type SearchKind } from './model.js';
 import { rolesModel } from './roles.js';
-import type { Scope } from './scope.js';
 
 /** Refuses what no model covers. */
 export function requireSearchable(instance: Instance, kind: SearchKind): void {
@@ -36,15 +35,9 @@ export function requireSearchable(instance: Instance, kind: SearchKind): void {
   );
 }
 
-export function* buildModel(
-  instance: Instance,
-  kind: SearchKind,
-  scope: Scope = 'whole',
-): Steps<Model> {
+export function* buildModel(instance: Instance, kind: SearchKind): Steps<Model> {
   const ofMarket = keepsTies(instance) ? keptTiesModel : marketModel;
-  const model = yield* instance.sides
-    ? ofMarket(instance, kind)
-    : rolesModel(instance, kind, scope);
+  const model = yield* instance.sides ? ofMarket(instance, kind) : rolesModel(instance, kind);
   const { forcedAgents, forbiddenAgents } = instance.constraints;
   for (const agent of forcedAgents) model.cnf.add(-model.alone(agent));
   for (const agent of forbiddenAgents) model.cnf.add(model.alone(agent));

@@ -6,21 +6,31 @@
 // Inner agents are told apart by their base's sign, and each role has its own variables for pairs and
 // ranks. That lets unit propagation follow proposals. An agent without a partner is zero, or minus
 // in a dominant matching, which rules out augmenting paths. The formula has O(m log n) clauses.
+// `bounds.ts` and the outline leave most pairs without a variable.
 import type { Instance, Matching } from '@popmatch/graph-core';
 import { connectedComponents, type Steps } from '@popmatch/graph-core/internal';
-import { Cnf, FALSE, holds, requireRoom, type Values } from '../cnf.js';
+import { Cnf, FALSE, holds, requireRoom, TRUE, type Values } from '../cnf.js';
 import { oneBaseEach } from './bases.js';
 import { boundsOf } from './bounds.js';
 import { doubtsOf } from './doubts.js';
 import { Ladder, type Ladders, ROLES } from './ladder.js';
 import type { Model, SearchKind } from './model.js';
-import { hasInnerAgents, hasShortLists, isAlwaysPerfect, type Scope } from './scope.js';
+import { Outline } from './outline/outline.js';
 import { requireSecondLinks } from './support.js';
 
 /** The ladders' arrays take about as much memory for an entry as a solver does for two literals. */
 const LITERALS_PER_ENTRY = 2;
 /** What the ladders spend on a pair's variable, at least. */
 const LITERALS_PER_VARIABLE = 45;
+
+function hasInnerAgents(kind: SearchKind): boolean {
+  return kind !== 'stable' && kind !== 'strongly-dominant';
+}
+
+/** Popular matchings are maximal, so in an even complete graph they leave no one out. */
+function isAlwaysPerfect({ agentCount, twin }: Instance): boolean {
+  return agentCount % 2 === 0 && twin.length === agentCount * (agentCount - 1);
+}
 
 /** Zero agents who are all matched can just as well be inner agents without a base. */
 function needsZero(instance: Instance, kind: SearchKind, worst: Int32Array): boolean {
@@ -34,19 +44,21 @@ function needsZero(instance: Instance, kind: SearchKind, worst: Int32Array): boo
 function* addPairVariables(
   instance: Instance,
   kind: SearchKind,
-  scope: Scope,
   cnf: Cnf,
   ladders: Ladders,
+  outline: Outline,
 ): Steps<Int32Array> {
   const { agentCount, offsets, neighbors, twin } = instance;
   const { zero, plus, minus, underPlus, underMinus } = ladders;
   const bounds = yield* boundsOf(instance);
   const worst = bounds.minus;
-  const inner = hasInnerAgents(kind) ? [underPlus] : [];
-  if (hasInnerAgents(kind) && scope !== 'plus-bases') inner.push(underMinus);
+  const inner = hasInnerAgents(kind) ? [underPlus, underMinus] : [];
   const hasZero = needsZero(instance, kind, worst);
-  const allow = (own: Ladder, partners: Ladder, entry: number): void => {
-    own.matched[entry] = partners.matched[twin[entry]] = cnf.variable();
+  const allow = (own: Ladder, partners: Ladder, entry: number, condition = TRUE): void => {
+    const needs = [condition, outline.mayMatch(entry)];
+    if (needs.includes(FALSE)) return;
+    const variable = (own.matched[entry] = partners.matched[twin[entry]] = cnf.variable());
+    for (const need of needs) cnf.add(-variable, need);
   };
   for (let agent = 0; agent < agentCount; agent++) {
     for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
@@ -54,8 +66,8 @@ function* addPairVariables(
       if (twin[entry] < entry) continue;
       const isBounded = entry <= worst[agent] && twin[entry] <= worst[neighbors[entry]];
       if (hasZero && isBounded) allow(zero, zero, entry);
-      if (!bounds.mayBeInner(entry) || (scope !== 'whole' && !isBounded)) continue;
-      for (const ladder of inner) allow(ladder, ladder, entry);
+      if (!bounds.mayBeInner(entry)) continue;
+      for (const ladder of inner) allow(ladder, ladder, entry, outline.mayLink(entry));
     }
     yield;
   }
@@ -64,7 +76,13 @@ function* addPairVariables(
 }
 
 /** Each agent has one role, and whoever it prefers to its partner has a role that can refuse it. */
-function addAgent({ offsets, twin }: Instance, cnf: Cnf, ladders: Ladders, agent: number): void {
+function addAgent(
+  { offsets, twin }: Instance,
+  cnf: Cnf,
+  ladders: Ladders,
+  outline: Outline,
+  agent: number,
+): void {
   const { zero, plus, minus, underPlus, underMinus } = ladders;
   const roles = ROLES.map((role) => ladders[role].has[agent]);
   cnf.addAny(roles);
@@ -73,6 +91,11 @@ function addAgent({ offsets, twin }: Instance, cnf: Cnf, ladders: Ladders, agent
     const back = twin[entry];
     const refuses = plus.better[back];
     cnf.add(-zero.worse[entry], refuses, zero.better[back]);
+    const wishes = [minus.worse[entry], underMinus.worse[entry], underPlus.worse[entry]];
+    if (wishes.every((wish) => wish === FALSE)) continue;
+    const mayLink = outline.mayLink(entry);
+    for (const wish of wishes) cnf.add(-wish, refuses, mayLink);
+    if (mayLink === FALSE) continue;
     cnf.add(-minus.worse[entry], refuses, underMinus.better[back]);
     cnf.add(-underMinus.worse[entry], refuses, underMinus.better[back], minus.better[back]);
     cnf.add(-underPlus.worse[entry], refuses, underPlus.better[back], plus.worse[back]);
@@ -87,14 +110,15 @@ function addParity(instance: Instance, cnf: Cnf, alone: Int32Array): void {
   for (const literals of members) if (literals.length % 2 === 1) cnf.addAny(literals);
 }
 
-export function* rolesModel(instance: Instance, kind: SearchKind, scope: Scope): Steps<Model> {
+export function* rolesModel(instance: Instance, kind: SearchKind): Steps<Model> {
   const { agentCount, offsets, twin, constraints } = instance;
   requireRoom(LITERALS_PER_ENTRY * twin.length);
   const cnf = new Cnf();
   const all = ROLES.map(() => new Ladder(cnf, instance));
   const [zero, plus, minus, underPlus, underMinus] = all;
   const ladders = { zero, plus, minus, underPlus, underMinus };
-  const worst = yield* addPairVariables(instance, kind, scope, cnf, ladders);
+  const outline = new Outline(instance, cnf);
+  const worst = yield* addPairVariables(instance, kind, cnf, ladders, outline);
   const isPerfect = isAlwaysPerfect(instance);
   const alone = worst.map((entry, agent) =>
     isPerfect || entry < offsets[agent + 1] ? FALSE : cnf.variable(),
@@ -105,15 +129,14 @@ export function* rolesModel(instance: Instance, kind: SearchKind, scope: Scope):
     for (const ladder of all) ladder.climb(agent, ladder === roleAlone ? alone[agent] : FALSE);
     yield;
   }
-  for (let agent = 0; agent < agentCount; agent++) yield addAgent(instance, cnf, ladders, agent);
+  for (let agent = 0; agent < agentCount; agent++)
+    yield addAgent(instance, cnf, ladders, outline, agent);
+  outline.addClauses(ladders);
 
-  if (hasInnerAgents(kind) && hasShortLists(instance))
-    yield* requireSecondLinks(instance, cnf, ladders);
-
-  const bases = hasInnerAgents(kind) ? [oneBaseEach(instance, kind, cnf, ladders)] : [];
-  const doubts = hasInnerAgents(kind) ? doubtsOf(instance, ladders) : [];
-  // Shaving refutes little until the bases are stated.
-  if (doubts.length > 0) yield* bases[0].state();
+  const hasInner = hasInnerAgents(kind);
+  if (hasInner) yield* requireSecondLinks(instance, cnf, ladders, outline);
+  const bases = hasInner ? [yield* oneBaseEach(instance, kind, cnf, ladders, outline)] : [];
+  const doubts = hasInner ? doubtsOf(instance, ladders) : [];
 
   const inAnyRole = (literals: 'matched' | 'worse', entry: number): number =>
     all.reduce((any, ladder) => cnf.or(any, ladder[literals][entry]), FALSE);

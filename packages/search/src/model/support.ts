@@ -6,9 +6,19 @@ import type { Instance } from '@popmatch/graph-core';
 import type { Steps } from '@popmatch/graph-core/internal';
 import { type Cnf, FALSE } from '../cnf.js';
 import type { Ladders } from './ladder.js';
+import type { Outline } from './outline/outline.js';
 
-export function* requireSecondLinks(instance: Instance, cnf: Cnf, ladders: Ladders): Steps {
+/** On longer lists, on average, nearly every inner agent has links to spare. */
+const SHORT_LIST = 7;
+
+export function* requireSecondLinks(
+  instance: Instance,
+  cnf: Cnf,
+  ladders: Ladders,
+  outline: Outline,
+): Steps {
   const { agentCount, offsets, twin } = instance;
+  if (twin.length >= SHORT_LIST * agentCount) return;
   const { plus, minus, underPlus, underMinus } = ladders;
   /** A literal that implies `own`, and one of the other two. */
   const linkOf = (own: number, first: number, second: number): number => {
@@ -21,6 +31,7 @@ export function* requireSecondLinks(instance: Instance, cnf: Cnf, ladders: Ladde
   for (let agent = 0; agent < agentCount; agent++) {
     const [ofPlus, ofMinus] = [[-underPlus.has[agent]], [-underMinus.has[agent]]];
     for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
+      if (outline.mayLink(entry) === FALSE) continue;
       const back = twin[entry];
       ofPlus.push(
         linkOf(underPlus.worse[entry], underPlus.better[back], plus.worse[back]),

@@ -5,6 +5,7 @@
 import { Cnf, FALSE, holds, TRUE, type Values } from '../cnf.js';
 import type { Sat, SatSolvers } from '../solvers/sat.js';
 import type { Incumbent } from './incumbent.js';
+import type { Problem } from './parts.js';
 
 export const PROVING = 'Proving the optimum';
 
@@ -147,13 +148,17 @@ async function closeGap(sat: Sat, best: Incumbent, variables: number[]): Promise
   }
 }
 
-/** Improves a part's solution until it is proven optimal. */
-export async function optimizeByCores(solvers: SatSolvers, best: Incumbent): Promise<void> {
-  const { clauses, weights } = best.part;
+/** A solver with a problem's clauses. */
+export function openOn(solvers: SatSolvers, { clauses, weights }: Problem): Promise<Sat> {
   const cnf = new Cnf();
   cnf.variableCount = weights.length - 1;
   cnf.append(clauses);
-  const sat = await solvers.open(cnf);
+  return solvers.open(cnf);
+}
+
+/** Improves a part's solution until it is proven optimal. */
+export async function optimizeByCores(solvers: SatSolvers, best: Incumbent): Promise<void> {
+  const sat = await openOn(solvers, best.part);
   await closeGap(sat, best, await changeable(sat, best));
   sat.close();
 }

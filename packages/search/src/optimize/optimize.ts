@@ -3,7 +3,7 @@ import { nonzeroIndices, runWithin, type Steps } from '@popmatch/graph-core/inte
 import { satisfies, TRUE, type Values } from '../cnf.js';
 import type { SatSolvers } from '../solvers/sat.js';
 import { Branching, relax } from './branch.js';
-import { optimizeByCores } from './cores.js';
+import { optimizeByDividing } from './divide.js';
 import { Incumbent } from './incumbent.js';
 import { isLong, type Problem, split, weightOf, writeBack } from './parts.js';
 import { race } from './race.js';
@@ -83,6 +83,6 @@ export class Optimization {
     if (isMarket) {
       await runWithin(solvers.budget, 'Branching on components', branchOnAll());
       await race(open(), solvers.budget);
-    } else for (const best of open()) await optimizeByCores(solvers, best);
+    } else for (const best of open()) await optimizeByDividing(solvers, best);
   }
 }

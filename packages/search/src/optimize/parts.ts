@@ -1,6 +1,6 @@
 // Unit propagation, and the split of what is left into parts that share no variable. O(length).
 import type { Graph } from '@popmatch/graph-core';
-import { graphFromArcs } from '@popmatch/graph-core/internal';
+import { slotOf, startsOf, usesOf } from '../clauses.js';
 import type { Values } from '../cnf.js';
 
 /** Clauses to satisfy at least weight. Variables count from 2, since 1 is the constant true. */
@@ -41,18 +41,6 @@ export function writeBack({ variables }: Part, own: Values, values: Values): voi
   for (let at = 2; at < variables.length; at++) values[variables[at]] = own[at];
 }
 
-/** Where each clause starts, and where the next one would. */
-export function startsOf(clauses: Int32Array): Int32Array {
-  let count = 0;
-  for (let at = 0; at < clauses.length; at++) if (clauses[at] === 0) count++;
-  const starts = new Int32Array(count + 1);
-  for (let at = 0, next = 1; at < clauses.length; at++)
-    if (clauses[at] === 0) starts[next++] = at + 1;
-  return starts;
-}
-
-const slotOf = (literal: number): number => (literal > 0 ? 2 * literal : 1 - 2 * literal);
-
 class Propagation {
   readonly starts: Int32Array;
   /** By variable: 1, -1, or 0 while it is open. */
@@ -70,12 +58,7 @@ class Propagation {
     const starts = (this.starts = startsOf(clauses));
     this.signs = new Int8Array(weights.length);
     this.open = starts.subarray(1).map((end, clause) => end - starts[clause] - 1);
-    const { offsets } = (this.uses = graphFromArcs(2 * weights.length, (arc) => {
-      for (let at = 0, clause = 0; at < clauses.length; at++) {
-        if (clauses[at] === 0) clause++;
-        else arc(slotOf(clauses[at]), clause);
-      }
-    }));
+    const { offsets } = (this.uses = usesOf(clauses, weights.length));
     this.needs = offsets.subarray(1).map((end, slot) => end - offsets[slot]);
   }
 

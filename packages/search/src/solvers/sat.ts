@@ -7,10 +7,16 @@ import type { Cnf, Values } from '../cnf.js';
 const SLICE_MILLISECONDS = 400;
 const LITERALS_PER_STEP = 20_000;
 
-/** Shaving makes thousands of short solves, in which the solver's own simplifications and restarts do not pay. */
-const SHAVING = { lucky: false, inprocessing: false, stabilize: false, restartint: 50 } as const;
+/** Shaving makes thousands of short solves, in which the solver's lucky guesses and frequent restarts do not pay. */
+const SHAVING = { lucky: false, stabilize: false, restartint: 50 } as const;
 /** These would derive clauses without reporting them, and leave gaps in a proof. */
-const PROVING = { ...SHAVING, otfs: false, preprocesslight: false, factor: false } as const;
+const PROVING = {
+  ...SHAVING,
+  inprocessing: false,
+  otfs: false,
+  preprocesslight: false,
+  factor: false,
+} as const;
 const OPTIONS = { plain: {}, shaving: SHAVING, proving: PROVING } as const;
 
 /** A proof is read back as one string, and engines end those at 512 million characters. */
@@ -75,7 +81,7 @@ export class Sat {
   constructor(
     private readonly solver: Cadical,
     readonly cnf: Cnf,
-    private readonly budget: Budget,
+    readonly budget: Budget,
   ) {
     solver.setTerminate(() => performance.now() > this.sliceEnd);
   }
