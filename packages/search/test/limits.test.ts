@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { exportModel, search, searchAll } from '../src/index.js';
 
 /** It has no stable or strongly dominant matching, and takes the solver a long time. */
-const hard = buildInstance(generate({ model: 'roommates', agents: 300, seed: 8 }));
+const hard = buildInstance(generate({ model: 'roommates', agents: 300, seed: 19 }));
 
 /** A budget that is aborted when the search first reports this stage. */
 function stoppedAt(stage: string): Budget {

@@ -62,7 +62,7 @@ test.each([
   'the outline loses no matching, with %i plain and %i bidirected odd cycles',
   async (...least) => {
     let total = 0;
-    for (const instance of withCycles(12, [12, 14, 15, 18], ...least)) {
+    for (const instance of withCycles(20, [12, 14, 15, 18], ...least)) {
       for (const kind of ['popular', 'dominant'] as const) {
         const expected = await listedWithoutPruning({ instance, kind });
         expect(keys(await listed(instance, kind))).toEqual(keys(expected));
