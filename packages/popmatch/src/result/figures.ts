@@ -96,18 +96,21 @@ export function placedOffList(instance: Instance, matching: Matching): number[] 
   return [...agents].sort((a, b) => a - b);
 }
 
-export function profileOf(instance: Instance, matching: Matching): Profile {
+export function profileOf(
+  instance: Instance,
+  matching: Matching,
+  isCounted?: (agent: number, partner: number) => boolean,
+): Profile {
   return {
     placed: countPlaced(instance, matching),
-    rankCounts: rankCountsOf(instance, matching),
+    rankCounts: rankCountsOf(instance, matching, isCounted),
     totalRank: valueOf(instance, 'rank', matching),
   };
 }
 
 /** As {@link profileOf}, but a partner who was not listed is nobody's choice of any rank. */
 export function listedProfileOf(instance: Instance, matching: Matching): Profile {
-  const rankCounts = rankCountsOf(instance, matching, listedIn(instance));
-  return { ...profileOf(instance, matching), rankCounts };
+  return profileOf(instance, matching, listedIn(instance));
 }
 
 /** R is where a strongly dominant matching's alpha is +1. With capacities it holds seats, not agents. */

@@ -67,7 +67,8 @@ function* addPairVariables(
       const isBounded = entry <= worst[agent] && twin[entry] <= worst[neighbors[entry]];
       if (hasZero && isBounded) allow(zero, zero, entry);
       if (!bounds.mayBeInner(entry)) continue;
-      for (const ladder of inner) allow(ladder, ladder, entry, outline.mayLink(entry));
+      const mayLink = outline.mayLink(entry);
+      for (const ladder of inner) allow(ladder, ladder, entry, mayLink);
     }
     yield;
   }

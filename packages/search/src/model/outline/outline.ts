@@ -31,7 +31,7 @@ function cutsOf(partitions: Partitions): Cuts[] {
 
 export class Outline {
   /** The literal of "some set is closed in the bidirected partition". */
-  readonly someClosed: number;
+  private readonly someClosed: number;
   private readonly partitions: Partitions;
   private readonly cuts: Cuts[];
   /** The odd cycles of the bidirected partition that a closed set may hold. */
