@@ -38,6 +38,8 @@ export default packageBuild(
     platform: 'node',
     format: 'cjs',
     splitting: false,
+    // Every run imports this verifier, and leaving it outside would load Node's module system for it.
+    noExternal: ['@popmatch/search/internal'],
     minifyWhitespace: true,
     esbuildPlugins: [withoutChildProcess],
     plugins: [asFunction],

@@ -1,8 +1,8 @@
 // How the process behaves among pipes and signals.
 import { isAscii } from 'node:buffer';
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, watch } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { folderWith, MAIN, popmatch } from './run-cli.js';
@@ -16,6 +16,15 @@ it.each(['solve --help', '--version'])('%s is quiet when its reader has left', a
 
 it('the bundle is ASCII, as its launcher assumes', () => {
   expect(isAscii(readFileSync(join(MAIN, '../cli.js')))).toBe(true);
+});
+
+it.each(['graphmatching', 'json', 'choices'])('the main job on %s loads no package', (format) => {
+  const cwd = folderWith();
+  cpSync(join(MAIN, '..'), join(cwd, 'alone'), { recursive: true });
+  popmatch(`generate sparse --agents 20 --seed 1 --to ${format} --out market.txt`, { cwd });
+  const args = ['alone/main.js', 'solve', 'market.txt', '--out', 'result.csv'];
+  const run = spawnSync(process.execPath, args, { cwd, env: {}, encoding: 'utf8' });
+  expect(run.stdout, run.stderr).toContain('Proof verified.');
 });
 
 it('Ctrl-C during writing leaves the old file, and no draft', async () => {

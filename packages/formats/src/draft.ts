@@ -93,6 +93,10 @@ export class Draft {
     return record;
   }
 
+  declareAll(group: number, symbols: Int32Array, position: number): void {
+    for (let at = 0; at < symbols.length; at++) this.declare(group, symbols[at], position);
+  }
+
   /** Declares an agent that has no row of its own, where the record `by` mentions it. */
   declareMentioned(group: number, symbol: number, by: number): number {
     const file = this.fileOf(by);

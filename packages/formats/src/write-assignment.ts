@@ -1,5 +1,5 @@
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
-import { forPeople, sharedContacts, withPins } from '@popmatch/graph-core/internal';
+import { forPeople, gather, sharedContacts, withPins } from '@popmatch/graph-core/internal';
 import type { RowMaker, TableSink } from './tables/table-sink.js';
 import { type Container, writeTable } from './tables/write-table.js';
 
@@ -13,6 +13,9 @@ export interface AssignmentOptions {
 
 /** The name of the sheet that holds the pairs. */
 export const ASSIGNMENT = 'assignment';
+
+/** Agents between two pauses. A pause after each row would cost more than the row. */
+const BLOCK = 256;
 
 const FOR_THE_COMMITTEE =
   'For the committee: this workbook shows how people ranked each other, so do not send it to them.';
@@ -34,11 +37,37 @@ function matchedEntries({ twin }: Instance, matching: Matching): Int32Array {
   return entries;
 }
 
-/** In a loop of its own, so that its cache misses overlap. */
-function partnersOf(neighbors: Int32Array, entries: Int32Array): Int32Array {
-  const partners = new Int32Array(entries.length);
-  for (let at = 0; at < entries.length; at++) partners[at] = neighbors[entries[at]];
-  return partners;
+/** The matched entries in ascending order, each with the partner that it names. */
+interface Seats {
+  readonly entries: Int32Array;
+  readonly partners: Int32Array;
+}
+
+/** Writes the rows of the agents in `[start, end)`, whose seats begin at `first`. Returns where they end. */
+function writeAgents(
+  instance: Instance,
+  { entries, partners }: Seats,
+  hasRanks: boolean,
+  sink: TableSink,
+  [start, end, first]: readonly number[],
+): number {
+  const { offsets, contacts } = instance;
+  let at = first;
+  for (let agent = start; agent < end;) {
+    const isPlaced = at < entries.length && entries[at] < offsets[agent + 1];
+    sink.groupOf(agent);
+    sink.agent(agent);
+    if (isPlaced) sink.agent(partners[at]);
+    // A place that ranks nobody, and a pin that was not listed, have no rank.
+    const rank = hasRanks && isPlaced ? rankOf(instance, entries[at], agent) : 0;
+    if (rank > 0) sink.number(rank);
+    sink.empty(Number(!isPlaced) + Number(hasRanks && rank === 0));
+    if (contacts) for (const cell of contacts.of(agent)) sink.text(cell);
+    sink.endRow();
+    if (isPlaced) at++;
+    if (at === entries.length || entries[at] >= offsets[agent + 1]) agent++;
+  }
+  return at;
 }
 
 function* assignmentRows(
@@ -47,27 +76,18 @@ function* assignmentRows(
   hasRanks: boolean,
   sink: TableSink,
 ): Generator<void> {
-  const { agentCount, offsets, neighbors, contacts } = instance;
+  const { agentCount, neighbors, contacts } = instance;
   const headers = ['group', 'name', 'partner', ...(hasRanks ? ['rank'] : [])];
   for (const header of [...headers, ...(contacts?.headers ?? [])]) sink.text(header);
-  yield;
-  const partners = partnersOf(neighbors, entries);
-  for (let agent = 0, at = 0; agent < agentCount; agent++) {
-    let end = at;
-    while (end < entries.length && entries[end] < offsets[agent + 1]) end++;
-    do {
-      const entry = at < end ? entries[at++] : -1;
-      sink.groupOf(agent);
-      sink.agent(agent);
-      if (entry < 0) sink.empty(1);
-      else sink.agent(partners[at - 1]);
-      // A place that ranks nobody, and a pin that was not listed, have no rank.
-      const rank = hasRanks && entry >= 0 ? rankOf(instance, entry, agent) : 0;
-      if (rank > 0) sink.number(rank);
-      else sink.empty(Number(hasRanks));
-      if (contacts) for (const cell of contacts.of(agent)) sink.text(cell);
-      yield;
-    } while (at < end);
+  sink.endRow();
+  const seats = { entries, partners: gather(neighbors, entries) };
+  for (let start = 0, at = 0; start < agentCount; start += BLOCK) {
+    at = writeAgents(instance, seats, hasRanks, sink, [
+      start,
+      Math.min(agentCount, start + BLOCK),
+      at,
+    ]);
+    yield;
   }
 }
 
@@ -76,7 +96,7 @@ function* rosterRows(instance: Instance, entries: Int32Array, sink: TableSink): 
   const { groups, offsets, neighbors, capacities, contacts } = instance;
   const headers = [groups[1].name, 'seats', 'placed', groups[0].name];
   for (const header of [...headers, ...(contacts?.headers ?? [])]) sink.text(header);
-  yield;
+  sink.endRow();
   // The first group's entries are the first half.
   for (let place = groups[1].start, end = entries.length / 2; place < groups[1].end; place++) {
     const start = end;
@@ -88,13 +108,16 @@ function* rosterRows(instance: Instance, entries: Int32Array, sink: TableSink): 
       if (at < end) sink.agent(neighbors[entries[at]]);
       if (at < end && contacts)
         for (const cell of contacts.of(neighbors[entries[at]])) sink.text(cell);
-      yield;
+      yield sink.endRow();
     }
   }
 }
 
 function* aboutRows(lines: readonly string[], sink: TableSink): Generator<void> {
-  for (const line of [FOR_THE_COMMITTEE, ...lines]) yield sink.text(line);
+  for (const line of [FOR_THE_COMMITTEE, ...lines]) {
+    sink.text(line);
+    yield sink.endRow();
+  }
 }
 
 /** The same entries, with each agent's partners in the order of the input. */

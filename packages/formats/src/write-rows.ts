@@ -13,7 +13,7 @@ const makerOf = (rows: Rows): RowMaker =>
         if (typeof cell === 'number') sink.number(cell);
         else sink.text(cell);
       }
-      yield;
+      yield sink.endRow();
     }
   };
 

@@ -21,3 +21,10 @@ export function nonzeroIndices(flags: Uint8Array): Int32Array {
     if (flags[index] !== 0) found[length++] = index;
   return found.slice(0, length);
 }
+
+/** The items at these indices. In a loop that does nothing else, many cache misses are under way at once. */
+export function gather(items: Int32Array, indices: Int32Array): Int32Array {
+  const gathered = new Int32Array(indices.length);
+  for (let at = 0; at < indices.length; at++) gathered[at] = items[indices[at]];
+  return gathered;
+}

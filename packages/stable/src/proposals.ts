@@ -2,7 +2,7 @@
 // A proposer goes through its list once per level, and a receiver prefers any proposal of a higher
 // level. One level is Gale–Shapley; two give a dominant matching.
 import type { Instance, Matching, Supervision } from '@popmatch/graph-core';
-import { nonzeroIndices, supervisorsLists } from '@popmatch/graph-core/internal';
+import { IntList, nonzeroIndices, supervisorsLists } from '@popmatch/graph-core/internal';
 import { PLAIN_MARKET, requireSides } from './sides.js';
 import { studentsPropose } from './supervisors/student-proposals.js';
 import { supervisorsPropose } from './supervisors/supervisor-proposals.js';
@@ -22,43 +22,64 @@ export interface Proposals extends LevelledMatching {
   readonly stable: Matching;
 }
 
-/** Sorts and unpacks pairs that are given as `2 × entry + level`, by their smaller entries. */
-export function levelledFrom(items: Int32Array): LevelledMatching {
-  const sorted = items.toSorted();
-  return {
-    matching: sorted.map((item) => item >> 1),
-    levels: new Uint8Array(sorted.map((item) => item & 1)),
-  };
+/** Unpacks in place. */
+function unpacked(items: Int32Array): LevelledMatching {
+  const result = { matching: items, levels: new Uint8Array(items.length) };
+  for (let pair = 0; pair < items.length; pair++) {
+    result.levels[pair] = items[pair] & 1;
+    items[pair] >>= 1;
+  }
+  return result;
 }
 
-/** An agent's record has four items, so that a proposal touches one cache line at each end. */
+/** Sorts and unpacks pairs that are given as `2 × entry + level`, by their smaller entries. */
+export function levelledFrom(items: Int32Array): LevelledMatching {
+  return unpacked(items.toSorted());
+}
+
+/** An agent's record has four items, so that all which a proposal needs of it is in one cache line. */
 const RECORD = 4;
-/** Both sides: the empty seats. */
-const FREE = 0;
-/** Proposer: how many proposals it has made. */
-const MADE = 1;
-/** Receiver: once it is full, the key of its worst proposal, which only falls. */
-const CUTOFF = 1;
+/** Proposer: where its list starts, how long that is, and how many proposals it has made. */
+const START = 0;
+const LENGTH = 1;
+const MADE = 2;
+/** Receiver: its seats, and how many are empty. */
+const SEATS = 0;
+const EMPTY = 1;
 /** Full receiver: who made its worst proposal, and by which of its own entries. */
 const WORST_AGENT = 2;
 const WORST_ENTRY = 3;
 
+/** How a turn can end, other than with someone's rejection. */
+const SEATED = -1;
+const EXHAUSTED = -2;
+
+/** How many proposers' lists are fetched together. They must stay in the cache until their turns. */
+const BATCH = 128;
+
 /**
+ * A proposer has a **turn** for each of its empty seats, in which it proposes until one is accepted.
  * A **key** orders the proposals to one receiver, smaller first: the receiver's entry, plus the
  * number of entries on level 0.
  */
 class Market {
   private readonly records: Int32Array;
   /**
+   * By receiver: once it is full, the key of its worst proposal, which only falls. Most proposals
+   * read nothing else of the receiver, so these lie close together.
+   */
+  private readonly cutoffs: Int32Array;
+  /**
    * By proposer's entry: the level of a held proposal plus 1, or 0. A receiver with several seats
    * has the same at its own entry, to find its worst one.
    */
   private readonly held: Uint8Array;
-  /** The proposers with a free seat, first in first out, so that their cache misses overlap. */
-  private waiting: Int32Array;
-  private rejected: Int32Array;
-  private rejectedCount = 0;
-  private size = 0;
+  /** The turns for the next `run`: at first all, and later those that reached the end of a list. */
+  private readonly waiting = new IntList();
+  /** Between runs, each of these is waiting or has filled a seat. */
+  private readonly turnCount: number;
+  /** What `fetchLists` read. It is kept only so that the compiler does not drop the reading. */
+  private fetched = 0;
   /** Whether the first group proposes, so that its entries are the matching's, already sorted. */
   private readonly isInOrder: boolean;
 
@@ -70,128 +91,145 @@ class Market {
     const { agentCount, neighbors } = instance;
     this.isInOrder = proposers === 0 && instance.groups.length === 2;
     this.held = new Uint8Array(neighbors.length);
+    this.cutoffs = new Int32Array(agentCount).fill(2 * neighbors.length);
     this.records = new Int32Array(RECORD * agentCount);
-    this.waiting = new Int32Array(agentCount);
-    this.rejected = new Int32Array(agentCount);
-    for (let agent = 0; agent < agentCount; agent++) {
-      this.records[RECORD * agent + FREE] = instance.capacities[agent];
-      this.records[RECORD * agent + CUTOFF] = sides[agent] === proposers ? 0 : 2 * neighbors.length;
+    this.waiting.reserve(agentCount);
+    this.enrol();
+    this.turnCount = this.waiting.length;
+  }
+
+  private enrol(): void {
+    const { offsets, capacities } = this.instance;
+    const { records, sides, proposers, waiting } = this;
+    for (let agent = 0; agent < sides.length; agent++) {
+      const own = RECORD * agent;
+      if (sides[agent] !== proposers) {
+        records[own + SEATS] = records[own + EMPTY] = capacities[agent];
+        continue;
+      }
+      const length = offsets[agent + 1] - offsets[agent];
+      records[own + START] = offsets[agent];
+      records[own + LENGTH] = length;
+      // One seat that can never be filled is enough to take a proposer through every level.
+      const turns = length === 0 ? 0 : Math.min(capacities[agent], length + 1);
+      for (let turn = 0; turn < turns; turn++) waiting.push(agent);
     }
   }
 
   /** Goes on until each proposer is full or has been through its list this many times. */
   run(passes: number): void {
-    for (let agent = 0; agent < this.sides.length; agent++) {
-      const isFree = this.records[RECORD * agent + FREE] > 0;
-      if (isFree && this.sides[agent] === this.proposers)
-        this.rejected[this.rejectedCount++] = agent;
-    }
-    while (this.rejectedCount > 0) {
-      const { rejected: waiting, rejectedCount: count } = this;
-      this.rejected = this.waiting;
-      this.waiting = waiting;
-      this.rejectedCount = 0;
-      for (let at = 0; at < count; at++) this.propose(waiting[at], passes);
-    }
+    const turns = this.waiting.view().slice();
+    this.waiting.length = 0;
+    for (let count = turns.length; count > 0;) count = this.playRound(turns, count, passes);
   }
 
-  private propose(proposer: number, passes: number): void {
-    const { offsets, neighbors, twin } = this.instance;
-    const { records } = this;
+  /**
+   * Takes the first `count` turns, and returns how many are due next. A turn gives rise to at most
+   * one, so those can overwrite these.
+   */
+  private playRound(turns: Int32Array, count: number, passes: number): number {
+    let due = 0;
+    for (let at = 0; at < count; at++) {
+      if (at % BATCH === 0) this.fetchLists(turns, at, Math.min(count, at + BATCH));
+      const outcome = this.propose(turns[at], passes);
+      if (outcome >= 0) turns[due++] = outcome;
+      else if (outcome === EXHAUSTED) this.waiting.push(turns[at]);
+    }
+    return due;
+  }
+
+  /** Brings these proposers' next entries into the cache. No branch depends on them here, so the misses overlap. */
+  private fetchLists(turns: Int32Array, start: number, end: number): void {
+    const { neighbors, twin } = this.instance;
+    const { records, held } = this;
+    let bits = 0;
+    for (let at = start; at < end; at++) {
+      const own = RECORD * turns[at];
+      const entry = records[own + START] + (records[own + MADE] % records[own + LENGTH]);
+      bits |= neighbors[entry] | twin[entry] | held[entry];
+    }
+    this.fetched |= bits;
+  }
+
+  /** One turn. Returns the proposer who is rejected in it, or how else it ends. */
+  private propose(proposer: number, passes: number): number {
+    const { neighbors, twin } = this.instance;
+    const { records, cutoffs } = this;
     const own = RECORD * proposer;
-    const first = offsets[proposer];
-    const length = offsets[proposer + 1] - first;
-    let made = records[own + MADE];
-    while (made < length * passes && records[own + FREE] > 0) {
-      const level = made < length ? 0 : 1;
-      const entry = first + made++ - level * length;
+    const start = records[own + START];
+    const length = records[own + LENGTH];
+    for (let made = records[own + MADE]; made < length * passes;) {
+      const level = Number(made >= length);
+      const entry = start + made++ - level * length;
       const key = twin[entry] + (1 - level) * neighbors.length;
-      if (key < records[RECORD * neighbors[entry] + CUTOFF])
-        this.accept(proposer, entry, level, key);
+      records[own + MADE] = made;
+      if (key < cutoffs[neighbors[entry]]) return this.accept(proposer, entry, level, key);
     }
-    records[own + MADE] = made;
+    return EXHAUSTED;
   }
 
-  private accept(proposer: number, entry: number, level: number, key: number): void {
+  private accept(proposer: number, entry: number, level: number, key: number): number {
     const { held, records } = this;
     const receiver = this.instance.neighbors[entry];
     const record = RECORD * receiver;
-    // A proposer who is already held moves up a level and keeps its seat.
-    const isPromotion = level > 0 && held[entry] !== 0;
-    held[entry] = level + 1;
-    if (!isPromotion) {
-      records[RECORD * proposer + FREE]--;
-      if (records[record + FREE] === 0)
-        this.reject(records[record + WORST_AGENT], records[record + WORST_ENTRY]);
-      else {
-        records[record + FREE]--;
-        this.size++;
-      }
+    let rejected = SEATED;
+    // A proposer who is already held moves up a level and keeps its seat, so its turn comes again.
+    if (held[entry] !== 0) rejected = proposer;
+    else if (records[record + EMPTY] > 0) records[record + EMPTY]--;
+    else {
+      rejected = records[record + WORST_AGENT];
+      held[records[record + WORST_ENTRY]] = 0;
     }
+    held[entry] = level + 1;
     records[record + WORST_AGENT] = proposer;
     records[record + WORST_ENTRY] = entry;
-    if (this.instance.capacities[receiver] === 1) records[record + CUTOFF] = key;
+    if (records[record + SEATS] === 1) this.cutoffs[receiver] = key;
     else {
       held[this.instance.twin[entry]] = level + 1;
-      if (records[record + FREE] === 0) this.findWorst(receiver);
+      if (records[record + EMPTY] === 0) this.findWorst(receiver);
     }
-  }
-
-  private reject(proposer: number, entry: number): void {
-    this.held[entry] = 0;
-    // A proposer that already had a free seat is waiting, or has no choice left.
-    if (this.records[RECORD * proposer + FREE]++ === 0)
-      this.rejected[this.rejectedCount++] = proposer;
+    return rejected;
   }
 
   /** Walks up from the last cutoff, so each receiver's list is passed once per level. */
   private findWorst(receiver: number): void {
     const { offsets, neighbors, twin } = this.instance;
-    const { held, records } = this;
+    const { held, records, cutoffs } = this;
     const record = RECORD * receiver;
     for (let level = 0; ; level++) {
       const shift = (1 - level) * neighbors.length;
-      let entry = Math.min(offsets[receiver + 1] - 1, records[record + CUTOFF] - shift);
+      let entry = Math.min(offsets[receiver + 1] - 1, cutoffs[receiver] - shift);
       // The proposal at the old cutoff may be gone, which only its proposer's entry shows.
       while (entry >= offsets[receiver] && (held[entry] !== level + 1 || held[twin[entry]] === 0))
         entry--;
       if (entry < offsets[receiver]) continue;
-      records[record + CUTOFF] = entry + shift;
+      cutoffs[receiver] = entry + shift;
       records[record + WORST_AGENT] = neighbors[entry];
       records[record + WORST_ENTRY] = twin[entry];
       return;
     }
   }
 
-  /** Appends a proposer's held proposals as `2 × entry + level`, and returns the new count. */
-  private collect(proposer: number, pairs: Int32Array, count: number): number {
-    const { offsets, twin } = this.instance;
-    const { held } = this;
-    const end = Math.min(
-      offsets[proposer + 1],
-      offsets[proposer] + this.records[RECORD * proposer + MADE],
-    );
-    let next = count;
-    for (let entry = offsets[proposer]; entry < end; entry++) {
-      if (held[entry] !== 0)
-        pairs[next++] =
-          2 * (this.isInOrder ? entry : Math.min(entry, twin[entry])) + held[entry] - 1;
+  /** Writes the held proposals as `2 × entry + level`. */
+  private collect(pairs: Int32Array): void {
+    const { twin } = this.instance;
+    const { held, records, sides, proposers, isInOrder } = this;
+    for (let agent = 0, count = 0; count < pairs.length; agent++) {
+      if (sides[agent] !== proposers) continue;
+      const start = records[RECORD * agent + START];
+      const end =
+        start + Math.min(records[RECORD * agent + LENGTH], records[RECORD * agent + MADE]);
+      for (let entry = start; entry < end; entry++) {
+        if (held[entry] !== 0)
+          pairs[count++] = 2 * (isInOrder ? entry : Math.min(entry, twin[entry])) + held[entry] - 1;
+      }
     }
-    return next;
   }
 
   result(): LevelledMatching {
-    const matching = new Int32Array(this.size);
-    const levels = new Uint8Array(this.size);
-    for (let agent = 0, count = 0; count < this.size; agent++) {
-      if (this.sides[agent] === this.proposers) count = this.collect(agent, matching, count);
-    }
-    if (!this.isInOrder) matching.sort();
-    for (let pair = 0; pair < matching.length; pair++) {
-      levels[pair] = matching[pair] & 1;
-      matching[pair] >>= 1;
-    }
-    return { matching, levels };
+    const items = new Int32Array(this.turnCount - this.waiting.length);
+    this.collect(items);
+    return unpacked(this.isInOrder ? items : items.sort());
   }
 }
 

@@ -11,7 +11,7 @@ import {
 } from '@popmatch/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { blockingPairs, galeShapley, irving } from '../src/index.js';
+import { blockingPairs, galeShapley, irving, proposeOnLevels } from '../src/index.js';
 
 describe('galeShapley', () => {
   it.each([0, 1] as const)('gives side %i its best stable matching', (side) => {
@@ -45,6 +45,17 @@ describe('galeShapley', () => {
     expect(() => galeShapley(instanceOf(THREE_ROOMMATES))).toThrow(/two-sided/);
   });
 });
+
+it.each([2, 10 ** 9])(
+  'takes a proposer with %i seats and one choice to the upper level',
+  (seats) => {
+    const instance = instanceOf({
+      groups: { left: { a: ['x'], b: ['y'] }, right: { x: ['a'], y: ['b'] } },
+      capacities: { left: { a: seats } },
+    });
+    expect([...proposeOnLevels(instance, 2).levels]).toEqual([1, 0]);
+  },
+);
 
 describe('irving', () => {
   it('finds a stable matching exactly when there is one', () => {

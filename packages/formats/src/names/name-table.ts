@@ -2,24 +2,16 @@
 // Open addressing with linear probing, at most half full. A slot holds a two-word key and the
 // symbol. A name of up to 8 bytes is its own key, so finding it touches one cache line; a longer
 // one has a hash of all its bytes as the key, and is compared. Expected O(length) per look-up.
-import { IntList } from '@popmatch/graph-core/internal';
+import type { InputError } from '@popmatch/graph-core';
 import { decode, encode } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
+import { KEY_BYTES, pack, unpack } from './name-key.js';
 
 const SLOT = 3;
-/** The bytes in a key. A short name's are shifted in from the right, after 0xff, which UTF-8 never has. */
-export const KEY_BYTES = 8;
 /** The second word of a long name's key. No UTF-8 packs to it. */
 const LONG = ~0x01010101;
 /** Differs by run, so that no file is slow every time. Symbols do not depend on it. */
 const SEED = (Math.random() * 2 ** 32) | 0;
-
-/** A word of a short name's key: the last four bytes before `end`, from `start` on. */
-export function pack(bytes: Uint8Array, start: number, end: number): number {
-  let word = -1;
-  for (let at = Math.max(start, end - 4); at < end; at++) word = (word << 8) | bytes[at];
-  return word;
-}
 
 function hash(bytes: Uint8Array, start: number, end: number): number {
   let word = SEED;
@@ -32,13 +24,19 @@ function spread(first: number, second: number): number {
   return Math.imul(word ^ (word >>> 15) ^ second, 0x85ebca6b);
 }
 
+function nameTooLong(): InputError {
+  const mend = 'Shorten it, or look for a missing separator or quote.';
+  return tooLarge('A name has', FILE_LIMITS.nameBytes, 'bytes', mend);
+}
+
 export class NameTable {
   /** A symbol's spelling is `pool[startOf(symbol)..startOf(symbol + 1))`. */
   pool = new Uint8Array(1024);
   count = 0;
   /** A guess at the final count. The table grows towards it in fewer, larger steps. */
   expected = 0;
-  readonly starts = new IntList();
+  /** It has half as many items as there are slots, and the two grow together. */
+  starts: Int32Array;
   /** By slot: the two words of the key, then the symbol plus 1. */
   private slots: Int32Array;
   private shift: number;
@@ -46,11 +44,12 @@ export class NameTable {
   /** It starts with `2 ** bits` slots. Few suit a table that is made often and mostly stays small. */
   constructor(bits = 6) {
     this.slots = new Int32Array(SLOT << bits);
+    this.starts = new Int32Array(1 << (bits - 1));
     this.shift = 32 - bits;
   }
 
   startOf(symbol: number): number {
-    return this.starts.items[symbol];
+    return this.starts[symbol];
   }
 
   text(symbol: number): string {
@@ -61,7 +60,7 @@ export class NameTable {
   intern(bytes: Uint8Array, start: number, end: number, isAdded = true): number {
     const isLong = end - start > KEY_BYTES;
     const first = isLong ? hash(bytes, start, end) : pack(bytes, start, end);
-    const second = isLong ? LONG : pack(bytes, start, end - 4);
+    const second = isLong ? LONG : pack(bytes, start + 4, end);
     const { slots } = this;
     let slot = SLOT * (spread(first, second) >>> this.shift);
     while (slots[slot + 2] !== 0) {
@@ -72,32 +71,34 @@ export class NameTable {
       slot = slot + SLOT === slots.length ? 0 : slot + SLOT;
     }
     if (!isAdded) return -1;
-    this.store(bytes, start, end);
-    slots[slot] = first;
-    slots[slot + 1] = second;
-    slots[slot + 2] = this.count;
-    if (2 * SLOT * this.count > slots.length) this.grow();
+    if (end - start > FILE_LIMITS.nameBytes) throw nameTooLong();
+    if (this.reserve(1, end - start)) return this.intern(bytes, start, end);
+    let own = this.starts[this.count];
+    for (let at = start; at < end; at++) this.pool[own++] = bytes[at];
+    this.add(slot, first, second, own);
     return this.count - 1;
   }
 
-  /**
-   * Writes the symbols of `count` short names to `symbols`, or -1 for a name that is new. Each
-   * name has its two key words in `keys`.
-   */
-  findAll(keys: Int32Array, count: number, symbols: Int32Array, at: number): void {
-    const { slots, shift } = this;
+  /** Writes the symbols of `count` short names to `symbols`. Each name has its two key words in `keys`. */
+  internAll(keys: Int32Array, count: number, symbols: Int32Array, at: number): void {
+    this.reserve(count, KEY_BYTES * count);
+    const { slots, shift, pool, starts } = this;
     // No branch depends on these loads, so the processor has many cache misses under way at once.
     for (let name = 0; name < count; name++) {
       const slot = SLOT * (spread(keys[2 * name], keys[2 * name + 1]) >>> shift);
       symbols[at + name] = slot | (slots[slot + 2] >> 31);
     }
     for (let name = 0; name < count; name++) {
+      const first = keys[2 * name];
+      const second = keys[2 * name + 1];
       let slot = symbols[at + name];
-      while (
-        (slots[slot] !== keys[2 * name] || slots[slot + 1] !== keys[2 * name + 1]) &&
-        slots[slot + 2] !== 0
-      ) {
-        slot = slot + SLOT === slots.length ? 0 : slot + SLOT;
+      while (((slots[slot] ^ first) | (slots[slot + 1] ^ second)) !== 0 && slots[slot + 2] !== 0) {
+        slot += SLOT;
+        if (slot === slots.length) slot = 0;
+      }
+      if (slots[slot + 2] === 0) {
+        const middle = unpack(first, pool, starts[this.count]);
+        this.add(slot, first, second, unpack(second, pool, middle));
       }
       symbols[at + name] = slots[slot + 2] - 1;
     }
@@ -117,24 +118,43 @@ export class NameTable {
     return true;
   }
 
-  private store(bytes: Uint8Array, start: number, end: number): void {
-    if (end - start > FILE_LIMITS.nameBytes) {
-      const mend = 'Shorten it, or look for a missing separator or quote.';
-      throw tooLarge('A name has', FILE_LIMITS.nameBytes, 'bytes', mend);
-    }
-    let own = this.startOf(this.count);
-    if (own + end - start > this.pool.length) {
-      const pool = new Uint8Array(2 * this.pool.length);
-      pool.set(this.pool);
-      this.pool = pool;
-    }
-    for (let at = start; at < end; at++) this.pool[own++] = bytes[at];
-    this.starts.set(++this.count, own);
+  /** Gives the next symbol to the spelling that was just put in the pool, up to `end`. */
+  private add(slot: number, first: number, second: number, end: number): void {
+    const { slots } = this;
+    slots[slot] = first;
+    slots[slot + 1] = second;
+    slots[slot + 2] = ++this.count;
+    this.starts[this.count] = end;
   }
 
-  private grow(): void {
+  /** Makes room for more names with so many bytes in all. Returns whether anything moved. */
+  private reserve(names: number, bytes: number): boolean {
+    const hasRoom =
+      this.count + names < this.starts.length &&
+      this.starts[this.count] + bytes <= this.pool.length;
+    if (!hasRoom) this.grow(names, bytes);
+    return !hasRoom;
+  }
+
+  private grow(names: number, bytes: number): void {
+    const used = this.starts[this.count];
+    if (used + bytes > this.pool.length) {
+      const pool = new Uint8Array(2 * this.pool.length + bytes);
+      pool.set(this.pool.subarray(0, used));
+      this.pool = pool;
+    }
+    while (this.count + names >= this.starts.length) this.rehash();
+  }
+
+  private rehash(): void {
     const old = this.slots;
-    const doublings = Math.min(3, Math.max(1, Math.ceil(Math.log2(this.expected / this.count))));
+    const doublings = Math.min(
+      3,
+      Math.max(1, Math.ceil(Math.log2(this.expected / this.starts.length))),
+    );
+    const starts = new Int32Array(this.starts.length << doublings);
+    starts.set(this.starts);
+    this.starts = starts;
     // A page that is read before it is written costs the system two faults, and one if it is filled first.
     const slots = (this.slots = new Int32Array(old.length << doublings).fill(0));
     const shift = (this.shift -= doublings);

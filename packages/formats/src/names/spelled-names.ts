@@ -39,8 +39,8 @@ export class SpelledNames {
     const { names, symbols } = Agents.of(roster);
     const spelled = names.pool.subarray(0, names.startOf(roster.agentCount));
     // Files that programs write mostly declare plain names in order, and those need no copy.
-    if (isInOrder(symbols, names.starts.items) && isOrdinary(spelled))
-      return new SpelledNames(spelled, names.starts.items);
+    if (isInOrder(symbols, names.starts) && isOrdinary(spelled))
+      return new SpelledNames(spelled, names.starts);
     return SpelledNames.from(roster.agentCount, (agent, out) => {
       const start = names.startOf(symbols[agent]);
       const end = names.startOf(symbols[agent] + 1);

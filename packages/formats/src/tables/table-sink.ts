@@ -5,7 +5,8 @@ export interface TableSink {
   agent(agent: number): void;
   groupOf(agent: number): void;
   empty(count: number): void;
+  endRow(): void;
 }
 
-/** Gives a sink the header and then the rows, and yields at the end of each. */
+/** Gives a sink the header and then the rows, and yields now and then, so that the rows so far can be passed on. */
 export type RowMaker = (sink: TableSink) => Iterator<void>;

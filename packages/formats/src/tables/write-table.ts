@@ -72,7 +72,7 @@ function hasOtherLetters({ agentCount, contacts }: Roster, fill: RowMaker): bool
   let found = false;
   const skip = (): void => undefined;
   const text = (cell: string): void => void (found ||= /[^\0-\x7f]/.test(cell));
-  const rows = fill({ text, number: skip, agent: skip, groupOf: skip, empty: skip });
+  const rows = fill({ text, number: skip, agent: skip, groupOf: skip, empty: skip, endRow: skip });
   while (!found && !rows.next().done);
   return found;
 }
@@ -80,7 +80,6 @@ function hasOtherLetters({ agentCount, contacts }: Roster, fill: RowMaker): bool
 function* delimited(roster: Roster, delimiter: number, fill: RowMaker): Generator<Uint8Array> {
   const sink = new DelimitedSink(roster, delimiter, hasOtherLetters(roster, fill));
   for (const rows = fill(sink); !rows.next().done;) {
-    sink.endRow();
     if (sink.out.isFull) yield sink.out.take();
   }
   yield sink.out.take();

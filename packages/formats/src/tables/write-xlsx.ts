@@ -38,7 +38,8 @@ function sheetName(wanted: string): string {
 
 class SheetSink implements TableSink {
   readonly out = new ByteWriter();
-  private row = 1;
+  private row = 0;
+  private isRowOpen = false;
   private column = 0;
   private cells = 0;
 
@@ -67,20 +68,19 @@ class SheetSink implements TableSink {
     this.column += count;
   }
 
-  writeRows(fill: RowMaker): void {
-    const { out } = this;
-    for (const rows = fill(this); ; this.row++, this.column = 0) {
-      const start = out.length;
-      out.text(`<row r="${this.row}">`);
-      if (rows.next().done) {
-        out.length = start;
-        return;
-      }
-      out.text('</row>');
-      if (this.row > SHEET_ROWS) throw tooLarge('The sheet would have', SHEET_ROWS, 'rows', MEND);
-      if (out.length > FILE_LIMITS.unpackedXlsxBytes)
-        throw tooLarge('The sheet would unpack to', FILE_LIMITS.unpackedXlsxBytes, 'bytes', MEND);
-    }
+  endRow(): void {
+    if (!this.isRowOpen) this.openRow();
+    this.out.text('</row>');
+    if (this.row > SHEET_ROWS) throw tooLarge('The sheet would have', SHEET_ROWS, 'rows', MEND);
+    if (this.out.length > FILE_LIMITS.unpackedXlsxBytes)
+      throw tooLarge('The sheet would unpack to', FILE_LIMITS.unpackedXlsxBytes, 'bytes', MEND);
+    this.isRowOpen = false;
+    this.column = 0;
+  }
+
+  private openRow(): void {
+    this.out.text(`<row r="${++this.row}">`);
+    this.isRowOpen = true;
   }
 
   private cell(rest: string): void {
@@ -88,6 +88,7 @@ class SheetSink implements TableSink {
       throw tooLarge('The sheet would have', FILE_LIMITS.xlsxCells, 'cells', MEND);
     if (this.column >= SHEET_COLUMNS)
       throw tooLarge('The sheet would have', SHEET_COLUMNS, 'columns', MEND);
+    if (!this.isRowOpen) this.openRow();
     this.out.text(`<c r="${lettersOf(this.column++)}${this.row}"${rest}</c>`);
   }
 }
@@ -98,7 +99,7 @@ function sheetXml(roster: Roster, fill: RowMaker): Uint8Array {
   sink.out.text(`${DECLARATION}<worksheet xmlns="${MAIN}">`);
   sink.out.text(`<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>`);
   sink.out.text('<cols><col min="1" max="3" width="22" customWidth="1"/></cols><sheetData>');
-  sink.writeRows(fill);
+  for (const rows = fill(sink); !rows.next().done;);
   sink.out.text('</sheetData></worksheet>');
   return sink.out.take();
 }

@@ -5,15 +5,20 @@ import { AT_SIGN, CLOSE_PAREN, COLON, COMMA, END, OPEN_PAREN, SEMICOLON } from '
 import { placeAt, syntaxError, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';
 import type { Findings } from '../findings.js';
+import { SymbolList } from '../names/symbol-list.js';
 import { WordScanner } from './word-scanner.js';
 
 const SECTIONS = ['PartitionA', 'PartitionB', 'PreferenceListsA', 'PreferenceListsB'];
 
 function readPartition(words: WordScanner, draft: Draft, group: number): void {
+  const declared = new SymbolList(draft.names);
   while (!words.skip(SEMICOLON)) {
-    const symbol = words.name(draft.names);
-    const record = draft.declare(group, symbol, words.at);
+    // The names that are read at once stand on one line, and a place is no finer than that.
+    const first = declared.length;
+    words.names(declared);
+    draft.declareAll(group, declared.view().subarray(first), words.at);
     if (words.skip(OPEN_PAREN)) {
+      const record = draft.recordCount - 1;
       let seats = words.capacity();
       if (words.skip(COMMA)) {
         draft.setMinimum(record, seats);

@@ -54,14 +54,16 @@ function choicesByColumn(preferences: Preferences): RowMaker {
   const isPadded = width * agentCount <= 4 * choices.length + 1e6;
   const start = new RowStart(preferences);
   return function* (sink) {
-    yield start.header(
+    start.header(
       sink,
       Array.from({ length: width }, (_, at) => `choice ${at + 1}`),
     );
+    sink.endRow();
     for (let agent = 0; agent < agentCount; agent++) {
       start.row(sink, agent);
       for (let at = offsets[agent]; at < offsets[agent + 1]; at++) sink.agent(choices[at]);
-      yield sink.empty(isPadded ? width - offsets[agent + 1] + offsets[agent] : 0);
+      sink.empty(isPadded ? width - offsets[agent + 1] + offsets[agent] : 0);
+      yield sink.endRow();
     }
   };
 }
@@ -77,12 +79,14 @@ function choicesInOneCell(preferences: Preferences, losses: string[]): RowMaker 
   const start = new RowStart(preferences);
   return function* (sink) {
     const out = new ByteWriter();
-    yield start.header(sink, ['choices']);
+    start.header(sink, ['choices']);
+    sink.endRow();
     for (let agent = 0; agent < preferences.agentCount; agent++) {
       start.row(sink, agent);
       writeList(out, preferences, agent, names, COMMAS);
       const list = out.take();
-      yield sink.text(decode(list, 0, list.length));
+      sink.text(decode(list, 0, list.length));
+      yield sink.endRow();
     }
   };
 }
@@ -133,7 +137,8 @@ function grid(preferences: Preferences, shape: Shape, losses: string[]): RowMake
   }
   const start = new RowStart(preferences);
   return function* (sink) {
-    yield start.header(sink, [...columns.keys()]);
+    start.header(sink, [...columns.keys()]);
+    sink.endRow();
     const row = new Int32Array(columns.size);
     for (let agent = 0; agent < agentCount; agent++) {
       let worst = 0;
@@ -146,7 +151,7 @@ function grid(preferences: Preferences, shape: Shape, losses: string[]): RowMake
         if (rank === 0) sink.empty(1);
         else sink.number(shape === 'ranks' ? rank : worst + 1 - rank);
       }
-      yield;
+      yield sink.endRow();
     }
   };
 }
@@ -181,11 +186,13 @@ function pairs(preferences: Preferences, losses: string[]): RowMaker {
   const costs = costsByPosition(preferences, ranks, losses);
   const start = new RowStart(preferences);
   return function* (sink) {
-    yield start.header(sink, ['candidate', 'rank', ...(costs ? ['cost'] : [])]);
+    start.header(sink, ['candidate', 'rank', ...(costs ? ['cost'] : [])]);
+    sink.endRow();
     for (let agent = 0; agent < agentCount; agent++) {
       if (offsets[agent] === offsets[agent + 1]) {
         start.row(sink, agent);
-        yield sink.empty(costs ? 3 : 2);
+        sink.empty(costs ? 3 : 2);
+        yield sink.endRow();
       }
       for (let at = offsets[agent]; at < offsets[agent + 1]; at++) {
         if (ranks[at] === 0) continue;
@@ -194,7 +201,7 @@ function pairs(preferences: Preferences, losses: string[]): RowMaker {
         sink.number(ranks[at]);
         if (costs && Number.isNaN(costs[at])) sink.empty(1);
         else if (costs) sink.number(costs[at]);
-        yield;
+        yield sink.endRow();
       }
     }
   };

@@ -1,5 +1,6 @@
 // The edge labels, wt and G_M of "Popular Matchings and Limits to Tractability", section 2.
 import { type Graph, graphFromArcs } from '../graph/graph.js';
+import { featuresOf } from '../model/features.js';
 import { type Instance, keepsTies, ownerOf, type Supervision, tiersOf } from '../model/instance.js';
 import { poolCapacities } from '../model/supervisors.js';
 import { type Matching, partnerEntries } from './matching.js';
@@ -14,16 +15,16 @@ export interface EdgeLabels {
 
 /** By agent: it would rather have the unmatched entries below this one. A free seat takes them all. */
 export function acceptanceBounds(instance: Instance, matching: Matching): Int32Array {
-  const { agentCount, offsets, neighbors, twin, capacities } = instance;
+  const { agentCount, offsets, capacities } = instance;
   const bounds = partnerEntries(instance, matching);
   const tiers = keepsTies(instance) ? instance.ranks : null;
-  const filled = new Int32Array(agentCount);
-  for (let pair = 0; pair < matching.length; pair++) {
-    filled[neighbors[matching[pair]]]++;
-    filled[neighbors[twin[matching[pair]]]]++;
-  }
+  const filled = featuresOf(instance).includes('capacities')
+    ? partnerCounts(instance, matching)
+    : null;
   for (let agent = 0; agent < agentCount; agent++) {
-    if (filled[agent] < capacities[agent]) bounds[agent] = offsets[agent + 1];
+    const end = offsets[agent + 1];
+    if ((filled ? filled[agent] : Number(bounds[agent] >= 0)) < capacities[agent])
+      bounds[agent] = end;
     else if (tiers) {
       while (bounds[agent] > offsets[agent] && tiers[bounds[agent] - 1] === tiers[bounds[agent]])
         bounds[agent]--;
@@ -31,6 +32,15 @@ export function acceptanceBounds(instance: Instance, matching: Matching): Int32A
   }
   if (instance.supervision) limitBySupervisors(instance, instance.supervision, matching, bounds);
   return bounds;
+}
+
+function partnerCounts({ agentCount, neighbors, twin }: Instance, matching: Matching): Int32Array {
+  const counts = new Int32Array(agentCount);
+  for (let pair = 0; pair < matching.length; pair++) {
+    counts[neighbors[matching[pair]]]++;
+    counts[neighbors[twin[matching[pair]]]]++;
+  }
+  return counts;
 }
 
 /** A place whose supervisor is full wants only the pairs that beat the supervisor's worst. */

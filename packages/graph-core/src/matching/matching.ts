@@ -1,4 +1,5 @@
 import { InputError, type Place, quote } from '../errors.js';
+import { gather } from '../indices.js';
 import { findEntries } from '../model/find-entries.js';
 import { type Constraints, type Instance, ownerOf } from '../model/instance.js';
 
@@ -73,13 +74,15 @@ export function partnerEntries(
   matching: Matching,
 ): Int32Array {
   const worst = new Int32Array(agentCount).fill(-1);
-  for (let pair = 0; pair < matching.length; pair++) {
-    const entry = matching[pair];
-    const back = twin[entry];
-    if (entry > worst[neighbors[back]]) worst[neighbors[back]] = entry;
-    if (back > worst[neighbors[entry]]) worst[neighbors[entry]] = back;
-  }
+  const backs = gather(twin, matching);
+  raise(worst, gather(neighbors, backs), matching);
+  raise(worst, gather(neighbors, matching), backs);
   return worst;
+}
+
+function raise(worst: Int32Array, owners: Int32Array, entries: Int32Array): void {
+  for (let at = 0; at < owners.length; at++)
+    worst[owners[at]] = Math.max(worst[owners[at]], entries[at]);
 }
 
 /** Whether a matching has every forced pair and agent, and no forbidden one. */

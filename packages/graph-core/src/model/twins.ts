@@ -1,4 +1,4 @@
-// Finds each entry's twin by a counting sort, in O(n + m) time and at most one spare integer per pair.
+// Finds each entry's twin by a counting sort, in O(n + m) time and at most two spare integers per pair.
 // A **forward** entry names a larger agent than its owner. Each agent's inbox collects the forward
 // entries that name it, and is then matched against its own list.
 
@@ -21,92 +21,77 @@ export interface Twins {
   readonly marked: number;
 }
 
-/** In a market only the first group has forward entries; `forwardEnd` is where it ends. */
-export function findTwins(
-  { offsets, choices }: Lists,
-  forwardEnd: number,
-  room = INBOX_ROOM,
-): Twins {
-  const agentCount = offsets.length - 1;
-  const twin = new Int32Array(choices.length);
-  const ends = new Int32Array(agentCount + 1);
-  for (let agent = 0; agent < forwardEnd; agent++)
-    countForward(choices, agent, offsets[agent], offsets[agent + 1], ends);
-  accumulate(ends);
-  let inbox = new Int32Array(0);
-  const entryOf = new Int32Array(agentCount).fill(-1);
-  let pairs = 0;
-  for (
-    let low = forwardEnd < agentCount ? forwardEnd : 0, high = low;
-    low < agentCount;
-    low = high
-  ) {
-    const base = ends[low];
-    do ends[high++] -= base;
-    while (high < agentCount && ends[high + 1] - base <= room);
-    if (ends[high] - base > inbox.length)
-      inbox = new Int32Array(Math.max(ends[high] - base, Math.min(room, ends[agentCount])));
-    for (let agent = 0; agent < Math.min(forwardEnd, high); agent++) {
-      post(
-        choices,
-        agent,
-        offsets[agent],
-        offsets[agent + 1],
-        Math.max(low, agent + 1),
-        high,
-        ends,
-        inbox,
-        twin,
-      );
-    }
-    for (let agent = low; agent < high; agent++) {
-      indexBackward(choices, agent, offsets[agent], offsets[agent + 1], entryOf, twin);
-      pairs += link(
-        inbox,
-        agent > low ? ends[agent - 1] : 0,
-        ends[agent],
-        offsets[agent],
-        entryOf,
-        twin,
-      );
-    }
-  }
-  return { twin, marked: choices.length - 2 * pairs };
+/** The inboxes of the agents in `[low, high)`, one after another. */
+interface Inboxes {
+  readonly low: number;
+  readonly high: number;
+  /** Two for each entry: the entry, and its owner, which would be a cache miss to look up. */
+  readonly items: Int32Array;
+  /** By agent: `base` plus the entries before its inbox. Posting moves that to the inbox's end. */
+  readonly next: Int32Array;
+  readonly base: number;
 }
 
-function countForward(
-  choices: Int32Array,
-  agent: number,
-  start: number,
-  end: number,
-  counts: Int32Array,
-): void {
-  for (let entry = start; entry < end; entry++)
-    if (choices[entry] > agent) counts[choices[entry] + 1]++;
+/** In a market only the first group has forward entries; `forwardEnd` is where it ends. */
+export function findTwins(lists: Lists, forwardEnd: number, room = INBOX_ROOM): Twins {
+  const agentCount = lists.offsets.length - 1;
+  const twin = new Int32Array(lists.choices.length);
+  const next = new Int32Array(agentCount + 1);
+  countForward(lists, forwardEnd, next);
+  accumulate(next);
+  const entryOf = new Int32Array(agentCount).fill(-1);
+  const total = next[agentCount];
+  let items = new Int32Array(2 * Math.min(room, total));
+  let pairs = 0;
+  for (let low = forwardEnd < agentCount ? forwardEnd : 0, high; low < agentCount; low = high) {
+    const base = next[low];
+    high = total - base <= room ? agentCount : low + 1;
+    while (high < agentCount && next[high + 1] - base <= room) high++;
+    if (2 * (next[high] - base) > items.length) items = new Int32Array(2 * (next[high] - base));
+    const inboxes = { low, high, items, next, base };
+    post(lists, Math.min(forwardEnd, high), inboxes);
+    pairs += linkAll(lists, inboxes, entryOf, twin);
+  }
+  return { twin, marked: twin.length - 2 * pairs };
+}
+
+function countForward({ offsets, choices }: Lists, forwardEnd: number, counts: Int32Array): void {
+  for (let agent = 0; agent < forwardEnd; agent++) {
+    for (let entry = offsets[agent], end = offsets[agent + 1]; entry < end; entry++)
+      if (choices[entry] > agent) counts[choices[entry] + 1]++;
+  }
 }
 
 function accumulate(counts: Int32Array): void {
   for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
 }
 
-/** Posts to the agents in `[low, high)`. Until it is linked, a forward entry's twin holds its owner. Each inbox's start moves to its end. */
-function post(
-  choices: Int32Array,
-  agent: number,
-  start: number,
-  end: number,
-  low: number,
-  high: number,
-  next: Int32Array,
-  inbox: Int32Array,
-  twin: Int32Array,
-): void {
-  for (let entry = start; entry < end; entry++) {
-    const other = choices[entry];
-    if (other < low || other >= high) continue;
-    twin[entry] = agent;
-    inbox[next[other]++] = entry;
+function post({ offsets, choices }: Lists, forwardEnd: number, inboxes: Inboxes): void {
+  const { low, high, items, next, base } = inboxes;
+  for (let agent = 0; agent < forwardEnd; agent++) {
+    const least = Math.max(low, agent + 1);
+    for (let entry = offsets[agent], end = offsets[agent + 1]; entry < end; entry++) {
+      const other = choices[entry];
+      if (other < least || other >= high) continue;
+      const at = 2 * (next[other]++ - base);
+      items[at] = entry;
+      items[at + 1] = agent;
+    }
   }
+}
+
+function linkAll(
+  { offsets, choices }: Lists,
+  { low, high, items, next, base }: Inboxes,
+  entryOf: Int32Array,
+  twin: Int32Array,
+): number {
+  let pairs = 0;
+  for (let agent = low, start = 0; agent < high; start = next[agent++] - base) {
+    indexBackward(choices, agent, offsets[agent], offsets[agent + 1], entryOf, twin);
+    pairs += link(items, start, next[agent] - base, offsets[agent], entryOf, twin);
+  }
+  return pairs;
 }
 
 function indexBackward(
@@ -137,8 +122,8 @@ function link(
 ): number {
   let pairs = 0;
   for (let at = start, lastOwner = -1; at < end; at++) {
-    const entry = inbox[at];
-    const owner = twin[entry];
+    const entry = inbox[2 * at];
+    const owner = inbox[2 * at + 1];
     const answer =
       owner === lastOwner ? REPEATED : entryOf[owner] < listStart ? ONE_WAY : entryOf[owner];
     lastOwner = owner;

@@ -37,7 +37,12 @@ const bestPopular =
 
 /** A witness of ±1 without odd sets proves strong dominance (Theorem 3.1). */
 export function isSigned(certificate: Certificate | undefined): boolean {
-  return certificate?.oddSets.length === 0 && certificate.alpha.every((alpha) => alpha ** 2 === 1);
+  return certificate?.oddSets.length === 0 && areUnits(certificate.alpha);
+}
+
+function areUnits(values: Int32Array): boolean {
+  for (let at = 0; at < values.length; at++) if (values[at] * values[at] !== 1) return false;
+  return true;
 }
 
 /**

@@ -26,34 +26,52 @@ export function pairName(instance: Instance, entry: number): string {
   return `${agentName(instance, neighbors[twin[entry]])} and ${agentName(instance, neighbors[entry])}`;
 }
 
-/** The entry of seat 2i or 2i + 1 in its own agent's list, for the matching's pair i. */
-export function seatEntry({ twin }: Instance, matching: Matching, seat: number): number {
-  return seat % 2 === 0 ? matching[seat >> 1] : twin[matching[seat >> 1]];
+/** The filled seats. Seats 2i and 2i + 1 are those of the first and the second agent of the matching's pair i. */
+export interface Seats {
+  /** By seat: its agent, and its pair's entry in that agent's list. */
+  readonly agents: Int32Array;
+  readonly entries: Int32Array;
+  /** By agent: its number of partners. */
+  readonly counts: Int32Array;
 }
 
-/** By agent: its number of partners. */
-export function partnerCounts(
-  { agentCount, neighbors, twin }: Instance,
-  matching: Matching,
-): Int32Array {
+export function seatsOf({ agentCount, neighbors, twin }: Instance, matching: Matching): Seats {
+  const agents = new Int32Array(2 * matching.length);
+  const entries = new Int32Array(agents.length);
   const counts = new Int32Array(agentCount);
+  const seats = { agents, entries, counts };
   for (let pair = 0; pair < matching.length; pair++) {
-    counts[neighbors[matching[pair]]]++;
-    counts[neighbors[twin[matching[pair]]]]++;
+    const entry = (entries[2 * pair] = matching[pair]);
+    const back = (entries[2 * pair + 1] = twin[entry]);
+    counts[(agents[2 * pair] = neighbors[back])]++;
+    counts[(agents[2 * pair + 1] = neighbors[entry])]++;
   }
-  return counts;
+  return seats;
 }
 
-export function matchingFault(instance: Instance, matching: Matching): Fault {
-  const outOfScope = scopeFault(instance);
-  if (outOfScope) return outOfScope;
-  for (let pair = 0; pair < matching.length; pair++) {
-    const entry = matching[pair];
-    const isInOrder = pair === 0 || matching[pair - 1] < entry;
-    if (!isInOrder || !(entry < instance.twin[entry]))
-      return `Pair ${pair + 1} is repeated or unknown.`;
+export function matchingFault(
+  instance: Instance,
+  matching: Matching,
+  { entries, counts } = seatsOf(instance, matching),
+): Fault {
+  return (
+    scopeFault(instance) ??
+    orderFault(entries) ??
+    loadFault(instance, counts) ??
+    poolFault(instance, matching)
+  );
+}
+
+/** An entry that the instance does not have is not below its twin, which reads as 0. */
+function orderFault(entries: Int32Array): Fault {
+  for (let seat = 0, last = -1; seat < entries.length; last = entries[seat], seat += 2) {
+    if (!(last < entries[seat] && entries[seat] < entries[seat + 1]))
+      return `Pair ${seat / 2 + 1} is repeated or unknown.`;
   }
-  const counts = partnerCounts(instance, matching);
+  return null;
+}
+
+function loadFault(instance: Instance, counts: Int32Array): Fault {
   for (let agent = 0; agent < counts.length; agent++) {
     if (counts[agent] > instance.capacities[agent]) {
       return `${agentName(instance, agent)} has more partners than seats.`;
@@ -61,6 +79,10 @@ export function matchingFault(instance: Instance, matching: Matching): Fault {
     if (counts[agent] < lowerQuota(instance, agent))
       return `${agentName(instance, agent)} has fewer partners than its minimum.`;
   }
+  return null;
+}
+
+function poolFault(instance: Instance, matching: Matching): Fault {
   const overfull =
     instance.quotas?.pools[emptySeatsOfPools(instance, matching).findIndex((seats) => seats < 0)];
   return overfull ? `${JSON.stringify(overfull.name)} has more students than seats.` : null;

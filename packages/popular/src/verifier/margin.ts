@@ -17,8 +17,8 @@ import {
   lowerQuota,
   matchingFault,
   preferenceOrder,
-  partnerCounts,
-  seatEntry,
+  type Seats,
+  seatsOf,
   type Verdict,
   verdictOf,
 } from './claims.js';
@@ -35,25 +35,21 @@ interface Duals {
 /** A pair gains at most 4, so more layers could not help. */
 const MOST_LAYERS = 4;
 
-function agentAt(instance: Instance, matching: Matching, seat: number): number {
-  return instance.neighbors[instance.twin[seatEntry(instance, matching, seat)]];
-}
-
 function shapeFault(
   instance: Instance,
-  matching: Matching,
+  { agents }: Seats,
   { filled, empty, layers, pools }: Duals,
 ): Fault {
   const { agentCount, capacities } = instance;
   if (
-    filled.length !== 2 * matching.length ||
+    filled.length !== agents.length ||
     empty.length !== agentCount ||
     (instance.supervision && pools?.length !== instance.quotas?.pools.length)
   ) {
     return 'The duals do not run parallel to the seats.';
   }
   const isAllowed = (dual: number, seat: number): boolean =>
-    dual >= 0 || lowerQuota(instance, agentAt(instance, matching, seat)) > 0;
+    dual >= 0 || lowerQuota(instance, agents[seat]) > 0;
   if (!filled.every(isAllowed) || [empty, pools].some((duals) => duals?.some((dual) => dual < 0)))
     return 'A dual is negative.';
   if (layers.length > MOST_LAYERS) return `There are more than ${MOST_LAYERS} layers of sets.`;
@@ -66,17 +62,12 @@ function shapeFault(
 }
 
 /** By entry: the least dual minus gain, over the seats that its pair could take in the owner's list. */
-function seatSlacks(
-  instance: Instance,
-  matching: Matching,
-  duals: Duals,
-  counts: Int32Array,
-): Float64Array {
+function seatSlacks(instance: Instance, { entries, counts }: Seats, duals: Duals): Float64Array {
   const { agentCount, offsets, capacities } = instance;
   const orderOf = preferenceOrder(instance);
   // Until an entry has its slack, it has the dual of the seat that it holds, or infinity.
   const slacks = new Float64Array(instance.twin.length).fill(Infinity);
-  duals.filled.forEach((dual, seat) => (slacks[seatEntry(instance, matching, seat)] = dual));
+  duals.filled.forEach((dual, seat) => (slacks[entries[seat]] = dual));
   for (let agent = 0; agent < agentCount; agent++) {
     const [start, end] = [offsets[agent], offsets[agent + 1]];
     let least = counts[agent] < capacities[agent] ? duals.empty[agent] - 2 : Infinity;
@@ -127,20 +118,20 @@ function shareSlacks(
   }
 }
 
-function provenMargin(instance: Instance, matching: Matching, duals: Duals): number {
+function provenMargin(instance: Instance, matching: Matching, seats: Seats, duals: Duals): number {
   const { agentCount, neighbors, twin, capacities } = instance;
-  const counts = partnerCounts(instance, matching);
+  const { agents, counts } = seats;
   let total = duals.filled.reduce((sum, dual) => sum + dual, 0);
   duals.empty.forEach((dual, agent) => {
     const isPrice = instance.supervision && instance.supervision.supervisorOf[agent] >= 0;
     total += dual * (capacities[agent] - (isPrice ? 0 : counts[agent]));
   });
-  emptySeatsOfPools(instance, matching).forEach((seats, pool) => {
-    if (duals.pools?.[pool]) total += duals.pools[pool] * seats;
+  emptySeatsOfPools(instance, matching).forEach((empty, pool) => {
+    if (duals.pools?.[pool]) total += duals.pools[pool] * empty;
   });
   const lowest = new Int32Array(agentCount);
   duals.filled.forEach((dual, seat) => {
-    const agent = agentAt(instance, matching, seat);
+    const agent = agents[seat];
     lowest[agent] = Math.min(lowest[agent], dual);
   });
   lowest.forEach((dual, agent) => (total -= dual * (counts[agent] - lowerQuota(instance, agent))));
@@ -148,7 +139,7 @@ function provenMargin(instance: Instance, matching: Matching, duals: Duals): num
     const sizes = new Int32Array(agentCount);
     for (const set of layer) if (++sizes[set] % 2 === 0) total += 2;
   }
-  const slacks = seatSlacks(instance, matching, duals, counts);
+  const slacks = seatSlacks(instance, seats, duals);
   shareSlacks(instance, matching, duals, counts, slacks);
   for (let entry = 0; entry < twin.length; entry++) {
     if (twin[entry] < entry) continue;
@@ -188,9 +179,10 @@ export function verifyMargin(
     readonly bound: Duals;
   },
 ): Verdict {
-  const fault = matchingFault(instance, matching) ?? shapeFault(instance, matching, bound);
+  const seats = seatsOf(instance, matching);
+  const fault = matchingFault(instance, matching, seats) ?? shapeFault(instance, seats, bound);
   if (fault) return verdictOf(fault);
-  const proven = provenMargin(instance, matching, bound);
+  const proven = provenMargin(instance, matching, seats, bound);
   if (proven !== atMost)
     return verdictOf(`The duals bound the margin by ${proven}, not ${atMost}.`);
   return verifyRival(instance, matching, rival, margin);

@@ -12,8 +12,8 @@ import {
   plainFault,
   preferenceOrder,
   pairName,
-  partnerCounts,
-  seatEntry,
+  type Seats,
+  seatsOf,
   type Verdict,
   verdictOf,
 } from './claims.js';
@@ -26,23 +26,73 @@ interface Duals {
 
 const LAST = 2 ** 31 - 1;
 
-/** The least value of alpha minus vote, over the seats that an entry's pair could take at its owner. */
-type Slack = (agent: number, entry: number) => number;
+/** 1 if `a` is less than `b`, and otherwise 0. A branch here would be guessed wrongly half of the time. */
+const isLess = (a: number, b: number): number => (a - b) >>> 31;
 
-function slackOf(
-  instance: Instance,
-  matching: Matching,
-  alpha: Int32Array,
-  emptyAlpha: number,
-): Slack {
-  const { agentCount, neighbors, twin, capacities, supervision } = instance;
-  const emptyOfPools = emptySeatsOfPools(instance, matching);
-  // Three items per agent, and then per pool: the lowest alpha of its seats, the worst holder among the
-  // seats with that alpha, and the worst among those with 1 more. An empty seat's holder is `LAST`.
-  const summary = new Int32Array(3 * (agentCount + emptyOfPools.length)).fill(-1);
-  const orderOf = preferenceOrder(instance);
-  const add = (voter: number, value: number, holder: number): void => {
+/** The least value of alpha minus vote, over the seats that an entry's pair could take at its owner. */
+class Slacks {
+  /** No slack is lower. */
+  lowest: number;
+  /**
+   * Three items per agent, and then per pool: the lowest alpha of its seats, the worst holder among the
+   * seats with that alpha, and the worst among those with 1 more. An empty seat's holder is `LAST`.
+   */
+  private readonly summary: Int32Array;
+  private readonly orderOf: (entry: number) => number;
+  private readonly poolOf: Int32Array | undefined;
+
+  constructor(
+    private readonly instance: Instance,
+    matching: Matching,
+    seats: Seats,
+    alpha: Int32Array,
+    emptyAlpha: number,
+  ) {
+    const { agentCount } = instance;
+    const emptyOfPools = emptySeatsOfPools(instance, matching);
+    this.lowest = emptyAlpha - 1;
+    this.summary = new Int32Array(3 * (agentCount + emptyOfPools.length)).fill(-1);
+    this.orderOf = preferenceOrder(instance);
+    this.poolOf = sharedSeats(instance, seats.counts);
+    this.addFilled(seats, alpha);
+    this.addEmpty(seats, emptyAlpha);
+    emptyOfPools.forEach(
+      (empty, pool) => empty > 0 && this.add(agentCount + pool, emptyAlpha, LAST),
+    );
+  }
+
+  of(agent: number, entry: number): number {
+    const { summary, poolOf } = this;
+    const at =
+      3 * (poolOf && poolOf[agent] >= 0 ? this.instance.agentCount + poolOf[agent] : agent);
+    const worst = summary[at + 1];
+    // A supervisor without a seat can take nobody.
+    if (worst < 0) return Infinity;
+    const order = this.orderOf(entry);
+    const beatsNobody = isLess(worst, order) & (1 - isLess(order, summary[at + 2]));
+    return summary[at] - isLess(order, worst) + beatsNobody;
+  }
+
+  private addFilled({ agents, entries }: Seats, alpha: Int32Array): void {
+    const { agentCount, supervision } = this.instance;
+    for (let seat = 0; seat < alpha.length; seat++) {
+      const holder = this.orderOf(entries[seat]);
+      this.add(agents[seat], alpha[seat], holder);
+      if (supervision && seat % 2 === 1)
+        this.add(agentCount + supervision.supervisorOf[agents[seat]], alpha[seat], holder);
+    }
+  }
+
+  private addEmpty({ counts }: Seats, emptyAlpha: number): void {
+    const { capacities } = this.instance;
+    for (let agent = 0; agent < counts.length; agent++)
+      if (counts[agent] < capacities[agent]) this.add(agent, emptyAlpha, LAST);
+  }
+
+  private add(voter: number, value: number, holder: number): void {
+    const { summary } = this;
     const at = 3 * voter;
+    this.lowest = Math.min(this.lowest, value - 1);
     if (summary[at + 1] < 0 || value < summary[at]) {
       summary[at + 2] = value + 1 === summary[at] ? summary[at + 1] : -1;
       summary[at + 1] = holder;
@@ -51,28 +101,7 @@ function slackOf(
       const item = at + 1 + value - summary[at];
       summary[item] = Math.max(summary[item], holder);
     }
-  };
-  for (let seat = 0; seat < alpha.length; seat++) {
-    const holder = seatEntry(instance, matching, seat);
-    const agent = neighbors[twin[holder]];
-    add(agent, alpha[seat], orderOf(holder));
-    if (supervision && seat % 2 === 1)
-      add(agentCount + supervision.supervisorOf[agent], alpha[seat], orderOf(holder));
   }
-  const counts = partnerCounts(instance, matching);
-  for (let agent = 0; agent < agentCount; agent++) {
-    if (counts[agent] < capacities[agent]) add(agent, emptyAlpha, LAST);
-  }
-  emptyOfPools.forEach((seats, pool) => seats > 0 && add(agentCount + pool, emptyAlpha, LAST));
-  const poolOf = sharedSeats(instance, counts);
-  return (agent, entry) => {
-    const at = 3 * (poolOf && poolOf[agent] >= 0 ? agentCount + poolOf[agent] : agent);
-    // A supervisor without a seat can take nobody.
-    if (summary[at + 1] < 0) return Infinity;
-    const order = orderOf(entry);
-    if (order < summary[at + 1]) return summary[at] - 1;
-    return summary[at] + (order === summary[at + 1] || order < summary[at + 2] ? 0 : 1);
-  };
 }
 
 function oddSetFault(instance: Instance, { oddSets }: Duals, setOf: Int32Array): Fault {
@@ -93,18 +122,20 @@ function oddSetFault(instance: Instance, { oddSets }: Duals, setOf: Int32Array):
   return null;
 }
 
-function sumFault(instance: Instance, matching: Matching, duals: Duals, emptyAlpha: number): Fault {
+function sumFault(
+  instance: Instance,
+  { agents, entries, counts }: Seats,
+  duals: Duals,
+  emptyAlpha: number,
+): Fault {
   const { alpha, oddSets } = duals;
-  if (alpha.length !== 2 * matching.length) return 'The alphas do not run parallel to the pairs.';
-  let counts: Int32Array | undefined;
+  if (alpha.length !== agents.length) return 'The alphas do not run parallel to the pairs.';
   let sum = oddSets.reduce((total, set) => total + set.length - 1, 0);
   for (let seat = 0; seat < alpha.length; seat++) {
     sum += alpha[seat];
     if (alpha[seat] >= emptyAlpha - 1) continue;
-    const agent = instance.neighbors[instance.twin[seatEntry(instance, matching, seat)]];
-    counts ??= partnerCounts(instance, matching);
-    if (counts[agent] === lowerQuota(instance, agent)) continue;
-    return `An alpha of ${pairName(instance, matching[seat >> 1])} is below ${emptyAlpha - 1}.`;
+    if (counts[agents[seat]] === lowerQuota(instance, agents[seat])) continue;
+    return `An alpha of ${pairName(instance, entries[seat - (seat % 2)])} is below ${emptyAlpha - 1}.`;
   }
   return sum === 0 ? null : `The alphas and odd sets add up to ${sum}, not 0.`;
 }
@@ -114,18 +145,24 @@ function coverFault(
   matching: Matching,
   alpha: Int32Array,
   setOf: Int32Array,
-  slack: Slack,
+  slacks: Slacks,
   least = 0,
 ): Fault {
   const { agentCount, offsets, neighbors, twin } = instance;
-  for (let agent = 0, pair = 0; agent < agentCount; agent++) {
+  // Each pair is seen from its smaller agent, so a market's second group need not be visited.
+  for (
+    let agent = 0, pair = 0, unseen = twin.length >> 1;
+    unseen > 0 && agent < agentCount;
+    agent++
+  ) {
     for (let entry = offsets[agent], end = offsets[agent + 1]; entry < end; entry++) {
       const other = neighbors[entry];
       if (other < agent) continue;
-      const cover =
-        pair < matching.length && matching[pair] === entry
-          ? alpha[2 * pair] + alpha[2 * pair++ + 1]
-          : slack(agent, entry) + slack(other, twin[entry]);
+      unseen--;
+      const isMatched = pair < matching.length && matching[pair] === entry;
+      const own = isMatched ? alpha[2 * pair] : slacks.of(agent, entry);
+      if (!isMatched && own + slacks.lowest >= least) continue;
+      const cover = own + (isMatched ? alpha[2 * pair++ + 1] : slacks.of(other, twin[entry]));
       if (cover >= least || (cover >= -2 && setOf[agent] > 0 && setOf[agent] === setOf[other]))
         continue;
       return `The pair of ${pairName(instance, entry)} has more votes than its alphas cover.`;
@@ -142,16 +179,17 @@ export function certificateFault(
   emptyAlpha = 0,
 ): Fault {
   const setOf = new Int32Array(instance.agentCount);
+  const seats = seatsOf(instance, matching);
   return (
-    matchingFault(instance, matching) ??
+    matchingFault(instance, matching, seats) ??
     oddSetFault(instance, duals, setOf) ??
-    sumFault(instance, matching, duals, emptyAlpha) ??
+    sumFault(instance, seats, duals, emptyAlpha) ??
     coverFault(
       instance,
       matching,
       duals.alpha,
       setOf,
-      slackOf(instance, matching, duals.alpha, emptyAlpha),
+      new Slacks(instance, matching, seats, duals.alpha, emptyAlpha),
     )
   );
 }
@@ -177,9 +215,17 @@ export function verifyPopular(instance: Instance, matching: Matching, certificat
 export function verifyStable(instance: Instance, matching: Matching): Verdict {
   const zeros = new Int32Array(2 * matching.length);
   const noSets = new Int32Array(instance.agentCount);
+  const seats = seatsOf(instance, matching);
   const fault =
-    matchingFault(instance, matching) ??
-    coverFault(instance, matching, zeros, noSets, slackOf(instance, matching, zeros, 0), -1);
+    matchingFault(instance, matching, seats) ??
+    coverFault(
+      instance,
+      matching,
+      zeros,
+      noSets,
+      new Slacks(instance, matching, seats, zeros, 0),
+      -1,
+    );
   return verdictOf(
     fault && fault.replace(/has more votes than its alphas cover\.$/, 'blocks the matching.'),
   );

@@ -4,8 +4,8 @@ import type { Instance, Matching } from '@popmatch/graph-core';
 import {
   lowerQuota,
   matchingFault,
-  partnerCounts,
   preferenceOrder,
+  seatsOf,
   type Verdict,
   verdictOf,
 } from './claims.js';
@@ -35,7 +35,7 @@ function recount(instance: Instance, matching: Matching, rival: Matching): numbe
   const change = new Int8Array(twin.length);
   for (const entry of matching) change[twin[entry]] = --change[entry];
   for (const entry of rival) change[twin[entry]] = ++change[entry];
-  const [now, then] = [partnerCounts(instance, matching), partnerCounts(instance, rival)];
+  const [now, then] = [matching, rival].map((pairs) => seatsOf(instance, pairs).counts);
   const orderOf = preferenceOrder(instance);
   const emptyOfPools = emptySeatsOfPools(instance, matching);
   const changesOfPools = emptyOfPools.map((): Change[] => []);
