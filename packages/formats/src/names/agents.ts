@@ -10,7 +10,7 @@ import {
 } from '@popmatch/graph-core/internal';
 import type { Wording } from '../findings.js';
 import { FILE_LIMITS } from '../limits.js';
-import { fold, internFolded, meansNothing } from './fold.js';
+import { fold, internAllFolded, meansNothing } from './fold.js';
 import { NameTable } from './name-table.js';
 
 /** What a look-up gives instead of an agent. */
@@ -144,11 +144,13 @@ export class Agents {
   private foldAll(): Folded {
     const names = new NameTable();
     names.expected = this.roster.agentCount;
+    const folded = internAllFolded(names, this.names, this.symbols);
     const lookalikes: [number, number][] = [];
     const agents = this.roster.groups.map(({ start, end }) => {
       const owners = new IntList();
+      owners.reserve(names.count);
       for (let agent = start; agent < end; agent++) {
-        const symbol = internFolded(names, this.names, this.symbols[agent]);
+        const symbol = folded[agent];
         const earlier = owners.get(symbol) - 1;
         if (earlier >= 0) lookalikes.push([earlier, agent]);
         owners.set(symbol, (earlier === UNKNOWN ? agent : AMBIGUOUS) + 1);

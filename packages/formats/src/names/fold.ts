@@ -2,6 +2,7 @@ import { printable } from '@popmatch/graph-core/internal';
 import { COMMA, DOT, isDigit, SPACE, ZERO } from '../bytes/ascii.js';
 import { FILE_LIMITS } from '../limits.js';
 import type { NameTable } from './name-table.js';
+import { SymbolList } from './symbol-list.js';
 
 /** A name as a table shows it: line breaks and tabs stay, and other controls become escapes. */
 export function withoutControls(name: string): string {
@@ -32,8 +33,8 @@ export function fold(name: string): string {
 
 const lowered = new Uint8Array(FILE_LIMITS.nameBytes);
 
-/** The symbol in `folded` of a spelling's {@link fold}. Plain ASCII needs no string for it. */
-export function internFolded(folded: NameTable, names: NameTable, symbol: number): number {
+/** Puts a spelling's {@link fold} in `lowered` and returns its length, if it is plain ASCII. Otherwise -1. */
+function lowerPlain(names: NameTable, symbol: number): number {
   const { pool } = names;
   const start = names.startOf(symbol);
   const length = names.startOf(symbol + 1) - start;
@@ -45,7 +46,31 @@ export function internFolded(folded: NameTable, names: NameTable, symbol: number
     if (byte === SPACE) isPlain = at > 0 && at < length - 1 && lowered[at - 1] !== SPACE;
     else isPlain = byte > SPACE && byte < 127 && !(isNumber && (byte === DOT || byte === COMMA));
   }
-  return isPlain ? folded.intern(lowered, 0, length) : folded.internText(fold(names.text(symbol)));
+  return isPlain ? length : -1;
+}
+
+/** The symbol in `folded` of a spelling's {@link fold}. Plain ASCII needs no string for it. */
+export function internFolded(folded: NameTable, names: NameTable, symbol: number): number {
+  const length = lowerPlain(names, symbol);
+  return length < 0
+    ? folded.internText(fold(names.text(symbol)))
+    : folded.intern(lowered, 0, length);
+}
+
+/** The same for many spellings, which are looked up in batches. */
+export function internAllFolded(
+  folded: NameTable,
+  names: NameTable,
+  symbols: Int32Array,
+): Int32Array {
+  const list = new SymbolList(folded);
+  list.reserve(symbols.length);
+  for (let at = 0; at < symbols.length; at++) {
+    const length = lowerPlain(names, symbols[at]);
+    if (length < 0) list.push(internFolded(folded, names, symbols[at]));
+    else list.pushSpelling(lowered, 0, length);
+  }
+  return list.take();
 }
 
 /** Whether a cell says that there is nothing here. An agent with exactly such a name comes first. */

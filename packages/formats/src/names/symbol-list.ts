@@ -6,11 +6,17 @@ import type { NameTable } from './name-table.js';
 
 const BATCH = 256;
 
+/** By a word's number of bytes plus 4: its padding. The number is negative for a word past the name's end. */
+const PADDING = Int32Array.of(-1, -1, -1, -1, -1, -1 << 8, -1 << 16, -1 << 24, 0, 0, 0, 0, 0);
+
 export class SymbolList {
   private readonly symbols = new IntList();
   /** Two words for each waiting name. They follow `symbols` in the list. */
   private readonly keys = new Int32Array(2 * BATCH);
   private waiting = 0;
+  /** Where the last spelling came from, and the same bytes for taking four at a time. */
+  private source: Uint8Array = new Uint8Array();
+  private words: DataView = new DataView(this.source.buffer);
 
   constructor(readonly names: NameTable) {}
 
@@ -29,7 +35,17 @@ export class SymbolList {
 
   pushSpelling(bytes: Uint8Array, start: number, end: number): void {
     if (end - start > KEY_BYTES) return this.push(this.names.intern(bytes, start, end));
-    this.pushKey(pack(bytes, start, end), pack(bytes, start + 4, end));
+    if (start + KEY_BYTES > bytes.length)
+      return this.pushKey(pack(bytes, start, end), pack(bytes, start + 4, end));
+    if (bytes !== this.source) {
+      this.source = bytes;
+      this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    }
+    const length = end - start;
+    this.pushKey(
+      this.words.getInt32(start, true) | PADDING[length + 4],
+      this.words.getInt32(start + 4, true) | PADDING[length],
+    );
   }
 
   pushKey(first: number, second: number): void {

@@ -13,6 +13,10 @@ import type { SymbolList } from '../names/symbol-list.js';
 /** The first characters with which a spreadsheet starts a formula. */
 export const STARTS_FORMULA = byteSet('=+-@');
 
+/** The two bytes of a no-break space. */
+const NO_BREAK_START = 0xc2;
+const NO_BREAK_END = 0xa0;
+
 export class Rows {
   /** Where the current row starts. */
   position = 0;
@@ -55,8 +59,10 @@ export class Rows {
       this.position = this.at;
       cells.length = 0;
       if (this.prefixCells === 0 || this.scanPrefix()) {
-        do this.scanCell();
-        while (this.at < bytes.length && bytes[this.at++] === this.delimiter);
+        do {
+          this.scanPlainCells();
+          this.scanCell();
+        } while (this.at < bytes.length && bytes[this.at++] === this.delimiter);
       }
       if (this.width > 0 && !this.hasSamePrefix && this.isSkipped?.(this))
         this.width = this.prefixLength = 0;
@@ -214,6 +220,34 @@ export class Rows {
     return true;
   }
 
+  /** A short cut for the cells that need no trimming and have no quotes. It leaves the row's last one. */
+  private scanPlainCells(): void {
+    const { bytes, delimiter, cells } = this;
+    const { items } = cells;
+    const room = delimiter === SPACE ? 0 : Math.min(items.length - 2, 3 * FILE_LIMITS.columns);
+    const last = bytes.length - 1;
+    let { at, width } = this;
+    let column = cells.length / 3;
+    for (; 3 * column < room && at < last; column++) {
+      let end = at;
+      let byte = bytes[at];
+      if (byte !== delimiter) {
+        if (byte <= APOSTROPHE || byte === NO_BREAK_START) break;
+        do byte = bytes[++end];
+        while (byte !== delimiter && byte > RETURN && end < last);
+        if (byte !== delimiter || bytes[end - 1] <= SPACE || bytes[end - 1] === NO_BREAK_END) break;
+        width = column + 1;
+      }
+      items[3 * column] = at;
+      items[3 * column + 1] = end;
+      items[3 * column + 2] = 0;
+      at = end + 1;
+    }
+    cells.length = 3 * column;
+    this.at = at;
+    this.width = width;
+  }
+
   private scanCell(): void {
     const { bytes, delimiter } = this;
     const start = this.skipSpaces(this.at);
@@ -268,8 +302,8 @@ export class Rows {
     while (start < end) {
       if (bytes[start] <= SPACE) start++;
       else if (bytes[end - 1] <= SPACE) end--;
-      else if (bytes[start] === 0xc2 && bytes[start + 1] === 0xa0) start += 2;
-      else if (bytes[end - 1] === 0xa0 && bytes[end - 2] === 0xc2) end -= 2;
+      else if (bytes[start] === NO_BREAK_START && bytes[start + 1] === NO_BREAK_END) start += 2;
+      else if (bytes[end - 1] === NO_BREAK_END && bytes[end - 2] === NO_BREAK_START) end -= 2;
       else break;
     }
     let first = start;
