@@ -24,6 +24,12 @@ function spread(first: number, second: number): number {
   return Math.imul(word ^ (word >>> 15) ^ second, 0x85ebca6b);
 }
 
+/** One more than `2 ** bits`, so that every first slot of a search has a next. */
+function emptySlots(bits: number): Int32Array {
+  // A page that is read before it is written costs the system two faults, and one if it is filled first.
+  return new Int32Array(SLOT * (2 ** bits + 1)).fill(0);
+}
+
 function nameTooLong(): InputError {
   const mend = 'Shorten it, or look for a missing separator or quote.';
   return tooLarge('A name has', FILE_LIMITS.nameBytes, 'bytes', mend);
@@ -40,10 +46,12 @@ export class NameTable {
   /** By slot: the two words of the key, then the symbol plus 1. */
   private slots: Int32Array;
   private shift: number;
+  /** What `fetch` read. It is kept only so that the compiler does not drop the reading. */
+  private fetched = 0;
 
   /** It starts with `2 ** bits` slots. Few suit a table that is made often and mostly stays small. */
   constructor(bits = 6) {
-    this.slots = new Int32Array(SLOT << bits);
+    this.slots = emptySlots(bits);
     this.starts = new Int32Array(1 << (bits - 1));
     this.shift = 32 - bits;
   }
@@ -83,11 +91,9 @@ export class NameTable {
   internAll(keys: Int32Array, count: number, symbols: Int32Array, at: number): void {
     this.reserve(count, KEY_BYTES * count);
     const { slots, shift, pool, starts } = this;
-    // No branch depends on these loads, so the processor has many cache misses under way at once.
-    for (let name = 0; name < count; name++) {
-      const slot = SLOT * (spread(keys[2 * name], keys[2 * name + 1]) >>> shift);
-      symbols[at + name] = slot | (slots[slot + 2] >> 31);
-    }
+    for (let name = 0; name < count; name++)
+      symbols[at + name] = SLOT * (spread(keys[2 * name], keys[2 * name + 1]) >>> shift);
+    this.fetch(symbols, at, at + count);
     for (let name = 0; name < count; name++) {
       const first = keys[2 * name];
       const second = keys[2 * name + 1];
@@ -116,6 +122,18 @@ export class NameTable {
     if (this.startOf(symbol + 1) - own !== end - start) return false;
     for (let at = start; at < end; at++) if (pool[own++] !== bytes[at]) return false;
     return true;
+  }
+
+  /**
+   * Brings some slots into the cache, each with the next, where a search mostly ends. The less else the
+   * loop does, the more cache misses the processor has under way at once.
+   */
+  private fetch(wanted: Int32Array, start: number, end: number): void {
+    const { slots } = this;
+    let bits = 0;
+    for (let at = start; at < end; at++)
+      bits |= slots[wanted[at]] | slots[wanted[at] + 2 * SLOT - 1];
+    this.fetched |= bits;
   }
 
   /** Gives the next symbol to the spelling that was just put in the pool, up to `end`. */
@@ -155,9 +173,8 @@ export class NameTable {
     const starts = new Int32Array(this.starts.length << doublings);
     starts.set(this.starts);
     this.starts = starts;
-    // A page that is read before it is written costs the system two faults, and one if it is filled first.
-    const slots = (this.slots = new Int32Array(old.length << doublings).fill(0));
     const shift = (this.shift -= doublings);
+    const slots = (this.slots = emptySlots(32 - shift));
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 2] === 0) continue;
       let slot = SLOT * (spread(old[from], old[from + 1]) >>> shift);
