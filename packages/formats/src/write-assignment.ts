@@ -82,11 +82,9 @@ function* assignmentRows(
   sink.endRow();
   const seats = { entries, partners: gather(neighbors, entries) };
   for (let start = 0, at = 0; start < agentCount; start += BLOCK) {
-    at = writeAgents(instance, seats, hasRanks, sink, [
-      start,
-      Math.min(agentCount, start + BLOCK),
-      at,
-    ]);
+    const end = Math.min(agentCount, start + BLOCK);
+    sink.expect?.(seats.partners.subarray(at, at + BLOCK));
+    at = writeAgents(instance, seats, hasRanks, sink, [start, end, at]);
     yield;
   }
 }

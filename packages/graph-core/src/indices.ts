@@ -28,3 +28,13 @@ export function gather(items: Int32Array, indices: Int32Array): Int32Array {
   for (let at = 0; at < indices.length; at++) gathered[at] = items[indices[at]];
   return gathered;
 }
+
+const fetched = new Int32Array(1);
+
+/**
+ * JavaScript has no prefetch, so a short loop reads what will soon be needed, and its cache misses
+ * overlap. It passes the bits that it read to this function, or the compiler would drop the reading.
+ */
+export function keepFetched(bits: number): void {
+  fetched[0] = bits;
+}

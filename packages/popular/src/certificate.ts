@@ -1,4 +1,5 @@
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { gather } from '@popmatch/graph-core/internal';
 
 /**
  * The dual solution that proves a matching popular. Each unmatched pair's wt is at most the alphas
@@ -29,8 +30,9 @@ export function opposedCertificate(
   firstAlpha: (agent: number, pair: number) => number,
 ): Certificate {
   const alpha = new Int32Array(2 * matching.length);
+  const firsts = gather(neighbors, gather(twin, matching));
   for (let pair = 0; pair < matching.length; pair++) {
-    alpha[2 * pair] = firstAlpha(neighbors[twin[matching[pair]]], pair);
+    alpha[2 * pair] = firstAlpha(firsts[pair], pair);
     alpha[2 * pair + 1] = -alpha[2 * pair];
   }
   return { alpha, oddSets: [] };

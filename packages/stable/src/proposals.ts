@@ -2,7 +2,12 @@
 // A proposer goes through its list once per level, and a receiver prefers any proposal of a higher
 // level. One level is Gale–Shapley; two give a dominant matching.
 import type { Instance, Matching, Supervision } from '@popmatch/graph-core';
-import { IntList, nonzeroIndices, supervisorsLists } from '@popmatch/graph-core/internal';
+import {
+  IntList,
+  keepFetched,
+  nonzeroIndices,
+  supervisorsLists,
+} from '@popmatch/graph-core/internal';
 import { PLAIN_MARKET, requireSides } from './sides.js';
 import { studentsPropose } from './supervisors/student-proposals.js';
 import { supervisorsPropose } from './supervisors/supervisor-proposals.js';
@@ -78,8 +83,6 @@ class Market {
   private readonly waiting = new IntList();
   /** Between runs, each of these is waiting or has filled a seat. */
   private readonly turnCount: number;
-  /** What `fetchLists` read. It is kept only so that the compiler does not drop the reading. */
-  private fetched = 0;
   /** Whether the first group proposes, so that its entries are the matching's, already sorted. */
   private readonly isInOrder: boolean;
 
@@ -138,7 +141,7 @@ class Market {
     return due;
   }
 
-  /** Brings these proposers' next entries into the cache. No branch depends on them here, so the misses overlap. */
+  /** Brings these proposers' next entries into the cache. */
   private fetchLists(turns: Int32Array, start: number, end: number): void {
     const { neighbors, twin } = this.instance;
     const { records, held } = this;
@@ -148,7 +151,7 @@ class Market {
       const entry = records[own + START] + (records[own + MADE] % records[own + LENGTH]);
       bits |= neighbors[entry] | twin[entry] | held[entry];
     }
-    this.fetched |= bits;
+    keepFetched(bits);
   }
 
   /** One turn. Returns the proposer who is rejected in it, or how else it ends. */

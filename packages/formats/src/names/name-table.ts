@@ -3,6 +3,7 @@
 // symbol. A name of up to 8 bytes is its own key, so finding it touches one cache line; a longer
 // one has a hash of all its bytes as the key, and is compared. Expected O(length) per look-up.
 import type { InputError } from '@popmatch/graph-core';
+import { keepFetched } from '@popmatch/graph-core/internal';
 import { decode, encode } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 import { KEY_BYTES, pack, unpack } from './name-key.js';
@@ -46,8 +47,6 @@ export class NameTable {
   /** By slot: the two words of the key, then the symbol plus 1. */
   private slots: Int32Array;
   private shift: number;
-  /** What `fetch` read. It is kept only so that the compiler does not drop the reading. */
-  private fetched = 0;
 
   /** It starts with `2 ** bits` slots. Few suit a table that is made often and mostly stays small. */
   constructor(bits = 6) {
@@ -124,16 +123,13 @@ export class NameTable {
     return true;
   }
 
-  /**
-   * Brings some slots into the cache, each with the next, where a search mostly ends. The less else the
-   * loop does, the more cache misses the processor has under way at once.
-   */
+  /** Brings some slots into the cache, each with the next, where a search mostly ends. */
   private fetch(wanted: Int32Array, start: number, end: number): void {
     const { slots } = this;
     let bits = 0;
     for (let at = start; at < end; at++)
       bits |= slots[wanted[at]] | slots[wanted[at] + 2 * SLOT - 1];
-    this.fetched |= bits;
+    keepFetched(bits);
   }
 
   /** Gives the next symbol to the spelling that was just put in the pool, up to `end`. */

@@ -1,4 +1,5 @@
 import type { Roster } from '@popmatch/graph-core';
+import { gather, keepFetched } from '@popmatch/graph-core/internal';
 import { byteSet } from '../bytes/ascii.js';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { Agents } from './agents.js';
@@ -49,6 +50,14 @@ export class SpelledNames {
       if (at === end && end > start) out.copy(names.pool, start, end);
       else out.text(escape(roster.nameOf(agent)));
     });
+  }
+
+  /** Brings these agents' names into the cache. */
+  fetch(agents: Int32Array): void {
+    const starts = gather(this.starts, agents);
+    let bits = 0;
+    for (let at = 0; at < starts.length; at++) bits |= this.bytes[starts[at]];
+    keepFetched(bits);
   }
 
   write(out: ByteWriter, agent: number): void {

@@ -60,6 +60,10 @@ class DelimitedSink implements TableSink {
     for (let cell = 0; cell < count; cell++) this.out.byte(this.delimiter);
   }
 
+  expect(agents: Int32Array): void {
+    this.names.fetch(agents);
+  }
+
   endRow(): void {
     this.out.length--;
     this.out.byte(LINE_FEED);
