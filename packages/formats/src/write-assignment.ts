@@ -1,5 +1,11 @@
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
-import { forPeople, gather, sharedContacts, withPins } from '@popmatch/graph-core/internal';
+import {
+  forPeople,
+  gather,
+  sharedContacts,
+  sortDistinct,
+  withPins,
+} from '@popmatch/graph-core/internal';
 import type { RowMaker, TableSink } from './tables/table-sink.js';
 import { type Container, writeTable } from './tables/write-table.js';
 
@@ -22,19 +28,10 @@ const FOR_THE_COMMITTEE =
 
 /** Both entries of each pair, ascending: so agent by agent, and each one's best partner first. */
 function matchedEntries({ twin }: Instance, matching: Matching): Int32Array {
-  const isMatched = new Int32Array((twin.length >> 5) + 1);
-  for (let pair = 0; pair < matching.length; pair++) {
-    const entry = matching[pair];
-    isMatched[entry >> 5] |= 1 << entry;
-    isMatched[twin[entry] >> 5] |= 1 << twin[entry];
-  }
   const entries = new Int32Array(2 * matching.length);
-  for (let word = 0, count = 0; word < isMatched.length; word++) {
-    for (let bits = isMatched[word]; bits !== 0; bits &= bits - 1) {
-      entries[count++] = 32 * word + 31 - Math.clz32(bits & -bits);
-    }
-  }
-  return entries;
+  entries.set(matching);
+  entries.set(gather(twin, matching), matching.length);
+  return sortDistinct(entries, twin.length);
 }
 
 /** The matched entries in ascending order, each with the partner that it names. */

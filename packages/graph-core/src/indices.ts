@@ -29,6 +29,27 @@ export function gather(items: Int32Array, indices: Int32Array): Int32Array {
   return gathered;
 }
 
+/** Sorts distinct indices in place, by a bit for each possible one. O(length + bound / 32). */
+export function sortDistinct(indices: Int32Array, bound: number): Int32Array {
+  const isIn = new Int32Array((bound >> 5) + 1);
+  setBits(isIn, indices);
+  listBits(isIn, indices);
+  return indices;
+}
+
+function setBits(words: Int32Array, indices: Int32Array): void {
+  for (let at = 0; at < indices.length; at++) words[indices[at] >> 5] |= 1 << indices[at];
+}
+
+function listBits(words: Int32Array, indices: Int32Array): void {
+  for (let word = 0, count = 0; word < words.length; word++) {
+    for (let bits = words[word], bit; bits !== 0; bits ^= 1 << bit) {
+      bit = 31 - Math.clz32(bits & (~bits + 1));
+      indices[count++] = 32 * word + bit;
+    }
+  }
+}
+
 const fetched = new Int32Array(1);
 
 /**

@@ -7,7 +7,7 @@ export {
   heaviestMatching,
   type WeightedEdges,
 } from './graph/weighted-matching.js';
-export { gather, indicesWhere, keepFetched, nonzeroIndices } from './indices.js';
+export { gather, indicesWhere, keepFetched, nonzeroIndices, sortDistinct } from './indices.js';
 export { acceptanceBounds } from './matching/labels.js';
 export { advice, setting } from './advice.js';
 export { errorMessage, located, problemMessage } from './errors.js';

@@ -6,6 +6,7 @@ import {
   IntList,
   keepFetched,
   nonzeroIndices,
+  sortDistinct,
   supervisorsLists,
 } from '@popmatch/graph-core/internal';
 import { PLAIN_MARKET, requireSides } from './sides.js';
@@ -51,9 +52,9 @@ const MADE = 2;
 /** Receiver: its seats, and how many are empty. */
 const SEATS = 0;
 const EMPTY = 1;
-/** Full receiver: who made its worst proposal, and by which of its own entries. */
-const WORST_AGENT = 2;
-const WORST_ENTRY = 3;
+/** Receiver with one seat: who holds it, and by which of its own entries. */
+const HOLDER = 2;
+const HOLDERS_ENTRY = 3;
 
 /** How a turn can end, other than with someone's rejection. */
 const SEATED = -1;
@@ -74,17 +75,12 @@ class Market {
    * read nothing else of the receiver, so these lie close together.
    */
   private readonly cutoffs: Int32Array;
-  /**
-   * By proposer's entry: the level of a held proposal plus 1, or 0. A receiver with several seats
-   * has the same at its own entry, to find its worst one.
-   */
+  /** By entry of a receiver with several seats: the level of a held proposal plus 1, or 0. */
   private readonly held: Uint8Array;
   /** The turns for the next `run`: at first all, and later those that reached the end of a list. */
   private readonly waiting = new IntList();
   /** Between runs, each of these is waiting or has filled a seat. */
   private readonly turnCount: number;
-  /** Whether the first group proposes, so that its entries are the matching's, already sorted. */
-  private readonly isInOrder: boolean;
 
   constructor(
     private readonly instance: Instance,
@@ -92,7 +88,6 @@ class Market {
     private readonly proposers: Side,
   ) {
     const { agentCount, neighbors } = instance;
-    this.isInOrder = proposers === 0 && instance.groups.length === 2;
     this.held = new Uint8Array(neighbors.length);
     this.cutoffs = new Int32Array(agentCount).fill(2 * neighbors.length);
     this.records = new Int32Array(RECORD * agentCount);
@@ -144,12 +139,12 @@ class Market {
   /** Brings these proposers' next entries into the cache. */
   private fetchLists(turns: Int32Array, start: number, end: number): void {
     const { neighbors, twin } = this.instance;
-    const { records, held } = this;
+    const { records } = this;
     let bits = 0;
     for (let at = start; at < end; at++) {
       const own = RECORD * turns[at];
       const entry = records[own + START] + (records[own + MADE] % records[own + LENGTH]);
-      bits |= neighbors[entry] | twin[entry] | held[entry];
+      bits |= neighbors[entry] | twin[entry];
     }
     keepFetched(bits);
   }
@@ -171,60 +166,71 @@ class Market {
     return EXHAUSTED;
   }
 
+  /**
+   * Returns the proposer who is rejected for this proposal, if any. One who is held already moves up a
+   * level and rejects its own proposal, so its turn comes again.
+   */
   private accept(proposer: number, entry: number, level: number, key: number): number {
-    const { held, records } = this;
+    const { records } = this;
     const receiver = this.instance.neighbors[entry];
     const record = RECORD * receiver;
+    if (records[record + SEATS] > 1) return this.acceptAmongOthers(receiver, entry, level);
+    const rejected = records[record + EMPTY] > 0 ? SEATED : records[record + HOLDER];
+    records[record + EMPTY] = 0;
+    records[record + HOLDER] = proposer;
+    records[record + HOLDERS_ENTRY] = entry;
+    this.cutoffs[receiver] = key;
+    return rejected;
+  }
+
+  private acceptAmongOthers(receiver: number, entry: number, level: number): number {
+    const { neighbors, twin } = this.instance;
+    const { held, records } = this;
+    const record = RECORD * receiver;
+    const own = twin[entry];
     let rejected = SEATED;
-    // A proposer who is already held moves up a level and keeps its seat, so its turn comes again.
-    if (held[entry] !== 0) rejected = proposer;
+    if (held[own] !== 0) rejected = neighbors[own];
     else if (records[record + EMPTY] > 0) records[record + EMPTY]--;
     else {
-      rejected = records[record + WORST_AGENT];
-      held[records[record + WORST_ENTRY]] = 0;
+      const worst = this.cutoffs[receiver] % twin.length;
+      rejected = neighbors[worst];
+      held[worst] = 0;
     }
-    held[entry] = level + 1;
-    records[record + WORST_AGENT] = proposer;
-    records[record + WORST_ENTRY] = entry;
-    if (records[record + SEATS] === 1) this.cutoffs[receiver] = key;
-    else {
-      held[this.instance.twin[entry]] = level + 1;
-      if (records[record + EMPTY] === 0) this.findWorst(receiver);
-    }
+    held[own] = level + 1;
+    if (records[record + EMPTY] === 0) this.lowerCutoff(receiver);
     return rejected;
   }
 
   /** Walks up from the last cutoff, so each receiver's list is passed once per level. */
-  private findWorst(receiver: number): void {
-    const { offsets, neighbors, twin } = this.instance;
-    const { held, records, cutoffs } = this;
-    const record = RECORD * receiver;
+  private lowerCutoff(receiver: number): void {
+    const { offsets } = this.instance;
+    const { held, cutoffs } = this;
     for (let level = 0; ; level++) {
-      const shift = (1 - level) * neighbors.length;
+      const shift = (1 - level) * held.length;
       let entry = Math.min(offsets[receiver + 1] - 1, cutoffs[receiver] - shift);
-      // The proposal at the old cutoff may be gone, which only its proposer's entry shows.
-      while (entry >= offsets[receiver] && (held[entry] !== level + 1 || held[twin[entry]] === 0))
-        entry--;
+      while (entry >= offsets[receiver] && held[entry] !== level + 1) entry--;
       if (entry < offsets[receiver]) continue;
       cutoffs[receiver] = entry + shift;
-      records[record + WORST_AGENT] = neighbors[entry];
-      records[record + WORST_ENTRY] = twin[entry];
       return;
     }
   }
 
   /** Writes the held proposals as `2 × entry + level`. */
   private collect(pairs: Int32Array): void {
-    const { twin } = this.instance;
-    const { held, records, sides, proposers, isInOrder } = this;
+    const { offsets, twin } = this.instance;
+    const { held, records, cutoffs, sides, proposers } = this;
     for (let agent = 0, count = 0; count < pairs.length; agent++) {
-      if (sides[agent] !== proposers) continue;
-      const start = records[RECORD * agent + START];
-      const end =
-        start + Math.min(records[RECORD * agent + LENGTH], records[RECORD * agent + MADE]);
-      for (let entry = start; entry < end; entry++) {
-        if (held[entry] !== 0)
-          pairs[count++] = 2 * (isInOrder ? entry : Math.min(entry, twin[entry])) + held[entry] - 1;
+      const record = RECORD * agent;
+      if (sides[agent] === proposers || records[record + EMPTY] === records[record + SEATS])
+        continue;
+      if (records[record + SEATS] === 1) {
+        const level = Number(cutoffs[agent] < twin.length);
+        const own = cutoffs[agent] % twin.length;
+        pairs[count++] = 2 * Math.min(own, records[record + HOLDERS_ENTRY]) + level;
+        continue;
+      }
+      for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
+        if (held[entry] !== 0) pairs[count++] = 2 * Math.min(entry, twin[entry]) + held[entry] - 1;
       }
     }
   }
@@ -232,7 +238,7 @@ class Market {
   result(): LevelledMatching {
     const items = new Int32Array(this.turnCount - this.waiting.length);
     this.collect(items);
-    return unpacked(this.isInOrder ? items : items.sort());
+    return unpacked(sortDistinct(items, 2 * this.held.length));
   }
 }
 
