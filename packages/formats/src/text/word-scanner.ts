@@ -98,8 +98,10 @@ export class WordScanner {
   /** Adds a name to a list, with those that follow it after a comma and at most one space. */
   names(list: SymbolList): void {
     this.peek();
-    if (this.shortNames(list)) return;
-    const start = this.skipWord('a name');
+    const start = this.at;
+    this.shortNames(list);
+    if (this.at > start) return;
+    this.skipWord('a name');
     list.pushSpelling(this.bytes, start, this.at);
   }
 
@@ -129,13 +131,12 @@ export class WordScanner {
   }
 
   /**
-   * Does that for the names that are their own keys, and returns whether there was one. It takes each
-   * name's bytes all at once, which is twice as fast as taking them in turn.
+   * Does that for the names that are their own keys. It takes each name's bytes all at once,
+   * which is twice as fast as taking them in turn.
    */
-  private shortNames(list: SymbolList): boolean {
-    const { bytes, view, at: from } = this;
-    let lastEnd = from;
-    for (let start = from; start < bytes.length - KEY_BYTES;) {
+  private shortNames(list: SymbolList): void {
+    const { bytes, view } = this;
+    for (let start = this.at; start < bytes.length - KEY_BYTES;) {
       const first = view.getInt32(start, true);
       const second = view.getInt32(start + 4, true);
       const inFirst = beforePunctuation(first);
@@ -144,12 +145,10 @@ export class WordScanner {
       const next = bytes[end];
       if (end === start || ENDS_WORD[next] === 0) break;
       list.pushKey(first | ~inFirst, second | ~inSecond);
-      lastEnd = end;
+      this.at = end;
       if (next !== COMMA) break;
       start = bytes[end + 1] === SPACE ? end + 2 : end + 1;
     }
-    this.at = lastEnd;
-    return lastEnd > from;
   }
 
   /** Passes over a word, and returns where it starts. */

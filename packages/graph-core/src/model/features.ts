@@ -2,7 +2,13 @@
 // features that it takes, and any other is refused. So a new feature is never ignored in silence.
 import type { Advice } from '../advice.js';
 import { InputError } from '../errors.js';
-import { hasConstraints, hasUnitCapacities, type Instance, keepsTies } from './instance.js';
+import {
+  hasConstraints,
+  hasUnitCapacities,
+  type Instance,
+  keepsTies,
+  singleSeatSide,
+} from './instance.js';
 
 const isSupervised = ({ quotas, oneSided }: Instance): boolean =>
   !oneSided && quotas?.pools.some(({ list }) => list) === true;
@@ -17,8 +23,7 @@ const FEATURES = {
   capacities: { phrase: 'capacities above 1', isIn: (instance) => !hasUnitCapacities(instance) },
   'seats-on-both-sides': {
     phrase: 'several seats on both sides',
-    isIn: ({ sides, capacities }) =>
-      [0, 1].every((side) => capacities.some((seats, at) => seats > 1 && sides?.[at] === side)),
+    isIn: (instance) => instance.sides !== null && singleSeatSide(instance) === null,
   },
   ties: { phrase: 'ties that are kept', isIn: keepsTies },
   'lower-quotas': {

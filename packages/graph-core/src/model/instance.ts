@@ -119,11 +119,10 @@ export function tiersOf(instance: Instance): (entry: number) => number {
 }
 
 /** A side on which no agent has several seats, `preferred` if that will do. Null if there is none. */
-export function singleSeatSide(
-  { sides, capacities }: Instance,
-  preferred: 0 | 1 = 0,
-): 0 | 1 | null {
+export function singleSeatSide(instance: Instance, preferred: 0 | 1 = 0): 0 | 1 | null {
+  const { sides, capacities } = instance;
   if (!sides) return null;
+  if (hasUnitCapacities(instance)) return preferred;
   const hasSeveral = [false, false];
   for (let agent = 0; agent < sides.length; agent++)
     if (capacities[agent] > 1) hasSeveral[sides[agent]] = true;
