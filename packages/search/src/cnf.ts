@@ -43,6 +43,16 @@ export class Cnf {
     this.buffer[0] = TRUE;
   }
 
+  /** The formula of clauses that are laid out like {@link clauses}. */
+  static of(variableCount: number, clauses: ArrayLike<number>): Cnf {
+    const cnf = new Cnf();
+    cnf.variableCount = variableCount;
+    cnf.reserve(clauses.length);
+    cnf.buffer.set(clauses, cnf.length);
+    cnf.length += clauses.length;
+    return cnf;
+  }
+
   /** The literals of all clauses, with a 0 after each clause. */
   get clauses(): Int32Array {
     return this.buffer.subarray(0, this.length);
@@ -74,13 +84,6 @@ export class Cnf {
     this.reserve(distinct.size + 1);
     for (const literal of distinct) this.buffer[this.length++] = literal;
     this.buffer[this.length++] = 0;
-  }
-
-  /** Adds clauses that are laid out like {@link clauses}. */
-  append(clauses: Int32Array): void {
-    this.reserve(clauses.length);
-    this.buffer.set(clauses, this.length);
-    this.length += clauses.length;
   }
 
   /** Makes `output` equal to `a ∨ b`. */

@@ -47,9 +47,7 @@ async function lemmasFor(
   solvers: SatSolvers,
 ): Promise<string[]> {
   const { formula, roles } = encoding;
-  const cnf = new Cnf();
-  cnf.variableCount = formula.variableCount;
-  cnf.append(Int32Array.from(formula.literals));
+  const cnf = Cnf.of(formula.variableCount, formula.literals);
   const sat = await solvers.open(cnf, 'proving');
   const lemmas = sat.recordLemmas();
   if (await solveByShaving(sat, doubtsOf(statement.instance, roles)))

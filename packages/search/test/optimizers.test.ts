@@ -1,7 +1,7 @@
 // The optimisers on weighted formulas that are too tangled for propagation, against brute force.
 import { Budget, seededRandom } from '@popmatch/graph-core';
 import { runToEnd, Stopped } from '@popmatch/graph-core/internal';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Cnf, holds, satisfies } from '../src/cnf.js';
 import { MipSolver } from '../src/mip.js';
 import { Branching, relax } from '../src/optimize/branch.js';
@@ -88,6 +88,45 @@ describe.each([10n, 10n ** 18n])('weights near %s', (scale) => {
   });
 });
 
+test('dividing decides a variable that joins all the rest, and opens only small formulas', async () => {
+  const [hub, size, blocks] = [2, 8, 6];
+  const cnf = new Cnf();
+  const weights = [0n, 0n, 3n];
+  for (let block = 0; block < blocks; block++) {
+    const shift = weights.length - 2;
+    for (const [side, guard] of [hub, -hub].entries()) {
+      const part = randomPart(size, 2 * block + side, 10n);
+      const clause = [guard];
+      for (const literal of part.clauses) {
+        if (literal !== 0) clause.push(literal + Math.sign(literal) * shift);
+        else cnf.addAny([guard, ...clause.splice(1)]);
+      }
+      if (side === 0) weights.push(...part.weights.slice(2));
+    }
+  }
+  const variables = Int32Array.from(weights.keys());
+  const part = {
+    clauses: cnf.clauses.slice(2),
+    weights,
+    variables,
+    isState: new Uint8Array(weights.length),
+  };
+  const [whole, divided] = [startOf(part), startOf(part)];
+  const solvers = new SatSolvers(new Budget());
+  await optimizeByCores(solvers, whole);
+  const lengths: number[] = [];
+  vi.spyOn(solvers, 'open').mockImplementation((formula) => {
+    lengths.push(formula.clauses.length);
+    return SatSolvers.prototype.open.call(solvers, formula);
+  });
+  await optimizeByDividing(solvers, divided, part.clauses.length);
+  solvers.close();
+  expect([divided.weight, divided.bound]).toEqual([whole.weight, whole.weight]);
+  expect(satisfies(divided.values, part.clauses)).toBe(true);
+  expect(lengths.length).toBeGreaterThan(blocks);
+  expect(Math.max(...lengths)).toBeLessThan(part.clauses.length / 3);
+});
+
 test('of equal optima, the race returns the one that HiGHS finds alone', async () => {
   const parts = Array.from({ length: 10 }, (_, seed) => randomPart(30, seed, 0n)).map((part) => ({
     ...part,
@@ -138,7 +177,7 @@ test('a repair tells which literals are possible, or gives up, and keeps a solut
   const verdicts = new Set<boolean | null>();
   for (let seed = 0; seed < 60; seed++) {
     const random = seededRandom(seed);
-    const cnf = Object.assign(new Cnf(), { variableCount: 11 });
+    const cnf = Cnf.of(11, []);
     const literal = () => (2 + random(10)) * (random(3) ? 1 : -1);
     for (let clause = 0; clause < 60; clause++) cnf.add(-2 - random(10), literal(), literal());
     const solutions = Array.from({ length: 2 ** 10 }, (_, bits) =>

@@ -49,8 +49,7 @@ function prunedFully(instance: Instance) {
 /** The verifier is sound only if its formula keeps every matching of the kind, whatever was pruned. */
 async function expectAllKept(statement: Statement, pruning: Pruning, matchings: Matching[]) {
   const { formula, matched } = encode(statement, pruning);
-  const cnf = Object.assign(new Cnf(), { variableCount: formula.variableCount });
-  cnf.append(Int32Array.from(formula.literals));
+  const cnf = Cnf.of(formula.variableCount, formula.literals);
   const solvers = new SatSolvers(new Budget());
   const sat = await solvers.open(cnf);
   for (const matching of matchings) {

@@ -50,8 +50,7 @@ export async function listed(instance: Instance, kind: SearchKind) {
 export async function listedWithoutPruning(statement: Statement) {
   const { twin } = statement.instance;
   const { formula, matched } = encode(statement, new Pruning(statement.instance));
-  const cnf = Object.assign(new Cnf(), { variableCount: formula.variableCount });
-  cnf.append(Int32Array.from(formula.literals));
+  const cnf = Cnf.of(formula.variableCount, formula.literals);
   const solvers = new SatSolvers(new Budget());
   const sat = await solvers.open(cnf);
   const pairs = Int32Array.from(twin.keys()).filter((entry) => entry < twin[entry]);

@@ -132,7 +132,7 @@ export function* rolesModel(instance: Instance, kind: SearchKind): Steps<Model> 
   }
   for (let agent = 0; agent < agentCount; agent++)
     yield addAgent(instance, cnf, ladders, outline, agent);
-  outline.addClauses(ladders);
+  yield* outline.addClauses(ladders);
 
   const hasInner = hasInnerAgents(kind);
   if (hasInner) yield* requireSecondLinks(instance, cnf, ladders, outline);

@@ -150,10 +150,7 @@ async function closeGap(sat: Sat, best: Incumbent, variables: number[]): Promise
 
 /** A solver with a problem's clauses. */
 export function openOn(solvers: SatSolvers, { clauses, weights }: Problem): Promise<Sat> {
-  const cnf = new Cnf();
-  cnf.variableCount = weights.length - 1;
-  cnf.append(clauses);
-  return solvers.open(cnf);
+  return solvers.open(Cnf.of(weights.length - 1, clauses));
 }
 
 /** Improves a part's solution until it is proven optimal. */

@@ -4,7 +4,8 @@
 // Following a pair of one partition and then a pair of the other gives a **strand**. Take a strand
 // with an agent who is alone at each end. Any part of it has a cut of 2 or more, so a set that also
 // meets a second such strand has 4. Where strands end in odd cycles, a maximum flow tells the cut.
-import { Network } from '@popmatch/graph-core/internal';
+import type { Graph } from '@popmatch/graph-core';
+import { graphFromArcs, Network } from '@popmatch/graph-core/internal';
 import { componentsOfLinks } from '@popmatch/popular/internal';
 import { type Partitions, WHOLE } from './partitions.js';
 
@@ -14,6 +15,8 @@ const MOST_KNOTTED = 1000;
 /** The cuts of the sets that avoid some nodes. */
 export class Cuts {
   private readonly strandOf: Int32Array;
+  /** From each strand to its agents. */
+  private readonly members: Graph;
   /** By strand: the weight, in halves, of its edges to the outside. */
   private readonly leaks: Int32Array;
   /** By each strand that has an edge to another: its node in the network. */
@@ -35,6 +38,7 @@ export class Cuts {
       }),
     );
     this.strandOf = componentOf;
+    this.members = graphFromArcs(count, (arc) => componentOf.forEach(arc));
     this.leaks = new Int32Array(count);
     const knots: [number, number, number][] = [];
     partitions.eachEdge((from, to, weight) => {
@@ -74,7 +78,10 @@ export class Cuts {
     const { strandOf } = this;
     const [met, looping] = [new Set<number>(), new Set<number>()];
     for (const agent of cycle) (met.has(strandOf[agent]) ? looping : met).add(strandOf[agent]);
-    const onLoops = [...strandOf.keys()].filter((agent) => looping.has(strandOf[agent]));
+    const { offsets, neighbors } = this.members;
+    const onLoops = [...looping]
+      .flatMap((strand) => [...neighbors.subarray(offsets[strand], offsets[strand + 1])])
+      .sort((a, b) => a - b);
     return [...new Set([...cycle, ...onLoops])];
   }
 

@@ -11,6 +11,7 @@
 // cycles can lie in a closed set, and usually none. So an odd set has a cut of about 2, which keeps
 // most agents from sharing one. The manual's page on the search has the proof.
 import type { Instance } from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal';
 import type { StablePartition } from '@popmatch/stable';
 import { type Cnf, FALSE, TRUE } from '../../cnf.js';
 import type { Ladders } from '../ladder.js';
@@ -64,12 +65,15 @@ export class Outline {
     return this.paysFor(this.leastCut(this.endsOf(entry)) - USUAL_CUT);
   }
 
-  addClauses(ladders: Ladders): void {
+  *addClauses(ladders: Ladders): Steps {
     const { cnf } = this;
     const { plain, bidirected } = this.partitions;
-    this.limitSpares(plain, ladders, (entry) => (this.meetsPlainCycle(entry) ? TRUE : FALSE));
-    this.limitSpares(bidirected, ladders, (_, spare) => this.paysFor(spare));
-    const insides = this.suspects.map((cycle) => {
+    yield* this.limitSpares(plain, ladders, (entry) =>
+      this.meetsPlainCycle(entry) ? TRUE : FALSE,
+    );
+    yield* this.limitSpares(bidirected, ladders, (_, spare) => this.paysFor(spare));
+    const insides: number[] = [];
+    for (const cycle of this.suspects) {
       const isInside = cnf.variable();
       // A closed set has a cut of 1 at most, so it breaks no loop. All but its base are inner.
       let hasBase = FALSE;
@@ -78,8 +82,9 @@ export class Outline {
         cnf.add(-isInside, -hasBase, -isBase);
         hasBase = cnf.freshOr(hasBase, isBase);
       }
-      return isInside;
-    });
+      insides.push(isInside);
+      yield;
+    }
     cnf.addAny([-this.someClosed, ...insides]);
   }
 
@@ -103,11 +108,11 @@ export class Outline {
   }
 
   /** The roles may cover an edge of the partition with something to spare only if `allows` holds. */
-  private limitSpares(
+  private *limitSpares(
     { successors }: StablePartition,
     { zero, plus, minus, underPlus, underMinus }: Ladders,
     allows: (entry: number, spare: number) => number,
-  ): void {
+  ): Steps {
     const { cnf } = this;
     const { neighbors, twin } = this.instance;
     for (const step of successors) {
@@ -124,6 +129,7 @@ export class Outline {
         const wishes = [zero, minus, underPlus, underMinus].map(({ worse }) => worse[back]);
         cnf.addAny([two, -plus.better[entry], ...wishes]);
       }
+      yield;
     }
   }
 }
