@@ -34,6 +34,12 @@ const KEPT_RECORDS = 20;
 const sortKeyOf = (name: string): string =>
   name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0'));
 
+/** An ideograph is a word, so names that exchange one are two names, as 月曜 and 火曜 are Monday and Tuesday. */
+function swapsWords(a: string, b: string): boolean {
+  const [one, other] = [a, b].map((key) => key.replace(/\P{Script=Han}/gu, ''));
+  return one.length === other.length && one !== other;
+}
+
 export class ChosenPlaces {
   /** By symbol: how often it was chosen, and by which records first. */
   private readonly counts = new IntList();
@@ -146,7 +152,8 @@ export class ChosenPlaces {
         (place, other) =>
           other > at &&
           (count <= 3 || 3 * count <= place.count) &&
-          typoDistance(keys[at], keys[other]) < Infinity,
+          typoDistance(keys[at], keys[other]) < Infinity &&
+          !swapsWords(keys[at], keys[other]),
       );
       if (!meant) continue;
       told++;

@@ -47,7 +47,7 @@ export type Source =
 
 /** A column is given by its header, its number from 1, or its spreadsheet letter. */
 export interface ColumnOptions {
-  /** `none` numbers the rows. */
+  /** `none` numbers the rows, and `Course+Section` joins two columns with a space. */
   readonly nameColumn?: string;
   readonly groupColumn?: string;
   readonly capacityColumn?: string;

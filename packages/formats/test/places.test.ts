@@ -355,3 +355,38 @@ describe('rules in files', () => {
     expect(await refusal(read({ a, b }))).toMatch(message);
   });
 });
+
+describe('a name in two columns', () => {
+  const people = 'Name,Choice 1,Choice 2\nAnn,Art A,Music A\nBo,Art B,Art A\nCy,Music A,Art B';
+  const places = 'Course,Section,Seats\nArt,A,2\nArt,B,1\nMusic,A,3';
+  const labs = 'Lab,Section,Choice 1,Choice 2\nArt,A,Ann,Bo\nArt,B,Bo,Cy\nMusic,A,Cy,Ann';
+
+  test.each([
+    [{ people, places }, ['Art A*2:', 'Art B:', 'Music A*3:']],
+    [{ people, labs }, ['Art A: Ann > Bo', 'Art B: Bo > Cy', 'Music A: Cy > Ann']],
+  ])('is found where the choices join them', async (files, second) => {
+    expect((await listsIn(files))[1]).toEqual(second);
+  });
+
+  test('can be stated, in either order', async () => {
+    const table = 'Class,Number,Choice 1\n7a,1,Art\n7b,1,Art';
+    expect((await listsIn(table, { nameColumn: 'Number + A' }))[0]).toEqual([
+      '1 7a: Art',
+      '1 7b: Art',
+    ]);
+    expect((await listsIn(table.replace('Class', 'B+A'), { nameColumn: 'B+A' }))[0]).toEqual([
+      '7a: Art',
+      '7b: Art',
+    ]);
+    expect(await refusal(read(table, { nameColumn: 'Class+Room' }))).toMatch(
+      /no column "Class\+Room"/,
+    );
+  });
+});
+
+test('places that exchange an ideograph are no typos of each other', async () => {
+  const warningsFor = async (first, second) =>
+    (await read(`Name,Choice 1,Choice 2\nAnn,${first},x\nBo,${second},x\nCy,${second},x`)).warnings;
+  expect(await warningsFor('月曜午前', '火曜午前')).toEqual([]);
+  expect(await warningsFor('月曜曜午前', '月曜午前')).toEqual([expect.stringMatching(/typo/)]);
+});

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { readJson } from '../src/index.js';
 import { listsIn, read, refusal, source } from './support.js';
@@ -123,3 +124,18 @@ describe('lines', () => {
     expect(await refusal(read('A: (B\nB: A'))).toMatch(/brackets/);
   });
 });
+
+test.each([
+  [gzipSync('a: b\nb: a'), /compressed with gzip. Unpack it first/],
+  [Buffer.from('%PDF-1.7\n'), /is a PDF/],
+  [Uint8Array.of(0x89, 1, 2, 3, 4, 5, 6, 7, 8, 0, 0, 9), /is binary/],
+])(
+  'a file that is no text is refused as what it is, with no other remark',
+  async (bytes, message) => {
+    const remarks = [];
+    expect(await refusal(read(bytes, { onRemark: (remark) => remarks.push(remark) }))).toMatch(
+      message,
+    );
+    expect(remarks).toEqual([]);
+  },
+);

@@ -74,7 +74,7 @@ export function addReadingOptions(command: Command): Command {
       correction,
     )
     .optionsGroup('Tables, when detection fails (a column is a header, a number or a letter):')
-    .option('--name-column <column>', "the agent's name; none numbers the rows")
+    .option('--name-column <column>', "the agent's name; A+B joins two, none numbers the rows")
     .option('--group-column <column>', "the agent's group")
     .option('--capacity-column <column>', "the agent's capacity")
     .option('--minimum-column <column>', "the place's minimum")

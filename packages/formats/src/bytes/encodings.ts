@@ -91,8 +91,27 @@ function fromWindows1252(bytes: Uint8Array): Uint8Array {
   );
 }
 
+const isBinary = (bytes: Uint8Array): boolean => bytes.subarray(0, 1024).includes(0);
+
 function notText(file: string, problem: string): InputError {
   return new InputError('ENCODING', problem, 'Save it as UTF-8 text, or as .xlsx.', { file });
+}
+
+/** By their first bytes: files that are often given in the place of what they hold. */
+const WRAPPERS: readonly [mark: number[], problem: string, mend: string][] = [
+  [[0x1f, 0x8b], 'The file is compressed with gzip.', 'Unpack it first, with gunzip.'],
+  [
+    [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0],
+    'The file is compressed with xz.',
+    'Unpack it first, with unxz.',
+  ],
+  [[0x28, 0xb5, 0x2f, 0xfd], 'The file is compressed with zstd.', 'Unpack it first, with unzstd.'],
+  [[...encode('%PDF-')], 'The file is a PDF.', 'Give the spreadsheet that it was printed from.'],
+];
+
+function refuseWrapped(bytes: Uint8Array, file: string): void {
+  for (const [mark, problem, mend] of WRAPPERS)
+    if (startsWith(bytes, ...mark)) throw new InputError('ENCODING', problem, mend, { file });
 }
 
 function toUtf8(bytes: Uint8Array, file: string, findings?: Findings): Uint8Array {
@@ -105,6 +124,7 @@ function toUtf8(bytes: Uint8Array, file: string, findings?: Findings): Uint8Arra
   if (isAscii(bytes) || decodeAs('utf-8', bytes)) return bytes;
   if (startsWith(bytes, 0xef, 0xbb, 0xbf))
     throw notText(file, 'The file mixes UTF-8 with another encoding.');
+  if (isBinary(bytes)) return bytes;
   findings?.warn(
     `${file} is not UTF-8, so it was read as Windows-1252.`,
     'If names look wrong, save it as UTF-8.',
@@ -116,10 +136,10 @@ export function textOf(source: Source, findings?: Findings): Text {
   const file = source.name;
   const given = 'text' in source ? encode(source.text) : source.bytes;
   requireFileSize(given.length, file);
+  refuseWrapped(given, file);
   const utf8 = toUtf8(given, file, findings);
   requireFileSize(utf8.length, file);
-  if (utf8.subarray(0, 1024).includes(0))
-    throw notText(file, 'The file is binary, or text in UTF-32.');
+  if (isBinary(utf8)) throw notText(file, 'The file is binary, or text in UTF-32.');
   let start = 0;
   while (startsWith(utf8.subarray(start), 0xef, 0xbb, 0xbf)) start += 3;
   // A plain view even of a Node Buffer, so that the scanners meet one type.

@@ -66,6 +66,7 @@ export class Columns {
   ): this {
     const stated = [
       ...namedRoles(options)
+        .flatMap(([name, role]) => this.partsOf(name, role).map((part) => [part, role] as const))
         .filter(([name, role]) => isMeant?.(name, role) ?? true)
         .map(([name, role]) => ({ column: this.find(name), role })),
       ...(options.columnRoles ?? [])
@@ -89,6 +90,16 @@ export class Columns {
     if (/^[A-Z]{1,2}$/.test(wanted))
       for (const letter of wanted) number = 26 * number + letter.charCodeAt(0) - 64;
     return number <= this.width ? number - 1 : NO_COLUMN;
+  }
+
+  /** A name may take several columns, as in `Course+Section`, unless a header is spelt so. */
+  partsOf(wanted: string, role: ColumnRole): string[] {
+    const parts = wanted.split('+').map((part) => part.trim());
+    const isJoined =
+      role === 'name' &&
+      this.find(wanted) < 0 &&
+      parts.every((part) => part !== '' && this.find(part) >= 0);
+    return isJoined ? parts : [wanted];
   }
 
   /** The other way round: what to give a flag so that it means these columns. */
@@ -184,7 +195,7 @@ export function requireColumns(
 ): void {
   for (const [wanted, role] of namedRoles(options)) {
     if (
-      tables.some((columns) => columns.find(wanted) >= 0) ||
+      tables.some((columns) => columns.find(columns.partsOf(wanted, role)[0]) >= 0) ||
       (role === 'name' && wanted === NO_NAMES)
     )
       continue;

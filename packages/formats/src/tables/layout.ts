@@ -25,7 +25,7 @@ export interface Layout extends Body {
   /** The sample row of the header, or -1. */
   readonly header: number;
   readonly columns: Columns;
-  /** One column; a first name and a last name; or none, if the rows are just numbered. */
+  /** One column; several that are joined, as a first and a last name are; or none, if the rows are just numbered. */
   readonly name: readonly number[];
   /** Each of these is a column, or -1. */
   readonly group: number;
@@ -228,6 +228,18 @@ export function otherNameColumns(layout: Layout): number[] {
       new Set(cells).size >= 0.9 * rows
     );
   });
+}
+
+/** The name with each free column, if names repeat: "Art" may be only part of "Art A". Both are in the table's order. */
+export function longerNames(layout: Layout): number[][] {
+  const { columns, name } = layout;
+  const cells = sampleCells(layout, name);
+  if (name.length !== 1 || new Set(cells).size === cells.length) return [];
+  return columns
+    .free()
+    .filter((column) => !columns.isChoice(column) && !columns.isItem(column))
+    .slice(0, 6)
+    .map((column) => [Math.min(name[0], column), Math.max(name[0], column)]);
 }
 
 /** What the header calls the rows and the columns: "students" and "projects" for `StudentID \ ProjectID`. */

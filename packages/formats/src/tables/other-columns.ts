@@ -5,37 +5,44 @@ import { fold, meansNothing } from '../names/fold.js';
 import type { ColumnRole, ReadSettings } from '../options.js';
 import { type Attempt, attemptWith } from './attempt.js';
 import { sampleCells, shareOf, valuesOf } from './evidence.js';
-import { type Layout, otherNameColumns, rowTest } from './layout.js';
+import { type Layout, longerNames, otherNameColumns, rowTest } from './layout.js';
 import { mentionsOf } from './lone.js';
 import type { Plan } from './plan.js';
 import { ask, isGuessed, misfitOf, SOUND, SUSPECT } from './verdict.js';
 
 const HEADED_NAME = /\b(name|id)\b/;
 
-/** Another role for one column. */
+/** Another role for some columns. */
 export interface Change {
   readonly layout: Layout;
-  readonly column: number;
+  /** One, or for names the two that are joined. */
+  readonly columns: readonly number[];
   readonly role: ColumnRole;
 }
 
-export function changed(options: ReadSettings, { layout, column, role }: Change): ReadSettings {
+export function changed(options: ReadSettings, { layout, columns, role }: Change): ReadSettings {
   const { file, sheet } = layout.table.text;
   return {
     ...options,
-    columnRoles: [...(options.columnRoles ?? []), { file, sheet, column: column + 1, role }],
+    columnRoles: [
+      ...(options.columnRoles ?? []),
+      ...columns.map((column) => ({ file, sheet, column: column + 1, role })),
+    ],
   };
 }
 
-export const optionOf = ({ layout, column, role }: Change): ReturnType<typeof setting> =>
-  setting(role === 'ignored' ? 'ignoreColumns' : `${role}Column`, layout.columns.spell(column));
+export const optionOf = ({ layout, columns, role }: Change): ReturnType<typeof setting> =>
+  setting(
+    role === 'ignored' ? 'ignoreColumns' : `${role}Column`,
+    columns.map((column) => layout.columns.spell(column)).join('+'),
+  );
 
 function changesOf({ sides, misfit }: Attempt): Change[] {
   return sides.flatMap(({ layout }) => {
     const { columns, name, group } = layout;
     const as =
       (role: ColumnRole) =>
-      (column: number): Change => ({ layout, column, role });
+      (column: number): Change => ({ layout, columns: [column], role });
     const isOpen = (column: number): boolean =>
       !columns.isStated(column) &&
       (columns.isFree(column) ||
@@ -51,13 +58,19 @@ function changesOf({ sides, misfit }: Attempt): Change[] {
     const groups = mayRegroup
       ? [...Array(Math.min(columns.width, 40)).keys()].filter(hasTwoValues).slice(0, 6)
       : [];
-    const names =
-      misfit.strangers >= SUSPECT && !name.some((column) => columns.isStated(column))
-        ? [...otherNameColumns(layout).slice(0, 4), ...(name.length > 1 ? name : [])]
-        : [];
+    const mayRename =
+      misfit.strangers >= SUSPECT && !name.some((column) => columns.isStated(column));
+    const names = mayRename
+      ? [...otherNameColumns(layout).slice(0, 4), ...(name.length > 1 ? name : [])]
+      : [];
     return [
       ...groups.map(as('group')),
       ...names.map(as('name')),
+      ...(mayRename ? longerNames(layout) : []).map((both): Change => ({
+        layout,
+        columns: both,
+        role: 'name',
+      })),
       ...(mayRegroup && group >= 0 ? [as('ignored')(group)] : []),
     ];
   });
@@ -69,11 +82,11 @@ const MANY_AGENTS = 5000;
 /** Whether the first rows' choices leave any hope that a change will fit better. */
 function isPromising(
   { sides, misfit, preferences }: Attempt,
-  { layout, column, role }: Change,
+  { layout, columns, role }: Change,
 ): boolean {
   if (role === 'group' || (preferences?.agentCount ?? 0) < MANY_AGENTS) return true;
   const mentions = mentionsOf(sides.find((side) => side.layout !== layout) ?? sides[0]);
-  if (role === 'name') return mentions.some(valuesOf(layout, [column]).has);
+  if (role === 'name') return mentions.some(valuesOf(layout, columns).has);
   // Without the groups, choices that name no row stay strangers, unless all of them are places.
   const own = shareOf(mentions, rowTest(layout));
   return !(own >= 0.5) || misfit.groupless > 0 || 1 - own < misfit.strangers - 0.1;
@@ -87,12 +100,14 @@ function explains(before: Attempt, { role }: Change, after: Attempt): boolean {
   return after.lone?.choicesAre === 'places' || (before.misfit.strangers >= 0.3 && entries >= 8);
 }
 
-export function tellChange({ findings }: Attempt, { layout, column, role }: Change): void {
-  const name = layout.columns.describe([column]);
+export function tellChange({ findings }: Attempt, { layout, columns, role }: Change): void {
+  const name = layout.columns.describe(columns);
   if (role === 'group')
     findings.note(`Took ${name} as the groups, since its two values part the names.`);
   else if (role === 'name')
-    findings.note(`Took ${name} as the names, since the choices name its cells.`);
+    findings.note(
+      `Took ${name} as the names, since the choices name ${columns.length > 1 ? 'their cells together' : 'its cells'}.`,
+    );
   else
     findings.warn(
       `Did not take ${name} as the groups, since the choices do not go from one of its values to the other.`,
@@ -124,8 +139,8 @@ export function withBestColumns(plan: Plan, first: Attempt, rounds = 2): Attempt
     misfitOf(rival.attempt) < misfitOf(attempt) + 0.05 &&
     own !== other
   ) {
-    const names = [change, rival.change].map(({ layout, column }) =>
-      layout.columns.describe([column]),
+    const names = [change, rival.change].map(({ layout, columns }) =>
+      layout.columns.describe(columns),
     );
     return ask(
       best,
@@ -144,7 +159,7 @@ export function withGroupsFound(plan: Plan, attempt: Attempt): Attempt {
     return attempt;
   if (!preferences || preferences.agentCount >= MANY_AGENTS) return attempt;
   for (const change of changesOf(attempt).filter(({ role }) => role === 'group')) {
-    if (!change.layout.columns.isFree(change.column) || lone.isNumeric) continue;
+    if (!change.layout.columns.isFree(change.columns[0]) || lone.isNumeric) continue;
     const sides = attemptWith(plan, changed(options, change));
     if (sides.findings.faultCount > 0) continue;
     if (sides.preferences?.choices.length !== preferences.choices.length) continue;

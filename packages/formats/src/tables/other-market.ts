@@ -69,7 +69,7 @@ export function placesOrPeople(
     (each) => shareOf(mentions, valuesOf(layout, [each]).has) >= 0.9,
   );
   if (column !== undefined && !layout.name.some((each) => layout.columns.isStated(each))) {
-    const change: Change = { layout, column, role: 'name' };
+    const change: Change = { layout, columns: [column], role: 'name' };
     const people = attemptWith(plan, { ...changed(options, change), choicesAre: 'roommates' });
     const fit = people.preferences && fitOf(people.preferences);
     if (!isNumeric) {

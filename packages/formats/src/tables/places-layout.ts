@@ -8,7 +8,7 @@ import { isNumber, RANGE } from './cells.js';
 import { isNumberOrLetter } from './columns.js';
 import { cellsOf, type NameTest, sampleCells } from './evidence.js';
 import { HEADERS } from './headers.js';
-import { type Hints, type Layout, layoutUnder } from './layout.js';
+import { type Hints, type Layout, layoutUnder, longerNames } from './layout.js';
 import { sideHeadOf } from './side-tables.js';
 import type { Table } from './table.js';
 
@@ -21,7 +21,7 @@ export const FOR_PLACES: Hints = {
 
 const NO_SEATS = [HEADERS.identity, /^(room|floor|credits|year)( (number|no))?$/];
 
-/** Moves the role of name to the column with the most names in it. */
+/** Moves the role of name to the column, or the two, with the most names. */
 export function withNamesFound(layout: Layout, isName: NameTest): Layout {
   const { columns, name } = layout;
   if (name.some((column) => columns.isStated(column))) return layout;
@@ -54,6 +54,7 @@ export function withNamesFound(layout: Layout, isName: NameTest): Layout {
           ),
       )
       .map((column) => [column]),
+    ...longerNames(layout),
   ]
     .map((some) => ({
       some,
