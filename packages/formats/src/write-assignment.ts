@@ -34,7 +34,7 @@ function matchedEntries({ twin }: Instance, matching: Matching): Int32Array {
   return sortDistinct(entries, twin.length);
 }
 
-/** The matched entries in ascending order, each with the partner that it names. */
+/** The matched entries, agent by agent, each with the partner that it names. */
 interface Seats {
   readonly entries: Int32Array;
   readonly partners: Int32Array;

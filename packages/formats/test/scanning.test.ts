@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { encode } from '../src/bytes/text.js';
+import { hash } from '../src/names/name-key.js';
 import { NameTable } from '../src/names/name-table.js';
 import { SymbolList } from '../src/names/symbol-list.js';
 import { Rows } from '../src/tables/rows.js';
@@ -31,6 +32,20 @@ test('each spelling has one symbol, whether it is looked up alone or in a batch'
     expect(names.count).toBe(new Set(spellings).size);
   });
   fc.assert(property, { numRuns: 60 });
+});
+
+test('long names stay apart when their hashes are the same', () => {
+  const byHash = new Map<number, string>();
+  let twins: string[] = [];
+  for (let number = 0; twins.length === 0; number++) {
+    const name = `student ${number} of ${(number * 7919) % 1000003}`;
+    const key = hash(encode(name), 0, name.length);
+    if (byHash.has(key)) twins = [byHash.get(key), name];
+    byHash.set(key, name);
+  }
+  const list = new SymbolList(new NameTable());
+  for (const name of [...twins, ...twins]) list.pushSpelling(encode(name), 0, name.length);
+  expect([...list.take()]).toEqual([0, 1, 0, 1]);
 });
 
 test("GraphMatching's names end at its punctuation, and at nothing else", async () => {

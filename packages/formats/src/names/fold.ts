@@ -31,10 +31,10 @@ export function fold(name: string): string {
     .replace(/^0+(?=\d)(?=\d+$)/, '');
 }
 
-const lowered = new Uint8Array(FILE_LIMITS.nameBytes);
+const scratch = new Uint8Array(FILE_LIMITS.nameBytes);
 
-/** Puts a spelling's {@link fold} in `lowered` and returns its length, if it is plain ASCII. Otherwise -1. */
-function lowerPlain(names: NameTable, symbol: number): number {
+/** Puts a spelling's {@link fold} in `lowered` from `to` on, and returns its length, if it is plain ASCII. Otherwise -1. */
+function lowerPlain(names: NameTable, symbol: number, lowered: Uint8Array, to: number): number {
   const { pool } = names;
   const start = names.startOf(symbol);
   const length = names.startOf(symbol + 1) - start;
@@ -42,8 +42,8 @@ function lowerPlain(names: NameTable, symbol: number): number {
   let isPlain = pool[start] !== ZERO;
   for (let at = 0; at < length && isPlain; at++) {
     const byte = pool[start + at];
-    lowered[at] = byte >= 65 && byte <= 90 ? byte + 32 : byte;
-    if (byte === SPACE) isPlain = at > 0 && at < length - 1 && lowered[at - 1] !== SPACE;
+    lowered[to + at] = byte >= 65 && byte <= 90 ? byte + 32 : byte;
+    if (byte === SPACE) isPlain = at > 0 && at < length - 1 && pool[start + at - 1] !== SPACE;
     else isPlain = byte > SPACE && byte < 127 && !(isNumber && (byte === DOT || byte === COMMA));
   }
   return isPlain ? length : -1;
@@ -51,10 +51,10 @@ function lowerPlain(names: NameTable, symbol: number): number {
 
 /** The symbol in `folded` of a spelling's {@link fold}. Plain ASCII needs no string for it. */
 export function internFolded(folded: NameTable, names: NameTable, symbol: number): number {
-  const length = lowerPlain(names, symbol);
+  const length = lowerPlain(names, symbol, scratch, 0);
   return length < 0
     ? folded.internText(fold(names.text(symbol)))
-    : folded.intern(lowered, 0, length);
+    : folded.intern(scratch, 0, length);
 }
 
 /** The same for many spellings, which are looked up in batches. */
@@ -64,11 +64,13 @@ export function internAllFolded(
   symbols: Int32Array,
 ): Int32Array {
   const list = new SymbolList(folded);
+  const lowered = new Uint8Array(names.startOf(names.count));
   list.reserve(symbols.length);
   for (let at = 0; at < symbols.length; at++) {
-    const length = lowerPlain(names, symbols[at]);
+    const start = names.startOf(symbols[at]);
+    const length = lowerPlain(names, symbols[at], lowered, start);
     if (length < 0) list.push(internFolded(folded, names, symbols[at]));
-    else list.pushSpelling(lowered, 0, length);
+    else list.pushSpelling(lowered, start, start + length);
   }
   return list.take();
 }

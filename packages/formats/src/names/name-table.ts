@@ -1,29 +1,13 @@
 // Turns spellings into small integers, called symbols, straight from the bytes of a file.
-// Open addressing with linear probing, at most half full. A slot holds a two-word key and the
-// symbol. A name of up to 8 bytes is its own key, so finding it touches one cache line; a longer
-// one has a hash of all its bytes as the key, and is compared. Expected O(length) per look-up.
+// Open addressing with linear probing, at most half full. A slot holds a name's key and its symbol. So
+// finding a short name touches one cache line; a long one is then compared. Expected O(length) per look-up.
 import type { InputError } from '@popmatch/graph-core';
 import { keepFetched } from '@popmatch/graph-core/internal';
 import { decode, encode } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
-import { KEY_BYTES, pack, unpack } from './name-key.js';
+import { hash, KEY_BYTES, LONG, pack, spread, unpack } from './name-key.js';
 
 const SLOT = 3;
-/** The second word of a long name's key. No UTF-8 packs to it. */
-const LONG = ~0x01010101;
-/** Differs by run, so that no file is slow every time. Symbols do not depend on it. */
-const SEED = (Math.random() * 2 ** 32) | 0;
-
-function hash(bytes: Uint8Array, start: number, end: number): number {
-  let word = SEED;
-  for (let at = start; at < end; at++) word = Math.imul(word ^ bytes[at], 0x01000193);
-  return word;
-}
-
-function spread(first: number, second: number): number {
-  const word = Math.imul(first ^ SEED, 0x9e3779b1);
-  return Math.imul(word ^ (word >>> 15) ^ second, 0x85ebca6b);
-}
 
 /** One more than `2 ** bits`, so that every first slot of a search has a next. */
 function emptySlots(bits: number): Int32Array {
@@ -86,7 +70,10 @@ export class NameTable {
     return this.count - 1;
   }
 
-  /** Writes the symbols of `count` short names to `symbols`. Each name has its two key words in `keys`. */
+  /**
+   * Writes the symbols of `count` names to `symbols`. Each has its two key words in `keys`. A long name
+   * only gets the first symbol with its key, or -1, which `confirmAll` must then check.
+   */
   internAll(keys: Int32Array, count: number, symbols: Int32Array, at: number): void {
     this.reserve(count, KEY_BYTES * count);
     const { slots, shift, pool, starts } = this;
@@ -101,11 +88,25 @@ export class NameTable {
         slot += SLOT;
         if (slot === slots.length) slot = 0;
       }
-      if (slots[slot + 2] === 0) {
+      if (slots[slot + 2] === 0 && second !== LONG) {
         const middle = unpack(first, pool, starts[this.count]);
         this.add(slot, first, second, unpack(second, pool, middle));
       }
       symbols[at + name] = slots[slot + 2] - 1;
+    }
+  }
+
+  /** `spans` has three items for each long name: its index in `symbols`, and its start and end in `bytes`. */
+  confirmAll(bytes: Uint8Array, spans: Int32Array, count: number, symbols: Int32Array): void {
+    const { starts, pool } = this;
+    let bits = 0;
+    for (let at = 0; at < 3 * count; at += 3) bits |= starts[symbols[spans[at]] + 1];
+    for (let at = 0; at < 3 * count; at += 3) bits |= pool[starts[Math.max(symbols[spans[at]], 0)]];
+    keepFetched(bits);
+    for (let at = 0; at < 3 * count; at += 3) {
+      const symbol = symbols[spans[at]];
+      if (symbol < 0 || !this.spells(symbol, bytes, spans[at + 1], spans[at + 2]))
+        symbols[spans[at]] = this.intern(bytes, spans[at + 1], spans[at + 2]);
     }
   }
 

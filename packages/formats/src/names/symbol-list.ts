@@ -1,7 +1,8 @@
 // The list of all choices in a file, as symbols. Looking up a name in a large table misses the
-// cache, so short names wait as keys and are looked up in batches, whose misses overlap.
+// cache, so names wait as keys and are looked up in batches, whose misses overlap.
 import { IntList } from '@popmatch/graph-core/internal';
-import { KEY_BYTES, pack } from './name-key.js';
+import { FILE_LIMITS } from '../limits.js';
+import { hash, KEY_BYTES, LONG, pack } from './name-key.js';
 import type { NameTable } from './name-table.js';
 
 const BATCH = 256;
@@ -14,6 +15,9 @@ export class SymbolList {
   /** Two words for each waiting name. They follow `symbols` in the list. */
   private readonly keys = new Int32Array(2 * BATCH);
   private waiting = 0;
+  /** The waiting names that are long, as `confirmAll` takes them. */
+  private readonly spans = new Int32Array(3 * BATCH);
+  private longCount = 0;
   /** Where the last spelling came from, and the same bytes for taking four at a time. */
   private source: Uint8Array = new Uint8Array();
   private words: DataView = new DataView(this.source.buffer);
@@ -33,15 +37,13 @@ export class SymbolList {
     this.symbols.push(symbol);
   }
 
+  /** The spelling is read again later, so its bytes must not change. */
   pushSpelling(bytes: Uint8Array, start: number, end: number): void {
-    if (end - start > KEY_BYTES) return this.push(this.names.intern(bytes, start, end));
+    if (bytes !== this.source) this.readFrom(bytes);
+    const length = end - start;
+    if (length > KEY_BYTES) return this.pushLong(start, end);
     if (start + KEY_BYTES > bytes.length)
       return this.pushKey(pack(bytes, start, end), pack(bytes, start + 4, end));
-    if (bytes !== this.source) {
-      this.source = bytes;
-      this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    }
-    const length = end - start;
     this.pushKey(
       this.words.getInt32(start, true) | PADDING[length + 4],
       this.words.getInt32(start + 4, true) | PADDING[length],
@@ -76,6 +78,25 @@ export class SymbolList {
     if (waiting === 0) return;
     symbols.set(start + waiting - 1, 0);
     this.names.internAll(this.keys, waiting, symbols.items, start);
-    this.waiting = 0;
+    if (this.longCount > 0)
+      this.names.confirmAll(this.source, this.spans, this.longCount, symbols.items);
+    this.waiting = this.longCount = 0;
+  }
+
+  private readFrom(bytes: Uint8Array): void {
+    if (this.longCount > 0) this.settle();
+    this.source = bytes;
+    this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  private pushLong(start: number, end: number): void {
+    const { source, spans } = this;
+    // A name past the limit is refused at once, while the reader knows where it stands.
+    if (end - start > FILE_LIMITS.nameBytes)
+      return this.push(this.names.intern(source, start, end));
+    spans[3 * this.longCount] = this.length;
+    spans[3 * this.longCount + 1] = start;
+    spans[3 * this.longCount++ + 2] = end;
+    this.pushKey(hash(source, start, end), LONG);
   }
 }

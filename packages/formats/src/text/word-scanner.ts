@@ -99,10 +99,8 @@ export class WordScanner {
   names(list: SymbolList): void {
     this.peek();
     const start = this.at;
-    this.shortNames(list);
-    if (this.at > start) return;
-    this.skipWord('a name');
-    list.pushSpelling(this.bytes, start, this.at);
+    this.namesInRun(list);
+    if (this.at === start) throw this.unexpected('a name');
   }
 
   word(expected: string): string {
@@ -130,33 +128,38 @@ export class WordScanner {
     );
   }
 
-  /**
-   * Does that for the names that are their own keys. It takes each name's bytes all at once,
-   * which is twice as fast as taking them in turn.
-   */
-  private shortNames(list: SymbolList): void {
+  /** It takes a short name's bytes all at once, which is twice as fast as taking them in turn. */
+  private namesInRun(list: SymbolList): void {
     const { bytes, view } = this;
-    for (let start = this.at; start < bytes.length - KEY_BYTES;) {
-      const first = view.getInt32(start, true);
-      const second = view.getInt32(start + 4, true);
+    for (let start = this.at; start < bytes.length;) {
+      const hasRoom = start < bytes.length - KEY_BYTES;
+      const first = hasRoom ? view.getInt32(start, true) : 0;
+      const second = hasRoom ? view.getInt32(start + 4, true) : 0;
       const inFirst = beforePunctuation(first);
       const inSecond = beforePunctuation(second) & (inFirst >> 31);
-      const end = start + KEY_BYTES - ((Math.clz32(inFirst) + Math.clz32(inSecond)) >> 3);
-      const next = bytes[end];
-      if (end === start || ENDS_WORD[next] === 0) break;
-      list.pushKey(first | ~inFirst, second | ~inSecond);
+      const plainEnd = start + KEY_BYTES - ((Math.clz32(inFirst) + Math.clz32(inSecond)) >> 3);
+      const end = this.endOfWord(plainEnd);
+      if (end === start) break;
       this.at = end;
-      if (next !== COMMA) break;
+      if (end === plainEnd) list.pushKey(first | ~inFirst, second | ~inSecond);
+      else list.pushSpelling(bytes, start, end);
+      if (bytes[end] !== COMMA) break;
       start = bytes[end + 1] === SPACE ? end + 2 : end + 1;
     }
+  }
+
+  private endOfWord(from: number): number {
+    const { bytes } = this;
+    let end = from;
+    while (end < bytes.length && ENDS_WORD[bytes[end]] === 0) end++;
+    return end;
   }
 
   /** Passes over a word, and returns where it starts. */
   private skipWord(expected: string): number {
     this.peek();
-    const { bytes, at: start } = this;
-    let end = start;
-    while (end < bytes.length && ENDS_WORD[bytes[end]] === 0) end++;
+    const start = this.at;
+    const end = this.endOfWord(start);
     if (end === start) throw this.unexpected(expected);
     this.at = end;
     return start;

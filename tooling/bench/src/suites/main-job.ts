@@ -1,5 +1,5 @@
 // From a file to a verified largest popular matching in a file, beside the C++ peer.
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Result } from 'popmatch';
 import { type Bench, figures, type Suite } from '../harness/bench.js';
@@ -14,6 +14,8 @@ const MARKETS = [
     work: '10,000 a side, lists of 10',
     model: 'sparse --agents 10000 --list-length 10',
     speedUp: 1.5,
+    // Runs this short vary the most.
+    repeats: 8,
   },
 ];
 
@@ -31,7 +33,7 @@ function requireSamePairs(bench: Bench, file: string): void {
 
 function besidePeer(bench: Bench): void {
   const { peer } = bench.settings;
-  for (const { work, model, speedUp, megabytes = Infinity } of MARKETS) {
+  for (const { work, model, speedUp, megabytes = Infinity, repeats = 1 } of MARKETS) {
     const file = bench.generate('market.txt', `${model} --seed 1 --to graphmatching`);
     const target = `${speedUp}× the peer's speed${megabytes < Infinity ? `, ${megabytes} MB` : ''}`;
     if (!peer) {
@@ -39,14 +41,23 @@ function besidePeer(bench: Bench): void {
       continue;
     }
     const command = [peer, '-p', '-i', file, '-o', 'peer.txt'];
-    const [ours, theirs] = bench.medians(solving(bench, file), () =>
-      runOnce(bench.folder, command),
-    );
+    const [ours, theirs] = sideBySide(repeats * bench.settings.runs, [
+      solving(bench, file),
+      () => runOnce(bench.folder, command),
+    ]);
     requireSamePairs(bench, file);
     const ratio = theirs.seconds / ours.seconds;
     const measured = `${ratio.toFixed(1)}×: ${figures(ours)}; the peer ${figures(theirs)}`;
     bench.row(work, measured, target, ratio >= speedUp && !(ours.megabytes > megabytes));
   }
+}
+
+/** Generated names fit the name table's keys, which real ones seldom do. */
+function withLongNames(bench: Bench, file: string): string {
+  const text = readFileSync(join(bench.folder, file), 'utf8');
+  const longer = text.replace(/\b[ab]\d+/g, (name) => name.padStart(20, 'x'));
+  writeFileSync(join(bench.folder, 'long.txt'), longer);
+  return 'long.txt';
 }
 
 function formatsAndScale(bench: Bench): void {
@@ -59,9 +70,13 @@ function formatsAndScale(bench: Bench): void {
       'sparse --agents 1000000 --list-length 10 --seed 1 --to graphmatching',
     ),
   ];
-  const [text, csv, json, large] = bench.medians(...files.map((file) => solving(bench, file)));
+  files.push(withLongNames(bench, files[0]));
+  const [text, csv, json, large, long] = bench.medians(
+    ...files.map((file) => solving(bench, file)),
+  );
   bench.ratio('the first market as CSV, against text', text, csv, 1.5);
   bench.ratio('the first market as JSON, against text', text, json, 1.5);
+  bench.row('the first market with names of 20 letters', figures(long));
   bench.ratio('a million a side, against the first market', text, large, 15, 2000);
 }
 
