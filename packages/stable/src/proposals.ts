@@ -60,7 +60,7 @@ const HOLDERS_ENTRY = 3;
 const SEATED = -1;
 const EXHAUSTED = -2;
 
-/** How many proposers' lists are fetched together. They must stay in the cache until their turns. */
+/** How many turns are fetched together. What they read must stay in the cache until they are taken. */
 const BATCH = 128;
 
 /**
@@ -81,6 +81,8 @@ class Market {
   private readonly waiting = new IntList();
   /** Between runs, each of these is waiting or has filled a seat. */
   private readonly turnCount: number;
+  /** By turn of a batch: the entry of its first proposal. */
+  private readonly ahead = new Int32Array(BATCH);
 
   constructor(
     private readonly instance: Instance,
@@ -128,7 +130,7 @@ class Market {
   private playRound(turns: Int32Array, count: number, passes: number): number {
     let due = 0;
     for (let at = 0; at < count; at++) {
-      if (at % BATCH === 0) this.fetchLists(turns, at, Math.min(count, at + BATCH));
+      if (at % BATCH === 0) this.fetchAhead(turns, at, Math.min(BATCH, count - at));
       const outcome = this.propose(turns[at], passes);
       if (outcome >= 0) turns[due++] = outcome;
       else if (outcome === EXHAUSTED) this.waiting.push(turns[at]);
@@ -136,15 +138,20 @@ class Market {
     return due;
   }
 
-  /** Brings these proposers' next entries into the cache. */
-  private fetchLists(turns: Int32Array, start: number, end: number): void {
+  /** Brings into the cache what the first two proposals of each of these turns will read. */
+  private fetchAhead(turns: Int32Array, start: number, count: number): void {
     const { neighbors, twin } = this.instance;
-    const { records } = this;
+    const { records, cutoffs, ahead } = this;
+    for (let at = 0; at < count; at++) {
+      const own = RECORD * turns[start + at];
+      ahead[at] = records[own + START] + (records[own + MADE] % records[own + LENGTH]);
+    }
     let bits = 0;
-    for (let at = start; at < end; at++) {
-      const own = RECORD * turns[at];
-      const entry = records[own + START] + (records[own + MADE] % records[own + LENGTH]);
-      bits |= neighbors[entry] | twin[entry];
+    for (let at = 0; at < count; at++) bits |= neighbors[ahead[at]] | twin[ahead[at]];
+    for (let at = 0; at < count; at++) {
+      const first = neighbors[ahead[at]];
+      const second = neighbors[Math.min(ahead[at] + 1, neighbors.length - 1)];
+      bits |= cutoffs[first] | records[RECORD * first] | cutoffs[second] | records[RECORD * second];
     }
     keepFetched(bits);
   }

@@ -23,17 +23,19 @@ export function isWorkbook(source: Source): source is Source & { bytes: Uint8Arr
   return 'bytes' in source && (isZip(source.bytes) || isCompound(source.bytes));
 }
 
+/** The number of words is a multiple of 4. */
 function joinedBits(words: Int32Array): number {
   let bits = 0;
-  for (let at = 0; at < words.length; at++) bits |= words[at];
+  for (let at = 0; at < words.length; at += 4)
+    bits |= words[at] | words[at + 1] | words[at + 2] | words[at + 3];
   return bits;
 }
 
 export function isAscii(bytes: Uint8Array): boolean {
   const { buffer, byteOffset, length } = bytes;
-  // The aligned middle is read a word at a time, in parts so that the loop is compiled early.
+  // The aligned middle is read four words at a time, in parts so that the loop is compiled early.
   const head = Math.min(length, -byteOffset & 3);
-  const tail = length - ((length - head) & 3);
+  const tail = length - ((length - head) & 15);
   for (let at = head; at < tail; at += ASCII_PART) {
     const words = new Int32Array(buffer, byteOffset + at, Math.min(ASCII_PART, tail - at) / 4);
     if (joinedBits(words) & 0x80808080) return false;
