@@ -72,7 +72,7 @@ function* assignmentRows(
   entries: Int32Array,
   hasRanks: boolean,
   sink: TableSink,
-): Generator<void> {
+): ReturnType<RowMaker> {
   const { agentCount, neighbors, contacts } = instance;
   const headers = ['group', 'name', 'partner', ...(hasRanks ? ['rank'] : [])];
   for (const header of [...headers, ...(contacts?.headers ?? [])]) sink.text(header);
@@ -87,7 +87,11 @@ function* assignmentRows(
 }
 
 /** Each place with those whom it got, and how to reach them. */
-function* rosterRows(instance: Instance, entries: Int32Array, sink: TableSink): Generator<void> {
+function* rosterRows(
+  instance: Instance,
+  entries: Int32Array,
+  sink: TableSink,
+): ReturnType<RowMaker> {
   const { groups, offsets, neighbors, capacities, contacts } = instance;
   const headers = [groups[1].name, 'seats', 'placed', groups[0].name];
   for (const header of [...headers, ...(contacts?.headers ?? [])]) sink.text(header);
@@ -108,7 +112,7 @@ function* rosterRows(instance: Instance, entries: Int32Array, sink: TableSink): 
   }
 }
 
-function* aboutRows(lines: readonly string[], sink: TableSink): Generator<void> {
+function* aboutRows(lines: readonly string[], sink: TableSink): ReturnType<RowMaker> {
   for (const line of [FOR_THE_COMMITTEE, ...lines]) {
     sink.text(line);
     yield sink.endRow();

@@ -93,10 +93,13 @@ function fromWindows1252(bytes: Uint8Array): Uint8Array {
   );
 }
 
-const isBinary = (bytes: Uint8Array): boolean => bytes.subarray(0, 1024).includes(0);
-
 function notText(file: string, problem: string): InputError {
   return new InputError('ENCODING', problem, 'Save it as UTF-8 text, or as .xlsx.', { file });
+}
+
+function refuseBinary(bytes: Uint8Array, file: string): void {
+  if (bytes.subarray(0, 1024).includes(0))
+    throw notText(file, 'The file is binary, or text in UTF-32.');
 }
 
 /** By their first bytes: files that are often given in the place of what they hold. */
@@ -126,7 +129,7 @@ function toUtf8(bytes: Uint8Array, file: string, findings?: Findings): Uint8Arra
   if (isAscii(bytes) || decodeAs('utf-8', bytes)) return bytes;
   if (startsWith(bytes, 0xef, 0xbb, 0xbf))
     throw notText(file, 'The file mixes UTF-8 with another encoding.');
-  if (isBinary(bytes)) return bytes;
+  refuseBinary(bytes, file);
   findings?.warn(
     `${file} is not UTF-8, so it was read as Windows-1252.`,
     'If names look wrong, save it as UTF-8.',
@@ -141,7 +144,7 @@ export function textOf(source: Source, findings?: Findings): Text {
   refuseWrapped(given, file);
   const utf8 = toUtf8(given, file, findings);
   requireFileSize(utf8.length, file);
-  if (isBinary(utf8)) throw notText(file, 'The file is binary, or text in UTF-32.');
+  refuseBinary(utf8, file);
   let start = 0;
   while (startsWith(utf8.subarray(start), 0xef, 0xbb, 0xbf)) start += 3;
   // A plain view even of a Node Buffer, so that the scanners meet one type.

@@ -18,6 +18,11 @@ export function encode(text: string): Uint8Array {
   return encoder.encode(text);
 }
 
+/** The same bytes, for taking four at a time. */
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 export function decode(bytes: Uint8Array, start: number, end: number): string {
   if (end - start > FILE_LIMITS.textBytes) {
     throw tooLarge(

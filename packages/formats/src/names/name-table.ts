@@ -15,6 +15,9 @@ function emptySlots(bits: number): Int32Array {
   return new Int32Array(SLOT * (2 ** bits + 1)).fill(0);
 }
 
+const nextSlot = (slots: Int32Array, slot: number): number =>
+  slot + SLOT === slots.length ? 0 : slot + SLOT;
+
 function nameTooLong(): InputError {
   const mend = 'Shorten it, or look for a missing separator or quote.';
   return tooLarge('A name has', FILE_LIMITS.nameBytes, 'bytes', mend);
@@ -59,7 +62,7 @@ export class NameTable {
         const symbol = slots[slot + 2] - 1;
         if (!isLong || this.spells(symbol, bytes, start, end)) return symbol;
       }
-      slot = slot + SLOT === slots.length ? 0 : slot + SLOT;
+      slot = nextSlot(slots, slot);
     }
     if (!isAdded) return -1;
     if (end - start > FILE_LIMITS.nameBytes) throw nameTooLong();
@@ -84,10 +87,8 @@ export class NameTable {
       const first = keys[2 * name];
       const second = keys[2 * name + 1];
       let slot = symbols[at + name];
-      while (((slots[slot] ^ first) | (slots[slot + 1] ^ second)) !== 0 && slots[slot + 2] !== 0) {
-        slot += SLOT;
-        if (slot === slots.length) slot = 0;
-      }
+      while (((slots[slot] ^ first) | (slots[slot + 1] ^ second)) !== 0 && slots[slot + 2] !== 0)
+        slot = nextSlot(slots, slot);
       if (slots[slot + 2] === 0 && second !== LONG) {
         const middle = unpack(first, pool, starts[this.count]);
         this.add(slot, first, second, unpack(second, pool, middle));
@@ -175,7 +176,7 @@ export class NameTable {
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 2] === 0) continue;
       let slot = SLOT * (spread(old[from], old[from + 1]) >>> shift);
-      while (slots[slot + 2] !== 0) slot = slot + SLOT === slots.length ? 0 : slot + SLOT;
+      while (slots[slot + 2] !== 0) slot = nextSlot(slots, slot);
       slots[slot] = old[from];
       slots[slot + 1] = old[from + 1];
       slots[slot + 2] = old[from + 2];

@@ -1,6 +1,7 @@
 // The list of all choices in a file, as symbols. Looking up a name in a large table misses the
 // cache, so names wait as keys and are looked up in batches, whose misses overlap.
 import { IntList } from '@popmatch/graph-core/internal';
+import { viewOf } from '../bytes/text.js';
 import { FILE_LIMITS } from '../limits.js';
 import { hash, KEY_BYTES, LONG, pack } from './name-key.js';
 import type { NameTable } from './name-table.js';
@@ -20,7 +21,7 @@ export class SymbolList {
   private longCount = 0;
   /** Where the last spelling came from, and the same bytes for taking four at a time. */
   private source: Uint8Array = new Uint8Array();
-  private words: DataView = new DataView(this.source.buffer);
+  private words: DataView = viewOf(this.source);
 
   constructor(readonly names: NameTable) {}
 
@@ -86,7 +87,7 @@ export class SymbolList {
   private readFrom(bytes: Uint8Array): void {
     if (this.longCount > 0) this.settle();
     this.source = bytes;
-    this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.words = viewOf(bytes);
   }
 
   private pushLong(start: number, end: number): void {

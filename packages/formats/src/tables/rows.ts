@@ -4,7 +4,7 @@
 import { type Advice, type ErrorCode, InputError, type Place } from '@popmatch/graph-core';
 import { IntList, located } from '@popmatch/graph-core/internal';
 import { APOSTROPHE, byteSet, LINE_FEED, QUOTE, RETURN, SPACE } from '../bytes/ascii.js';
-import { decode, placeAt, shortDecimal, syntaxError, type Text } from '../bytes/text.js';
+import { decode, placeAt, shortDecimal, syntaxError, type Text, viewOf } from '../bytes/text.js';
 import type { Findings } from '../findings.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 import type { NameTable } from '../names/name-table.js';
@@ -48,7 +48,7 @@ export class Rows {
     private at = 0,
   ) {
     this.bytes = text.bytes;
-    this.words = new DataView(text.bytes.buffer, text.bytes.byteOffset, text.bytes.length);
+    this.words = viewOf(text.bytes);
   }
 
   /** Moves to the next row that is not empty. False at the end. */

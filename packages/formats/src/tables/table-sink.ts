@@ -11,4 +11,4 @@ export interface TableSink {
 }
 
 /** Gives a sink the header and then the rows, and yields now and then, so that the rows so far can be passed on. */
-export type RowMaker = (sink: TableSink) => Iterator<void>;
+export type RowMaker = (sink: TableSink) => Generator<void, void, undefined>;

@@ -2,6 +2,7 @@
 // a cell of text, and so never a formula. It is written here because write-excel-file corrupts a
 // workbook that has the name `__proto__`.
 import { groupOf, type Roster } from '@popmatch/graph-core';
+import { runToEnd } from '@popmatch/graph-core/internal';
 import { zipSync } from 'fflate';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { encode } from '../bytes/text.js';
@@ -99,7 +100,7 @@ function sheetXml(roster: Roster, fill: RowMaker): Uint8Array {
   sink.out.text(`${DECLARATION}<worksheet xmlns="${MAIN}">`);
   sink.out.text(`<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>`);
   sink.out.text('<cols><col min="1" max="3" width="22" customWidth="1"/></cols><sheetData>');
-  for (const rows = fill(sink); !rows.next().done;);
+  runToEnd(fill(sink));
   sink.out.text('</sheetData></worksheet>');
   return sink.out.take();
 }

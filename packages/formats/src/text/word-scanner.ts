@@ -1,7 +1,7 @@
 import { InputError, LIMITS } from '@popmatch/graph-core';
 import { quote } from '@popmatch/graph-core/internal';
 import { byteSet, COMMA, END, HASH, LINE_FEED, RETURN, SPACE } from '../bytes/ascii.js';
-import { decode, placeAt, shortDecimal, syntaxError, type Text } from '../bytes/text.js';
+import { decode, placeAt, shortDecimal, syntaxError, type Text, viewOf } from '../bytes/text.js';
 import { KEY_BYTES } from '../names/name-key.js';
 import type { NameTable } from '../names/name-table.js';
 import type { SymbolList } from '../names/symbol-list.js';
@@ -34,8 +34,8 @@ export class WordScanner {
     /** Whether the end of a line is a token, given as LINE_FEED. */
     private readonly hasLines: boolean,
   ) {
-    const bytes = (this.bytes = text.bytes);
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.bytes = text.bytes;
+    this.view = viewOf(text.bytes);
   }
 
   /** The first byte of the next token. */
@@ -128,7 +128,10 @@ export class WordScanner {
     );
   }
 
-  /** It takes a short name's bytes all at once, which is twice as fast as taking them in turn. */
+  /**
+   * It takes a short name's bytes all at once, which is twice as fast as taking them in turn. Nothing
+   * follows the loop, as V8 compiles it during one long line and would stumble on code that has not run.
+   */
   private namesInRun(list: SymbolList): void {
     const { bytes, view } = this;
     for (let start = this.at; start < bytes.length;) {

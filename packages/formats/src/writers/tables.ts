@@ -27,6 +27,7 @@ class RowStart {
     const contacts = this.preferences.contacts?.headers ?? [];
     for (const header of ['group', 'name', 'capacity', ...minimum, ...pool, ...contacts, ...rest])
       sink.text(header);
+    sink.endRow();
   }
 
   row(sink: TableSink, agent: number): void {
@@ -58,7 +59,6 @@ function choicesByColumn(preferences: Preferences): RowMaker {
       sink,
       Array.from({ length: width }, (_, at) => `choice ${at + 1}`),
     );
-    sink.endRow();
     for (let agent = 0; agent < agentCount; agent++) {
       start.row(sink, agent);
       for (let at = offsets[agent]; at < offsets[agent + 1]; at++) sink.agent(choices[at]);
@@ -80,7 +80,6 @@ function choicesInOneCell(preferences: Preferences, losses: string[]): RowMaker 
   return function* (sink) {
     const out = new ByteWriter();
     start.header(sink, ['choices']);
-    sink.endRow();
     for (let agent = 0; agent < preferences.agentCount; agent++) {
       start.row(sink, agent);
       writeList(out, preferences, agent, names, COMMAS);
@@ -138,7 +137,6 @@ function grid(preferences: Preferences, shape: Shape, losses: string[]): RowMake
   const start = new RowStart(preferences);
   return function* (sink) {
     start.header(sink, [...columns.keys()]);
-    sink.endRow();
     const row = new Int32Array(columns.size);
     for (let agent = 0; agent < agentCount; agent++) {
       let worst = 0;
@@ -187,7 +185,6 @@ function pairs(preferences: Preferences, losses: string[]): RowMaker {
   const start = new RowStart(preferences);
   return function* (sink) {
     start.header(sink, ['candidate', 'rank', ...(costs ? ['cost'] : [])]);
-    sink.endRow();
     for (let agent = 0; agent < agentCount; agent++) {
       if (offsets[agent] === offsets[agent + 1]) {
         start.row(sink, agent);

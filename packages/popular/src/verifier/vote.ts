@@ -30,12 +30,18 @@ function race(holders: number[], takers: number[], count: number): number {
   return votes;
 }
 
-function recount(instance: Instance, matching: Matching, rival: Matching): number {
+/** `now` and `then` are each agent's numbers of partners, in the matching and in the rival. */
+function recount(
+  instance: Instance,
+  matching: Matching,
+  rival: Matching,
+  now: Int32Array,
+  then: Int32Array,
+): number {
   const { agentCount, offsets, twin, capacities } = instance;
   const change = new Int8Array(twin.length);
   for (const entry of matching) change[twin[entry]] = --change[entry];
   for (const entry of rival) change[twin[entry]] = ++change[entry];
-  const [now, then] = [matching, rival].map((pairs) => seatsOf(instance, pairs).counts);
   const orderOf = preferenceOrder(instance);
   const emptyOfPools = emptySeatsOfPools(instance, matching);
   const changesOfPools = emptyOfPools.map((): Change[] => []);
@@ -72,8 +78,9 @@ export function verifyRival(
   rival: Matching,
   margin: number,
 ): Verdict {
-  const fault = matchingFault(instance, matching) ?? matchingFault(instance, rival);
+  const [now, then] = [seatsOf(instance, matching), seatsOf(instance, rival)];
+  const fault = matchingFault(instance, matching, now) ?? matchingFault(instance, rival, then);
   if (fault) return verdictOf(fault);
-  const counted = recount(instance, matching, rival);
+  const counted = recount(instance, matching, rival, now.counts, then.counts);
   return verdictOf(counted === margin ? null : `The rival's margin is ${counted}, not ${margin}.`);
 }
