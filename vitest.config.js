@@ -12,8 +12,8 @@ export default defineConfig({
     alias: [
       { find: '@popmatch/testkit', replacement: inRepository('tooling/testkit/src/index.ts') },
       {
-        find: /^@popmatch\/([^/]+)\/internal$/,
-        replacement: inRepository('packages/$1/src/internal.ts'),
+        find: /^@popmatch\/([^/]+)\/(internal.*|text)$/,
+        replacement: inRepository('packages/$1/src/$2.ts'),
       },
       { find: 'popmatch/internal', replacement: inRepository('packages/popmatch/src/internal.ts') },
       { find: /^popmatch$/, replacement: inRepository('packages/popmatch/src/index.ts') },

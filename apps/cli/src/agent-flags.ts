@@ -1,7 +1,8 @@
 // Names on the command line: `Ann`, `students:Ann` where both groups have an Ann, and `Ann,Lab X`.
 import { foldName } from '@popmatch/formats/internal';
 import { InputError, type Instance, NameIndex, type Roster } from '@popmatch/graph-core';
-import { quote, unknownAgentError } from '@popmatch/graph-core/internal';
+import { unknownAgentError } from '@popmatch/graph-core/internal/messages';
+import { quote } from '@popmatch/graph-core/text';
 import { refuseWithdrawn } from 'popmatch/internal';
 
 export class AgentFlags {

@@ -1,5 +1,6 @@
 import { InputError } from '@popmatch/graph-core';
-import { printable, problemMessage } from '@popmatch/graph-core/internal';
+import { problemMessage } from '@popmatch/graph-core/internal/messages';
+import { printable } from '@popmatch/graph-core/text';
 import { CommanderError } from 'commander';
 import { Exit } from './exit.js';
 import { standard } from './io/streams.js';

@@ -1,4 +1,4 @@
-import { printable } from '@popmatch/graph-core/internal';
+import { printable } from '@popmatch/graph-core/text';
 
 const ITEMS_PER_CHUNK = 10_000;
 

@@ -2,7 +2,8 @@
 import { extname } from 'node:path';
 import { InputError, type Instance } from '@popmatch/graph-core';
 import type { Command } from 'commander';
-import { forPeople, printable } from '@popmatch/graph-core/internal';
+import { forPeople } from '@popmatch/graph-core/internal/messages';
+import { printable } from '@popmatch/graph-core/text';
 import { checkOutputPath, type Content, writeOutput } from './io/output.js';
 import { standard } from './io/streams.js';
 import { jsonChunks } from './json.js';

@@ -1,7 +1,8 @@
 // The matching that was published before, and the rules that it was made under.
 import { readNamedPairs } from '@popmatch/formats';
 import type { Instance } from '@popmatch/graph-core';
-import { counted, labelIn, nameList, quote } from '@popmatch/graph-core/internal';
+import { labelIn } from '@popmatch/graph-core/internal/messages';
+import { counted, nameList, quote } from '@popmatch/graph-core/text';
 import type { PairsInput } from 'popmatch';
 import { originOf } from 'popmatch/internal';
 import { loadSource } from './io/source.js';

@@ -1,4 +1,4 @@
-import { printable } from '@popmatch/graph-core/internal';
+import { printable } from '@popmatch/graph-core/text';
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { addAnalyze } from './commands/analyze.js';

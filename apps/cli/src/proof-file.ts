@@ -1,7 +1,7 @@
 // The file of --proof. It holds the long proof, so that the result stays small and stands by itself.
 import { resolve } from 'node:path';
 import { InputError, type Instance } from '@popmatch/graph-core';
-import { printable } from '@popmatch/graph-core/internal';
+import { printable } from '@popmatch/graph-core/text';
 import type { Answer } from 'popmatch';
 import { lacksRefutation } from 'popmatch/internal';
 import { checkOutputPath, writeOutput } from './io/output.js';

@@ -1,7 +1,7 @@
 // The flags that `solve` and `list` share: the kind, the method, its limits and the constraints.
 import { readText } from '@popmatch/formats/internal';
 import { InputError, type Instance, withConstraints } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 import { type Command, Option } from 'commander';
 import {
   type Kind,

@@ -1,7 +1,7 @@
 // Matching files. One that an earlier run wrote also says how that run read its input.
 import type { Source } from '@popmatch/formats';
 import { readJson } from '@popmatch/formats/internal';
-import { located } from '@popmatch/graph-core/internal';
+import { located } from '@popmatch/graph-core/internal/messages';
 import type { ReadingOptions } from 'popmatch';
 import { readingOf } from 'popmatch/internal';
 

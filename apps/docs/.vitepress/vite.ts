@@ -22,7 +22,7 @@ export const vite: UserConfig['vite'] = {
       { find: 'popmatch/internal', replacement: inPackages('popmatch/src/internal.ts') },
       { find: /^popmatch$/, replacement: inPackages('popmatch/src/index.ts') },
       { find: /^@popmatch\/(?!ui$)([^/]+)$/, replacement: inPackages('$1/src/index.ts') },
-      { find: /^@popmatch\/([^/]+)\/internal$/, replacement: inPackages('$1/src/internal.ts') },
+      { find: /^@popmatch\/([^/]+)\/(internal.*|text)$/, replacement: inPackages('$1/src/$2.ts') },
     ],
   },
   // Only a module worker can load the solvers and the xlsx reader on demand.

@@ -89,11 +89,13 @@ describe('pages', () => {
 });
 
 describe.each(LIBRARIES)('doc comments of %s', async (folder) => {
-  const internal = `${folder}/src/internal.ts`;
-  const own = {
-    ...modules[nameOf(folder)],
-    ...(exists(internal) && (await import(join(ROOT, internal)))),
-  };
+  const others = filesIn(`${folder}/src`, '.ts').filter((file) =>
+    /src\/(internal|text\.)/.test(file),
+  );
+  const own = Object.assign(
+    { ...modules[nameOf(folder)] },
+    ...(await Promise.all(others.map((file) => import(join(ROOT, file))))),
+  );
   const examples = filesIn(`${folder}/src`, '.ts').flatMap((file) =>
     blocksOfComments(read(file)).map((block) => [`${file}:${block.line}`, block]),
   );

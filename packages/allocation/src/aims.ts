@@ -1,6 +1,7 @@
 // The steps that solvers share: obeying constraints, and keeping only the flows that are best by an aim.
 import { rankOf, type Weights } from '@popmatch/graph-core';
-import { hasConstraints, type Steps } from '@popmatch/graph-core/internal';
+import { hasConstraints } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { UNBOUNDED } from './flow/arcs.js';
 import { seatsOf } from './flow/layout.js';
 import type { Network } from './flow/network.js';

@@ -1,7 +1,8 @@
 // What the popular allocations have in common. They are the flows of one network, and an arc can
 // differ between two flows exactly when its ends lie in one strong component of the residual graph.
-import type { Instance, Matching } from '@popmatch/graph-core';
-import { type Steps, strongComponents, type Unknown } from '@popmatch/graph-core/internal';
+import type { Instance, Matching, Unknown } from '@popmatch/graph-core';
+import { strongComponents } from '@popmatch/graph-core/internal/graphs';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { chargeUnplaced, keepLargest } from './aims.js';
 import { type Layout, layoutOf, matchingOf } from './flow/layout.js';
 import { Network } from './flow/network.js';

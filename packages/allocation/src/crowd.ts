@@ -1,7 +1,8 @@
 // Why no allocation is popular, when there are no lower quotas: more people have all their admissible
 // options in some places than those have seats. By Hall's theorem a failed flow shows such a crowd.
 import type { Graph, Matching } from '@popmatch/graph-core';
-import { indicesWhere, type Steps } from '@popmatch/graph-core/internal';
+import { indicesWhere } from '@popmatch/graph-core/internal/arrays';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { Network } from './flow/network.js';
 import { closeInadmissible } from './prices.js';
 import type { Crowd } from './proofs.js';

@@ -3,7 +3,8 @@
 // Invariant: no price is below the highest prices that work, of those that are at most 0.
 // Cost: one maximum flow a lowering. There are at most n² for n tree nodes, and few in practice.
 // Source: Kavitha, Király, Matuschke, Schlotter and Schmidt-Kraepelin, "The Popular Assignment Problem".
-import { indicesWhere, type Steps } from '@popmatch/graph-core/internal';
+import { indicesWhere } from '@popmatch/graph-core/internal/arrays';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { constrain } from './aims.js';
 import type { Network } from './flow/network.js';
 import { admit } from './prices.js';

@@ -1,6 +1,12 @@
 // The default answer: a popular allocation, or else one that places the most and loses by little.
-import { Budget, type Instance, type Matching, type StopReason } from '@popmatch/graph-core';
-import type { Steps, Unknown } from '@popmatch/graph-core/internal';
+import {
+  Budget,
+  type Instance,
+  type Matching,
+  type StopReason,
+  type Unknown,
+} from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { constrain, keepLargest, keepLightest } from './aims.js';
 import { layoutOf } from './flow/layout.js';
 import { Network } from './flow/network.js';

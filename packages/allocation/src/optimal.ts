@@ -1,6 +1,12 @@
 // The allocations that are best by a sum, and need no vote: each is a few cheapest flows in a row.
-import { type Instance, type Matching, rankOf, type Weights } from '@popmatch/graph-core';
-import type { Steps, Unknown } from '@popmatch/graph-core/internal';
+import {
+  type Instance,
+  type Matching,
+  rankOf,
+  type Unknown,
+  type Weights,
+} from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { constrain, keepLargest, keepLeast, keepLightest } from './aims.js';
 import { layoutOf } from './flow/layout.js';
 import { Network } from './flow/network.js';

@@ -1,6 +1,10 @@
-import { Budget, InputError, type Instance } from '@popmatch/graph-core';
-import { runWithin, type Steps, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal';
-import type { Unknown } from '@popmatch/graph-core/internal';
+import { Budget, InputError, type Instance, type Unknown } from '@popmatch/graph-core';
+import {
+  runWithin,
+  type Steps,
+  stoppedBy,
+  throwIfStopped,
+} from '@popmatch/graph-core/internal/steps';
 import type { Crowd, Shortage } from './proofs.js';
 
 /** What every solver takes. */

@@ -1,6 +1,13 @@
 // Popular allocations: find prices, then the best flow among those that the prices prove popular.
-import { type Instance, type Matching, totalWeight, type Weights } from '@popmatch/graph-core';
-import { hasConstraints, type Steps, type Unknown } from '@popmatch/graph-core/internal';
+import {
+  type Instance,
+  type Matching,
+  totalWeight,
+  type Unknown,
+  type Weights,
+} from '@popmatch/graph-core';
+import { hasConstraints } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { constrain, keepLargest, keepLightest } from './aims.js';
 import { crowdOf } from './crowd.js';
 import { descendingPrices } from './descent.js';

@@ -1,5 +1,5 @@
 // The changes of prices that the search for a small margin tries. Prices are by tree node.
-import type { Random } from '@popmatch/graph-core/internal';
+import type { Random } from '@popmatch/graph-core/internal/arrays';
 import type { Layout } from './flow/layout.js';
 
 /** By tree node: the demand for one seat. A first choice counts 1, a second ½, and so on. */

@@ -5,7 +5,8 @@
 // which suits large instances, and anneal on single prices, which suits small ones.
 // Invariant: `best` is an allowed allocation with its exact margin.
 import type { Matching } from '@popmatch/graph-core';
-import { type Random, seededRandom, type Steps } from '@popmatch/graph-core/internal';
+import { type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { keepLightest } from './aims.js';
 import { Network } from './flow/network.js';
 import { PriceMoves } from './price-moves.js';

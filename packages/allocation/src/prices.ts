@@ -3,7 +3,7 @@
 // Cost: one maximum flow, if there are no lower quotas. For those, see descent.ts.
 // Source: Abraham, Irving, Kavitha and Mehlhorn, "Popular Matchings".
 import type { Matching } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { Layout } from './flow/layout.js';
 import type { Network } from './flow/network.js';
 

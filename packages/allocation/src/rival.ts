@@ -1,7 +1,8 @@
 // The vote between two allocations, and the strongest rival of one: a cheapest flow in which an
 // option costs -1 if its person would vote for it, and 1 if against.
-import { InputError, type Instance, type Matching } from '@popmatch/graph-core';
-import { keepsTies, partnerEntries, type Steps, type Unknown } from '@popmatch/graph-core/internal';
+import { InputError, type Instance, type Matching, type Unknown } from '@popmatch/graph-core';
+import { keepsTies, partnerEntries } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { keepLargest } from './aims.js';
 import { flowOf, layoutOf } from './flow/layout.js';
 import { Network } from './flow/network.js';

@@ -1,5 +1,6 @@
 // Why there is no flow: a cut that minimums ask more of than capacities and applicants can give.
-import { hasConstraints, type Steps } from '@popmatch/graph-core/internal';
+import { hasConstraints } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { type Layout, seatsOf } from './flow/layout.js';
 import type { Network } from './flow/network.js';
 import { AGAINST_CONSTRAINTS, type NoAllocation } from './outcomes.js';

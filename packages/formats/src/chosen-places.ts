@@ -1,15 +1,8 @@
 // When no table lists the places, they are the names that people chose. A typo then makes a place
 // of its own, so names that are nearly the same are told.
-import {
-  advice,
-  counted,
-  IntList,
-  nameList,
-  nearKey,
-  quote,
-  setting,
-  typoDistance,
-} from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { advice, nearKey, setting, typoDistance } from '@popmatch/graph-core/internal/messages';
+import { counted, nameList, quote } from '@popmatch/graph-core/text';
 import type { Draft } from './draft.js';
 import { fold, meansNothing } from './names/fold.js';
 import type { WholeLists } from './whole-lists.js';

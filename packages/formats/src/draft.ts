@@ -2,14 +2,10 @@
 // may be used before it is declared; `finish` turns them into agents in one pass, and does the
 // costly, tolerant look-up once for each unknown spelling. O(n + m).
 import { LIMITS, type Place, type Preferences } from '@popmatch/graph-core';
-import {
-  advice,
-  figure,
-  IntList,
-  quote,
-  requireWithinLimits,
-  setting,
-} from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { requireWithinLimits } from '@popmatch/graph-core/internal/model';
+import { figure, quote } from '@popmatch/graph-core/text';
 import { placeAt, type Text } from './bytes/text.js';
 import type { Findings, Wording } from './findings.js';
 import { Agents, NOBODY, UNKNOWN } from './names/agents.js';

@@ -8,7 +8,7 @@ import {
   type Problem,
   type Setting,
 } from '@popmatch/graph-core';
-import { advice } from '@popmatch/graph-core/internal';
+import { advice } from '@popmatch/graph-core/internal/messages';
 import type { Fix } from './options.js';
 
 /** A note on what was detected, a warning of what may be a mistake, or an error. Plain data. */

@@ -1,15 +1,9 @@
 // How well the lists fit each other. A pair counts only if each lists the other, so lists that seldom
 // answer each other are a sign that names were taken for the wrong agents.
 import type { Advice, Place, Preferences } from '@popmatch/graph-core';
-import {
-  advice,
-  counted,
-  figure,
-  findTwins,
-  quote,
-  REPEATED,
-  setting,
-} from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { findTwins, REPEATED } from '@popmatch/graph-core/internal/model';
+import { counted, figure, quote } from '@popmatch/graph-core/text';
 import type { Findings } from './findings.js';
 
 export interface Fit {

@@ -1,5 +1,6 @@
 import { buildInstance, type Group, type Preferences } from '@popmatch/graph-core';
-import { counted, forPeople, nameList } from '@popmatch/graph-core/internal';
+import { forPeople } from '@popmatch/graph-core/internal/messages';
+import { counted, nameList } from '@popmatch/graph-core/text';
 import { placeAt, placeOfFile } from './bytes/text.js';
 import type { Findings } from './findings.js';
 import { warnOfDrops } from './fit.js';

@@ -1,7 +1,8 @@
 // One run of reading, in any format. It throws nothing for bad input: `readPreferences` turns its
 // findings into an error, and `inspect` shows them.
 import { InputError, type Preferences, withVoters } from '@popmatch/graph-core';
-import { advice, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { quote } from '@popmatch/graph-core/text';
 import { isWorkbook, textOf } from './bytes/encodings.js';
 import type { Text } from './bytes/text.js';
 import { detectFormat } from './detect.js';

@@ -5,7 +5,7 @@ import {
   matchingFromPairs,
   type Roster,
 } from '@popmatch/graph-core';
-import { located } from '@popmatch/graph-core/internal';
+import { located } from '@popmatch/graph-core/internal/messages';
 import { CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET } from './bytes/ascii.js';
 import { isWorkbook, textOf } from './bytes/encodings.js';
 import { type Text } from './bytes/text.js';

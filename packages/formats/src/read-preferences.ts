@@ -1,5 +1,5 @@
 import { type Preferences, spellAdvice } from '@popmatch/graph-core';
-import { advice, located } from '@popmatch/graph-core/internal';
+import { advice, located } from '@popmatch/graph-core/internal/messages';
 import { warnOfDrops } from './fit.js';
 import type { ReadOptions, Remark, Source } from './options.js';
 import { readInput } from './read-input.js';

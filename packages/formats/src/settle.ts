@@ -1,15 +1,8 @@
 // The last steps of reading, which are the same for every format: the seats that nobody gave, the
 // numbers that the user typed, and the checks on quotas.
 import { InputError, LIMITS, type Pool, type Preferences, withVoters } from '@popmatch/graph-core';
-import {
-  advice,
-  asShown,
-  counted,
-  figure,
-  nameList,
-  quote,
-  setting,
-} from '@popmatch/graph-core/internal';
+import { advice, asShown, setting } from '@popmatch/graph-core/internal/messages';
+import { counted, figure, nameList, quote } from '@popmatch/graph-core/text';
 import { DOT, ZERO } from './bytes/ascii.js';
 import { UNSTATED } from './draft.js';
 import type { Findings } from './findings.js';

@@ -1,7 +1,8 @@
 // Lists that stand whole in a cell or on a line. They are noted as ranges of bytes, and read once every
 // agent is declared. Most are plain: names between separators, and perhaps ties. Those are cut
 // without making a string, which is several times faster; any other goes to `ListSplitter`.
-import { IntList, quote } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { quote } from '@popmatch/graph-core/text';
 import { byteSet, CLOSE_PAREN, OPEN_PAREN, QUOTE, SPACE } from './bytes/ascii.js';
 import { decode } from './bytes/text.js';
 import type { Draft } from './draft.js';

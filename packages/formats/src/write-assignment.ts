@@ -1,11 +1,7 @@
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
-import {
-  forPeople,
-  gather,
-  sharedContacts,
-  sortDistinct,
-  withPins,
-} from '@popmatch/graph-core/internal';
+import { gather, sortDistinct } from '@popmatch/graph-core/internal/arrays';
+import { forPeople, sharedContacts } from '@popmatch/graph-core/internal/messages';
+import { withPins } from '@popmatch/graph-core/internal/model';
 import type { RowMaker, TableSink } from './tables/table-sink.js';
 import { type Container, writeTable } from './tables/write-table.js';
 

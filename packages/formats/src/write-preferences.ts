@@ -1,5 +1,5 @@
 import { InputError, type Preferences } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 import { OUTPUT_FORMATS, type OutputFormat } from './options.js';
 import type { Container } from './tables/write-table.js';
 

@@ -1,5 +1,5 @@
 import { InputError, type Preferences, spellAdvice } from '@popmatch/graph-core';
-import { problemMessage } from '@popmatch/graph-core/internal';
+import { problemMessage } from '@popmatch/graph-core/internal/messages';
 import { type ReadOptions, readPreferences, type Source } from '../src/index.js';
 
 type Files = string | Uint8Array | Record<string, string | Uint8Array>;

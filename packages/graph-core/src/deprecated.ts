@@ -1,71 +1,75 @@
 // Plumbing that version 0.1 exported. It keeps working, but the reference leaves it out.
-import * as own from './internal.js';
+import * as arrays from './internal/arrays.js';
+import * as graphs from './internal/graphs.js';
+import * as messages from './internal/messages.js';
+import * as model from './internal/model.js';
+import * as text from './text.js';
 
 /** @deprecated It serves popmatch's own packages. */
-export const bipartition = own.bipartition;
+export const bipartition = graphs.bipartition;
 
 /** @deprecated It serves popmatch's own packages. */
-export const connectedComponents = own.connectedComponents;
+export const connectedComponents = graphs.connectedComponents;
 
 /** @deprecated It serves popmatch's own packages. */
-export const edmondsSearch = own.edmondsSearch;
+export const edmondsSearch = graphs.edmondsSearch;
 
 /** @deprecated It serves popmatch's own packages. */
-export const findEntries = own.findEntries;
+export const findEntries = model.findEntries;
 
 /** @deprecated It serves popmatch's own packages. */
-export const graphFromArcs = own.graphFromArcs;
+export const graphFromArcs = graphs.graphFromArcs;
 
 /** @deprecated It serves popmatch's own packages. */
-export const hasConstraints = own.hasConstraints;
+export const hasConstraints = model.hasConstraints;
 
 /** @deprecated It serves popmatch's own packages. */
-export const hasUnitCapacities = own.hasUnitCapacities;
+export const hasUnitCapacities = model.hasUnitCapacities;
 
 /** @deprecated It serves popmatch's own packages. */
-export const minimumClosure = own.minimumClosure;
+export const minimumClosure = graphs.minimumClosure;
 
 /** @deprecated It serves popmatch's own packages. */
-export const NO_CONSTRAINTS = own.NO_CONSTRAINTS;
+export const NO_CONSTRAINTS = model.NO_CONSTRAINTS;
 
 /** @deprecated It serves popmatch's own packages. */
-export const partnerEntries = own.partnerEntries;
+export const partnerEntries = model.partnerEntries;
 
 /** @deprecated It serves popmatch's own packages. */
-export const permutation = own.permutation;
+export const permutation = arrays.permutation;
 
 /** @deprecated It serves popmatch's own packages. */
-export const printable = own.printable;
+export const printable = text.printable;
 
 /** @deprecated It serves popmatch's own packages. */
-export const quote = own.quote;
+export const quote = text.quote;
 
 /** @deprecated It serves popmatch's own packages. */
-export const Reach = own.Reach;
+export const Reach = graphs.Reach;
 
 /** @deprecated It serves popmatch's own packages. */
-export const requireWithinLimits = own.requireWithinLimits;
+export const requireWithinLimits = model.requireWithinLimits;
 
 /** @deprecated It serves popmatch's own packages. */
-export const seatingOf = own.seatingOf;
+export const seatingOf = model.seatingOf;
 
 /** @deprecated It serves popmatch's own packages. */
-export const seededRandom = own.seededRandom;
+export const seededRandom = arrays.seededRandom;
 
 /** @deprecated It serves popmatch's own packages. */
-export const subInstance = own.subInstance;
+export const subInstance = model.subInstance;
 
 /** @deprecated It serves popmatch's own packages. */
-export const unknownAgentError = own.unknownAgentError;
+export const unknownAgentError = messages.unknownAgentError;
 
 /** @deprecated It serves popmatch's own packages. */
-export type EdmondsResult = own.EdmondsResult;
+export type EdmondsResult = graphs.EdmondsResult;
 
 /** @deprecated It serves popmatch's own packages. */
-export type Random = own.Random;
+export type Random = arrays.Random;
 
 /** @deprecated It serves popmatch's own packages. */
-export type Seating = own.Seating;
+export type Seating = model.Seating;
 
 /** @deprecated It serves popmatch's own packages. */
-export type SubInstance = own.SubInstance;
+export type SubInstance = model.SubInstance;

@@ -52,6 +52,6 @@ export type { Quotas } from './model/quotas.js';
 export type { Pin, Rules } from './model/rules.js';
 export { withVoters } from './model/voters.js';
 export { Budget, type BudgetOptions, type Progress } from './solving/budget.js';
-export type { Outcome, StopReason } from './solving/outcome.js';
+export type { Outcome, StopReason, Unknown } from './solving/outcome.js';
 export { type Objective, totalWeight, type Weights, weightsOf } from './solving/weights.js';
 export * from './deprecated.js';

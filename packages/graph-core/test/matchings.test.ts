@@ -2,7 +2,7 @@ import { allMatchings, instanceOf, marketObjects, roommatesObjects } from '@popm
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { maximumMatching, seededRandom } from '../src/index.js';
-import { heaviestMatching } from '../src/internal.js';
+import { heaviestMatching } from '../src/internal/graphs.js';
 
 it('finds a matching of the greatest size in any instance', () => {
   const objects = fc.oneof(roommatesObjects(8), marketObjects(3, { capacities: [3, 2] }));

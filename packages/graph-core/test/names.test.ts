@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { buildInstance, preferencesFromObject, withVoters } from '../src/index.js';
-import { nearestName, nounOf } from '../src/internal.js';
+import { nearestName, nounOf } from '../src/internal/messages.js';
 
 const NAMES = ['Ann', 'Zoë Berg', 'Robot Arm', 'Omar Okafor', 'Room 12', 'Lab A', 'C001'];
 

@@ -1,5 +1,5 @@
 import { groupOf, type Instance, type Matching } from '@popmatch/graph-core';
-import { type Seating, seatingOf } from '@popmatch/graph-core/internal';
+import { type Seating, seatingOf } from '@popmatch/graph-core/internal/model';
 import { type InstanceInput, toInstance } from './input/instance.js';
 import { INPUT_OPTIONS, type InputOptions } from './input/options.js';
 import type { MatchingInput } from './input/pairs.js';

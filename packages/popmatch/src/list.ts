@@ -1,5 +1,6 @@
-import type { Matching, StopReason } from '@popmatch/graph-core';
-import { ANY_CAPACITIES, eachWithin, type Unknown } from '@popmatch/graph-core/internal';
+import type { Matching, StopReason, Unknown } from '@popmatch/graph-core';
+import { ANY_CAPACITIES } from '@popmatch/graph-core/internal/model';
+import { eachWithin } from '@popmatch/graph-core/internal/steps';
 import { adaptedFor, verifiedAnswer } from './answering.js';
 import { findingOf } from './finding.js';
 import { type InstanceInput, toInstance } from './input/instance.js';

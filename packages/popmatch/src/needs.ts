@@ -1,6 +1,6 @@
 // Sets of features that several methods and proofs share.
 import type { Instance } from '@popmatch/graph-core';
-import { ANY_CAPACITIES, type Feature, featuresOf } from '@popmatch/graph-core/internal';
+import { ANY_CAPACITIES, type Feature, featuresOf } from '@popmatch/graph-core/internal/model';
 
 /** Strict lists with no quotas: the model of "Popular Matchings and Limits to Tractability", with seats. */
 export const CLASSIC = ['roommates', ...ANY_CAPACITIES] as const;

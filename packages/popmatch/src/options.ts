@@ -1,6 +1,6 @@
 // Checks on the options that a caller passes. A slip would otherwise change the question in silence.
 import { InputError } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 
 export const BUDGET_OPTIONS = ['timeLimit', 'signal', 'onProgress'];
 

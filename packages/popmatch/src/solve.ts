@@ -1,5 +1,5 @@
 import { InputError, type Instance } from '@popmatch/graph-core';
-import { unsupported } from '@popmatch/graph-core/internal';
+import { unsupported } from '@popmatch/graph-core/internal/model';
 import { leastRankBeside, profileWithoutRules } from './alternatives.js';
 import type { Answer } from './answer.js';
 import { answerTo } from './answering.js';

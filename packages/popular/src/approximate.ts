@@ -9,7 +9,8 @@ import {
   totalWeight,
   type Weights,
 } from '@popmatch/graph-core';
-import { connectedComponents, quote } from '@popmatch/graph-core/internal';
+import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
+import { quote } from '@popmatch/graph-core/text';
 import { type Side } from '@popmatch/stable';
 import { fixedPairs, latticeOptimum, stableLattice } from '@popmatch/stable/internal';
 import { mixByComponent, shared } from './pair-sets.js';

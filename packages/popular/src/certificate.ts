@@ -1,5 +1,5 @@
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { gather } from '@popmatch/graph-core/internal';
+import { gather } from '@popmatch/graph-core/internal/arrays';
 
 /**
  * The dual solution that proves a matching popular. Each unmatched pair's wt is at most the alphas

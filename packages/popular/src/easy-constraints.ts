@@ -2,7 +2,7 @@
 // popular matching meets the constraints only if a dominant or a stable one does. Theorem 5.1 shows
 // that any two constraints of other kinds make the question NP-hard.
 import type { Constraints, Instance, Matching } from '@popmatch/graph-core';
-import { connectedComponents } from '@popmatch/graph-core/internal';
+import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
 import { type Side } from '@popmatch/stable';
 import { latticeOptimum, stableLattice } from '@popmatch/stable/internal';
 import { mixByComponent } from './pair-sets.js';

@@ -2,7 +2,8 @@
 // popular matching exactly when it is in a stable or a dominant one (Cseh and Kavitha), and the same
 // holds for being left out ("Popular Matchings and Limits to Tractability", sections 2.3 and 5.1).
 import type { Components, Instance, Matching } from '@popmatch/graph-core';
-import { indicesWhere, nonzeroIndices, partnerEntries } from '@popmatch/graph-core/internal';
+import { indicesWhere, nonzeroIndices } from '@popmatch/graph-core/internal/arrays';
+import { partnerEntries } from '@popmatch/graph-core/internal/model';
 import { rotationPoset } from '@popmatch/stable';
 import { pairUses, Use } from '@popmatch/stable/internal';
 import type { Certificate } from './certificate.js';

@@ -3,7 +3,8 @@
 // graph of "Popular Matchings and Limits to Tractability", section 3: the same agents, and each pair
 // twice. Every agent lists its pairs with alpha +1 and then again with alpha -1.
 import { InputError, type Instance, ownerOf } from '@popmatch/graph-core';
-import { NO_CONSTRAINTS, quote } from '@popmatch/graph-core/internal';
+import { NO_CONSTRAINTS } from '@popmatch/graph-core/internal/model';
+import { quote } from '@popmatch/graph-core/text';
 import { type Side } from '@popmatch/stable';
 import { requireSides } from '@popmatch/stable/internal';
 

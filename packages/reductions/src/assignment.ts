@@ -1,6 +1,6 @@
 // From a matching back to its assignment (Theorem 4.4).
 import { InputError } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 import { unsatisfiedClause } from './formula/formula.js';
 import { level1Names } from './gadgets/names.js';
 import type { Reduction } from './reduce.js';

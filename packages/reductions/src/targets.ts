@@ -1,6 +1,6 @@
 // Each hard question: its graph, and what it adds to the lists.
 import { InputError, type InstanceObject } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 import type { GraphName } from './graphs.js';
 
 /** The questions that a formula can be reduced to. */

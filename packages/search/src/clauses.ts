@@ -1,6 +1,6 @@
 // Indexes into a list of clauses that has a 0 after each.
 import type { Graph } from '@popmatch/graph-core';
-import { graphFromArcs } from '@popmatch/graph-core/internal';
+import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
 
 /** Where each clause starts, and where the next one would. */
 export function startsOf(clauses: Int32Array): Int32Array {

@@ -1,5 +1,5 @@
 // Formulas in conjunctive normal form, with DIMACS literals. Variable 1 is the constant true.
-import { Stopped } from '@popmatch/graph-core/internal';
+import { Stopped } from '@popmatch/graph-core/internal/steps';
 
 export const TRUE = 1;
 export const FALSE = -1;

@@ -1,6 +1,7 @@
 // The model as text for another solver. Names appear only in comments, as JSON strings in ASCII.
 import { InputError, type Instance, ownerOf, type Weights } from '@popmatch/graph-core';
-import { quote, runToEnd, type Steps, stoppedBy } from '@popmatch/graph-core/internal';
+import { runToEnd, type Steps, stoppedBy } from '@popmatch/graph-core/internal/steps';
+import { quote } from '@popmatch/graph-core/text';
 import { startsOf } from './clauses.js';
 import { buildModel, requireSearchable } from './model/build.js';
 import { type Model, objectiveOf, type SearchKind } from './model/model.js';

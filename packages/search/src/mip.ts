@@ -2,7 +2,7 @@
 // so it only gets small integers, and its solutions are rounded, checked and weighed exactly.
 // This file is one folder below the package's root both as source and when built.
 import type { Budget } from '@popmatch/graph-core';
-import { pause } from '@popmatch/graph-core/internal';
+import { pause } from '@popmatch/graph-core/internal/steps';
 import { satisfies } from './cnf.js';
 import type { Incumbent } from './optimize/incumbent.js';
 import { isLong } from './optimize/parts.js';

@@ -2,7 +2,7 @@
 // should have to trust, so this asks the verifier for its formula, and refutes that one afresh. With
 // CaDiCaL's simplifications off, the clauses that it learns are the lemmas.
 import type { Budget } from '@popmatch/graph-core';
-import { runWithin, type Steps, throwIfStopped } from '@popmatch/graph-core/internal';
+import { runWithin, type Steps, throwIfStopped } from '@popmatch/graph-core/internal/steps';
 import { Cnf, requireRoom } from './cnf.js';
 import { doubtsOf } from './model/doubts.js';
 import { SatSolvers } from './solvers/sat.js';

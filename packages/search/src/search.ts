@@ -8,7 +8,8 @@ import {
   type Weights,
 } from '@popmatch/graph-core';
 
-import { keepsTies, runWithin, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal';
+import { keepsTies } from '@popmatch/graph-core/internal/model';
+import { runWithin, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal/steps';
 import { requireSearchable } from './model/build.js';
 import { objectionTo, objectiveOf, type SearchKind } from './model/model.js';
 import { Optimization } from './optimize/optimize.js';

@@ -1,5 +1,5 @@
 import type { Budget, Instance } from '@popmatch/graph-core';
-import { runWithin, throwIfStopped } from '@popmatch/graph-core/internal';
+import { runWithin, throwIfStopped } from '@popmatch/graph-core/internal/steps';
 import { satisfies, TRUE, type Values } from './cnf.js';
 import { buildModel } from './model/build.js';
 import { type Model, objectionTo, type SearchKind } from './model/model.js';

@@ -1,5 +1,5 @@
 import { buildInstance, generate, type Instance, type Matching } from '@popmatch/graph-core';
-import { runToEnd } from '@popmatch/graph-core/internal';
+import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import { checkPopularity } from '@popmatch/popular';
 import { expect, test } from 'vitest';
 import { boundsOf } from '../src/model/bounds.js';

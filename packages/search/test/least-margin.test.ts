@@ -1,5 +1,5 @@
 import { Budget, buildInstance, generate } from '@popmatch/graph-core';
-import { runToEnd } from '@popmatch/graph-core/internal';
+import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import { nearPopularMatching, strongestRival } from '@popmatch/popular';
 import { instanceOf, lists, Oracle, roommatesObjects, THREE_ROOMMATES } from '@popmatch/testkit';
 import fc from 'fast-check';

@@ -1,6 +1,6 @@
 // The optimisers on weighted formulas that are too tangled for propagation, against brute force.
 import { Budget, seededRandom } from '@popmatch/graph-core';
-import { runToEnd, Stopped } from '@popmatch/graph-core/internal';
+import { runToEnd, Stopped } from '@popmatch/graph-core/internal/steps';
 import { describe, expect, test, vi } from 'vitest';
 import { Cnf, holds, satisfies } from '../src/cnf.js';
 import { MipSolver } from '../src/mip.js';

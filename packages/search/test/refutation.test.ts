@@ -6,7 +6,7 @@ import {
   type Matching,
   weightsOf,
 } from '@popmatch/graph-core';
-import { runToEnd } from '@popmatch/graph-core/internal';
+import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import { instanceOf, lists, marketObjects, roommatesObjects } from '@popmatch/testkit';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';

@@ -1,5 +1,5 @@
 import { type Instance, type Matching } from '@popmatch/graph-core';
-import { acceptanceBounds, requireFeatures } from '@popmatch/graph-core/internal';
+import { acceptanceBounds, requireFeatures } from '@popmatch/graph-core/internal/model';
 import { PLAIN_MARKET } from './sides.js';
 
 const TAKES = [...PLAIN_MARKET, 'roommates', 'lower-quotas'] as const;

@@ -2,7 +2,7 @@
 // partition. It takes O(n + m), and also runs on the bidirected graph of "Popular Matchings and
 // Limits to Tractability", section 3, without building it.
 import { type Instance, type Matching, matchingFromEntries } from '@popmatch/graph-core';
-import { requireFeatures } from '@popmatch/graph-core/internal';
+import { requireFeatures } from '@popmatch/graph-core/internal/model';
 
 /**
  * A permutation of the agents in which each prefers its successor to its predecessor, and no two

@@ -7,8 +7,8 @@ import {
   keepFetched,
   nonzeroIndices,
   sortDistinct,
-  supervisorsLists,
-} from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal/arrays';
+import { supervisorsLists } from '@popmatch/graph-core/internal/model';
 import { PLAIN_MARKET, requireSides } from './sides.js';
 import { studentsPropose } from './supervisors/student-proposals.js';
 import { supervisorsPropose } from './supervisors/supervisor-proposals.js';

@@ -6,7 +6,7 @@
 // take it, and so to that receiver's worst partner. A cycle of pointers is a rotation. Pointers and
 // the receivers' worst partners only ever move one way, so every list is read a bounded number of times.
 import type { Graph, Instance, Matching } from '@popmatch/graph-core';
-import { IntList } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
 import { galeShapley, type Side } from './proposals.js';
 import { requireSides } from './sides.js';
 

@@ -4,7 +4,7 @@ import {
   type Feature,
   featuresOf,
   requireFeatures,
-} from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal/model';
 
 /** Strict lists and any capacities. Constraints are met or play no part, as each function says. */
 export const PLAIN_MARKET: readonly Feature[] = [...ANY_CAPACITIES, 'constraints'];

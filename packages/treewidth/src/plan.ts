@@ -1,6 +1,9 @@
 // What both programs do before their tables: check the input, prune, and decompose what is left.
 import { InputError, type Instance } from '@popmatch/graph-core';
-import { quote, requireFeatures, seededRandom, type Steps } from '@popmatch/graph-core/internal';
+import { seededRandom } from '@popmatch/graph-core/internal/arrays';
+import { requireFeatures } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
+import { quote } from '@popmatch/graph-core/text';
 import { Bounds } from './decomposer/first-bounds.js';
 import { anneal } from './decomposer/improve.js';
 import { type TreeDecomposition, widthOf } from './decomposition/decomposition.js';

@@ -1,12 +1,11 @@
 // Runs a program under the limits of time and memory, and words what stopped it.
-import { Budget, InputError, type Weights } from '@popmatch/graph-core';
+import { Budget, InputError, type Unknown, type Weights } from '@popmatch/graph-core';
 import {
   runWithin,
   type Steps,
   stoppedBy,
   throwIfStopped,
-  type Unknown,
-} from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal/steps';
 import type { TreeDecomposition } from './decomposition/decomposition.js';
 import { type Plan, type ReadyPlan, WIDEST } from './plan.js';
 import { Memory } from './support/memory.js';

@@ -1,5 +1,5 @@
 import { buildInstance, connectedComponents, generate, seededRandom } from '@popmatch/graph-core';
-import { runToEnd } from '@popmatch/graph-core/internal';
+import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Annealer } from '../src/decomposer/anneal.js';

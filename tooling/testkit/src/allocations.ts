@@ -1,6 +1,6 @@
 // Small instances in which only one side ranks, and brute force on them, written from the definitions.
 import type { Instance, InstanceObject, Matching, PoolObject } from '@popmatch/graph-core';
-import { permutation, type Random, seededRandom } from '@popmatch/graph-core/internal';
+import { permutation, type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
 import fc from 'fast-check';
 
 /** What a random allocation instance may have beside ties, capacities and nested pools. */

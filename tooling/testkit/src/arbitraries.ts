@@ -1,6 +1,6 @@
 // Small random instances as plain objects, so that a failure prints as a replayable case.
 import type { InstanceObject } from '@popmatch/graph-core';
-import { permutation, type Random, seededRandom } from '@popmatch/graph-core/internal';
+import { permutation, type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
 import fc from 'fast-check';
 
 /** What a random instance has beside its lists. */

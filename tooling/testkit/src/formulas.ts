@@ -1,5 +1,5 @@
 // Positive 1-in-3 formulas for tests and benchmarks.
-import { permutation, seededRandom } from '@popmatch/graph-core/internal';
+import { permutation, seededRandom } from '@popmatch/graph-core/internal/arrays';
 
 /** The shape of @popmatch/reductions' `Formula`. */
 export interface TestFormula {

@@ -1,6 +1,6 @@
 // Markets with many stable matchings, which uniformly random lists seldom give.
 import type { InstanceObject } from '@popmatch/graph-core';
-import { permutation, seededRandom } from '@popmatch/graph-core/internal';
+import { permutation, seededRandom } from '@popmatch/graph-core/internal/arrays';
 import fc from 'fast-check';
 
 /** Reorders the lists of a market so that an agent tends to like those who do not like it. */

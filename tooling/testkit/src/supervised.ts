@@ -1,6 +1,6 @@
 // Brute force where supervisors vote, written from the definitions. It reads the stated object, so it
 // tests how instances are built too. A matching is each student's project, or null.
-import { permutation, type Random, seededRandom } from '@popmatch/graph-core/internal';
+import { permutation, type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
 import fc from 'fast-check';
 
 /** An instance with strict lists, in the shape of instance JSON. */

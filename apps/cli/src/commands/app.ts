@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { printable } from '@popmatch/graph-core/internal';
+import { printable } from '@popmatch/graph-core/text';
 import type { Command } from 'commander';
 import { writeOutput } from '../io/output.js';
 import { standard } from '../io/streams.js';

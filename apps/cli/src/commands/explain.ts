@@ -1,5 +1,5 @@
 import { groupOf } from '@popmatch/graph-core';
-import { forPeople } from '@popmatch/graph-core/internal';
+import { forPeople } from '@popmatch/graph-core/internal/messages';
 import type { Command } from 'commander';
 import { explain, type Explanation } from 'popmatch';
 import { AgentFlags } from '../agent-flags.js';

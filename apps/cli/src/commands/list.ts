@@ -1,7 +1,8 @@
 import type { Instance } from '@popmatch/graph-core';
 import { type Command, Option } from 'commander';
 import { count as countMatchings, list, type ListOptions, METHODS, type Result } from 'popmatch';
-import { counted, figure, printable, tieNote } from '@popmatch/graph-core/internal';
+import { tieNote } from '@popmatch/graph-core/internal/messages';
+import { counted, figure, printable } from '@popmatch/graph-core/text';
 import { EXIT_OF_STATUS } from '../exit.js';
 import { wholeNumber } from '../flags.js';
 import { addInputOptions, type InputFlags, loadInstance } from '../io/input.js';

@@ -9,7 +9,7 @@ import {
   NameIndex,
   preferencesFromObject,
 } from '@popmatch/graph-core';
-import { printable } from '@popmatch/graph-core/internal';
+import { printable } from '@popmatch/graph-core/text';
 import {
   assignmentOfMatching,
   type Case,

@@ -1,6 +1,6 @@
 import { type Container, type Source, writeAssignment } from '@popmatch/formats';
 import { InputError, type Instance } from '@popmatch/graph-core';
-import { withGroupLabels } from '@popmatch/graph-core/internal';
+import { withGroupLabels } from '@popmatch/graph-core/internal/messages';
 import { type Command, Option } from 'commander';
 import {
   KINDS,

@@ -7,7 +7,7 @@ import {
   type Preferences,
   type TieBreak,
 } from '@popmatch/graph-core';
-import { located } from '@popmatch/graph-core/internal';
+import { located } from '@popmatch/graph-core/internal/messages';
 import { type Command, Option } from 'commander';
 import { type AgentName, type ReadingOptions, toInstance } from 'popmatch';
 import { AgentFlags } from '../agent-flags.js';

@@ -1,6 +1,6 @@
 // The libraries suggest options as data. In a terminal each is a flag.
 import { type Advice, type Setting, spellAdvice } from '@popmatch/graph-core';
-import { printable } from '@popmatch/graph-core/internal';
+import { printable } from '@popmatch/graph-core/text';
 
 function asFlag({ option, value }: Setting): string {
   const flag = `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -1,5 +1,6 @@
 import type { AgentAnalysis, AgentsByGroup, Analysis, Instance, Pair } from 'popmatch';
-import { figure, nameList, counted, tieNote } from '@popmatch/graph-core/internal';
+import { tieNote } from '@popmatch/graph-core/internal/messages';
+import { figure, nameList, counted } from '@popmatch/graph-core/text';
 import { members } from 'popmatch/internal';
 import { tableLines } from './table.js';
 import { paragraphs } from './layout.js';

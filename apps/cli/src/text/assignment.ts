@@ -1,5 +1,6 @@
 import { type Instance, type Matching, ownerOf, rankOf } from '@popmatch/graph-core';
-import { forPeople, withGroupLabels, withPins } from '@popmatch/graph-core/internal';
+import { forPeople, withGroupLabels } from '@popmatch/graph-core/internal/messages';
+import { withPins } from '@popmatch/graph-core/internal/model';
 import { tableLines } from './table.js';
 
 /** A row for each pair, with the ranks that were given. */

@@ -1,6 +1,7 @@
 import type { Instance } from '@popmatch/graph-core';
 import type { CheckResult, Comparison } from 'popmatch';
-import { figure, counted, tieNote } from '@popmatch/graph-core/internal';
+import { tieNote } from '@popmatch/graph-core/internal/messages';
+import { figure, counted } from '@popmatch/graph-core/text';
 import { standingRows, wordsOfCheck } from 'popmatch/internal';
 import { tableLines } from './table.js';
 import { voteLines } from './votes.js';

@@ -1,5 +1,6 @@
 import type { ColumnRole, Finding, GroupView, Inspection, TableView } from '@popmatch/formats';
-import { counted, figure, nameList, problemMessage, quote } from '@popmatch/graph-core/internal';
+import { problemMessage } from '@popmatch/graph-core/internal/messages';
+import { counted, figure, nameList, quote } from '@popmatch/graph-core/text';
 import { withFlags } from './advice.js';
 import { paragraphs } from './layout.js';
 import { tableLines } from './table.js';

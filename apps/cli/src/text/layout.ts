@@ -1,4 +1,4 @@
-import { printable } from '@popmatch/graph-core/internal';
+import { printable } from '@popmatch/graph-core/text';
 import type { Words } from 'popmatch';
 import { proofLines } from 'popmatch/internal';
 import { withFlags } from './advice.js';

@@ -1,4 +1,4 @@
-import { printable } from '@popmatch/graph-core/internal';
+import { printable } from '@popmatch/graph-core/text';
 
 /** A cell wider than this sticks out, rather than pushing its whole column across. */
 const WIDEST_COLUMN = 40;

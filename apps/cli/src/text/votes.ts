@@ -1,5 +1,5 @@
 import type { Ballot, Vote } from 'popmatch';
-import { figure, counted } from '@popmatch/graph-core/internal';
+import { figure, counted } from '@popmatch/graph-core/text';
 import { ballotWords } from 'popmatch/internal';
 
 const SHOWN_BALLOTS = 25;

@@ -1,5 +1,5 @@
 import { type Instance, type Matching, matchingFromEntries, ownerOf } from '@popmatch/graph-core';
-import { seatingOf } from '@popmatch/graph-core/internal';
+import { seatingOf } from '@popmatch/graph-core/internal/model';
 
 /**
  * The matching after an agent gives up the entry `from` and takes the entry `to`; -1 is an empty

@@ -1,4 +1,4 @@
-import { permutation, seededRandom } from '@popmatch/graph-core/internal';
+import { permutation, seededRandom } from '@popmatch/graph-core/internal/arrays';
 
 /** Variables 3 and 4 must be equal, and so both false. */
 const THREE_IS_FALSE = [

@@ -1,5 +1,5 @@
 // Step 4: everyone's place, searchable, and the way in to the reasons and the rules.
-import { figure, nameList } from '@popmatch/graph-core/internal';
+import { figure, nameList } from '@popmatch/graph-core/text';
 import { button, valueOf } from '@popmatch/ui';
 import { computed, defineComponent, h, ref, shallowRef, type VNode, type VNodeChild } from 'vue';
 import type { Allocation, Plan, Row } from '../protocol.js';

@@ -1,5 +1,5 @@
 // Step 3: one button, and then who is placed, what is guaranteed, and what else could be had.
-import { figure, nameList } from '@popmatch/graph-core/internal';
+import { figure, nameList } from '@popmatch/graph-core/text';
 import { button, disclosure, focusOn, hint } from '@popmatch/ui';
 import type { Profile } from 'popmatch';
 import { h, type VNode, type VNodeChild } from 'vue';

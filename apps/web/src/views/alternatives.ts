@@ -1,5 +1,5 @@
 // The other kinds of allocation, side by side with the one in hand.
-import { figure } from '@popmatch/graph-core/internal';
+import { figure } from '@popmatch/graph-core/text';
 import { button, focusOn, hint } from '@popmatch/ui';
 import type { Profile } from 'popmatch';
 import { h, type VNode, type VNodeChild } from 'vue';

@@ -1,5 +1,6 @@
 // The rules that are in force, and what the latest change did.
-import { asShown, counted, figure } from '@popmatch/graph-core/internal';
+import { asShown } from '@popmatch/graph-core/internal/messages';
+import { counted, figure } from '@popmatch/graph-core/text';
 import { button, hint, removeButton } from '@popmatch/ui';
 import type { Move } from 'popmatch';
 import { h, type VNode, type VNodeChild } from 'vue';

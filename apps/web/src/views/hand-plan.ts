@@ -1,5 +1,5 @@
 // A plan that was made by hand, put to the vote.
-import { figure } from '@popmatch/graph-core/internal';
+import { figure } from '@popmatch/graph-core/text';
 import { hint } from '@popmatch/ui';
 import { defineComponent, h, shallowRef, type VNodeChild } from 'vue';
 import type { Verdict, Work } from '../protocol.js';

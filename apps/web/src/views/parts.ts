@@ -1,5 +1,5 @@
 // The pieces that every step is made of. Text is always set as text, so a name stays a name.
-import { figure } from '@popmatch/graph-core/internal';
+import { figure } from '@popmatch/graph-core/text';
 import { button, focusOn } from '@popmatch/ui';
 import { h, nextTick, type VNode, type VNodeChild } from 'vue';
 import type { Session, Step } from '../state/session.js';

@@ -1,6 +1,6 @@
 // Everything that the reading found, in one list, with the buttons that mend it.
 import type { Finding, Inspection, ReadSettings } from '@popmatch/formats';
-import { counted } from '@popmatch/graph-core/internal';
+import { counted } from '@popmatch/graph-core/text';
 import { button, disclosure, focusOn, placeWords } from '@popmatch/ui';
 import { h, type VNode } from 'vue';
 import { withControls } from '../wording.js';

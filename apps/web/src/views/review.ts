@@ -1,6 +1,6 @@
 // Step 2: what was read, what is wrong with it, and the numbers that can be typed in.
 import { type Inspection, withFix } from '@popmatch/formats';
-import { counted, figure } from '@popmatch/graph-core/internal';
+import { counted, figure } from '@popmatch/graph-core/text';
 import { hint, type Option, selectField } from '@popmatch/ui';
 import { h, type VNode, type VNodeChild } from 'vue';
 import type { Session } from '../state/session.js';

@@ -1,6 +1,6 @@
 // Demand against seats, with the seats, minimums and loads open to typing.
 import type { Inspection, PlaceView, ReadSettings } from '@popmatch/formats';
-import { figure } from '@popmatch/graph-core/internal';
+import { figure } from '@popmatch/graph-core/text';
 import { hint } from '@popmatch/ui';
 import { h, type VNode, type VNodeChild } from 'vue';
 import { capitalized } from '../wording.js';

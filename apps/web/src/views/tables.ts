@@ -1,6 +1,6 @@
 // Each table as it was read, with the role of each column open to change.
 import type { Inspection, TableView } from '@popmatch/formats';
-import { counted, figure } from '@popmatch/graph-core/internal';
+import { counted, figure } from '@popmatch/graph-core/text';
 import { hint, optionsOf, select } from '@popmatch/ui';
 import { h, type VNode, type VNodeChild } from 'vue';
 import { COLUMN_LABELS } from '../wording.js';

@@ -2,7 +2,7 @@
 import { readMatching } from '@popmatch/formats';
 import type { ProjectFile } from '@popmatch/formats/internal';
 import { type BudgetOptions, InputError, type Instance, type Matching } from '@popmatch/graph-core';
-import { forPeople } from '@popmatch/graph-core/internal';
+import { forPeople } from '@popmatch/graph-core/internal/messages';
 import { compare, type Kind, toInstance } from 'popmatch';
 import { ballotWords, hasVote, judge, listedProfileOf, wordsOfCheck } from 'popmatch/internal';
 import type { Alternative, Verdict, Work } from '../protocol.js';

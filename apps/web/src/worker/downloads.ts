@@ -1,7 +1,7 @@
 // The files that go out. Only the report and the full assignment hold anyone's rank of another.
 import { type Container, inspect, writeAssignment } from '@popmatch/formats';
 import { type ProjectFile, writeRows } from '@popmatch/formats/internal';
-import { withGroupLabels } from '@popmatch/graph-core/internal';
+import { withGroupLabels } from '@popmatch/graph-core/internal/messages';
 import { renderList, renderReport } from '@popmatch/report';
 import { summarize, wordsOf } from 'popmatch';
 import type { Download, Work } from '../protocol.js';

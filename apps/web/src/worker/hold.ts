@@ -1,6 +1,6 @@
 // Which earlier pairs can stay as they are after a change.
 import { type Instance, NameIndex } from '@popmatch/graph-core';
-import { findEntries } from '@popmatch/graph-core/internal';
+import { findEntries } from '@popmatch/graph-core/internal/model';
 import type { Pair } from 'popmatch';
 
 /**

@@ -7,7 +7,8 @@ import {
   rankOf,
   type Roster,
 } from '@popmatch/graph-core';
-import { forPeople, seatingOf, withPins } from '@popmatch/graph-core/internal';
+import { forPeople } from '@popmatch/graph-core/internal/messages';
+import { seatingOf, withPins } from '@popmatch/graph-core/internal/model';
 import type { Move, Pair } from 'popmatch';
 import { listedIn, movesOf, originOf, previousOf } from 'popmatch/internal';
 import type { Allocation, Row } from '../protocol.js';

@@ -2,7 +2,8 @@
 // its first nodes, in that order. Arc v leads from tree node v to its parent, and carries v's load.
 // The people follow. Each has one arc an option: its list, best first, and then "unplaced".
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { keepsTies, permutation, type Random, seededRandom } from '@popmatch/graph-core/internal';
+import { permutation, type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
+import { keepsTies } from '@popmatch/graph-core/internal/model';
 import { UNBOUNDED } from './arcs.js';
 
 export interface Layout {

@@ -4,7 +4,8 @@
 // Invariant: with reduced cost = cost + price(head) - price(tail), an arc is at its lower bound if
 // that is positive and at its upper bound if negative. So a flow that balances is cheapest.
 import type { Graph, Matching } from '@popmatch/graph-core';
-import { graphFromArcs, type Steps } from '@popmatch/graph-core/internal';
+import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { Arcs } from './arcs.js';
 import { type Layout, matchingOf, seatsOf } from './layout.js';
 import { Repricer } from './repricer.js';

@@ -2,7 +2,7 @@
 // Method: Dijkstra's, from all excesses at once. Most nodes are reached by a tight arc, and skip the heap.
 // Leaves cannot lead on at the same distance, so they wait, and are then scanned in the order of memory.
 // Invariant: no residual arc has a negative reduced cost. Cost: O(m log n), and near O(m) in practice.
-import { Stopped } from '@popmatch/graph-core/internal';
+import { Stopped } from '@popmatch/graph-core/internal/steps';
 import type { Arcs } from './arcs.js';
 import { NodeHeap } from './heap.js';
 

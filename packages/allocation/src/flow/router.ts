@@ -2,7 +2,7 @@
 // Method: Dinitz's blocking flows, with levels counted back from all deficits at once, so that one
 // round serves sources at every distance. The chosen arcs are first copied side by side.
 // Invariant: no level ever falls. Cost: O(m) a round for unit arcs, and few rounds in practice.
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { Arcs } from './arcs.js';
 
 export class Router {

@@ -2,7 +2,7 @@
 // Method: bring the costs in 20 bits a round, and keep the prices as big integers. A round solves for
 // the reduced costs. The last flow is nearly cheapest, so an arc whose reduced cost is more than any
 // cycle can gain keeps its flow, and that cost may be clipped to a small number.
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { Network } from './network.js';
 import { MOST_EXACT } from './repricer.js';
 

@@ -6,15 +6,10 @@ import {
   NameIndex,
   type Preferences,
 } from '@popmatch/graph-core';
-import {
-  IntList,
-  located,
-  quote,
-  readLoads,
-  readPairs,
-  readPools,
-  unknownAgentError,
-} from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { located, unknownAgentError } from '@popmatch/graph-core/internal/messages';
+import { readLoads, readPairs, readPools } from '@popmatch/graph-core/internal/model';
+import { quote } from '@popmatch/graph-core/text';
 import {
   CLOSE_BRACE,
   CLOSE_BRACKET,

@@ -1,4 +1,4 @@
-import { located } from '@popmatch/graph-core/internal';
+import { located } from '@popmatch/graph-core/internal/messages';
 import { textOf } from '../bytes/encodings.js';
 import type { Source } from '../options.js';
 import { JsonScanner } from './scanner.js';

@@ -2,7 +2,7 @@
 // file order and with their repeats, has no limit on a document's length, and makes no string
 // for a name.
 import type { InputError } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 import {
   BACKSLASH,
   byteSet,

@@ -1,13 +1,12 @@
 import { InputError, type Place, type Roster } from '@popmatch/graph-core';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
 import {
   advice,
-  counted,
-  IntList,
   nearestName,
-  quote,
   setting,
   unknownAgentError,
-} from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal/messages';
+import { counted, quote } from '@popmatch/graph-core/text';
 import type { Wording } from '../findings.js';
 import { FILE_LIMITS } from '../limits.js';
 import { fold, internAllFolded, meansNothing } from './fold.js';

@@ -1,4 +1,4 @@
-import { printable } from '@popmatch/graph-core/internal';
+import { printable } from '@popmatch/graph-core/text';
 import { COMMA, DOT, isDigit, SPACE, ZERO } from '../bytes/ascii.js';
 import { FILE_LIMITS } from '../limits.js';
 import type { NameTable } from './name-table.js';

@@ -1,5 +1,5 @@
 import type { Group } from '@popmatch/graph-core';
-import { nounOf } from '@popmatch/graph-core/internal';
+import { nounOf } from '@popmatch/graph-core/internal/messages';
 import type { Text } from '../bytes/text.js';
 import { fold } from './fold.js';
 

@@ -2,7 +2,7 @@
 // Open addressing with linear probing, at most half full. A slot holds a name's key and its symbol. So
 // finding a short name touches one cache line; a long one is then compared. Expected O(length) per look-up.
 import type { InputError } from '@popmatch/graph-core';
-import { keepFetched } from '@popmatch/graph-core/internal';
+import { keepFetched } from '@popmatch/graph-core/internal/arrays';
 import { decode, encode } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 import { hash, KEY_BYTES, LONG, pack, spread, unpack } from './name-key.js';

@@ -1,5 +1,5 @@
 import type { Place } from '@popmatch/graph-core';
-import { IntList } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
 import { placeAt, type Text } from '../bytes/text.js';
 import type { Agents } from './agents.js';
 

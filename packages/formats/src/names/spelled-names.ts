@@ -1,5 +1,5 @@
 import type { Roster } from '@popmatch/graph-core';
-import { gather, keepFetched } from '@popmatch/graph-core/internal';
+import { gather, keepFetched } from '@popmatch/graph-core/internal/arrays';
 import { byteSet } from '../bytes/ascii.js';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { Agents } from './agents.js';

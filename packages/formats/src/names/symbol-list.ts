@@ -1,6 +1,6 @@
 // The list of all choices in a file, as symbols. Looking up a name in a large table misses the
 // cache, so names wait as keys and are looked up in batches, whose misses overlap.
-import { IntList } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
 import { viewOf } from '../bytes/text.js';
 import { FILE_LIMITS } from '../limits.js';
 import { hash, KEY_BYTES, LONG, pack } from './name-key.js';

@@ -1,5 +1,5 @@
 // Accounts for every column of a table that was read: it has a role, or is named as unused.
-import { counted, nameList } from '@popmatch/graph-core/internal';
+import { counted, nameList } from '@popmatch/graph-core/text';
 import { placeAt, placeOfFile } from '../bytes/text.js';
 import type { Findings } from '../findings.js';
 import type { ColumnRole, ReadSettings } from '../options.js';

@@ -1,7 +1,7 @@
 // One reading of the tables of lists, under one set of options. It goes on past mistakes and counts
 // them, so that `weigh.ts` can hold it against other readings.
 import { InputError, type Preferences } from '@popmatch/graph-core';
-import { IntList } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
 import { placeOfFile } from '../bytes/text.js';
 import { ChosenPlaces } from '../chosen-places.js';
 import { Draft } from '../draft.js';

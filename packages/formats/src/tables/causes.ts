@@ -1,6 +1,7 @@
 // Looks at the best reading for one cause that explains many of its mistakes, or that it hides.
 import type { Advice } from '@popmatch/graph-core';
-import { advice, counted, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { counted, quote } from '@popmatch/graph-core/text';
 import { placeOfFile } from '../bytes/text.js';
 import { tellDoubt } from '../fit.js';
 import { fold, meansNothing } from '../names/fold.js';

@@ -1,6 +1,7 @@
 // Numbers, ranks and capacities as people write them in cells.
 import { type Advice, type ErrorCode, LIMITS } from '@popmatch/graph-core';
-import { advice, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { quote } from '@popmatch/graph-core/text';
 import { SEMICOLON } from '../bytes/ascii.js';
 import { meansNothing } from '../names/fold.js';
 import { isRankInWords, ordinalIn, wordsOf } from './headers.js';

@@ -6,7 +6,7 @@
 // list, by its headers and by its cells, comes first. Each other series then joins it, is left out,
 // or is as good a list, in which case the user has to choose.
 import { InputError } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
 import { areFormLists, areTimestamps, isNumber } from './cells.js';

@@ -1,5 +1,5 @@
 // A row per agent, with a column per choice or all choices in one cell.
-import { counted } from '@popmatch/graph-core/internal';
+import { counted } from '@popmatch/graph-core/text';
 import { placeAt } from '../bytes/text.js';
 import { WholeLists } from '../whole-lists.js';
 import type { Lists, TableReader } from './table-reader.js';

@@ -1,7 +1,7 @@
 // The columns of a table, and the role that each has been given. A column has at most one role, and
 // those left without one are told to the user as unused.
 import { InputError } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 import { fold } from '../names/fold.js';
 import type { ColumnOptions, ColumnRole, ReadSettings } from '../options.js';
 import { isChoiceHeader, isRankInWords, type Item, itemsOf, wordsOf } from './headers.js';

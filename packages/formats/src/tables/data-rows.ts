@@ -1,7 +1,7 @@
 // Passes over the rows of a table that are no data: totals, headings of sections and footers. A row
 // that somebody chooses is data, whatever it is called.
 import type { Place } from '@popmatch/graph-core';
-import { nameList, quote } from '@popmatch/graph-core/internal';
+import { nameList, quote } from '@popmatch/graph-core/text';
 import { placeAt } from '../bytes/text.js';
 import type { Findings } from '../findings.js';
 import { fold } from '../names/fold.js';

@@ -1,5 +1,5 @@
 // An unused column that looks like a rule is never just left out, since the answer would break that rule.
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { placeAt } from '../bytes/text.js';
 import type { Findings, Wording } from '../findings.js';
 import { isNumber, RANGE } from './cells.js';

@@ -1,6 +1,7 @@
 // Which columns of a grid are candidates', and which way round a second grid lies.
 import { InputError } from '@popmatch/graph-core';
-import { advice, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { quote } from '@popmatch/graph-core/text';
 import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
 import { groupCalled, type GroupLabel } from '../names/group-names.js';

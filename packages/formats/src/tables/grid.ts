@@ -1,7 +1,8 @@
 // A grid of ranks or scores. Its first form has a row for each list, and a column for each candidate.
 // The second side's grid may instead have the same rows as the first, and a column for each list.
 import type { Place } from '@popmatch/graph-core';
-import { advice, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { quote } from '@popmatch/graph-core/text';
 import { placeAt } from '../bytes/text.js';
 import type { Wording } from '../findings.js';
 import { AMBIGUOUS, NOBODY } from '../names/agents.js';

@@ -1,7 +1,7 @@
 // People write 12 for "Project 12", and a form's menu says "P1 - Solar car" where the table of places
 // says "P1". If that is why the choices name nobody, they are read so.
 import type { Preferences } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 import { Agents, agentsByNumber } from '../names/agents.js';
 import { fold } from '../names/fold.js';
 import { type Attempt, attemptWith } from './attempt.js';

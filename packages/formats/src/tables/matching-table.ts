@@ -1,6 +1,7 @@
 // A matching as a table: two columns of names, or the row per agent that writeAssignment gives.
 import { InputError, type Roster } from '@popmatch/graph-core';
-import { IntList, quote } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { quote } from '@popmatch/graph-core/text';
 import { placeAt, placeOfFile } from '../bytes/text.js';
 import { Agents, NOBODY } from '../names/agents.js';
 import { groupCalled } from '../names/group-names.js';

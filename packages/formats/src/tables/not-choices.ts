@@ -1,6 +1,7 @@
 // Refuses columns whose cells show that they are no choices, though no header says so.
 import { InputError } from '@popmatch/graph-core';
-import { advice, nameList, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { nameList, quote } from '@popmatch/graph-core/text';
 import { placeOfFile } from '../bytes/text.js';
 import { fold, meansNothing } from '../names/fold.js';
 import { isNumber } from './cells.js';

@@ -1,6 +1,6 @@
 // Tries other roles for the columns when the lists do not fit: another column for the names or for the
 // groups, or the first row as a header.
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { fold, meansNothing } from '../names/fold.js';
 import type { ColumnRole, ReadSettings } from '../options.js';
 import { type Attempt, attemptWith } from './attempt.js';

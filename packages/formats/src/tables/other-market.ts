@@ -1,6 +1,6 @@
 // Holds the first guess about a lone table, roommates or places, against the other reading.
 import type { Advice } from '@popmatch/graph-core';
-import { advice, nearestName, setting } from '@popmatch/graph-core/internal';
+import { advice, nearestName, setting } from '@popmatch/graph-core/internal/messages';
 import { fitOf } from '../fit.js';
 import { type Attempt, attemptWith } from './attempt.js';
 import { shareOf, valuesOf } from './evidence.js';

@@ -2,7 +2,7 @@
 //
 //     student, project, student rank, project rank
 import { InputError } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
 import { isNumber, isValue, rankInWords } from './cells.js';

@@ -2,14 +2,9 @@
 // anywhere, but they usually follow each other, so a row that starts like the one before is not
 // looked up again.
 import type { Place } from '@popmatch/graph-core';
-import {
-  advice,
-  IntList,
-  nearKey,
-  quote,
-  setting,
-  typoDistance,
-} from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { advice, nearKey, setting, typoDistance } from '@popmatch/graph-core/internal/messages';
+import { quote } from '@popmatch/graph-core/text';
 import { placeAt } from '../bytes/text.js';
 import { NOBODY } from '../names/agents.js';
 import { fold, internFolded } from '../names/fold.js';

@@ -1,6 +1,6 @@
 // Gives the columns of a table of places their roles.
 import { InputError } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { placeOfFile } from '../bytes/text.js';
 import { groupCalled, type GroupLabel } from '../names/group-names.js';
 import type { ReadSettings } from '../options.js';

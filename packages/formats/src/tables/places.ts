@@ -1,7 +1,8 @@
 // A table with a row per place and no lists: its capacity, and perhaps its minimum and its supervisor.
 // It may be about people too, as a table of mentors' capacities is.
 import { InputError, type Place, type Preferences } from '@popmatch/graph-core';
-import { advice, nameList, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { nameList, quote } from '@popmatch/graph-core/text';
 import { placeAt, placeOfFile } from '../bytes/text.js';
 import { UNSTATED } from '../draft.js';
 import { Agents, NOBODY } from '../names/agents.js';

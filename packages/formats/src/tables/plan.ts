@@ -1,6 +1,7 @@
 // Decides what each file and sheet is for: the options and the names of sheets first, then the cells.
 import { type Advice, InputError } from '@popmatch/graph-core';
-import { advice, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { quote } from '@popmatch/graph-core/text';
 import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
 import type { ReadSettings } from '../options.js';

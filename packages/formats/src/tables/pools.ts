@@ -1,7 +1,8 @@
 // A table with a row per pool, such as a supervisor: its capacity, and perhaps its minimum, its members
 // and its choices. Without members, a pool has the places that name it as their supervisor.
 import { InputError, type Pool, type Preferences } from '@popmatch/graph-core';
-import { advice, nameList, nearestName, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, nearestName, setting } from '@popmatch/graph-core/internal/messages';
+import { nameList, quote } from '@popmatch/graph-core/text';
 import { placeOfFile } from '../bytes/text.js';
 import { Agents, agentsByNumber, NOBODY } from '../names/agents.js';
 import { fold, meansNothing } from '../names/fold.js';

@@ -1,6 +1,6 @@
 // From tables to preferences: first the lists, then what the other tables say about their agents.
 import { type Preferences, withVoters } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import type { Reading } from './account.js';
 import type { Inputs } from './inputs.js';
 import { nameIn, withPlaces } from './places.js';

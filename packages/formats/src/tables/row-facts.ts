@@ -1,7 +1,8 @@
 // What a row says about its agent beside its list: who supervises it, whom it must or must not get,
 // and how to reach it. Any table with a row per agent may have such columns.
 import type { Contacts, Place, Pool, Preferences } from '@popmatch/graph-core';
-import { advice, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { quote } from '@popmatch/graph-core/text';
 import { placeAt } from '../bytes/text.js';
 import { Agents } from '../names/agents.js';
 import { fold, meansNothing } from '../names/fold.js';

@@ -2,7 +2,8 @@
 // so a name goes to the name table without becoming a string. A library makes a string for
 // each cell: on 19 MB, papaparse with a Map of names took 1.8 times the CPU of this whole reader.
 import { type Advice, type ErrorCode, InputError, type Place } from '@popmatch/graph-core';
-import { IntList, located } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { located } from '@popmatch/graph-core/internal/messages';
 import { APOSTROPHE, byteSet, LINE_FEED, QUOTE, RETURN, SPACE } from '../bytes/ascii.js';
 import { decode, placeAt, shortDecimal, syntaxError, type Text, viewOf } from '../bytes/text.js';
 import type { Findings } from '../findings.js';

@@ -1,7 +1,7 @@
 // Signs that the rows are not one answer for each person: a form was tried out, somebody answered
 // under two names, two people share a name, or the answer that was kept as the last is the older one.
 import type { Place } from '@popmatch/graph-core';
-import { nameList, quote } from '@popmatch/graph-core/internal';
+import { nameList, quote } from '@popmatch/graph-core/text';
 import { fold } from '../names/fold.js';
 import type { Reading } from './account.js';
 import { areTimestamps } from './cells.js';

@@ -1,7 +1,7 @@
 // People keep two tables on one sheet, side by side or one below the other. Read as one, they
 // give a flood of mistakes, none of which names the cause.
 import { InputError } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { placeOfFile } from '../bytes/text.js';
 import type { Findings } from '../findings.js';
 import { nounIn } from '../names/group-names.js';

@@ -1,6 +1,6 @@
 // Lays out each table of lists, and gives the columns that hold the lists their roles.
 import { InputError } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { placeOfFile } from '../bytes/text.js';
 import { fold } from '../names/fold.js';
 import type { ReadSettings, Shape } from '../options.js';

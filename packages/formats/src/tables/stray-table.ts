@@ -1,6 +1,6 @@
 // Two tables of lists are taken for two sides. If they do not choose each other, one may be no side
 // at all: a copy, a summary or last year's result.
-import { advice } from '@popmatch/graph-core/internal';
+import { advice } from '@popmatch/graph-core/internal/messages';
 import { fold } from '../names/fold.js';
 import { type Attempt, attemptWith } from './attempt.js';
 import { shareOf } from './evidence.js';

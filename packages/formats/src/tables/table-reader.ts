@@ -1,5 +1,7 @@
 // What the shapes share: each row's group, agent, capacity and minimum.
-import { advice, counted, IntList, nameList, quote, setting } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { counted, nameList, quote } from '@popmatch/graph-core/text';
 import { placeAt } from '../bytes/text.js';
 import type { ChosenPlaces } from '../chosen-places.js';
 import type { Draft } from '../draft.js';

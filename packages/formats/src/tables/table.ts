@@ -1,5 +1,5 @@
 import { InputError } from '@popmatch/graph-core';
-import { nameList, quote } from '@popmatch/graph-core/internal';
+import { nameList, quote } from '@popmatch/graph-core/text';
 import { COLON, COMMA, SEMICOLON, SPACE, TAB } from '../bytes/ascii.js';
 import { isWorkbook, textOf } from '../bytes/encodings.js';
 import { decode, placeOfFile, type Text } from '../bytes/text.js';

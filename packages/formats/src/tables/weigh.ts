@@ -2,7 +2,7 @@
 // choices name its agents, so a sound input is read once. If many do not, or many rows repeat a name,
 // other readings are tried: another column for the names or the groups, or places for roommates. A clear
 // winner is taken, and said. If two are close, the user is asked, with the option for each.
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import type { ReadSettings, Shape } from '../options.js';
 import { type Attempt, attemptWith } from './attempt.js';
 import { checkCauses } from './causes.js';

@@ -2,7 +2,7 @@
 // a cell of text, and so never a formula. It is written here because write-excel-file corrupts a
 // workbook that has the name `__proto__`.
 import { groupOf, type Roster } from '@popmatch/graph-core';
-import { runToEnd } from '@popmatch/graph-core/internal';
+import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import { zipSync } from 'fflate';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { encode } from '../bytes/text.js';

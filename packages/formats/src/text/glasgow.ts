@@ -1,13 +1,8 @@
 // The numeric text of the Glasgow matching tools and of algmatch: counts, then a line per agent.
 import { InputError, type Pool, type Preferences } from '@popmatch/graph-core';
-import {
-  advice,
-  findTwins,
-  located,
-  quote,
-  requireWithinLimits,
-  setting,
-} from '@popmatch/graph-core/internal';
+import { advice, located, setting } from '@popmatch/graph-core/internal/messages';
+import { findTwins, requireWithinLimits } from '@popmatch/graph-core/internal/model';
+import { quote } from '@popmatch/graph-core/text';
 import { CLOSE_PAREN, COLON, END, LINE_FEED, OPEN_PAREN } from '../bytes/ascii.js';
 import { placeAt, syntaxError, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';

@@ -1,6 +1,8 @@
 // The text of GraphMatching (rawatamit/GraphMatching): two partitions, then their lists.
 import { InputError, type Preferences } from '@popmatch/graph-core';
-import { IntList, located, quote } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { located } from '@popmatch/graph-core/internal/messages';
+import { quote } from '@popmatch/graph-core/text';
 import { AT_SIGN, CLOSE_PAREN, COLON, COMMA, END, OPEN_PAREN, SEMICOLON } from '../bytes/ascii.js';
 import { placeAt, syntaxError, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';

@@ -1,7 +1,8 @@
 // Lines of `name: first second third`, with `[group]` headings, `name (capacity):` and
 // `name (minimum, capacity):`.
 import { InputError, LIMITS, type Preferences } from '@popmatch/graph-core';
-import { IntList, located } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { located } from '@popmatch/graph-core/internal/messages';
 import { byteSet, COLON, QUOTE } from '../bytes/ascii.js';
 import { decode, encode, linesOf, placeAt, syntaxError, type Text } from '../bytes/text.js';
 import { ChosenPlaces } from '../chosen-places.js';

@@ -2,7 +2,8 @@
 // that two voters put alternative 3 first, and then 1 and 4 as a tie. Voters have no names, so they
 // are numbered from 1. The alternatives are places.
 import { InputError, type Preferences } from '@popmatch/graph-core';
-import { located, requireWithinLimits } from '@popmatch/graph-core/internal';
+import { located } from '@popmatch/graph-core/internal/messages';
+import { requireWithinLimits } from '@popmatch/graph-core/internal/model';
 import { decode, linesOf, placeAt, placeOfFile, syntaxError, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';
 import type { Findings } from '../findings.js';

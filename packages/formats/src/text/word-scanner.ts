@@ -1,5 +1,5 @@
 import { InputError, LIMITS } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 import { byteSet, COMMA, END, HASH, LINE_FEED, RETURN, SPACE } from '../bytes/ascii.js';
 import { decode, placeAt, shortDecimal, syntaxError, type Text, viewOf } from '../bytes/text.js';
 import { KEY_BYTES } from '../names/name-key.js';

@@ -1,5 +1,6 @@
 import type { Group, Pool, Preferences, StatedConstraints } from '@popmatch/graph-core';
-import { findTwins, ONE_WAY, printable } from '@popmatch/graph-core/internal';
+import { findTwins, ONE_WAY } from '@popmatch/graph-core/internal/model';
+import { printable } from '@popmatch/graph-core/text';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { SpelledNames } from '../names/spelled-names.js';
 import { type ListStyle, writeList } from './lists.js';

@@ -1,7 +1,8 @@
 // Which rules each format can hold. What it cannot is taken out here and named, so that no writer
 // drops a rule in silence.
 import type { Preferences } from '@popmatch/graph-core';
-import { hasConstraints, quote } from '@popmatch/graph-core/internal';
+import { hasConstraints } from '@popmatch/graph-core/internal/model';
+import { quote } from '@popmatch/graph-core/text';
 import type { OutputFormat } from '../options.js';
 
 const TABLES: OutputFormat[] = ['choices', 'ranks', 'scores', 'pairs'];

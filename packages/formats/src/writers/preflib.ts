@@ -1,6 +1,7 @@
 // PrefLib's orders. The voters are the first group, and the alternatives are the second.
 import { InputError, type Preferences } from '@popmatch/graph-core';
-import { advice, printable, quote, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { printable, quote } from '@popmatch/graph-core/text';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { decode } from '../bytes/text.js';
 import { SpelledNames } from '../names/spelled-names.js';

@@ -1,6 +1,7 @@
 // The four shapes, each as one table with a group column.
 import type { Pool, Preferences } from '@popmatch/graph-core';
-import { findEntries, quote } from '@popmatch/graph-core/internal';
+import { findEntries } from '@popmatch/graph-core/internal/model';
+import { quote } from '@popmatch/graph-core/text';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { decode } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';

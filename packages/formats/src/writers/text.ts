@@ -1,6 +1,6 @@
 // Other tools' formats. Each writer adds to `losses` at once, and makes its bytes when asked.
 import { groupOf, InputError, type Preferences } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 import { ByteWriter } from '../bytes/byte-writer.js';
 import { SpelledNames } from '../names/spelled-names.js';
 import { COMMAS, findName, quotable, SPACES, typedNames, writeList } from './lists.js';

@@ -2,7 +2,7 @@
 import { type Matching, matchingFromEntries } from '../matching/matching.js';
 import type { Instance } from '../model/instance.js';
 import { augmentToMaximum } from './edmonds.js';
-import { Network } from './flow.js';
+import { MaximumFlow } from './maximum-flow.js';
 
 /** A maximum matching, and one side of a minimum cut. */
 export interface BipartiteMaximum {
@@ -18,7 +18,7 @@ export function bipartiteMaximum(
   start: Matching,
 ): BipartiteMaximum {
   const { agentCount, neighbors, twin, capacities } = instance;
-  const network = new Network(agentCount, agentCount + twin.length / 2);
+  const network = new MaximumFlow(agentCount, agentCount + twin.length / 2);
   const filled = new Int32Array(agentCount);
   for (const entry of start) {
     filled[neighbors[entry]]++;

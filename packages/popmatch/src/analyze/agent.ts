@@ -1,5 +1,5 @@
 import { groupOf, type Instance, rankOf } from '@popmatch/graph-core';
-import { partnerEntries } from '@popmatch/graph-core/internal';
+import { partnerEntries } from '@popmatch/graph-core/internal/model';
 import { inItsTerms } from '../words/claims.js';
 import type { AgentAnalysis, Prospect } from './analysis.js';
 import type { PopularPairs } from './roommates.js';

@@ -16,14 +16,13 @@ import {
   popularStructure,
 } from '@popmatch/popular';
 import { componentsOfPairs } from '@popmatch/popular/internal';
+import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import {
-  advice,
   ANY_CAPACITIES,
-  graphFromArcs,
   NO_CONSTRAINTS,
   requireFeatures,
-  setting,
-} from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal/model';
 import { findAgent } from '../input/agents.js';
 import { type InstanceInput, toInstance } from '../input/instance.js';
 import { READING_OPTIONS } from '../input/options.js';

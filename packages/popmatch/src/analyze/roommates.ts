@@ -2,7 +2,7 @@
 // so far has is put to the exact solver as a forced pair. A popular matching without a given pair has
 // another at one of its agents, so the pairs common to those found are common to all.
 import type { Constraints, Matching } from '@popmatch/graph-core';
-import { NO_CONSTRAINTS } from '@popmatch/graph-core/internal';
+import { NO_CONSTRAINTS } from '@popmatch/graph-core/internal/model';
 import type { PopularStructure } from '@popmatch/popular';
 import { answerTo } from '../answering.js';
 import { LARGEST, type Question, withObjective } from '../question.js';

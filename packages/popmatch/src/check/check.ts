@@ -1,5 +1,5 @@
 import { type Instance, type Matching, namedPairs } from '@popmatch/graph-core';
-import { hasUnitCapacities } from '@popmatch/graph-core/internal';
+import { hasUnitCapacities } from '@popmatch/graph-core/internal/model';
 import { replacementMargin } from '@popmatch/popular/internal';
 import { voteOn } from '../compare.js';
 import { type InstanceInput, toInstance } from '../input/instance.js';

@@ -1,7 +1,8 @@
 // What is decided about a matching, in numbers. Strict lists without quotas get the full theory of
 // "Popular Matchings and Limits to Tractability"; any other instance gets the vote alone.
 import { holdElection, type Instance, type Matching, namedPairs } from '@popmatch/graph-core';
-import { hasUnitCapacities, quote } from '@popmatch/graph-core/internal';
+import { hasUnitCapacities } from '@popmatch/graph-core/internal/model';
+import { quote } from '@popmatch/graph-core/text';
 import { checkDominance, type Standing } from '@popmatch/popular';
 import { fairRival, replacementMargin } from '@popmatch/popular/internal';
 import { isClassic } from '../needs.js';

@@ -1,6 +1,6 @@
 // An agent's choices as it stated them, with those that building dropped and the reason for each.
 import { groupOf, type Instance, NameIndex, rankOf } from '@popmatch/graph-core';
-import { forPeople } from '@popmatch/graph-core/internal';
+import { forPeople } from '@popmatch/graph-core/internal/messages';
 import { originOf } from '../input/instance.js';
 import type { Because } from './reasons.js';
 

@@ -1,5 +1,6 @@
 import { groupOf, InputError, type Instance, rankOf } from '@popmatch/graph-core';
-import { forPeople, nameList } from '@popmatch/graph-core/internal';
+import { forPeople } from '@popmatch/graph-core/internal/messages';
+import { nameList } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { type AgentName, findAgent } from '../input/agents.js';
 import type { InstanceInput } from '../input/instance.js';

@@ -1,7 +1,8 @@
 // Why an agent does not have a choice that it could have had. Each sentence names only that choice and
 // the agent's own partner, and states only what follows from the lists and the matching.
 import { type Pool, rankOf } from '@popmatch/graph-core';
-import { counted, figure, forPeople } from '@popmatch/graph-core/internal';
+import { forPeople } from '@popmatch/graph-core/internal/messages';
+import { counted, figure } from '@popmatch/graph-core/text';
 import type { Reason } from './explanation.js';
 import type { Setting } from './setting.js';
 

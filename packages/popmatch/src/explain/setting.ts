@@ -1,6 +1,7 @@
 // What every reason draws on, worked out once for all agents.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { figure, type Seating, seatingOf } from '@popmatch/graph-core/internal';
+import { type Seating, seatingOf } from '@popmatch/graph-core/internal/model';
+import { figure } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { marginIn } from '../proof/claims.js';
 import { placedIn } from '../result/figures.js';

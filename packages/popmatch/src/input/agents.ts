@@ -1,5 +1,6 @@
 import { InputError, type Instance, type Name, NameIndex, type Roster } from '@popmatch/graph-core';
-import { asShown, quote } from '@popmatch/graph-core/internal';
+import { asShown } from '@popmatch/graph-core/internal/messages';
+import { quote } from '@popmatch/graph-core/text';
 import { oneOf } from '../options.js';
 
 /** An agent by name. The group is needed only if both groups have the name. */

@@ -6,7 +6,7 @@ import {
   NameIndex,
   type Weights,
 } from '@popmatch/graph-core';
-import { findEntries } from '@popmatch/graph-core/internal';
+import { findEntries } from '@popmatch/graph-core/internal/model';
 import { namesOfPairs, type PairsInput } from './pairs.js';
 
 export interface Previous {

@@ -1,4 +1,5 @@
-import { ANY_CAPACITIES, runWithin, stoppedBy } from '@popmatch/graph-core/internal';
+import { ANY_CAPACITIES } from '@popmatch/graph-core/internal/model';
+import { runWithin, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { popularMaximumSteps } from '@popmatch/popular/internal';
 import { type Finding, findingOf, foundOrNone } from '../finding.js';
 import { byPrices } from '../methods/allocation.js';

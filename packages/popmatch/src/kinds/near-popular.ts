@@ -1,5 +1,5 @@
 import type { Instance } from '@popmatch/graph-core';
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
+import { ANY_CAPACITIES } from '@popmatch/graph-core/internal/model';
 import { nearPopularMatching } from '@popmatch/popular';
 import { type Finding, foundOrNone } from '../finding.js';
 import { bestByWeights, byLeastMargin, byPriceSearch, priceRoutes } from '../methods/allocation.js';

@@ -1,4 +1,4 @@
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
+import { ANY_CAPACITIES } from '@popmatch/graph-core/internal/model';
 import { byPrices, priceRoutes } from '../methods/allocation.js';
 import { byComponents, byNamedMethod } from '../methods/exact.js';
 import {

@@ -1,5 +1,5 @@
 import type { Instance, Matching } from '@popmatch/graph-core';
-import type { Feature } from '@popmatch/graph-core/internal';
+import type { Feature } from '@popmatch/graph-core/internal/model';
 import type { SearchKind } from '@popmatch/search';
 import type { Finding } from '../finding.js';
 import type { Claim } from '../proof/claims.js';

@@ -1,4 +1,4 @@
-import { ANY_CAPACITIES, keepsTies } from '@popmatch/graph-core/internal';
+import { ANY_CAPACITIES, keepsTies } from '@popmatch/graph-core/internal/model';
 import { zeroCertificate } from '@popmatch/popular/internal';
 import { stableMatchings } from '@popmatch/stable';
 import { type Finding, foundOrNone } from '../finding.js';

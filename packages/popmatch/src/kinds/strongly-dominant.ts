@@ -1,4 +1,4 @@
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
+import { ANY_CAPACITIES } from '@popmatch/graph-core/internal/model';
 import { searchRoutes } from '../methods/exact.js';
 import { dominantInMarket } from '../methods/market.js';
 import { irvingRoutes, stronglyDominantRoommates } from '../methods/roommates.js';

@@ -1,12 +1,7 @@
 // The one check of a question against a kind and a method.
 import type { Advice, InputError } from '@popmatch/graph-core';
-import {
-  advice,
-  type Feature,
-  featuresOf,
-  setting,
-  unsupported,
-} from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { type Feature, featuresOf, unsupported } from '@popmatch/graph-core/internal/model';
 import type { Method, Question } from '../question.js';
 import { type Kind, KIND_SPECS, KINDS } from './index.js';
 import type { Need, Route, Support } from './spec.js';

@@ -8,8 +8,7 @@ import {
   type PopularAllocation,
   popularAllocation,
 } from '@popmatch/allocation';
-import { type Matching, type Weights, weightsOf } from '@popmatch/graph-core';
-import type { Unknown } from '@popmatch/graph-core/internal';
+import { type Matching, type Unknown, type Weights, weightsOf } from '@popmatch/graph-core';
 import { type Finding, findingOf } from '../finding.js';
 import { ANY_GOAL, type Route } from '../kinds/spec.js';
 import { ONE_SIDED } from '../needs.js';

@@ -1,7 +1,8 @@
 // A matching is popular exactly when it is popular on each connected component, so each component
 // may go to the method that suits it.
 import type { Components, Instance } from '@popmatch/graph-core';
-import { connectedComponents, type SubInstance, subInstance } from '@popmatch/graph-core/internal';
+import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
+import { type SubInstance, subInstance } from '@popmatch/graph-core/internal/model';
 import { stablePartition } from '@popmatch/stable';
 import { pairsOfPartition } from '@popmatch/stable/internal';
 import type { Question } from '../question.js';

@@ -1,6 +1,6 @@
 // The hard questions: by a dynamic program where the width is small, and otherwise by search.
-import { matchingFromEntries, type Outcome, totalWeight } from '@popmatch/graph-core';
-import { hasConstraints, type SubInstance, type Unknown } from '@popmatch/graph-core/internal';
+import { matchingFromEntries, type Outcome, totalWeight, type Unknown } from '@popmatch/graph-core';
+import { hasConstraints, type SubInstance } from '@popmatch/graph-core/internal/model';
 import type { SearchKind } from '@popmatch/search';
 import { type Finding, findingOf } from '../finding.js';
 import { ANY_GOAL, type Route, type Support } from '../kinds/spec.js';

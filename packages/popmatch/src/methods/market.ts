@@ -1,13 +1,12 @@
 // The questions about two-sided markets that have polynomial answers.
 import { InputError, type Instance, type Matching } from '@popmatch/graph-core';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import {
-  advice,
   hasConstraints,
   keepsTies,
   obstacleToAdaptive,
-  setting,
   singleSeatSide,
-} from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal/model';
 import {
   adaptiveDominantMatching,
   approximatePopularMatching,

@@ -1,6 +1,6 @@
 // Markets in which places have minimums, or supervisors who rank.
 import { verifyAllocation } from '@popmatch/allocation';
-import { runWithin, stoppedBy } from '@popmatch/graph-core/internal';
+import { runWithin, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { popularWithQuotasSteps } from '@popmatch/popular/internal';
 import { type Finding, findingOf, foundOrNone } from '../finding.js';
 import type { Route } from '../kinds/spec.js';

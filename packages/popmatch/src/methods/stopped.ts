@@ -13,7 +13,7 @@ import {
   keepsTies,
   NO_CONSTRAINTS,
   singleSeatSide,
-} from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal/model';
 import {
   approximatePopularMatching,
   checkDominance,

@@ -2,7 +2,7 @@
 // own check, so most need only see that the right parts are there.
 import { verifyAllocation } from '@popmatch/allocation';
 import { type Instance, meetsConstraints } from '@popmatch/graph-core';
-import { hasConstraints, keepsTies } from '@popmatch/graph-core/internal';
+import { hasConstraints, keepsTies } from '@popmatch/graph-core/internal/model';
 import { type Certificate, type Verdict, verifyBarrier } from '@popmatch/popular';
 import { isClassic } from '../needs.js';
 import { electorateOf } from '../vote/electorate.js';

@@ -1,7 +1,7 @@
 // Finds the proof for a matching that came without one.
 import { layoutOf, Network, rivalSteps } from '@popmatch/allocation/internal';
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { runToEnd } from '@popmatch/graph-core/internal';
+import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import {
   checkByMargin,
   checkDominance,

@@ -1,6 +1,8 @@
 // The option `proof`: a refutation for a `none` or an optimum that has no short proof.
 import type { InputError, Instance } from '@popmatch/graph-core';
-import { advice, featuresOf, setting, stoppedBy, unsupported } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { featuresOf, unsupported } from '@popmatch/graph-core/internal/model';
+import { stoppedBy } from '@popmatch/graph-core/internal/steps';
 import type { Answer } from '../answer.js';
 import type { Kind } from '../kinds/index.js';
 import type { Question } from '../question.js';

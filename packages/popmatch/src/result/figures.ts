@@ -13,7 +13,7 @@ import {
   hasUnitCapacities,
   partnerEntries,
   withPins,
-} from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal/model';
 import { listedIn } from '../input/listed.js';
 import { isClassic } from '../needs.js';
 import type { Proof } from '../proof/proof.js';

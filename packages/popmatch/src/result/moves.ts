@@ -1,6 +1,6 @@
 // Who has other partners than in an earlier matching.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { seatingOf, withPins } from '@popmatch/graph-core/internal';
+import { seatingOf, withPins } from '@popmatch/graph-core/internal/model';
 import type { Previous } from '../input/previous.js';
 
 /** An agent of the first group, with the partners that it lost and gained. Either list may be empty. */

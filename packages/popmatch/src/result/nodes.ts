@@ -2,7 +2,7 @@
 // places from 0, then the pools, and last "unplaced".
 import type { Prices } from '@popmatch/allocation';
 import type { Instance } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 import { asArray, asRecord, asRows, malformed, misfit, type ResultReader } from './reader.js';
 
 /** Some places and pools. */

@@ -8,7 +8,7 @@ import {
   NameIndex,
   ownerOf,
 } from '@popmatch/graph-core';
-import { findEntries } from '@popmatch/graph-core/internal';
+import { findEntries } from '@popmatch/graph-core/internal/model';
 import { agentsOfPairs } from '../input/pairs.js';
 import { isRecord } from '../options.js';
 

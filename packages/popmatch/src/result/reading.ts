@@ -5,7 +5,7 @@ import {
   namedPairs,
   type TieBreak,
 } from '@popmatch/graph-core';
-import { hasConstraints } from '@popmatch/graph-core/internal';
+import { hasConstraints } from '@popmatch/graph-core/internal/model';
 import { originOf } from '../input/instance.js';
 import { asTieBreak, type ReadingOptions } from '../input/options.js';
 import { namesOfPairs } from '../input/pairs.js';

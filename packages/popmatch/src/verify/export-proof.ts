@@ -1,5 +1,5 @@
 import { InputError } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { type StandardProof, standardProof } from '@popmatch/search/internal';
 import type { InstanceInput } from '../input/instance.js';
 import { subjectOf } from '../proof/parts/index.js';

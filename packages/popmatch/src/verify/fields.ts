@@ -1,6 +1,6 @@
 // The fields of a saved result that follow from its pairs and its proof. Each is worked out again.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { findEntries } from '@popmatch/graph-core/internal';
+import { findEntries } from '@popmatch/graph-core/internal/model';
 import { LISTED_BLOCKING_PAIRS, voteOnRival } from '../check/check.js';
 import { isClassic } from '../needs.js';
 import { isRecord } from '../options.js';

@@ -1,6 +1,6 @@
 // Checks the path or cycle that `check` gives as the cause of a lost vote (Theorem 2.1).
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { findEntries, partnerEntries } from '@popmatch/graph-core/internal';
+import { findEntries, partnerEntries } from '@popmatch/graph-core/internal/model';
 import { asArray, type ResultReader } from '../result/reader.js';
 
 /** Agents 2i and 2i + 1 would pair up, and agents 2i + 1 and 2i + 2 are partners now. */

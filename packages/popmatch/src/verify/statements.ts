@@ -1,7 +1,7 @@
 // What a saved result claims. `solve` says it with a status and a kind, and `check` with booleans.
 // A file that has both is held to both.
 import type { Instance, Matching, Objective } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 import { KINDS } from '../kinds/index.js';
 import { isClassic } from '../needs.js';
 import { isRecord } from '../options.js';

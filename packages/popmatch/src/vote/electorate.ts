@@ -1,7 +1,7 @@
 // Who votes, and how. Everything that holds a vote or looks for a rival goes through one of these.
 import { verifyAllocation } from '@popmatch/allocation';
 import { InputError, type Instance, type Matching } from '@popmatch/graph-core';
-import { requireFeatures } from '@popmatch/graph-core/internal';
+import { requireFeatures } from '@popmatch/graph-core/internal/model';
 import { type MatchingInput, toMatching } from '../input/pairs.js';
 import { hasOnly } from '../needs.js';
 import { everyone } from './everyone.js';

@@ -1,6 +1,6 @@
 // The vote when everyone ranks. Each seat has a vote.
 import { holdElection } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { verifyRival, verifyStable } from '@popmatch/popular';
 import { blockingPairs } from '@popmatch/stable';
 import { EVERYONE_VOTES } from '../needs.js';

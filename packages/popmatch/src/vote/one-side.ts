@@ -2,7 +2,9 @@
 import { countVotes, type MarginProof, verifyAllocation } from '@popmatch/allocation';
 import { layoutOf, Network, rivalSteps } from '@popmatch/allocation/internal';
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
-import { IntList, keepsTies, partnerEntries, runToEnd } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { keepsTies, partnerEntries } from '@popmatch/graph-core/internal/model';
+import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import { ONE_SIDED } from '../needs.js';
 import { fails, verdictOf } from '../proof/parts/part.js';
 import type { Proof } from '../proof/proof.js';

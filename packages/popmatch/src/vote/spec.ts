@@ -1,5 +1,5 @@
 import type { Advice, Election, Instance, Matching } from '@popmatch/graph-core';
-import type { Feature } from '@popmatch/graph-core/internal';
+import type { Feature } from '@popmatch/graph-core/internal/model';
 import type { Verdict } from '@popmatch/popular';
 import type { Proof } from '../proof/proof.js';
 

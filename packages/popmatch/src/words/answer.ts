@@ -1,6 +1,7 @@
 // The words for an answer of `solve`.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { counted, figure, forPeople, nameList, tieNote } from '@popmatch/graph-core/internal';
+import { forPeople, tieNote } from '@popmatch/graph-core/internal/messages';
+import { counted, figure, nameList } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { originOf } from '../input/instance.js';
 import { KIND_SPECS } from '../kinds/index.js';

@@ -1,6 +1,7 @@
 // The words for a result of `check`, and for a ballot.
 import type { Instance } from '@popmatch/graph-core';
-import { counted, figure, nameList, tieNote } from '@popmatch/graph-core/internal';
+import { tieNote } from '@popmatch/graph-core/internal/messages';
+import { counted, figure, nameList } from '@popmatch/graph-core/text';
 import type { CheckResult } from '../check/check-result.js';
 import type { Ballot } from '../compare.js';
 import { inItsTerms, provisoOf } from './claims.js';

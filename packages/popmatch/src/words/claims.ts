@@ -1,6 +1,6 @@
 // What was proved and what was not, in sentences.
 import type { Instance, TieBreak } from '@popmatch/graph-core';
-import { hasConstraints } from '@popmatch/graph-core/internal';
+import { hasConstraints } from '@popmatch/graph-core/internal/model';
 import { KIND_SPECS } from '../kinds/index.js';
 import { type Claim, hasPairRules } from '../proof/claims.js';
 import type { Proof } from '../proof/proof.js';

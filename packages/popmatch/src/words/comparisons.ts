@@ -1,7 +1,8 @@
 // An answer beside the others that a person thinks of: the stable one, the least-rank one, the one
 // without the rules, and the one before.
 import type { Instance } from '@popmatch/graph-core';
-import { counted, figure, labelIn, nameList } from '@popmatch/graph-core/internal';
+import { labelIn } from '@popmatch/graph-core/internal/messages';
+import { counted, figure, nameList } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { hasPairRules } from '../proof/claims.js';
 import { type Profile, profileOf } from '../result/figures.js';

@@ -1,6 +1,6 @@
 // What an answer promises, in one sentence with no term of art. It says no more than the proof shows.
 import type { Instance } from '@popmatch/graph-core';
-import { counted } from '@popmatch/graph-core/internal';
+import { counted } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { hasPairRules } from '../proof/claims.js';
 import { claimsOf } from '../proof/verify-answer.js';

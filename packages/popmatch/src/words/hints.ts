@@ -1,13 +1,8 @@
 // What to try next. Each hint names only an option that fits the question.
 import type { Advice, Instance } from '@popmatch/graph-core';
-import {
-  advice,
-  counted,
-  figure,
-  hasConstraints,
-  setting,
-  withGroupLabels,
-} from '@popmatch/graph-core/internal';
+import { advice, setting, withGroupLabels } from '@popmatch/graph-core/internal/messages';
+import { hasConstraints } from '@popmatch/graph-core/internal/model';
+import { counted, figure } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { originOf } from '../input/instance.js';
 import { isClassic } from '../needs.js';

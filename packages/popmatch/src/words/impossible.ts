@@ -1,7 +1,7 @@
 // Why there is no answer, or no popular one, in the user's own names.
 import type { Crowd, Shortage } from '@popmatch/allocation';
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { counted, figure, nameList } from '@popmatch/graph-core/internal';
+import { counted, figure, nameList } from '@popmatch/graph-core/text';
 import { cyclesOf } from '../proof/parts/stable-partition.js';
 import type { Proof } from '../proof/proof.js';
 import { writeNodes } from '../result/nodes.js';

@@ -1,12 +1,6 @@
 import type { Advice, Group, Instance } from '@popmatch/graph-core';
-import {
-  counted,
-  figure,
-  labelIn,
-  nameList,
-  quote,
-  withGroupLabels,
-} from '@popmatch/graph-core/internal';
+import { labelIn, withGroupLabels } from '@popmatch/graph-core/internal/messages';
+import { counted, figure, nameList, quote } from '@popmatch/graph-core/text';
 import { findGroup } from '../input/agents.js';
 import { originOf } from '../input/instance.js';
 import type { AgentsByGroup } from '../result/names.js';

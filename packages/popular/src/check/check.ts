@@ -1,5 +1,5 @@
 import { type Instance, type Matching, ownerOf } from '@popmatch/graph-core';
-import { requireFeatures } from '@popmatch/graph-core/internal';
+import { requireFeatures } from '@popmatch/graph-core/internal/model';
 import { blockingPairs } from '@popmatch/stable';
 import { PLAIN_MARKET } from '@popmatch/stable/internal';
 import type { Certificate } from '../certificate.js';

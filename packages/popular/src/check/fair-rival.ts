@@ -5,7 +5,7 @@
 // alternating path this happens only if the path starts and ends at the same agent. So the search
 // first closes the empty seats of partly filled agents, and then follows paths that end elsewhere.
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
-import { keepsTies, seatingOf } from '@popmatch/graph-core/internal';
+import { keepsTies, seatingOf } from '@popmatch/graph-core/internal/model';
 import { checkPopularity } from './check.js';
 import { type Rival, rivalAlong } from './rival.js';
 import { agentAt, type Seats, seatsOf, worstSeat } from './seats.js';

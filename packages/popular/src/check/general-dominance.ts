@@ -1,12 +1,12 @@
 // Dominance (Theorem 2.2) and strong dominance (Definition 3) of a popular matching in any graph.
 import { type Graph, withoutRejectedPairs } from '@popmatch/graph-core';
+import { indicesWhere } from '@popmatch/graph-core/internal/arrays';
 import {
   edmondsSearch,
   graphFromArcs,
-  indicesWhere,
   Reach,
   strongComponents,
-} from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal/graphs';
 import { type Certificate, opposedCertificate } from '../certificate.js';
 import { type Rival, rivalAlong } from './rival.js';
 import { type Seats, worstSeat } from './seats.js';

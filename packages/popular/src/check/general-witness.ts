@@ -7,7 +7,7 @@
 // structure. Without one, even agents get -1, odd ones +1, and each blossom is an odd set. All those
 // values are forced, so an odd set appears only when no witness can do without.
 import { type Graph, ownerOf } from '@popmatch/graph-core';
-import { edmondsSearch, graphFromArcs, Reach } from '@popmatch/graph-core/internal';
+import { edmondsSearch, graphFromArcs, Reach } from '@popmatch/graph-core/internal/graphs';
 import { type Certificate, zeroCertificate } from '../certificate.js';
 import { agentAt, type Seats, worstSeat } from './seats.js';
 

@@ -2,7 +2,7 @@
 // A walk is a list of seats: items 2i and 2i + 1 become partners, and items 2i + 1 and 2i + 2 are
 // partners now.
 import { holdElection, type Matching } from '@popmatch/graph-core';
-import { findEntries } from '@popmatch/graph-core/internal';
+import { findEntries } from '@popmatch/graph-core/internal/model';
 import { agentAt, type Seats } from './seats.js';
 
 /** The three forbidden structures of Theorem 2.1, and the augmenting path of Theorem 2.2. */

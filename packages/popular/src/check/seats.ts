@@ -1,5 +1,5 @@
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { type Seating, seatingOf } from '@popmatch/graph-core/internal';
+import { type Seating, seatingOf } from '@popmatch/graph-core/internal/model';
 
 /**
  * The filled seats of a matching, numbered as in a `Seating`. Where a seat may be empty, `~agent`

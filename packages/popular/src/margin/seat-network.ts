@@ -10,7 +10,9 @@
 // leave. They gain 1 by stepping on it, and the ladder leads to it from below. Where a place has a
 // lower quota, its filled seats drain through a **funnel** that must carry that many. The funnels are
 // filled first, whatever it costs, which takes one maximum flow for each vote that a path can lose.
-import { indicesWhere, keepsTies, Network, tiersOf } from '@popmatch/graph-core/internal';
+import { indicesWhere } from '@popmatch/graph-core/internal/arrays';
+import { MaximumFlow } from '@popmatch/graph-core/internal/graphs';
+import { keepsTies, tiersOf } from '@popmatch/graph-core/internal/model';
 import { agentAt, type Seats } from '../check/seats.js';
 import type { BoundedRival, MarginBound } from './bound.js';
 
@@ -18,7 +20,7 @@ export const UNLIMITED = 2 ** 30;
 const GREATEST_GAIN = 4;
 
 export class SeatNetwork {
-  readonly network: Network;
+  readonly network: MaximumFlow;
   /** By arc, halved. */
   private readonly gains: Int32Array;
   /** By node: no arc with room gains more than the rise in potential along it. */
@@ -46,7 +48,7 @@ export class SeatNetwork {
     this.firstLanding = 2 * seatCount + agentCount;
     this.firstFunnel = this.firstLanding + landings;
     this.firstSpare = this.firstFunnel + funnels;
-    this.network = new Network(this.firstSpare + spare.nodes, mostArcs);
+    this.network = new MaximumFlow(this.firstSpare + spare.nodes, mostArcs);
     this.gains = new Int32Array(mostArcs);
     this.potential = new Int32Array(this.network.sink + 1).fill(2);
     this.potential[this.network.source] = 0;

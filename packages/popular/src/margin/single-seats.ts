@@ -1,6 +1,7 @@
 // The strongest rival when each agent has one seat: a heaviest matching with weights from 1 to 4.
 import { type Instance, type Matching, matchingFromEntries, ownerOf } from '@popmatch/graph-core';
-import { heaviestMatching, partnerEntries, tiersOf } from '@popmatch/graph-core/internal';
+import { heaviestMatching } from '@popmatch/graph-core/internal/graphs';
+import { partnerEntries, tiersOf } from '@popmatch/graph-core/internal/model';
 import type { BoundedRival } from './bound.js';
 
 /** The pairs from which some seat gains. Only the lists above each agent's partner are read. */

@@ -1,5 +1,5 @@
 import { holdElection, type Instance, type Matching, ownerOf } from '@popmatch/graph-core';
-import { hasUnitCapacities, requireFeatures } from '@popmatch/graph-core/internal';
+import { hasUnitCapacities, requireFeatures } from '@popmatch/graph-core/internal/model';
 import { PLAIN_MARKET } from '@popmatch/stable/internal';
 import { requireFeasible } from '../quotas/feasible.js';
 import { componentsOfLinks, merged, mixByComponent } from '../pair-sets.js';

@@ -5,7 +5,7 @@
 // room now. A **price** on each pair of such a place discourages that. Whatever the prices are, the
 // greatest gain, plus the prices of the places' seats, bounds the gain of every true rival.
 import type { Graph, Instance, Matching, Supervision } from '@popmatch/graph-core';
-import { poolCapacities, supervisorsLists } from '@popmatch/graph-core/internal';
+import { poolCapacities, supervisorsLists } from '@popmatch/graph-core/internal/model';
 import { type Seats, seatsOf } from '../check/seats.js';
 import type { BoundedRival } from './bound.js';
 import { SeatNetwork, UNLIMITED } from './seat-network.js';

@@ -2,7 +2,7 @@
 // and the supervisors' seats at once, which is one condition more than a flow can hold. So flows give
 // bounds, their rivals are repaired, and a branch and bound with a cap on its work closes the gap.
 import type { Instance, Matching, Supervision } from '@popmatch/graph-core';
-import { unsupported } from '@popmatch/graph-core/internal';
+import { unsupported } from '@popmatch/graph-core/internal/model';
 import { requireSides } from '@popmatch/stable/internal';
 import type { Certificate } from '../certificate.js';
 import { loadsOf, requireFeasible } from '../quotas/feasible.js';

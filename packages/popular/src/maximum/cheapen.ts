@@ -7,7 +7,9 @@
 // takes its cheapest stable matching by one minimum cut. The rounds are at most as many as the levels
 // between the start and the answer, plus one.
 import { type Instance, ownerOf, totalWeight, type Weights } from '@popmatch/graph-core';
-import { graphFromArcs, IntList, type Steps } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { optimalStableMatching, type Side } from '@popmatch/stable';
 import type { Roles } from './climb.js';
 

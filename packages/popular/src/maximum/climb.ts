@@ -7,7 +7,7 @@
 // proposals, all proposers are lifted at once as far as the invariant allows, as push-relabel
 // algorithms do with their labels.
 import type { Instance } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { Rises } from './rises.js';
 
 /** Who proposes to whom. */

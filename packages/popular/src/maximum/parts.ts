@@ -2,7 +2,7 @@
 // components of the residual graph of a maximum matching. A pair across two parts is in every
 // maximum matching or in none, so each part can be solved alone.
 import type { Graph, Instance, Matching } from '@popmatch/graph-core';
-import { graphFromArcs, strongComponents } from '@popmatch/graph-core/internal';
+import { graphFromArcs, strongComponents } from '@popmatch/graph-core/internal/graphs';
 
 export interface Parts {
   /** By entry: 1 if the given maximum matching has the pair. */

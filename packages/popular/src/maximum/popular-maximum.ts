@@ -11,16 +11,10 @@ import {
   ownerOf,
   type Weights,
 } from '@popmatch/graph-core';
-import {
-  ANY_CAPACITIES,
-  bipartiteMaximum,
-  nonzeroIndices,
-  runToEnd,
-  runWithin,
-  singleSeatSide,
-  type Steps,
-  stoppedBy,
-} from '@popmatch/graph-core/internal';
+import { nonzeroIndices } from '@popmatch/graph-core/internal/arrays';
+import { bipartiteMaximum } from '@popmatch/graph-core/internal/graphs';
+import { ANY_CAPACITIES, singleSeatSide } from '@popmatch/graph-core/internal/model';
+import { runToEnd, runWithin, type Steps, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { proposeOnLevels, type Side } from '@popmatch/stable';
 import { requireSides } from '@popmatch/stable/internal';
 import { opposedCertificate } from '../certificate.js';

@@ -9,7 +9,7 @@
 //
 // Invariant: the proposers can fill every seat, so no floor ends up keeping a seat empty.
 import type { Instance } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { Climb, type Floors, lowestFloors, type Roles } from './climb.js';
 import { Rises } from './rises.js';
 

@@ -1,5 +1,5 @@
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { partnerEntries } from '@popmatch/graph-core/internal';
+import { partnerEntries } from '@popmatch/graph-core/internal/model';
 import type { StablePartition } from '@popmatch/stable';
 
 /** A matching with single seats that is being changed. */

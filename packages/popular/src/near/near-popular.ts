@@ -13,16 +13,17 @@ import {
   type Matching,
   ownerOf,
 } from '@popmatch/graph-core';
+import { type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
+import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
+import { ANY_CAPACITIES, requireFeatures } from '@popmatch/graph-core/internal/model';
 import {
-  ANY_CAPACITIES,
-  connectedComponents,
-  type Random,
-  requireFeatures,
-  seededRandom,
-} from '@popmatch/graph-core/internal';
+  runWithin,
+  type Steps,
+  stoppedBy,
+  throwIfStopped,
+} from '@popmatch/graph-core/internal/steps';
 import { blockingPairs, type StablePartition, stablePartition } from '@popmatch/stable';
 import { pairsOfPartition } from '@popmatch/stable/internal';
-import { runWithin, type Steps, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal';
 import { mixByComponent } from '../pair-sets.js';
 import { dominantMatching } from '../dominant.js';
 import { rivalForSingleSeats } from '../margin/single-seats.js';

@@ -1,5 +1,6 @@
 import { InputError, type Instance, type Matching } from '@popmatch/graph-core';
-import { indicesWhere, quote } from '@popmatch/graph-core/internal';
+import { indicesWhere } from '@popmatch/graph-core/internal/arrays';
+import { quote } from '@popmatch/graph-core/text';
 
 /** By place: how many partners it has. */
 export function loadsOf({ agentCount, neighbors }: Instance, matching: Matching): Int32Array {

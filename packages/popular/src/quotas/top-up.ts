@@ -5,7 +5,7 @@
 // On levels 0 and 1 a place proposes while it has an empty seat, and above them only while it is below
 // its lower quota. Invariant: each person holds the best proposal that it has had.
 import type { Instance } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { LevelledMatching, Side } from '@popmatch/stable';
 import { Climb } from '../maximum/climb.js';
 import { loadsOf } from './feasible.js';

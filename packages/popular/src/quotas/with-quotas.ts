@@ -1,6 +1,8 @@
 // Stable and popular matchings where places have lower quotas, and both sides rank.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { bipartiteMaximum, runToEnd, type Steps, unsupported } from '@popmatch/graph-core/internal';
+import { bipartiteMaximum } from '@popmatch/graph-core/internal/graphs';
+import { unsupported } from '@popmatch/graph-core/internal/model';
+import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import { galeShapley, proposeOnLevels, type Side } from '@popmatch/stable';
 import { requireSides } from '@popmatch/stable/internal';
 import { type CertifiedMatching, opposedCertificate } from '../certificate.js';

@@ -1,5 +1,5 @@
 import { InputError, type Place } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 import {
   type Clause,
   type Formula,

@@ -1,6 +1,6 @@
 // The blocking pairs, parted by whether they block by the ranks as stated or through a broken tie.
 import { type Instance, type Matching, ownerOf, rankOf } from '@popmatch/graph-core';
-import { acceptanceBounds } from '@popmatch/graph-core/internal';
+import { acceptanceBounds } from '@popmatch/graph-core/internal/model';
 import { blockingPairs } from '@popmatch/stable';
 
 export interface Blocking {

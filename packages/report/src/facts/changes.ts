@@ -1,6 +1,6 @@
 // Who gains and who loses against a baseline. Stated ranks decide, so a broken tie is no gain.
 import { type Instance, rankOf } from '@popmatch/graph-core';
-import type { Seating } from '@popmatch/graph-core/internal';
+import type { Seating } from '@popmatch/graph-core/internal/model';
 
 /** The ways in which an agent's lot can differ from the baseline's, in the words of the report. */
 export const CHANGES = {

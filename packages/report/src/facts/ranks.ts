@@ -1,6 +1,7 @@
 // How well a matching serves each group, by the ranks that agents stated.
 import { type Group, type Instance, rankOf } from '@popmatch/graph-core';
-import { figure, type Seating } from '@popmatch/graph-core/internal';
+import type { Seating } from '@popmatch/graph-core/internal/model';
+import { figure } from '@popmatch/graph-core/text';
 
 export interface Tally {
   readonly agents: number;

@@ -1,7 +1,8 @@
 // An instance as people know it: under their own names, with its pinned pairs, and with adaptive ties
 // broken as the matching broke them.
 import { type Instance, type Matching, partnersFirst } from '@popmatch/graph-core';
-import { featuresOf, forPeople, withGroupLabels, withPins } from '@popmatch/graph-core/internal';
+import { forPeople, withGroupLabels } from '@popmatch/graph-core/internal/messages';
+import { featuresOf, withPins } from '@popmatch/graph-core/internal/model';
 
 /** An instance, and the way to it for a matching of the given one. */
 export interface View {

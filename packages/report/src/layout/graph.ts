@@ -1,5 +1,5 @@
 // Any graph, one component at a time. Links bend around agents, and ranks slide until they are free.
-import { connectedComponents, graphFromArcs } from '@popmatch/graph-core/internal';
+import { connectedComponents, graphFromArcs } from '@popmatch/graph-core/internal/graphs';
 import { adjacencyOf, type Link, type Scene, sceneAmong } from '../picture/scene.js';
 import {
   type Box,

@@ -1,5 +1,5 @@
 // Gadgets in boxes, one band for each level, with the highest on top.
-import { bipartition } from '@popmatch/graph-core/internal';
+import { bipartition } from '@popmatch/graph-core/internal/graphs';
 import {
   type GadgetLabel,
   type Link,

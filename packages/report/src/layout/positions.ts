@@ -1,6 +1,6 @@
 // Positions for a small connected graph, in units of one link's length. The candidates are a circle
 // and several runs of stress majorisation (Gansner, Koren and North); the least tangled one wins.
-import { type Random, seededRandom } from '@popmatch/graph-core/internal';
+import { type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
 import { distance, type Point } from './geometry.js';
 
 type Adjacency = readonly (readonly number[])[];

@@ -1,6 +1,6 @@
 // A row for each agent of the first group, and for each of the second if anyone has several seats.
 import { type Instance, rankOf } from '@popmatch/graph-core';
-import { figure } from '@popmatch/graph-core/internal';
+import { figure } from '@popmatch/graph-core/text';
 import { type Change, changeOf, CHANGES, seatsOf } from '../facts/changes.js';
 import { joined, type Markup, markup, type Part } from '../text/markup.js';
 import { changeLabel, changesIn } from './comparison.js';

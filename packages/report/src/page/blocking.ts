@@ -1,5 +1,5 @@
 import { type Instance, ownerOf, rankOf } from '@popmatch/graph-core';
-import { counted, figure } from '@popmatch/graph-core/internal';
+import { counted, figure } from '@popmatch/graph-core/text';
 import type { Blocking } from '../facts/blocking.js';
 import { joined, markup, type Markup, type Part } from '../text/markup.js';
 import {

@@ -1,6 +1,7 @@
 // The matching against the stable baseline: the vote, and who gains and loses.
 import { holdElection, rankOf } from '@popmatch/graph-core';
-import { counted, figure, keepsTies } from '@popmatch/graph-core/internal';
+import { keepsTies } from '@popmatch/graph-core/internal/model';
+import { counted, figure } from '@popmatch/graph-core/text';
 import { type Change, CHANGES, seatsOf } from '../facts/changes.js';
 import { type Markup, markup, type Part } from '../text/markup.js';
 import {

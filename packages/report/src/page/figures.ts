@@ -1,6 +1,6 @@
 // The cards at the top of the report.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { figure } from '@popmatch/graph-core/internal';
+import { figure } from '@popmatch/graph-core/text';
 import { type Markup, markup, type Part } from '../text/markup.js';
 import { groupName } from './parts.js';
 import type { Side, Subject } from './subject.js';

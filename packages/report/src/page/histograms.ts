@@ -1,5 +1,5 @@
 // Rank histograms as tables with bars, so that they reflow on a phone and can be read aloud.
-import { figure } from '@popmatch/graph-core/internal';
+import { figure } from '@popmatch/graph-core/text';
 import { binsUpTo, sumIn, type Tally } from '../facts/ranks.js';
 import { type Markup, markup } from '../text/markup.js';
 import { groupName, type Section } from './parts.js';

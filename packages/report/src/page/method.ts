@@ -1,6 +1,8 @@
 // How the result came about.
 import type { Instance } from '@popmatch/graph-core';
-import { counted, figure, hasConstraints, labelIn, tieNote } from '@popmatch/graph-core/internal';
+import { labelIn, tieNote } from '@popmatch/graph-core/internal/messages';
+import { hasConstraints } from '@popmatch/graph-core/internal/model';
+import { counted, figure } from '@popmatch/graph-core/text';
 import { clipped } from '../text/clipped.js';
 import { type Markup, markup, type Part } from '../text/markup.js';
 import { groupName, inlineList, nameOf, type Section } from './parts.js';

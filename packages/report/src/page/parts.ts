@@ -1,6 +1,6 @@
 // The pieces that sections share. Every list is bounded, and says so when it is cut.
 import type { Group, Instance } from '@popmatch/graph-core';
-import { figure } from '@popmatch/graph-core/internal';
+import { figure } from '@popmatch/graph-core/text';
 import { type Markup, markup, type Part } from '../text/markup.js';
 import { clipped } from '../text/clipped.js';
 

@@ -1,5 +1,6 @@
 import type { Group, Instance, Matching } from '@popmatch/graph-core';
-import { seatingOf, sharedContacts } from '@popmatch/graph-core/internal';
+import { sharedContacts } from '@popmatch/graph-core/internal/messages';
+import { seatingOf } from '@popmatch/graph-core/internal/model';
 import { seatsOf } from '../facts/changes.js';
 import { hasSeveralSeats } from '../facts/ranks.js';
 import { viewsOf } from '../facts/shown.js';

@@ -6,7 +6,7 @@ import {
   featuresOf,
   type Seating,
   seatingOf,
-} from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal/model';
 import type { Certificate } from '@popmatch/popular';
 import { stableMatching } from '@popmatch/stable';
 import { type Blocking, blockingOf } from '../facts/blocking.js';

@@ -1,4 +1,4 @@
-import { counted, figure } from '@popmatch/graph-core/internal';
+import { counted, figure } from '@popmatch/graph-core/text';
 import { seatsOf } from '../facts/changes.js';
 import { markup, type Part } from '../text/markup.js';
 import { groupName, inlineList, nameOf, type Section } from './parts.js';

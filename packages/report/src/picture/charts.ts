@@ -1,6 +1,6 @@
 // What a large instance shows in place of its graph.
 import type { Group, Instance, Matching } from '@popmatch/graph-core';
-import { seatingOf } from '@popmatch/graph-core/internal';
+import { seatingOf } from '@popmatch/graph-core/internal/model';
 import { binsUpTo, hasSeveralSeats, sumIn, tallyOf } from '../facts/ranks.js';
 import { type Bar, barChart } from '../svg/bars.js';
 import type { Drawing } from '../svg/frame.js';

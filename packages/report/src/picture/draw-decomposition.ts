@@ -1,6 +1,6 @@
 // A tree decomposition, hung from its centre so that it is as shallow as it can be.
 import { InputError } from '@popmatch/graph-core';
-import { counted } from '@popmatch/graph-core/internal';
+import { counted } from '@popmatch/graph-core/text';
 import { barChart } from '../svg/bars.js';
 import { type Drawing, type Figure, label, moved, svgDocument } from '../svg/frame.js';
 import { COLOR } from '../svg/theme.js';

@@ -1,7 +1,8 @@
 // Chooses what a picture can hold: every pair, the pairs that matter, or charts.
 import { InputError, type Instance, type Matching, ownerOf } from '@popmatch/graph-core';
 import { blockingPairs } from '@popmatch/stable';
-import { counted, figure, hasUnitCapacities } from '@popmatch/graph-core/internal';
+import { hasUnitCapacities } from '@popmatch/graph-core/internal/model';
+import { counted, figure } from '@popmatch/graph-core/text';
 import { hasPlainBlocking } from '../facts/shown.js';
 import { layOutColumns } from '../layout/columns.js';
 import { type Layout, shifted } from '../layout/geometry.js';

@@ -1,7 +1,8 @@
 // What a picture shows, before anything has a position.
 import { edgeLabels, type Instance, type Matching, rankOf } from '@popmatch/graph-core';
 import type { Certificate, Rival } from '@popmatch/popular';
-import { figure, seatingOf } from '@popmatch/graph-core/internal';
+import { seatingOf } from '@popmatch/graph-core/internal/model';
+import { figure } from '@popmatch/graph-core/text';
 import { hasPlainBlocking, viewsOf } from '../facts/shown.js';
 import { fitted, textWidth } from '../text/measure.js';
 import { clipped } from '../text/clipped.js';

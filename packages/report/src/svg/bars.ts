@@ -1,4 +1,4 @@
-import { figure } from '@popmatch/graph-core/internal';
+import { figure } from '@popmatch/graph-core/text';
 import { markup } from '../text/markup.js';
 import { fitted } from '../text/measure.js';
 import { type Drawing, label } from './frame.js';

@@ -1,5 +1,5 @@
 // All HTML and SVG is made by `markup`, which escapes whatever is not markup already.
-import { printable } from '@popmatch/graph-core/internal';
+import { printable } from '@popmatch/graph-core/text';
 
 /** Text that is safe to place in a document. */
 export class Markup {

@@ -11,8 +11,8 @@ import {
   surveySteps,
   widenSurvey,
 } from '@popmatch/allocation/internal';
-import { Budget, type Instance, type StopReason } from '@popmatch/graph-core';
-import { runWithin, stoppedBy, type Unknown } from '@popmatch/graph-core/internal';
+import { Budget, type Instance, type StopReason, type Unknown } from '@popmatch/graph-core';
+import { runWithin, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { ExactSearch } from './exact.js';
 import { popularProgram, unplacedCosts } from './popular-program.js';
 

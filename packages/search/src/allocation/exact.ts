@@ -9,7 +9,7 @@ import {
   rivalSteps,
 } from '@popmatch/allocation/internal';
 import type { Budget, Matching } from '@popmatch/graph-core';
-import { runWithin, Stopped } from '@popmatch/graph-core/internal';
+import { runWithin, Stopped } from '@popmatch/graph-core/internal/steps';
 import { MipSolver } from '../mip.js';
 import type { AllocationProgram } from './program.js';
 

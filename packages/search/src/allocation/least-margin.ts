@@ -13,8 +13,8 @@ import {
   Network,
   requireOneSided,
 } from '@popmatch/allocation/internal';
-import { Budget, type Instance } from '@popmatch/graph-core';
-import { runWithin, type Steps, stoppedBy, type Unknown } from '@popmatch/graph-core/internal';
+import { Budget, type Instance, type Unknown } from '@popmatch/graph-core';
+import { runWithin, type Steps, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { ExactSearch, type Judged, unproved } from './exact.js';
 import { AllocationProgram } from './program.js';
 

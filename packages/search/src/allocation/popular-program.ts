@@ -1,5 +1,5 @@
 import { constrain, keepLargest, type Layout, Network } from '@popmatch/allocation/internal';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { AllocationProgram } from './program.js';
 
 /** The program of the allocations that compete, which the instance's constraints may narrow. */

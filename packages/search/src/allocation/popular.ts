@@ -11,9 +11,10 @@ import {
   type Instance,
   type Matching,
   totalWeight,
+  type Unknown,
   type Weights,
 } from '@popmatch/graph-core';
-import { runWithin, Stopped, stoppedBy, type Unknown } from '@popmatch/graph-core/internal';
+import { runWithin, Stopped, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { costsOf } from '../mip.js';
 import { ExactSearch, type Judged } from './exact.js';
 import { popularProgram, unplacedCosts } from './popular-program.js';

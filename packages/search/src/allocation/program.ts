@@ -4,7 +4,8 @@
 // person's exposure; and last the margin. A person with a list of k has k² terms.
 import type { Prices } from '@popmatch/allocation';
 import type { Layout, Network } from '@popmatch/allocation/internal';
-import { IntList, type Steps, Stopped } from '@popmatch/graph-core/internal';
+import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { type Steps, Stopped } from '@popmatch/graph-core/internal/steps';
 import type { MipJob } from '../solvers/mip-protocol.js';
 
 /** HiGHS has at most 2 GB in WebAssembly, and needs some hundreds of bytes a term. */

@@ -10,7 +10,7 @@
 // negative: the cover of each matched pair, the alpha of each agent who is alone, and the tickets of
 // `odd-sets.ts`. The formula has O(m log n + nk (k + log n)) literals for a margin of k.
 import type { Instance } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { Cnf, FALSE, TRUE } from '../cnf.js';
 import { addAtMost } from './at-most.js';
 import { addEqualIf, type Layer, layerOf, variables } from './odd-sets.js';

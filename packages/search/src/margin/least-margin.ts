@@ -7,19 +7,16 @@ import {
   type Instance,
   type Matching,
   type Outcome,
+  type Unknown,
 } from '@popmatch/graph-core';
+import { indicesWhere, nonzeroIndices } from '@popmatch/graph-core/internal/arrays';
+import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
 import {
-  connectedComponents,
-  indicesWhere,
-  nonzeroIndices,
   requireFeatures,
-  runWithin,
-  stoppedBy,
   type SubInstance,
   subInstance,
-  throwIfStopped,
-  type Unknown,
-} from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal/model';
+import { runWithin, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal/steps';
 import { strongestRival } from '@popmatch/popular';
 import { nearPopularRoommates } from '@popmatch/popular/internal';
 import { holds } from '../cnf.js';

@@ -4,7 +4,7 @@
 // bases lets a rival have ⌊b/2⌋ more pairs in it than the matching has, at 2 votes each. So the base
 // that names the set is free, and any others need a **ticket**, which admits two for 2 votes.
 import type { Instance } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { Cnf } from '../cnf.js';
 import { addAtMost } from './at-most.js';
 

@@ -5,7 +5,8 @@
 // are left out until a solution has two bases that need them.
 import type { Instance } from '@popmatch/graph-core';
 import { checkDominance, checkPopularity } from '@popmatch/popular';
-import { connectedComponents, type Steps } from '@popmatch/graph-core/internal';
+import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { type Cnf, FALSE } from '../cnf.js';
 import type { Ladders } from './ladder.js';
 import type { Deferred, SearchKind } from './model.js';

@@ -9,7 +9,7 @@
 // keeps, and an inner agent no worse than the second best. The manual's page on refutations has the
 // proof. On random complete lists, about √n and 2√n entries remain, and 1.5n pairs of inner agents.
 import type { Instance } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { Trials } from './trials.js';
 
 /** Each trial copies arrays by agent. Above this many agents, one run without subjects has to do. */

@@ -1,11 +1,7 @@
 import { InputError, type Instance } from '@popmatch/graph-core';
-import {
-  type Feature,
-  keepsTies,
-  quote,
-  requireFeatures,
-  type Steps,
-} from '@popmatch/graph-core/internal';
+import { type Feature, keepsTies, requireFeatures } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
+import { quote } from '@popmatch/graph-core/text';
 import { someBlockingPair, someAugmentingPath } from './intermediate.js';
 import { keptTiesModel } from './kept-ties.js';
 import { marketModel } from './market.js';

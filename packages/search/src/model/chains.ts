@@ -1,7 +1,7 @@
 // The partners that an agent passes through as rotations are eliminated. A proposer moves down its
 // list and a receiver up, so "my partner is worse than this" is an interval of the agent's chain.
 import type { Graph, Instance } from '@popmatch/graph-core';
-import { graphFromArcs } from '@popmatch/graph-core/internal';
+import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
 import type { RotationPoset, Side } from '@popmatch/stable';
 import { type Cnf, FALSE } from '../cnf.js';
 

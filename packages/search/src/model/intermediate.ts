@@ -6,10 +6,10 @@ import {
   connectedComponents,
   edmondsSearch,
   graphFromArcs,
-  partnerEntries,
   Reach,
-  type Steps,
-} from '@popmatch/graph-core/internal';
+} from '@popmatch/graph-core/internal/graphs';
+import { partnerEntries } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { FALSE } from '../cnf.js';
 import type { Deferred, Model } from './model.js';
 

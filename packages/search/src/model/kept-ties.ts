@@ -7,7 +7,9 @@
 // the pairs, and its own ladder of "my partner is worse than this". As in `demands.ts`, the demands at
 // the two ends of a pair add up to 0 at most, but a vote may now be 0 too.
 import type { Instance } from '@popmatch/graph-core';
-import { indicesWhere, type Steps, tiersOf } from '@popmatch/graph-core/internal';
+import { indicesWhere } from '@popmatch/graph-core/internal/arrays';
+import { tiersOf } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { Cnf, FALSE, holds, requireRoom } from '../cnf.js';
 import { Ladder } from './ladder.js';
 import type { Model, SearchKind } from './model.js';

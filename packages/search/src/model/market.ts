@@ -10,7 +10,8 @@
 // user's constraints. There are O(m) clauses. Once each component is known to be zero or unit they are
 // all implications between two variables, so one minimum cut finds the cheapest solution.
 import { type Instance, ownerOf } from '@popmatch/graph-core';
-import { hasUnitCapacities, singleSeatSide, type Steps } from '@popmatch/graph-core/internal';
+import { hasUnitCapacities, singleSeatSide } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { FALSE, holds, TRUE } from '../cnf.js';
 import type { Span } from './chains.js';
 import { addCover, type Demands } from './demands.js';

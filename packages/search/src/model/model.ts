@@ -1,5 +1,5 @@
 import type { Matching } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { Cnf, Values } from '../cnf.js';
 
 export const KINDS = [

@@ -9,7 +9,8 @@
 // So one variable per component says which it is, and one per rotation says which stable or dominant
 // matching it follows. The dominant matchings are the stable ones of the two-level instance.
 import { type Instance, ownerOf } from '@popmatch/graph-core';
-import { hasUnitCapacities, singleSeatSide, type Steps } from '@popmatch/graph-core/internal';
+import { hasUnitCapacities, singleSeatSide } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { twoLevelInstance } from '@popmatch/popular';
 import { componentsOfLinks } from '@popmatch/popular/internal';
 import { type RotationPoset, rotationPoset } from '@popmatch/stable';

@@ -9,7 +9,7 @@
 // zero seekers whom the first stable matching puts there, and the unit ones whom the first dominant
 // matching does. The manual's page on capacities has the proofs.
 import type { Graph } from '@popmatch/graph-core';
-import { graphFromArcs } from '@popmatch/graph-core/internal';
+import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
 import { type Cnf, FALSE, TRUE } from '../cnf.js';
 import type { Span } from './chains.js';
 import type { Demands } from './demands.js';

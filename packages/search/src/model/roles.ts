@@ -8,7 +8,8 @@
 // in a dominant matching, which rules out augmenting paths. The formula has O(m log n) clauses.
 // `bounds.ts` and the outline leave most pairs without a variable.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { connectedComponents, type Steps } from '@popmatch/graph-core/internal';
+import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { Cnf, FALSE, holds, requireRoom, TRUE, type Values } from '../cnf.js';
 import { oneBaseEach } from './bases.js';
 import { boundsOf } from './bounds.js';

@@ -3,7 +3,7 @@
 // in which every inner agent has a second link. Short lists have few odd cycles for such links to run
 // along, so unit propagation then removes most inner agents.
 import type { Instance } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { type Cnf, FALSE } from '../cnf.js';
 import type { Ladders } from './ladder.js';
 import type { Outline } from './outline/outline.js';

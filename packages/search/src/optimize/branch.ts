@@ -1,7 +1,8 @@
 // Exact branch and bound on the components' states, in integers of any size. The bound keeps only
 // the clauses that are implications, which makes it a minimum closure; with every state fixed it is
 // exact. A branch splits into parts that are solved apart. Depth and work are both capped.
-import { graphFromArcs, minimumClosure, type Steps } from '@popmatch/graph-core/internal';
+import { graphFromArcs, minimumClosure } from '@popmatch/graph-core/internal/graphs';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { holds, type Values } from '../cnf.js';
 import { type Problem, split, weightOf, writeBack } from './parts.js';
 

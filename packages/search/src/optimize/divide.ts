@@ -3,7 +3,7 @@
 // Among many roommates with short lists, most agents follow a stable matching or a dominant one
 // together. Cores would find that out pair by pair. Once the choice is made either way, the rest falls
 // into small parts.
-import { runWithin, type Steps } from '@popmatch/graph-core/internal';
+import { runWithin, type Steps } from '@popmatch/graph-core/internal/steps';
 import type { Values } from '../cnf.js';
 import type { SatSolvers } from '../solvers/sat.js';
 import { openOn, optimizeByCores, PROVING } from './cores.js';

@@ -1,5 +1,6 @@
 // The cheapest solution of a formula, part by part, starting from any solution.
-import { nonzeroIndices, runWithin, type Steps } from '@popmatch/graph-core/internal';
+import { nonzeroIndices } from '@popmatch/graph-core/internal/arrays';
+import { runWithin, type Steps } from '@popmatch/graph-core/internal/steps';
 import { satisfies, TRUE, type Values } from '../cnf.js';
 import type { SatSolvers } from '../solvers/sat.js';
 import { Branching, relax } from './branch.js';

@@ -3,7 +3,7 @@
 // Which of several equal optima is returned must not depend on who is faster. So both raise a part's
 // bound, but the SAT optimiser keeps its solutions aside, for when HiGHS ends with a worse one.
 import { Budget, type Progress } from '@popmatch/graph-core';
-import { stoppedBy } from '@popmatch/graph-core/internal';
+import { stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { MipSolver } from '../mip.js';
 import { SatSolvers } from '../solvers/sat.js';
 import { optimizeByCores, PROVING } from './cores.js';

@@ -1,7 +1,7 @@
 // CaDiCaL, loaded on first use and run in slices, so that the event loop can deliver a signal.
 import type { Budget } from '@popmatch/graph-core';
 import type { Cadical, CadicalModule } from 'cadical-wasm';
-import { pause, Stopped } from '@popmatch/graph-core/internal';
+import { pause, Stopped } from '@popmatch/graph-core/internal/steps';
 import type { Cnf, Values } from '../cnf.js';
 
 const SLICE_MILLISECONDS = 400;

@@ -1,6 +1,6 @@
 // Shaving: refute unlikely literals one at a time, the least likely first. Each refutation is short
 // and fixes many variables for the next, where the solver by itself would wander among all of them.
-import { runWithin, type Steps } from '@popmatch/graph-core/internal';
+import { runWithin, type Steps } from '@popmatch/graph-core/internal/steps';
 import type { Cnf, Values } from '../cnf.js';
 import { Repair } from './repair.js';
 import type { Sat } from './sat.js';

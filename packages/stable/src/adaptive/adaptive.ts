@@ -2,7 +2,8 @@
 // choice. Each result is stable on its levels however the ties are then read, provided that partners
 // win them: that is, in the instance that `partnersFirst` builds from it.
 import { type Instance, type PartnersFirst, partnersFirst } from '@popmatch/graph-core';
-import { indicesWhere, singleSeatSide } from '@popmatch/graph-core/internal';
+import { indicesWhere } from '@popmatch/graph-core/internal/arrays';
+import { singleSeatSide } from '@popmatch/graph-core/internal/model';
 import {
   type LevelledMatching,
   levelledFrom,

@@ -3,13 +3,9 @@
 // from the node that adds it until the node that removes it. Forcing or forbidding a pair only adds
 // arcs, so the sets that meet any constraints are again the closed sets of a graph.
 import type { Graph, Instance, Matching } from '@popmatch/graph-core';
-import {
-  graphFromArcs,
-  indicesWhere,
-  nonzeroIndices,
-  partnerEntries,
-  strongComponents,
-} from '@popmatch/graph-core/internal';
+import { indicesWhere, nonzeroIndices } from '@popmatch/graph-core/internal/arrays';
+import { graphFromArcs, strongComponents } from '@popmatch/graph-core/internal/graphs';
+import { partnerEntries } from '@popmatch/graph-core/internal/model';
 import type { RotationPoset } from '../rotations.js';
 
 /** The stable matchings of an instance, or their images in another. */

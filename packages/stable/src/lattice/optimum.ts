@@ -1,7 +1,7 @@
 // The cheapest matching of a lattice by one minimum cut (Irving, Leather and Gusfield): a node
 // weighs what it adds less what it removes, so a closed set weighs what its matching does.
 import type { Matching, Weights } from '@popmatch/graph-core';
-import { minimumClosure } from '@popmatch/graph-core/internal';
+import { minimumClosure } from '@popmatch/graph-core/internal/graphs';
 import {
   arcsBetweenBlocks,
   type Blocks,

@@ -5,7 +5,7 @@
 // Invariant: whoever has dropped a proposal will never take a worse one. So each place and each
 // supervisor has a bar that only rises, and finds its worst proposal by walking up from there.
 import type { Graph, Instance, Supervision } from '@popmatch/graph-core';
-import { poolCapacities } from '@popmatch/graph-core/internal';
+import { poolCapacities } from '@popmatch/graph-core/internal/model';
 
 /** The places, or the supervisors, with their lists of the places' entries from the best. */
 class Receivers {

@@ -4,7 +4,7 @@
 // Invariant: a place with a skipped pair is full. So when an offer is turned down, the supervisor's
 // best next one is that place's first skipped pair, or else lies further down its list.
 import type { Graph, Instance, Supervision } from '@popmatch/graph-core';
-import { poolCapacities } from '@popmatch/graph-core/internal';
+import { poolCapacities } from '@popmatch/graph-core/internal/model';
 
 /**
  * Returns a function that goes on until the lists have been passed that many times. It gives, by

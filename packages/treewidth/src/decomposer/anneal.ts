@@ -3,7 +3,7 @@
 // width times the number of children. The energy grows exponentially with each separator's size,
 // as the cost of a dynamic program does, which gives a slope where the width alone is flat.
 import type { Graph } from '@popmatch/graph-core';
-import type { Random } from '@popmatch/graph-core/internal';
+import type { Random } from '@popmatch/graph-core/internal/arrays';
 import { topDown } from '../decomposition/decomposition.js';
 import { eliminationTree } from './from-order.js';
 import type { Ordering } from './greedy.js';

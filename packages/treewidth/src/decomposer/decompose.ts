@@ -1,5 +1,6 @@
 import { Budget, type BudgetOptions, type Graph } from '@popmatch/graph-core';
-import { runWithin, seededRandom, type Steps, stoppedBy } from '@popmatch/graph-core/internal';
+import { seededRandom } from '@popmatch/graph-core/internal/arrays';
+import { runWithin, type Steps, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { type TreeDecomposition, widthOf } from '../decomposition/decomposition.js';
 import { closeGap, partsOf } from './exact/exact.js';
 import { Bounds, QUICK_WIDTH } from './first-bounds.js';

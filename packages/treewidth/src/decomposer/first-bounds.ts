@@ -1,7 +1,7 @@
 // What every caller does first, with work linear in the graph: reduce it, bound the kernel from
 // below, and order the kernel greedily.
 import type { Graph } from '@popmatch/graph-core';
-import { runToEnd, type Steps } from '@popmatch/graph-core/internal';
+import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import type { TreeDecomposition } from '../decomposition/decomposition.js';
 import { eliminationTree } from './from-order.js';
 import { type GreedyLimits, greedyOrdering, independentOrdering, type Ordering } from './greedy.js';

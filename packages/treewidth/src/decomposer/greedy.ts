@@ -2,7 +2,7 @@
 // edges. Eliminating a node is quadratic in its degree, so both stop at a limit and leave the
 // remaining nodes to share one bag.
 import type { Graph } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { NodeQueue } from './node-queue.js';
 import { eliminate } from './reduce.js';
 import { ShrinkingGraph } from './shrinking-graph.js';

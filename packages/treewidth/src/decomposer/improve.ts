@@ -1,4 +1,5 @@
-import type { Random, Steps } from '@popmatch/graph-core/internal';
+import type { Random } from '@popmatch/graph-core/internal/arrays';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { Annealer } from './anneal.js';
 import type { Bounds } from './first-bounds.js';
 

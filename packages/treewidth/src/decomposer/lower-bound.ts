@@ -2,7 +2,7 @@
 // degree into its neighbour of least degree until nothing is left (Bodlaender, Koster and Wolle's
 // contraction degeneracy heuristic). The cost is O(m + n × the bound).
 import type { Graph } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { NodeQueue } from './node-queue.js';
 import { ShrinkingGraph } from './shrinking-graph.js';
 

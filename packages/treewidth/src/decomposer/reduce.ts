@@ -3,7 +3,7 @@
 // is left is a minor, and the treewidth is the larger of its treewidth and the bound. This settles
 // every graph of treewidth 2 in linear time.
 import type { Graph } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { NodeQueue } from './node-queue.js';
 import { ShrinkingGraph } from './shrinking-graph.js';
 

@@ -1,5 +1,5 @@
 import type { Graph } from '@popmatch/graph-core';
-import { graphFromArcs } from '@popmatch/graph-core/internal';
+import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
 import { RowIndex } from '../support/row-index.js';
 
 /**

@@ -1,5 +1,5 @@
 import type { Graph } from '@popmatch/graph-core';
-import { graphFromArcs } from '@popmatch/graph-core/internal';
+import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
 
 /** A tree of bags. Bag b holds the nodes `members[offsets[b]..offsets[b + 1])`. */
 export interface TreeDecomposition {

@@ -1,5 +1,5 @@
 import { type ErrorCode, InputError } from '@popmatch/graph-core';
-import { quote } from '@popmatch/graph-core/internal';
+import { quote } from '@popmatch/graph-core/text';
 
 /** The lines of a PACE file as words, without comments and blank lines. */
 export class PaceLines {

@@ -1,7 +1,7 @@
 // The .gr and .td formats of the PACE 2016 and 2017 challenges. Vertex i of a file is node i − 1.
 // Nothing is allocated for a header's claims until the lines below it have borne them out.
 import { type Graph, LIMITS } from '@popmatch/graph-core';
-import { graphFromArcs } from '@popmatch/graph-core/internal';
+import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
 import { bagOf, type TreeDecomposition } from './decomposition.js';
 import { PaceLines } from './pace-lines.js';
 

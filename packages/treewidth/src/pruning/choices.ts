@@ -4,7 +4,7 @@
 // Every popular matching that meets the constraints keeps at least one assignment of roles.
 import type { Instance } from '@popmatch/graph-core';
 import { popularStructure } from '@popmatch/popular';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { HOLDS, MINUS, PLUS, REJECTS, SUPPORTED, WANTS, ZERO } from './roles.js';
 
 /** Pruning is optional, so it ends after this many passes' worth of work. */

@@ -3,7 +3,7 @@
 // at no greater cost. Each edge is applied in one bag that holds both ends, and an agent is
 // forgotten with its last edge. For bounded width and degree the cost is linear in the agents.
 import type { Weights } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { Layout } from '../decomposition/layout.js';
 import type { ReadyPlan } from '../plan.js';
 import type { PrunedGraph } from '../pruning/pruned-graph.js';

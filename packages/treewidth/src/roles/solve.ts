@@ -1,5 +1,5 @@
 import { type Instance, matchingFromEntries, type Outcome } from '@popmatch/graph-core';
-import { runToEnd } from '@popmatch/graph-core/internal';
+import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import type { TreeDecomposition } from '../decomposition/decomposition.js';
 import { type Plan, planOf, requireSupported } from '../plan.js';
 import { constrainsRoles } from '../pruning/pruned-graph.js';

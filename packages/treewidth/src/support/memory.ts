@@ -1,4 +1,4 @@
-import { Stopped } from '@popmatch/graph-core/internal';
+import { Stopped } from '@popmatch/graph-core/internal/steps';
 
 /** A plain array of numbers must stay well below the engine's largest typed array. */
 const LONGEST_ARRAY = 2 ** 30;

@@ -7,7 +7,7 @@
 // Unlike in the paper, an edge within S is left to the bag that forgets one of its ends, so that
 // each edge is glued in, and each pair paid for, exactly once.
 import type { Progress } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { bagOf } from '../decomposition/decomposition.js';
 import type { ReadyPlan } from '../plan.js';
 import type { Memory } from '../support/memory.js';

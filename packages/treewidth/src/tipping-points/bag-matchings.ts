@@ -1,5 +1,5 @@
 import type { Graph } from '@popmatch/graph-core';
-import { graphFromArcs } from '@popmatch/graph-core/internal';
+import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
 import type { PrunedGraph } from '../pruning/pruned-graph.js';
 
 /** Enumerates B-matchings: a partner, or none, for each agent of a bag. */

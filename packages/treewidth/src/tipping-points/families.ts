@@ -2,7 +2,7 @@
 // separator, its tipping point. Configurations and families are numbered once, and each operation on
 // them is remembered. They speak of slots and not of agents, so what one bag works out serves all.
 import type { Progress } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { Memory } from '../support/memory.js';
 import { RowIndex } from '../support/row-index.js';
 import {

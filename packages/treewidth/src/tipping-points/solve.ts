@@ -5,7 +5,7 @@ import {
   matchingFromEntries,
   type Outcome,
 } from '@popmatch/graph-core';
-import { eachWithin } from '@popmatch/graph-core/internal';
+import { eachWithin } from '@popmatch/graph-core/internal/steps';
 import { planOf, requireSupported } from '../plan.js';
 import { canBeInGM } from '../pruning/pruned-graph.js';
 import {

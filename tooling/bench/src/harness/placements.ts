@@ -1,6 +1,6 @@
 // Markets of students and places with skewed demand, as instance JSON.
 import { generate } from '@popmatch/graph-core';
-import { type Random, seededRandom } from '@popmatch/graph-core/internal';
+import { type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
 
 export interface Placement {
   readonly students: number;

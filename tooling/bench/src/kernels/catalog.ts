@@ -8,7 +8,7 @@ import {
   type Matching,
   ownerOf,
 } from '@popmatch/graph-core';
-import { partnerEntries } from '@popmatch/graph-core/internal';
+import { partnerEntries } from '@popmatch/graph-core/internal/model';
 import {
   checkDominance,
   dominantMatching,

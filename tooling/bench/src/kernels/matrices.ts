@@ -1,5 +1,5 @@
 import { type Preferences, preferencesFromMatrices } from '@popmatch/graph-core';
-import { permutation, seededRandom } from '@popmatch/graph-core/internal';
+import { permutation, seededRandom } from '@popmatch/graph-core/internal/arrays';
 
 /** Fills a caller's matrices, as matchingR users hold them, and returns the call that reads them. */
 export function randomMatrices(

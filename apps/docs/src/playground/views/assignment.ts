@@ -2,7 +2,8 @@
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
 import { button, hint, type Option, select, valueOf } from '@popmatch/ui';
 import { computed, defineComponent, h, ref, type VNode } from 'vue';
-import { figure, type Seating, seatingOf } from '@popmatch/graph-core/internal';
+import { type Seating, seatingOf } from '@popmatch/graph-core/internal/model';
+import { figure } from '@popmatch/graph-core/text';
 import { agentsNamed } from '../agents.js';
 import { reseat } from '../edits.js';
 

@@ -1,4 +1,4 @@
-import { printable } from '@popmatch/graph-core/internal';
+import { printable } from '@popmatch/graph-core/text';
 import { defineComponent, h, ref } from 'vue';
 
 const SEARCHED_BYTES = 1 << 22;

@@ -2,7 +2,7 @@
 import type { Instance } from '@popmatch/graph-core';
 import type { Ballot, CheckResult, Vote } from 'popmatch';
 import { h, type VNode } from 'vue';
-import { counted, figure } from '@popmatch/graph-core/internal';
+import { counted, figure } from '@popmatch/graph-core/text';
 import { ballotWords, standingRows } from 'popmatch/internal';
 
 const LISTED_BALLOTS = 20;

@@ -1,4 +1,4 @@
-import { nameList } from '@popmatch/graph-core/internal';
+import { nameList } from '@popmatch/graph-core/text';
 import type { Words } from 'popmatch';
 import type { Solved } from '../protocol.js';
 

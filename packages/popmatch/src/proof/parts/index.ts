@@ -1,6 +1,6 @@
 // The parts that a proof can have. Every part that is present is checked, whether or not a claim needs it.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { describeFeatures, featuresOf } from '@popmatch/graph-core/internal';
+import { describeFeatures, featuresOf } from '@popmatch/graph-core/internal/model';
 import { asRecord, type ResultReader } from '../../result/reader.js';
 import type { Proof } from '../proof.js';
 import { barrier } from './barrier.js';

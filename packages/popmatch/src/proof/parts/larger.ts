@@ -1,5 +1,5 @@
 import type { Matching } from '@popmatch/graph-core';
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
+import { ANY_CAPACITIES } from '@popmatch/graph-core/internal/model';
 import { verifyRival } from '@popmatch/popular';
 import { type Pair, pairsOf } from '../../result/names.js';
 import { fails, type ProofPart } from './part.js';

@@ -1,4 +1,4 @@
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
+import { ANY_CAPACITIES } from '@popmatch/graph-core/internal/model';
 import { type MaximumCertificate, verifyPopularMaximum } from '@popmatch/popular';
 import { type AgentsByGroup, namedAgents, parallelToPairs } from '../../result/names.js';
 import { asDual } from '../../result/reader.js';

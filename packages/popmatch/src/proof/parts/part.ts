@@ -1,5 +1,5 @@
 import type { Instance, Matching, Objective } from '@popmatch/graph-core';
-import type { Feature } from '@popmatch/graph-core/internal';
+import type { Feature } from '@popmatch/graph-core/internal/model';
 import type { Verdict } from '@popmatch/popular';
 import type { ResultReader } from '../../result/reader.js';
 import type { Proof } from '../proof.js';

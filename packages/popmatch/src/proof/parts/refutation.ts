@@ -1,5 +1,5 @@
 import { totalWeight, weightsOf } from '@popmatch/graph-core';
-import { runToEnd } from '@popmatch/graph-core/internal';
+import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import {
   checkRefutation,
   type PruningStep,

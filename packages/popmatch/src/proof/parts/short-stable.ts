@@ -1,6 +1,6 @@
 import { verifyAllocation } from '@popmatch/allocation';
 import { type Matching, partnersFirst } from '@popmatch/graph-core';
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal';
+import { ANY_CAPACITIES } from '@popmatch/graph-core/internal/model';
 import { verifyStable } from '@popmatch/popular';
 import { type Pair, pairsOf } from '../../result/names.js';
 import { fails, type ProofPart } from './part.js';

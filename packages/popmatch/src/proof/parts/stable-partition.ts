@@ -1,5 +1,5 @@
 import type { Instance } from '@popmatch/graph-core';
-import { findEntries } from '@popmatch/graph-core/internal';
+import { findEntries } from '@popmatch/graph-core/internal/model';
 import { verifyPartition } from '@popmatch/popular';
 import { asArray, malformed, misfit } from '../../result/reader.js';
 import type { Proof } from '../proof.js';

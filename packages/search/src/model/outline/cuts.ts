@@ -5,7 +5,7 @@
 // with an agent who is alone at each end. Any part of it has a cut of 2 or more, so a set that also
 // meets a second such strand has 4. Where strands end in odd cycles, a maximum flow tells the cut.
 import type { Graph } from '@popmatch/graph-core';
-import { graphFromArcs, Network } from '@popmatch/graph-core/internal';
+import { graphFromArcs, MaximumFlow } from '@popmatch/graph-core/internal/graphs';
 import { componentsOfLinks } from '@popmatch/popular/internal';
 import { type Partitions, WHOLE } from './partitions.js';
 
@@ -21,7 +21,7 @@ export class Cuts {
   private readonly leaks: Int32Array;
   /** By each strand that has an edge to another: its node in the network. */
   private readonly nodes = new Map<number, number>();
-  private readonly network: Network;
+  private readonly network: MaximumFlow;
   /** The network's room before any flow. */
   private readonly unused: Int32Array;
   private readonly known = new Map<string, number>();
@@ -47,7 +47,7 @@ export class Cuts {
       else if (componentOf[from] !== componentOf[to])
         knots.push([this.nodeOf(componentOf[from]), this.nodeOf(componentOf[to]), weight]);
     });
-    const network = (this.network = new Network(
+    const network = (this.network = new MaximumFlow(
       this.nodes.size,
       2 * this.nodes.size + knots.length,
     ));

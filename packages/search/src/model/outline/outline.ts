@@ -11,7 +11,7 @@
 // cycles can lie in a closed set, and usually none. So an odd set has a cut of about 2, which keeps
 // most agents from sharing one. The manual's page on the search has the proof.
 import type { Instance } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { StablePartition } from '@popmatch/stable';
 import { type Cnf, FALSE, TRUE } from '../../cnf.js';
 import type { Ladders } from '../ladder.js';

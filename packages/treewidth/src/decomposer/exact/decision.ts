@@ -5,7 +5,7 @@
 // width k. Only feasible blocks are ever built, so the cost follows their number, which is exponential
 // in the worst case.
 import type { Graph } from '@popmatch/graph-core';
-import type { Steps } from '@popmatch/graph-core/internal';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { Memory } from '../../support/memory.js';
 import { RowIndex } from '../../support/row-index.js';
 import { addAll, isSubset, leastOf, nodesOf, type NodeSet, sizeOf } from './node-set.js';

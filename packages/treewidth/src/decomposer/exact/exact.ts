@@ -1,10 +1,6 @@
 import type { Graph } from '@popmatch/graph-core';
-import {
-  connectedComponents,
-  graphFromArcs,
-  type Steps,
-  stoppedBy,
-} from '@popmatch/graph-core/internal';
+import { connectedComponents, graphFromArcs } from '@popmatch/graph-core/internal/graphs';
+import { type Steps, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { Memory } from '../../support/memory.js';
 import type { Bounds } from '../first-bounds.js';
 import { Decision } from './decision.js';

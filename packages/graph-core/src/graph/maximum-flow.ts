@@ -9,7 +9,7 @@ interface Usable extends Graph {
 }
 
 /** Arcs with capacities. The reverse of an arc is `arc ^ 1`, and its room is the arc's flow. */
-export class Network {
+export class MaximumFlow {
   /** By arc: the node that it leads to. */
   readonly head: Int32Array;
   /** By arc: how much more it can carry. */

@@ -1,0 +1,9 @@
+// Errors, advice, and names as people know them, for the other popmatch packages. It is not public API.
+export { advice, setting } from '../advice.js';
+export { errorMessage, located, problemMessage } from '../errors.js';
+export { nounOf } from '../model/names.js';
+export { unknownAgentError } from '../model/names.js';
+export { nearestName, nearKey, typoDistance } from '../model/near-names.js';
+export { sharedContacts } from '../model/shown-contacts.js';
+export { asShown, forPeople, labelIn, withGroupLabels } from '../model/shown-names.js';
+export { tieNote } from '../words.js';
