@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { licences } from '../../tooling/config/licences.js';
 import { packageBuild } from '../../tooling/config/tsup.js';
 
 /** Commander needs child_process only for external subcommands, and loading it takes 8 ms. */
@@ -11,6 +12,8 @@ const withoutChildProcess = {
     }));
   },
 };
+
+const bundled = licences();
 
 const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
@@ -26,7 +29,10 @@ const asFunction = {
     const body = code
       .replace(/\bimport\("/g, 'importLazily("')
       .replace(/[\u0080-\uffff]/g, escaped);
-    return { code: `(function (module, require, importLazily, performance) {${body}\n})` };
+    const notice = `/*!\n${bundled.text().replaceAll('*/', '* /')}\n*/`;
+    return {
+      code: `(function (module, require, importLazily, performance) {${body}\n})\n${notice}\n`,
+    };
   },
 };
 
@@ -41,7 +47,7 @@ export default packageBuild(
     // Every run imports this verifier, and leaving it outside would load Node's module system for it.
     noExternal: ['@popmatch/search/internal'],
     minifyWhitespace: true,
-    esbuildPlugins: [withoutChildProcess],
+    esbuildPlugins: [withoutChildProcess, bundled.plugin],
     plugins: [asFunction],
     onSuccess() {
       execFileSync(process.execPath, ['dist/save-bytecode.js'], { stdio: 'pipe' });

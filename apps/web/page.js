@@ -12,7 +12,9 @@ function takeScript(name) {
   return text;
 }
 
-export function writePage() {
+const asHtml = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+
+export function writePage(licences) {
   const [page, worker] = [takeScript('page'), takeScript('worker')];
   const style = readdirSync('src/styles')
     .sort()
@@ -43,6 +45,7 @@ export function writePage() {
 </head>
 <body>
 <div id="app"></div>
+<aside class="licences" aria-label="Licences"><details><summary>Licences</summary><pre>${asHtml(licences)}</pre></details></aside>
 <noscript>popmatch needs JavaScript. It runs on this computer alone.</noscript>
 <script type="text/plain" id="worker">${worker}</script>
 <script>${page}</script>

@@ -1,9 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { KINDS } from 'popmatch';
+import { KIND_SPECS } from 'popmatch/internal';
+import { licences } from '../../tooling/config/licences.js';
 import { packageBuild } from '../../tooling/config/tsup.js';
 import { writePage } from './page.js';
 
 const require = createRequire(import.meta.url);
+const bundled = licences();
 
 /** The page may fetch nothing, so the SAT solver's WebAssembly travels inside the script. */
 const withSolverInside = {
@@ -32,14 +36,17 @@ export default packageBuild(
     minify: true,
     tsconfig: '../../tooling/config/tsconfig.base.json',
     loader: { '.csv': 'text' },
-    esbuildPlugins: [withSolverInside],
+    esbuildPlugins: [withSolverInside, bundled.plugin],
     define: {
       'import.meta.url': '"about:blank"',
       'process.env.NODE_ENV': '"production"',
+      __KIND_LABELS__: JSON.stringify(
+        Object.fromEntries(KINDS.map((kind) => [kind, KIND_SPECS[kind].label])),
+      ),
       __VUE_OPTIONS_API__: 'false',
       __VUE_PROD_DEVTOOLS__: 'false',
       __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
     },
-    onSuccess: async () => writePage(),
+    onSuccess: async () => writePage(bundled.text()),
   },
 );

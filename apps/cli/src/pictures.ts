@@ -1,5 +1,5 @@
 // The report and the picture. Their packages load only when one is asked for.
-import type { Answer, Instance, Matching, Proof, Summary, Words } from 'popmatch';
+import { type Answer, type Instance, type Matching, type Proof, reportOptionsOf } from 'popmatch';
 
 export async function pictureOf(
   instance: Instance,
@@ -18,22 +18,14 @@ export async function pictureOf(
 
 export async function reportOf(
   instance: Instance,
-  { kind, method, proof, leastRank, matching = new Int32Array() }: Answer,
-  summary: Summary | null,
-  words: Words,
+  answer: Answer,
   provenance: readonly string[],
 ): Promise<string> {
   const { renderReport } = await import('@popmatch/report');
   const { gadgetLabelsOf } = await import('@popmatch/reductions');
   return renderReport(instance, {
-    ...words,
-    kind,
-    method,
-    matching,
-    certificate: proof.certificate,
-    leastRank,
+    ...(await reportOptionsOf(instance, answer)),
     provenance,
-    stable: summary?.stable ?? undefined,
     gadgets: gadgetLabelsOf(instance),
   });
 }

@@ -14,6 +14,7 @@ import { addList } from './commands/list.js';
 import { addReduce } from './commands/reduce.js';
 import { addSolve } from './commands/solve.js';
 import { addVerify } from './commands/verify.js';
+import { withShortHelp } from './help.js';
 import { standard } from './io/streams.js';
 
 const HELP = `
@@ -60,5 +61,7 @@ export function createProgram(only = ''): Command {
     .addHelpText('after', HELP);
   const adders = Object.hasOwn(COMMANDS, only) ? [COMMANDS[only]] : Object.values(COMMANDS);
   for (const add of adders) add(program);
+  for (const command of program.commands)
+    if (!command.options.some(({ long }) => long === '--help-all')) withShortHelp(command);
   return program;
 }

@@ -1,10 +1,9 @@
 // The file of --proof. It holds the long proof, so that the result stays small and stands by itself.
-import { resolve } from 'node:path';
 import { InputError, type Instance } from '@popmatch/graph-core';
 import { printable } from '@popmatch/graph-core/text';
 import type { Answer } from 'popmatch';
 import { lacksRefutation } from 'popmatch/internal';
-import { checkOutputPath, writeOutput } from './io/output.js';
+import { checkOutputPath, destinationOf, writeOutput } from './io/output.js';
 import { standard } from './io/streams.js';
 import { tell } from './io/tell.js';
 import { jsonChunks } from './json.js';
@@ -22,9 +21,9 @@ export function checkOutputPaths(paths: (string | undefined)[], inputs: string[]
   for (const file of paths.filter((path) => path !== undefined)) {
     checkOutputPath(file, inputs);
     const problem = 'This file is named for two outputs.';
-    if (seen.has(resolve(file)))
+    if (seen.has(destinationOf(file)))
       throw new InputError('INVALID_OPTION', problem, 'Give each its own name.', { file });
-    seen.add(resolve(file));
+    seen.add(destinationOf(file));
   }
 }
 

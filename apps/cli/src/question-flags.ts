@@ -12,7 +12,7 @@ import {
   METHODS,
   type SolveOptions,
 } from 'popmatch';
-import { KIND_SPECS } from 'popmatch/internal';
+import { DEFAULT_KIND, KIND_SPECS } from 'popmatch/internal';
 import { AgentFlags } from './agent-flags.js';
 import { nonNegativeNumber, repeated } from './flags.js';
 import { loadSource } from './io/source.js';
@@ -37,11 +37,15 @@ export type ObjectiveFlags = Pick<SolveOptions, 'minimize' | 'maximize'>;
 /** The kinds whose matchings can be listed, and whose model can be exported. */
 export const LISTED_KINDS = KINDS.filter((kind) => KIND_SPECS[kind].searchKind);
 
-export function addKindOption(command: Command, kinds: readonly Kind[] = KINDS): Command {
+export function addKindOption(
+  command: Command,
+  kinds: readonly Kind[],
+  byDefault: string = DEFAULT_KIND,
+): Command {
   return command
     .optionsGroup('Question:')
     .addOption(
-      new Option('--kind <kind>', 'the kind of matching (default: popular)').choices(kinds),
+      new Option('--kind <kind>', `the kind of matching (default: ${byDefault})`).choices(kinds),
     );
 }
 

@@ -1,18 +1,22 @@
 // A saved result with the instance that it is about: from the input files, or from the app's project file.
 import { readPreferences, type Source } from '@popmatch/formats';
-import { isProject, readingOfProject, readJson, readProject } from '@popmatch/formats/internal';
+import {
+  damagedProject,
+  isProject,
+  readingOfProject,
+  readJson,
+  readProject,
+} from '@popmatch/formats/internal';
 import { InputError, type Instance } from '@popmatch/graph-core';
-import { toInstance } from 'popmatch';
-import { readingOf } from 'popmatch/internal';
+import { damagedFieldOf, type Plan, type Planned, readingOf } from 'popmatch/internal';
 import { type InputFlags, loadInstance, loadSource } from './io/input.js';
 import { inFile } from './saved.js';
 
-export interface SavedRun {
-  readonly instance: Instance;
+export type SavedRun = {
   readonly result: unknown;
   /** The file that holds the result. */
   readonly source: Source;
-}
+} & ({ readonly instance: Instance } | { readonly planned: Planned });
 
 export const RESULT_FLAG = [
   '--result <file>',
@@ -21,19 +25,17 @@ export const RESULT_FLAG = [
 
 async function fromProject(source: Source): Promise<SavedRun> {
   const project = readProject(source);
-  const { result } = project;
+  const { plan, result, settings } = project;
+  const damaged = damagedFieldOf(plan);
+  if (damaged) throw damagedProject(source.name, `plan.${damaged}`);
   if (!result) {
     const mend = 'Allocate in the app, and save the project again.';
     throw new InputError('INVALID_RESULT', 'The project has no result yet.', mend, {
       file: source.name,
     });
   }
-  const { preferences } = await readPreferences(...readingOfProject(project));
-  return {
-    instance: inFile(source, () => toInstance(preferences, readingOf(result))),
-    result,
-    source,
-  };
+  const { preferences: lists } = await readPreferences(...readingOfProject(project));
+  return { planned: { lists, plan: plan as Plan, voters: settings.voters }, result, source };
 }
 
 export async function loadSavedRun(
@@ -41,8 +43,8 @@ export async function loadSavedRun(
   flags: InputFlags & { readonly result?: string },
 ): Promise<SavedRun> {
   const first = await loadSource(path);
-  if (others.length === 0 && isProject(first) && (flags.result ?? path) === path)
-    return fromProject(first);
+  const isAlone = others.length === 0 && (flags.result ?? path) === path;
+  if (isAlone && (path.endsWith('.popmatch.json') || isProject(first))) return fromProject(first);
   if (flags.result === undefined)
     throw new InputError(
       'INVALID_OPTION',

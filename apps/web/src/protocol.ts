@@ -1,7 +1,10 @@
 // The work in hand, and the worker's tasks on it. All of it is plain data, which is replaced and never changed.
 import type { Inspection } from '@popmatch/formats';
 import type { Project, ProjectFile } from '@popmatch/formats/internal';
-import type { Explanation, Kind, Moves, Pair, Profile, Result, Words } from 'popmatch';
+import type { Explanation, Kind, Moves, Profile, Result, Words } from 'popmatch';
+import type { Plan } from 'popmatch/internal';
+
+export type { Plan };
 
 export interface Upload extends ProjectFile {
   /** Tells one content from another, so that the worker can keep what it has read. */
@@ -11,21 +14,6 @@ export interface Upload extends ProjectFile {
 export interface Agent {
   readonly group: string;
   readonly name: string;
-}
-
-/** What the coordinator has asked for. */
-export interface Plan {
-  /** Without it: a popular allocation, or else the nearest. */
-  readonly kind?: Kind;
-  readonly seed: number;
-  readonly unlistedLast?: string;
-  readonly pin: readonly Pair[];
-  readonly exclude: readonly Pair[];
-  readonly withdraw: readonly Agent[];
-  /** The pairs before the latest change. As few as can be are moved from them. */
-  readonly before?: readonly Pair[];
-  /** Whether all of those that the rules allow stay as they are. */
-  readonly holds?: boolean;
 }
 
 export interface Work extends Project {
@@ -69,7 +57,7 @@ export interface Alternative {
   readonly kind: Kind;
   readonly status: Result['status'] | 'unsupported';
   readonly profile?: Profile;
-  /** Its vote as the challenger of the one in hand. */
+  /** Its vote against the one in hand. The indifferent abstain. */
   readonly vote?: { readonly votesFor: number; readonly votesAgainst: number };
 }
 
@@ -105,6 +93,6 @@ export interface Tasks {
   /** `provenance` says when and from what, for the committee's files. */
   download(work: Work, what: Download, provenance: readonly string[]): Promise<Blob>;
   template(files: readonly ProjectFile[]): Promise<Blob>;
-  open(file: ProjectFile): Promise<Project | null>;
+  open(file: ProjectFile): Promise<(Project & Pick<Work, 'plan'>) | null>;
   save(work: Work): Promise<Blob>;
 }

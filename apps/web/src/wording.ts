@@ -1,17 +1,12 @@
-// The app's plain names for kinds, roles and options. Sentences about a result come from the library.
+// The app's plain names for roles and options. Sentences about a result come from the library.
 import type { ColumnRole } from '@popmatch/formats';
 import { type Advice, type Setting, spellAdvice } from '@popmatch/graph-core';
 import type { Kind } from 'popmatch';
 import type { Upload } from './protocol.js';
 
-export const KIND_WORDS: Partial<Record<Kind, readonly [title: string, gloss: string]>> = {
-  popular: ['Loses no vote', 'popular'],
-  'near-popular': ['Loses a vote by little', 'near-popular'],
-  stable: ['No pair would break away', 'stable'],
-  maximum: ['Most placed, and unbeaten among those', 'maximum'],
-  'least-rank': ['Most placed, best choices in total', 'least rank'],
-  'rank-maximal': ['Most first choices', 'rank-maximal'],
-};
+/** The build takes these from the record of kinds, so that the page holds no solver. */
+declare const __KIND_LABELS__: Readonly<Record<Kind, string>>;
+export const KIND_LABELS = __KIND_LABELS__;
 
 export const FILE_ROLES: Record<Upload['role'], string> = {
   lists: 'Choices, or detect',
@@ -59,7 +54,7 @@ const CONTROLS: Record<string, string> = {
 function controlOf({ option, value }: Setting): string {
   const role = /^(\w+)Column$/.exec(option)?.[1] as ColumnRole | undefined;
   if (role) return `the role “${COLUMN_LABELS[role]}”${value ? ` for ${value}` : ''}`;
-  if (option === 'kind') return `“${KIND_WORDS[value as Kind]?.[0] ?? value}”`;
+  if (option === 'kind') return `“${KIND_LABELS[value as Kind]}”`;
   return CONTROLS[option] ?? `“${value ?? option}”`;
 }
 

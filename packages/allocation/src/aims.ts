@@ -1,6 +1,6 @@
 // The steps that solvers share: obeying constraints, and keeping only the flows that are best by an aim.
 import { rankOf, type Weights } from '@popmatch/graph-core';
-import { hasConstraints } from '@popmatch/graph-core/internal/model';
+import { hasConstraints, isUnlisted } from '@popmatch/graph-core/internal/model';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { UNBOUNDED } from './flow/arcs.js';
 import { seatsOf } from './flow/layout.js';
@@ -73,6 +73,14 @@ export function* keepLeast(
 ): Steps<Float64Array> {
   yield* charge(network, costOf);
   return yield* keepCheapestOfSome(network);
+}
+
+/** Keeps the flows that give the most seats to those who listed them. There must be a flow. */
+export function* keepListed(network: Network): Steps {
+  const { instance } = network.layout;
+  if (!instance.unlisted) return;
+  const count = (entry: number): number => Number(isUnlisted(instance, entry));
+  yield* keepLeast(network, (entry) => count(entry) + count(instance.twin[entry]));
 }
 
 /** Keeps the flows of least total weight, which by default is the rank. Returns the prices' digits. */

@@ -7,7 +7,7 @@ import {
   type Unknown,
 } from '@popmatch/graph-core';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
-import { constrain, keepLargest, keepLightest } from './aims.js';
+import { constrain, keepLargest, keepLightest, keepListed } from './aims.js';
 import { layoutOf } from './flow/layout.js';
 import { Network } from './flow/network.js';
 import type { Optimum } from './optimal.js';
@@ -49,6 +49,8 @@ export class NearSearch {
   private search: PriceSearch | undefined;
   private facts: Omit<NearPopular, 'matching' | 'proof'> | undefined;
   private readonly reserve: number;
+  /** Whether the clock ended the search, so that another run may end elsewhere. */
+  private isOutOfTime = false;
 
   constructor(
     private readonly network: Network,
@@ -70,7 +72,8 @@ export class NearSearch {
     const end = await attempt('Lowering the margin', steps, this.options.budget);
     const [best, facts] = [this.search?.best, this.facts];
     if (best && facts && end?.status !== 'none') {
-      return { ...facts, ...best, ...(end && { stoppedBy: end.reason }) };
+      const stoppedBy = end?.reason ?? (this.isOutOfTime ? 'time-limit' : undefined);
+      return { ...facts, ...best, ...(stoppedBy && { stoppedBy }) };
     }
     if (!end) throw new Error('The search ended without an allocation.');
     return end;
@@ -87,6 +90,7 @@ export class NearSearch {
     if (!sizePrices) return yield* explainNoFlow(network);
     const [lower, upper] = [network.lower.slice(), network.upper.slice()];
     const proof = { stages: [sizePrices, ...(yield* keepLightest(network))] };
+    yield* keepListed(network);
     const leastRank: Optimum = { status: 'found', matching: network.matching(), proof };
     network.lower.set(lower);
     network.upper.set(upper);
@@ -97,7 +101,9 @@ export class NearSearch {
     const work = Math.min(MOST_WORK, LEAST_WORK + WORK_PER_ARC * network.head.length);
     const end = isLong ? Infinity : search.work + work;
     const goesOn = (): boolean =>
-      search.margin > bound && search.work < end && budget.secondsLeft() > this.reserve;
+      search.margin > bound &&
+      search.work < end &&
+      !(this.isOutOfTime ||= budget.secondsLeft() <= this.reserve);
     const { prices } = yield* search.judge();
     for (const start of [prices, firstTier]) if (goesOn()) yield* search.descend(start, goesOn);
     while (goesOn() && search.stalls < (isLong ? MOST_TIMED_STALLS : MOST_STALLS)) {

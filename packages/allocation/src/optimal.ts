@@ -7,7 +7,7 @@ import {
   type Weights,
 } from '@popmatch/graph-core';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
-import { constrain, keepLargest, keepLeast, keepLightest } from './aims.js';
+import { constrain, keepLargest, keepLeast, keepLightest, keepListed } from './aims.js';
 import { layoutOf } from './flow/layout.js';
 import { Network } from './flow/network.js';
 import { type AllocationOptions, attempt, type NoAllocation } from './outcomes.js';
@@ -42,6 +42,7 @@ function* leastRankSteps(network: Network, weights?: Weights): Steps<Optimum | N
   const largest = yield* largestSteps(network);
   if (largest.status === 'none') return largest;
   const stages = [...largest.proof.stages, ...(yield* keepLightest(network, weights))];
+  yield* keepListed(network);
   return { status: 'found', matching: network.matching(), proof: { stages } };
 }
 
@@ -70,18 +71,25 @@ function nextOpenRank({ layout, lower, upper }: Network, done: number): number {
   return next;
 }
 
-function* rankMaximalSteps(network: Network, weights?: Weights): Steps<Optimum | NoAllocation> {
+/** Keeps the rank-maximal flows, and returns the prices for each rank. There must be a flow. */
+export function* keepRankMaximal(network: Network): Steps<Float64Array[]> {
   const { instance } = network.layout;
-  constrain(network);
-  if (!(yield* network.balance())) return yield* explainNoFlow(network);
   const stages: Float64Array[] = [];
   for (let rank; (rank = nextOpenRank(network, stages.length)) < Infinity;) {
     while (stages.length < rank - 1) stages.push(new Float64Array());
     const wanted = rank;
     stages.push(yield* keepLeast(network, (at) => (rankOf(instance, at, 0) === wanted ? -1 : 0)));
   }
-  // The ranks' prices prove every allocation that is left, so this last choice needs none.
+  return stages;
+}
+
+function* rankMaximalSteps(network: Network, weights?: Weights): Steps<Optimum | NoAllocation> {
+  constrain(network);
+  if (!(yield* network.balance())) return yield* explainNoFlow(network);
+  const stages = yield* keepRankMaximal(network);
+  // The ranks' prices prove every allocation that is left, so these last choices need none.
   if (weights) yield* keepLightest(network, weights);
+  yield* keepListed(network);
   return { status: 'found', matching: network.matching(), proof: { stages } };
 }
 

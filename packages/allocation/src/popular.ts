@@ -8,7 +8,7 @@ import {
 } from '@popmatch/graph-core';
 import { hasConstraints } from '@popmatch/graph-core/internal/model';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
-import { constrain, keepLargest, keepLightest } from './aims.js';
+import { constrain, keepLargest, keepLightest, keepListed } from './aims.js';
 import { crowdOf } from './crowd.js';
 import { descendingPrices } from './descent.js';
 import { layoutOf } from './flow/layout.js';
@@ -41,6 +41,8 @@ export interface Unsettled {
   readonly status: 'unsettled';
   /** The lightest of those that the prices prove. */
   readonly best: Matching;
+  /** That `best` is popular. */
+  readonly proof?: MarginProof;
   /** No allocation that competes weighs less, whether popular or not. */
   readonly bound: bigint;
 }
@@ -112,6 +114,7 @@ export function* popularSteps(
   const proof = yield* obeyConstraints(network, pricing);
   if (!proof) return AGAINST_CONSTRAINTS;
   const stages = yield* keepBest(network, weights);
+  yield* keepListed(network);
   // The vote does not care how far someone falls, but people do.
   yield* keepLightest(network);
   const { firstChoices, most } = pricing;
@@ -124,7 +127,7 @@ export function* popularSteps(
   const [best, ideal] = [found.matching, network.matching()];
   const bound = totalWeight(weights, ideal);
   const isIdeal = totalWeight(weights, best) === bound && best.length === ideal.length;
-  return isIdeal ? found : { status: 'unsettled', best, bound };
+  return isIdeal ? found : { status: 'unsettled', best, proof, bound };
 }
 
 /**

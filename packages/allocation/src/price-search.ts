@@ -7,7 +7,7 @@
 import type { Matching } from '@popmatch/graph-core';
 import { type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
-import { keepLightest } from './aims.js';
+import { keepLightest, keepListed } from './aims.js';
 import { Network } from './flow/network.js';
 import { PriceMoves } from './price-moves.js';
 import { writeExposures } from './prices.js';
@@ -126,6 +126,7 @@ export class PriceSearch {
     const { prices } = this.bestPoint ?? (yield* this.judge());
     yield* this.allocate(prices, true);
     this.allowed.keepCheapest();
+    yield* keepListed(this.allowed);
     yield* keepLightest(this.allowed);
     yield* this.judge(prices);
     this.best = { matching: this.allowed.matching(), proof: marginProofOf(this.rivals) };

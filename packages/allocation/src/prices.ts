@@ -59,7 +59,9 @@ export function* firstTierPrices(
   network.lower.fill(0);
   network.flow.fill(0);
   for (let node = root + 1; node < first.length - 1; node++) {
-    for (let arc = first[node], hasTier = false, isPast = false; arc < first[node + 1]; arc++) {
+    // Whoever abstains needs no seat for a first choice.
+    let isPast = isTied[first[node + 1] - 1] === 1;
+    for (let arc = first[node], hasTier = false; arc < first[node + 1]; arc++) {
       isPast ||= hasTier && !isTied[arc];
       if (isPast || isSeatless[head[arc]] || head[arc] === unplaced) network.upper[arc] = 0;
       else hasTier = true;

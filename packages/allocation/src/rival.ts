@@ -1,7 +1,7 @@
 // The vote between two allocations, and the strongest rival of one: a cheapest flow in which an
 // option costs -1 if its person would vote for it, and 1 if against.
 import { InputError, type Instance, type Matching, type Unknown } from '@popmatch/graph-core';
-import { keepsTies, partnerEntries } from '@popmatch/graph-core/internal/model';
+import { abstains, keepsTies, partnerEntries } from '@popmatch/graph-core/internal/model';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { keepLargest } from './aims.js';
 import { flowOf, layoutOf } from './flow/layout.js';
@@ -26,7 +26,7 @@ export function countVotes(instance: Instance, matching: Matching, rival: Matchi
   const tiers = keepsTies(instance) ? instance.ranks : null;
   const standing = (entry: number): number => (entry < 0 ? 2 ** 31 : (tiers?.[entry] ?? entry));
   const ballots = new Int8Array(instance.groups[0].end).map((_, person) =>
-    Math.sign(standing(now[person]) - standing(then[person])),
+    abstains(instance, person) ? 0 : Math.sign(standing(now[person]) - standing(then[person])),
   );
   const count = (side: number): number => ballots.filter((ballot) => ballot === side).length;
   const [forRival, againstRival] = [count(1), count(-1)];

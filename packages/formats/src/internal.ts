@@ -1,5 +1,6 @@
 // For popmatch's own front ends. Nothing here is public API, and any release may change it.
 export {
+  damagedProject,
   isProject,
   type Project,
   type ProjectFile,

@@ -1,8 +1,10 @@
 // The app's project file: the input files as they were given, how to read them, what was asked, and the
 // result. It is JSON, and holds all that `verify` needs.
 import { InputError } from '@popmatch/graph-core';
+import * as v from 'valibot';
 import { readJson } from './json/read-json.js';
 import type { ReadOptions, ReadSettings, Source } from './options.js';
+import { settingsSchema } from './settings-schema.js';
 
 const FORMAT = 'popmatch project';
 const ROLES = ['lists', 'capacities', 'pools', 'costs'] as const;
@@ -38,47 +40,74 @@ export function writeProject({ title, files, settings, plan, result }: Project):
   return `${JSON.stringify({ format: FORMAT, version: 1, title, settings, plan, result, files: stored })}\n`;
 }
 
+/** Whether a file is a project, or what is left of one, whatever the order of its keys. */
 export function isProject(source: Source): boolean {
-  const head =
-    'text' in source ? source.text : new TextDecoder().decode(source.bytes.subarray(0, 200));
-  return new RegExp(`^\\W*"format"\\s*:\\s*"${FORMAT}"`).test(head);
+  const textUpTo = (end?: number): string =>
+    'text' in source ? source.text : new TextDecoder().decode(source.bytes.subarray(0, end));
+  const mark = new RegExp(`"(format"\\s*:\\s*"${FORMAT}|base64"\\s*:\\s*")`);
+  return /^\s*\{/.test(textUpTo(200)) && mark.test(textUpTo());
 }
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+/** `path` is the part that is at fault, if that is known. */
+export function damagedProject(file: string, path?: string): InputError {
+  const cause =
+    path === undefined ? 'it is cut short, or is not JSON' : `${path} is missing or not valid`;
+  const mend = 'Open a copy as the app saved it, or save the project again.';
+  return new InputError('INVALID_INSTANCE', `This project file is damaged: ${cause}.`, mend, {
+    file,
+  });
+}
+
+function projectSchema(): v.GenericSchema<unknown, Project> {
+  const object = v.custom<object>(
+    (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
+  );
+  const isBase64 = (text: string): boolean =>
+    text.length % 4 === 0 && !/[^\w+/=]|_|=[^=]|===/.test(text);
+  const file = v.pipe(
+    v.object({
+      name: v.string(),
+      role: v.picklist(ROLES),
+      base64: v.pipe(v.string(), v.check(isBase64)),
+    }),
+    v.transform(({ name, role, base64 }) => ({
+      name,
+      role,
+      bytes: Uint8Array.from(atob(base64), (unit) => unit.charCodeAt(0)),
+    })),
+  );
+  return v.object({
+    title: v.string(),
+    files: v.array(file),
+    settings: settingsSchema(),
+    plan: object,
+    result: v.optional(object),
+  });
+}
+
+function jsonOf(source: Source): unknown {
+  try {
+    return readJson(source);
+  } catch (error) {
+    throw error instanceof InputError && error.code === 'SYNTAX'
+      ? damagedProject(source.name)
+      : error;
+  }
+}
 
 export function readProject(source: Source): Project {
-  const refuse = (path: string): never => {
-    const problem = 'This part of the project is missing or damaged.';
-    const mend = 'Open a project file as the app saved it.';
-    throw new InputError('INVALID_INSTANCE', problem, mend, { file: source.name, path });
+  const json = jsonOf(source);
+  const parsed = <Value>(schema: v.GenericSchema<unknown, Value>): Value => {
+    const { success, output, issues } = v.safeParse(schema, json, { abortEarly: true });
+    if (success) return output;
+    throw damagedProject(source.name, v.getDotPath(issues[0]) ?? 'format');
   };
-  const json = readJson(source);
-  const { format, version, title, files, settings, plan, result } = isObject(json)
-    ? json
-    : refuse('format');
-  if (format !== FORMAT) refuse('format');
-  if (version !== 1) {
-    const mend = 'This release reads version 1; upgrade popmatch.';
-    throw new InputError('UNSUPPORTED', 'The version of the project is unknown.', mend, {
-      file: source.name,
-    });
-  }
-  const fileOf = (item: unknown, at: number): ProjectFile => {
-    const { name, role: stated, base64 } = isObject(item) ? item : refuse(`files[${at}]`);
-    const role = ROLES.find((known) => known === stated);
-    const isText =
-      typeof base64 === 'string' && base64.length % 4 === 0 && !/[^\w+/=]|_|=[^=]|===/.test(base64);
-    if (typeof name !== 'string' || !role || !isText) return refuse(`files[${at}]`);
-    return { name, role, bytes: Uint8Array.from(atob(base64), (unit) => unit.charCodeAt(0)) };
-  };
-  return {
-    title: typeof title === 'string' ? title : refuse('title'),
-    files: Array.isArray(files) ? files.map(fileOf) : refuse('files'),
-    settings: isObject(settings) ? settings : refuse('settings'),
-    plan: isObject(plan) ? plan : refuse('plan'),
-    ...(result !== undefined && { result: isObject(result) ? result : refuse('result') }),
-  };
+  if (parsed(v.object({ format: v.literal(FORMAT), version: v.number() })).version === 1)
+    return parsed(projectSchema());
+  const mend = 'This release reads version 1; upgrade popmatch.';
+  throw new InputError('UNSUPPORTED', 'The version of the project is unknown.', mend, {
+    file: source.name,
+  });
 }
 
 /** The arguments of `readPreferences` and `inspect` for a project. */

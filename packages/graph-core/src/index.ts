@@ -22,6 +22,7 @@ export { type Matrices, type MatrixGroup, preferencesFromMatrices } from './mode
 export { constraintsFromObject, preferencesFromObject } from './model/from-object.js';
 export {
   type Constraints,
+  type Draw,
   type Instance,
   ownerOf,
   rankOf,
@@ -47,6 +48,7 @@ export {
   type Roster,
   type StatedConstraints,
   type StatedCosts,
+  type Unlisted,
 } from './model/preferences.js';
 export type { Quotas } from './model/quotas.js';
 export type { Pin, Rules } from './model/rules.js';

@@ -18,6 +18,20 @@ export function seededRandom(seed: number): Random {
   };
 }
 
+/**
+ * A lottery ticket from 0 to 2³² that depends on the seed and the name alone. Saved results rest on
+ * it, so it must never change either.
+ */
+export function ticketOf(seed: number, name: string): number {
+  let state = mix(seed ^ mix(Math.floor(seed / 2 ** 32) + 2));
+  for (let at = 0; at < name.length; at++) state = mix((state + 0x9e3779b9) ^ name.charCodeAt(at));
+  return mix(state + name.length) >>> 0;
+}
+
+/** A ticket for two tickets together, so that everyone orders the same things in their own way. */
+export const jointTicket = (first: number, second: number): number =>
+  mix(first + mix(second)) >>> 0;
+
 function mix(word: number): number {
   const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);

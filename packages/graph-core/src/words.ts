@@ -1,5 +1,5 @@
 // Numbers and names in sentences, the same in the terminal, the report and the pages.
-import type { TieBreak } from './model/instance.js';
+import type { Draw, TieBreak } from './model/instance.js';
 
 /** A count with its thousands separated. It avoids `Intl`, whose first use costs more than a small run. */
 export function figure(value: number | bigint): string {
@@ -17,16 +17,19 @@ export function nameList(names: readonly string[], most = 30): string {
   return names.length > most ? `${shown} and ${figure(names.length - most)} more` : shown;
 }
 
+/** As in "lottery with seed 7". */
+export function lotteryWords({ seed, draw }: { seed?: number; draw?: Draw }): string {
+  return `lottery ${draw === 'names' ? 'by name ' : ''}with seed ${seed}`;
+}
+
 /** What became of the ties, and what follows for `claim`. Empty if there were none. */
 export function tieNote(ties: TieBreak | null | undefined, claim = 'the answer holds'): string[] {
   if (!ties) return [];
   if (ties.method === 'keep') return ['Ties were kept: whoever is indifferent abstains.'];
   if (ties.method === 'adaptive') {
-    const rest =
-      ties.seed === undefined ? 'the order of the input' : `a lottery with seed ${ties.seed}`;
+    const rest = ties.seed === undefined ? 'the order of the input' : `a ${lotteryWords(ties)}`;
     return [`Ties were broken so that more get a better choice, and otherwise by ${rest}.`];
   }
-  const how =
-    ties.method === 'order' ? 'by their order in the input' : `by lottery with seed ${ties.seed}`;
+  const how = ties.method === 'order' ? 'by their order in the input' : `by ${lotteryWords(ties)}`;
   return [`Ties were broken ${how}; ${claim} for the broken ties.`];
 }

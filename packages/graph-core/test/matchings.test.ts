@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { maximumMatching, seededRandom } from '../src/index.js';
 import { heaviestMatching } from '../src/internal/graphs.js';
+import { runToEnd } from '../src/internal/steps.js';
 
 it('finds a matching of the greatest size in any instance', () => {
   const objects = fc.oneof(roommatesObjects(8), marketObjects(3, { capacities: [3, 2] }));
@@ -27,10 +28,12 @@ it('finds a heaviest matching, whose duals cover every edge and add up to its we
     ]).filter(([a, b]) => a !== b);
     const heaviest = 1 + random(7);
     const weights = Uint8Array.from(pairs, () => 1 + Math.max(random(heaviest), random(heaviest)));
-    const { edgeOf, doubledDuals, layers } = heaviestMatching(size, {
-      ends: Int32Array.from(pairs.flat()),
-      weights,
-    });
+    const { edgeOf, doubledDuals, layers } = runToEnd(
+      heaviestMatching(size, {
+        ends: Int32Array.from(pairs.flat()),
+        weights,
+      }),
+    );
     const isMatching = edgeOf.every(
       (edge, node) =>
         edge < 0 ||

@@ -2,21 +2,34 @@
 import { leastRankAllocation } from '@popmatch/allocation';
 import { InputError, type Instance, type Matching } from '@popmatch/graph-core';
 import type { Answer } from './answer.js';
+import { drawnByName } from './draw.js';
 import { originOf, toInstance } from './input/instance.js';
+import { type Kind, KIND_SPECS, KINDS } from './kinds/index.js';
 import { hasPairRules } from './proof/claims.js';
 import type { Question } from './question.js';
 import { type Profile, profileOf } from './result/figures.js';
 import { describeConstraints } from './result/reading.js';
+import { asItIs } from './ties/adapt.js';
+
+/** The kinds that a coordinator sees beside the default answer. */
+export function kindsOfferedFor(instance: Instance): Kind[] {
+  return KINDS.filter((kind) => KIND_SPECS[kind].isOfferedFor(instance));
+}
 
 /** When one side ranks: the allocation that a spreadsheet's solver would give. */
 export async function leastRankBeside(
-  { instance, budget, seed }: Question,
-  { kind, matching, leastRank }: Answer,
+  asked: Question,
+  { matching, proof, leastRank, seed, draw }: Answer,
 ): Promise<Matching | undefined> {
-  if (!instance.oneSided || !matching || kind === 'least-rank') return undefined;
-  if (leastRank) return leastRank;
-  const outcome = await leastRankAllocation(instance, { budget, seed });
-  return outcome.status === 'found' ? outcome.matching : undefined;
+  if (!asked.instance.oneSided || !matching || proof.optimum?.aim === 'least-rank')
+    return undefined;
+  if (leastRank || asked.budget.stopReason()) return leastRank;
+  const { question, back } =
+    draw && seed !== undefined ? drawnByName(asked, seed) : asItIs({ ...asked, seed });
+  const options = { budget: question.budget, seed: question.seed };
+  const outcome = await leastRankAllocation(question.instance, options);
+  if (outcome.status !== 'found') return undefined;
+  return back({ status: 'found', method: 'flow', matching: outcome.matching }).matching;
 }
 
 /** What `answerOn` gives without the pins and exclusions. Undefined if that is not known. */

@@ -1,9 +1,10 @@
-import type { Objective, StopReason } from '@popmatch/graph-core';
+import type { Draw, Objective, StopReason } from '@popmatch/graph-core';
 import type { Side } from '@popmatch/stable';
 import type { Finding } from './finding.js';
 import type { Kind } from './kinds/index.js';
 import type { Proof } from './proof/proof.js';
-import type { Profile } from './result/figures.js';
+import type { Wish } from './question.js';
+import type { LeastRankProfile, Profile } from './result/figures.js';
 import type { Moves } from './result/moves.js';
 
 /** A verified answer in agent and entry numbers. `toResult` gives it names. */
@@ -15,10 +16,14 @@ export interface Answer extends Finding {
   readonly objective?: Objective;
   /** Whether the least margin was asked for. `optimal` and `bound` are then about that. */
   readonly isMarginMinimized?: boolean;
-  /** The seed that drew among equally good allocations. */
+  /** The seed that drew among equally good answers. */
   readonly seed?: number;
-  /** With `previous`: whether no equally good answer moves fewer. */
-  readonly fewestMoves?: boolean;
+  /** Present if that draw went by names. */
+  readonly draw?: Draw;
+  /** The options that were given, but on which the method could not act. */
+  readonly unheeded?: readonly Wish[];
+  /** Of a saved result, in place of `leastRank`: that allocation's figures. */
+  readonly leastRankProfile?: LeastRankProfile;
   readonly moves?: Moves;
   /** With the option `proof`: the limit that was reached before the proof was complete. */
   readonly proofStopped?: StopReason;

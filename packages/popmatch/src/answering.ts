@@ -1,28 +1,40 @@
 // From a question to a verified answer, by the first route that takes it.
+import { hasLottery, keepsTies } from '@popmatch/graph-core/internal/model';
+import { runWithin, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import type { Answer } from './answer.js';
-import type { Finding } from './finding.js';
-import { keepsAll } from './input/previous.js';
+import { drawnByName } from './draw.js';
+import { type Finding, findingOf } from './finding.js';
+import { countsPeople, keepsAll } from './input/previous.js';
 import { type Kind, KIND_SPECS } from './kinds/index.js';
-import { needsOf, refusal, supporting, sureRoutes } from './kinds/support.js';
+import { refusal, routesFor, sureRoutes } from './kinds/support.js';
+import { BREAKING_TIES } from './methods/market.js';
+import type { Route } from './methods/route.js';
 import { answerFault, claimsOf, requireVerified } from './proof/verify-answer.js';
-import type { Question } from './question.js';
-import { adapt, type Adapted } from './ties/adapt.js';
-import { strictListsFor } from './ties/strict.js';
+import { type Question, withoutWishes } from './question.js';
+import { type Adapted, adaptSteps, asItIs } from './ties/adapt.js';
+import { isAdaptive, strictListsFor } from './ties/strict.js';
 import { noneSentence } from './words/claims.js';
 
-export function adaptedFor(kind: Kind, question: Question): Adapted {
-  const { ties } = KIND_SPECS[kind];
-  return ties === 'as-ranks' ? { question, back: (finding) => finding } : adapt(question, ties);
+/** Breaks the ties of a question that may already be in drawn order. A limit throws `Stopped`. */
+export async function adaptedFor(kind: Kind, drawn: Adapted): Promise<Adapted> {
+  const { question } = drawn;
+  if (!isAdaptive(question.instance)) return drawn;
+  const steps = adaptSteps(question, KIND_SPECS[kind].ties);
+  const strict = await runWithin(question.overtime, BREAKING_TIES, steps);
+  return { question: strict.question, back: (finding) => drawn.back(strict.back(finding)) };
 }
 
 function standingOf(question: Question, finding: Finding): Partial<Answer> {
   const { instance, objective, isMarginMinimized, previous } = question;
-  const { status, matching, optimal = status === 'found', bound } = finding;
+  const { status, matching, optimal = status === 'found', bound, fewestMoves = false } = finding;
   const hasGoal = objective !== undefined || isMarginMinimized;
   return {
     optimal: hasGoal && matching ? optimal : undefined,
     bound: hasGoal ? bound : undefined,
-    fewestMoves: previous && matching && (optimal || keepsAll(instance, previous, matching)),
+    fewestMoves:
+      previous &&
+      matching &&
+      ((fewestMoves && countsPeople(previous)) || keepsAll(instance, previous, matching)),
   };
 }
 
@@ -33,7 +45,7 @@ export function verifiedAnswer(
   adapted: Adapted,
   found: Finding,
 ): Answer {
-  const { instance, objective, proposers, isMarginMinimized, seed } = asked;
+  const { instance, objective, proposers, isMarginMinimized } = asked;
   const { prove } = KIND_SPECS[kind];
   const proof =
     found.proof ?? (found.matching && prove?.(adapted.question.instance, found.matching));
@@ -46,7 +58,6 @@ export function verifiedAnswer(
     objective,
     proof: finding.proof ?? {},
     ...(isMarginMinimized && { isMarginMinimized }),
-    ...(seed !== undefined && { seed }),
   };
   // A matching can only gain when its own pairs win their ties, so only its faults need other lists.
   const hasFault = claimsOf(instance, claimed).includes('unstable');
@@ -60,12 +71,43 @@ export function verifiedAnswer(
   return answer;
 }
 
-export async function answerTo(kind: Kind, asked: Question): Promise<Answer> {
-  const routes = supporting(KIND_SPECS[kind].routes, needsOf(asked), asked.method);
-  const adapted = routes.length > 0 ? adaptedFor(kind, asked) : undefined;
-  for (const route of routes) {
-    const finding = adapted && (await route.solve(adapted.question));
-    if (finding) return verifiedAnswer(kind, asked, adapted, finding);
+/**
+ * The seed, if it must order the agents for a route: because the draw is by names, or because ties
+ * are kept and the route would let the order of the rows settle them.
+ */
+function seedForOrder({ instance, seed, draw }: Question, { honours }: Route): number | undefined {
+  return draw === 'names' || (keepsTies(instance) && !honours.includes('seed')) ? seed : undefined;
+}
+
+async function byRoutes(kind: Kind, asked: Question, routes: Route[]): Promise<Answer | undefined> {
+  const seed = seedForOrder(asked, routes[0]);
+  const drawn = seed === undefined ? asItIs(asked) : drawnByName(asked, seed);
+  const adapted = await adaptedFor(kind, drawn);
+  for (const { honours, solve } of routes) {
+    const dropped = adapted.question.wishes.filter((wish) => !honours.includes(wish));
+    const question = withoutWishes(adapted.question, dropped);
+    const finding = await solve(question);
+    if (!finding) continue;
+    const unheeded = dropped.filter(
+      (wish) => wish !== 'seed' || !hasLottery(asked.instance.tieBreak ?? undefined),
+    );
+    return {
+      ...verifiedAnswer(kind, asked, adapted, finding),
+      ...(question.seed !== undefined && { seed: question.seed }),
+      ...(seed !== undefined && { seed, draw: 'names' }),
+      ...(unheeded.length > 0 && { unheeded }),
+    };
   }
+  return undefined;
+}
+
+export async function answerTo(kind: Kind, asked: Question): Promise<Answer> {
+  const routes = routesFor(kind, asked);
+  const answer =
+    routes.length > 0 &&
+    (await byRoutes(kind, asked, routes).catch((error: unknown) =>
+      verifiedAnswer(kind, asked, asItIs(asked), findingOf(asked.method, stoppedBy(error))),
+    ));
+  if (answer) return answer;
   throw refusal(asked, kind, sureRoutes);
 }

@@ -7,6 +7,7 @@ import { requireKnownOptions } from './options.js';
 import { describeReading, type Reading } from './result/reading.js';
 import { strictListsFor } from './ties/strict.js';
 import { electorateOf, toContestant } from './vote/electorate.js';
+import { type MirroredVote, mirroredVote } from './vote/mirrored.js';
 
 /** The votes of one agent whose partners would change. Each of its seats has a vote. */
 export interface Ballot {
@@ -98,6 +99,8 @@ export interface Comparison extends Reading {
   first: Vote & { size: number };
   /** The other way round. With unit capacities and no adaptive ties it mirrors `first`. */
   second: Vote & { size: number };
+  /** If a list has a tie: one count for both ways round, in which the indifferent abstain. */
+  mirrored?: MirroredVote;
 }
 
 /**
@@ -132,6 +135,7 @@ export function compare(
     margin: forFirst.margin,
     first: { size: a.length + pinned, ...forFirst },
     second: { size: b.length + pinned, ...forSecond },
+    ...(instance.tieBreak && { mirrored: mirroredVote(instance, a, b) }),
     ...describeReading(instance),
   };
 }

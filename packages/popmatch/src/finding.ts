@@ -5,6 +5,7 @@ import {
   totalWeight,
   type Weights,
 } from '@popmatch/graph-core';
+import { stoppedBy } from '@popmatch/graph-core/internal/steps';
 import type { Proof } from './proof/proof.js';
 
 /** The part of an answer that a method supplies. `solve` adds the question, and verifies the whole. */
@@ -28,11 +29,23 @@ export interface Finding {
   readonly leastRank?: Matching;
   /** With adaptive ties: the pairs that win their ties, where those are not the matching's own. */
   readonly tiePairs?: Matching;
+  /** With `previous`: whether no equally good answer moves fewer. */
+  readonly fewestMoves?: boolean;
+  /** With `found`: a limit cut some of the work short, so another run may answer otherwise. */
+  readonly stopped?: StopReason;
   /** With `unknown`: the limit that was reached. */
   readonly reason?: StopReason;
-  /** With `none` or `unknown`: why, for a person. */
+  /** With `none`, `unknown` or `stopped`: why, for a person. */
   readonly message?: string;
 }
+
+/** For a method that names its limit, but gives no sentence. */
+export const LIMITS_MET: Record<StopReason, string> = {
+  'time-limit': 'The time limit was reached.',
+  aborted: 'The run was stopped.',
+  'memory-limit': 'The exact search needs more memory than it can have.',
+  precision: 'The exact search could not be completed.',
+};
 
 export function foundOrNone(method: string, matching: Matching | null, proof?: Proof): Finding {
   return matching
@@ -59,4 +72,12 @@ export function findingOf(method: string, outcome: Outcome, weights?: Weights): 
   const standing = standingOf(weights, matching, bound);
   if (standing.optimal) return { status: 'found', method, matching };
   return { status: 'unknown', method, matching, reason, message, ...standing };
+}
+
+/** What `work` finds, or `unknown` if a limit ends it. */
+export function unlessStopped<Found>(
+  method: string,
+  work: () => Promise<Found>,
+): Promise<Found | Finding> {
+  return work().catch((error: unknown) => findingOf(method, stoppedBy(error)));
 }

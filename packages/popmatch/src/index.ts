@@ -3,6 +3,7 @@ export {
   type BudgetOptions,
   type ByName,
   type ConstraintsObject,
+  type Draw,
   type ErrorCode,
   InputError,
   type Instance,
@@ -31,28 +32,44 @@ export type { Answer } from './answer.js';
 export { check, type CheckOptions } from './check/check.js';
 export type { CheckResult } from './check/check-result.js';
 export { type Ballot, compare, type Comparison, type Vote } from './compare.js';
-export { explain, type ExplainOptions } from './explain/explain.js';
-export type { Explanation, MissedChoice } from './explain/explanation.js';
+export { explain, explainAll, type ExplainOptions } from './explain/explain.js';
+export type { Explanation, MissedChoice, Reason } from './explain/explanation.js';
+export type { Finding } from './finding.js';
 export type { AgentName } from './input/agents.js';
 export { type InstanceInput, toInstance } from './input/instance.js';
-export type { InputOptions, ReadingOptions } from './input/options.js';
-export type { MatchingInput, PairsInput } from './input/pairs.js';
+export type { InputOptions, LotteryOptions, ReadingOptions } from './input/options.js';
+export type { MatchingInput, NamedPairs, PairsInput } from './input/pairs.js';
 export { type Kind, KINDS } from './kinds/index.js';
 export { type Count, count, list } from './list.js';
 export type { CertificateObject } from './proof/parts/certificate.js';
+export type { CrowdObject } from './proof/parts/crowd.js';
 export type { MarginBoundObject } from './proof/parts/margin-bound.js';
 export type { MaximumCertificateObject } from './proof/parts/maximum.js';
+export type { MaximumPricesObject } from './proof/parts/maximum-prices.js';
+export type { OptimumObject } from './proof/parts/optimum.js';
+export type { ShortageObject } from './proof/parts/shortage.js';
 export type { StablePartitionObject } from './proof/parts/stable-partition.js';
-export type { Proof } from './proof/proof.js';
-export { MEASURES, type Method, METHODS } from './question.js';
-export type { Profile } from './result/figures.js';
+export type { Optimum, Proof } from './proof/proof.js';
+export {
+  type GoalOptions,
+  MEASURES,
+  type Method,
+  type MethodOptions,
+  METHODS,
+  type Wish,
+} from './question.js';
+export { type ReportedAnswer, reportOptionsOf } from './report-options.js';
+export type { LeastRankProfile, Profile } from './result/figures.js';
 export type { Move, Moves } from './result/moves.js';
 export type { AgentsByGroup, Pair, ValuesByGroup } from './result/names.js';
-export type { ProofObject, Result } from './result/result.js';
+export type { PlacesObject, PricesObject } from './result/nodes.js';
+export type { Reading } from './result/reading.js';
+export type { FoundResult, ProofObject, Result, SolveResult } from './result/result.js';
 export { toResult } from './result/to-result.js';
 export { type ListOptions, solve, solveInstance, type SolveOptions } from './solve.js';
 export { summarize, type Summary } from './summary.js';
 export { exportProof } from './verify/export-proof.js';
 export { type Verification, verify, type VerifyOptions } from './verify/verify.js';
+export type { MirroredVote } from './vote/mirrored.js';
 export { wordsOf } from './words/answer.js';
 export type { Words } from './words/words.js';

@@ -1,68 +1,22 @@
 import type { Matching, StopReason, Unknown } from '@popmatch/graph-core';
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal/model';
-import { eachWithin } from '@popmatch/graph-core/internal/steps';
+import { stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { adaptedFor, verifiedAnswer } from './answering.js';
 import { findingOf } from './finding.js';
 import { type InstanceInput, toInstance } from './input/instance.js';
 import { type Kind, KIND_SPECS } from './kinds/index.js';
-import type { Support } from './kinds/spec.js';
 import { needsOf, refusal, supporting } from './kinds/support.js';
 import { isLargeAndDense } from './methods/components.js';
+import type { Lister } from './methods/listers.js';
 import { type Question, questionOf } from './question.js';
-import type { Result } from './result/result.js';
+import type { SolveResult } from './result/result.js';
 import { toResult } from './result/to-result.js';
 import { kindOf, type ListOptions } from './solve.js';
-
-type Matchings = AsyncGenerator<Matching, { status: 'complete' } | Unknown, undefined>;
-
-/** One way to list a kind. */
-interface Lister extends Support {
-  readonly name: string;
-  readonly matchings: (question: Question) => Matchings | Promise<Matchings>;
-}
+import { asItIs } from './ties/adapt.js';
 
 /** Tipping points outgrow the search soon after this width, except that only they count without listing. */
 const WIDEST = { list: 3, count: 5 };
 
-/** The program on roles meets a matching once per witness, so `treewidth` means tipping points here. */
-const BY_TIPPING_POINTS = (['auto', 'treewidth', 'tipping-points'] as const).map(
-  (method): Lister => ({
-    method,
-    takes: ['roommates', 'constraints'],
-    name: 'tipping-points',
-    matchings: async (question) =>
-      (await import('@popmatch/treewidth')).listPopular(question.instance, question),
-  }),
-);
-
-const SEATS = ['capacities'] as const;
-
-function listersOf(kind: Kind): Lister[] {
-  const { lattice, searchKind } = KIND_SPECS[kind];
-  const byLattice: Lister | undefined = lattice && {
-    takes: [...ANY_CAPACITIES, 'constraints'],
-    name: lattice.method,
-    matchings: ({ instance, budget }) => eachWithin(budget, 'Listing', lattice.matchings(instance)),
-  };
-  const bySearch: Lister | undefined = searchKind && {
-    takes: ['roommates', 'constraints', ...(searchKind === 'intermediate' ? [] : SEATS)],
-    name: 'search',
-    matchings: async ({ instance, budget }) =>
-      (await import('@popmatch/search')).searchAll(instance, { kind: searchKind, budget }),
-  };
-  const keepsTies = bySearch && (searchKind === 'popular' || searchKind === 'stable');
-  const searches: Lister[] = [
-    ...(bySearch ? [bySearch] : []),
-    ...(keepsTies
-      ? [{ ...bySearch, only: ['ties'] as const, takes: ['constraints'] as const }]
-      : []),
-  ];
-  return [
-    ...(byLattice ? [byLattice] : []),
-    ...(searchKind === 'popular' ? BY_TIPPING_POINTS : []),
-    ...searches.flatMap((each) => [each, { ...each, method: 'search' as const }]),
-  ];
-}
+const listersOf = (kind: Kind): readonly Lister[] => KIND_SPECS[kind].listers;
 
 /** The listers to try in turn. A later one starts afresh if the tables of tipping points do not fit. */
 async function listersFor(kind: Kind, question: Question, widest: number): Promise<Lister[]> {
@@ -107,9 +61,13 @@ async function* stream(
 export async function* list(
   input: InstanceInput,
   options: ListOptions = {},
-): AsyncGenerator<Result, void, undefined> {
+): AsyncGenerator<SolveResult, void, undefined> {
   const [kind, asked] = [kindOf(options), questionOf(toInstance(input, options), options)];
-  const adapted = adaptedFor(kind, asked);
+  const adapted = await adaptedFor(kind, asItIs(asked)).catch(stoppedBy);
+  if ('status' in adapted) {
+    const stopped = findingOf(asked.method, adapted);
+    return yield toResult(asked.instance, verifiedAnswer(kind, asked, asItIs(asked), stopped));
+  }
   const listers = await listersFor(kind, adapted.question, WIDEST.list);
   for await (const [method, item] of stream(adapted.question, listers)) {
     const outcome =
@@ -137,8 +95,10 @@ export type Count =
  * ```
  */
 export async function count(input: InstanceInput, options: ListOptions = {}): Promise<Count> {
-  const kind = kindOf(options);
-  const { question } = adaptedFor(kind, questionOf(toInstance(input, options), options));
+  const [kind, asked] = [kindOf(options), questionOf(toInstance(input, options), options)];
+  const adapted = await adaptedFor(kind, asItIs(asked)).catch(stoppedBy);
+  if ('status' in adapted) return { ...adapted, method: asked.method, atLeast: 0n };
+  const { question } = adapted;
   let listers = await listersFor(kind, question, WIDEST.count);
   const exactly = (total: bigint): Count => ({
     status: total > 0n ? 'found' : 'none',

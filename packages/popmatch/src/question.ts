@@ -9,10 +9,12 @@ import {
   type Weights,
   weightsOf,
 } from '@popmatch/graph-core';
+import { Overtime } from '@popmatch/graph-core/internal/steps';
 import type { Side } from '@popmatch/stable';
 import type { TreeDecomposition } from '@popmatch/treewidth';
 import type { Finding } from './finding.js';
 import { findGroup } from './input/agents.js';
+import { lotteryOf, type LotteryOptions } from './input/options.js';
 import type { PairsInput } from './input/pairs.js';
 import { type Previous, previousOf, thenFewestMoves } from './input/previous.js';
 import { oneOf } from './options.js';
@@ -35,14 +37,12 @@ export interface MethodOptions extends BudgetOptions {
 }
 
 /** Which of several matchings is wanted. */
-export interface GoalOptions {
+export interface GoalOptions extends LotteryOptions {
   /** `margin` is for the kind `near-popular`: the least by which the strongest rival wins. */
   readonly minimize?: Objective['measure'] | 'margin';
   readonly maximize?: Objective['measure'];
   /** The name of the group that proposes. The default is the first. */
   readonly proposers?: string;
-  /** Draws fairly among equally good allocations. Without it, the order of the input decides. */
-  readonly seed?: number;
   /** Of equally good answers, take one that moves the fewest from these pairs, and list who moved. */
   readonly previous?: PairsInput;
 }
@@ -52,13 +52,15 @@ export const QUESTION_OPTIONS = [
   'minimize',
   'maximize',
   'proposers',
-  'seed',
   'previous',
   'decomposition',
   'memoryLimit',
 ];
 
-export interface Question {
+/** The options that only choose among equally good answers, so that no question is refused for them. */
+export type Wish = 'previous' | 'seed' | 'proposers';
+
+export interface Question extends LotteryOptions {
   readonly instance: Instance;
   readonly method: Method;
   readonly objective: Objective | undefined;
@@ -66,11 +68,14 @@ export interface Question {
   readonly previous: Previous | undefined;
   /** What a method minimises: the objective, and then the moves from `previous`. */
   readonly weights: Weights | undefined;
-  readonly seed: number | undefined;
+  /** The wishes that the options had. */
+  readonly wishes: readonly Wish[];
   /** The answers that breaking the ties adaptively gave on its way. */
   readonly adapted?: { readonly stable?: Finding; readonly dominant?: Finding };
   readonly proposers: Side;
   readonly budget: Budget;
+  /** The same and a moment more, for quick work without which there is no answer. */
+  readonly overtime: Budget;
   readonly decomposition: TreeDecomposition | undefined;
   readonly memoryLimit: number | undefined;
 }
@@ -107,10 +112,7 @@ function methodOf({ method = 'auto', decomposition }: MethodOptions): Method {
   return method === 'auto' && decomposition ? 'treewidth' : method;
 }
 
-function seedOf({ seed }: GoalOptions): number | undefined {
-  if (seed === undefined || Number.isSafeInteger(seed)) return seed;
-  throw new InputError('INVALID_OPTION', 'The seed is not valid.', 'Give a whole number.');
-}
+const WISHES: readonly Wish[] = ['previous', 'seed', 'proposers'];
 
 export const LARGEST: Objective = { measure: 'size', sense: 'maximize' };
 
@@ -126,7 +128,7 @@ export function withObjective(question: Question, objective?: Objective): Questi
 
 export function questionOf(instance: Instance, options: MethodOptions & GoalOptions): Question {
   requireValidLimits(options);
-  const objective = objectiveOf(options);
+  const [objective, budget] = [objectiveOf(options), new Budget(options)];
   const question: Question = {
     instance,
     method: methodOf(options),
@@ -134,11 +136,25 @@ export function questionOf(instance: Instance, options: MethodOptions & GoalOpti
     isMarginMinimized: options.minimize === 'margin',
     previous: options.previous && previousOf(instance, options.previous),
     weights: undefined,
-    seed: seedOf(options),
+    ...lotteryOf(options),
+    wishes: WISHES.filter((wish) => options[wish] !== undefined),
     proposers: proposersOf(instance, options.proposers),
-    budget: new Budget(options),
+    budget,
+    overtime: new Overtime(budget),
     decomposition: options.decomposition,
     memoryLimit: options.memoryLimit,
   };
   return withObjective(question, objective);
+}
+
+/** The same question without these wishes. */
+export function withoutWishes(question: Question, dropped: readonly Wish[]): Question {
+  const rest: Question = {
+    ...question,
+    wishes: question.wishes.filter((wish) => !dropped.includes(wish)),
+    ...(dropped.includes('seed') && { seed: undefined, draw: undefined }),
+    ...(dropped.includes('previous') && { previous: undefined }),
+    ...(dropped.includes('proposers') && { proposers: 0 }),
+  };
+  return dropped.includes('previous') ? withObjective(rest, question.objective) : rest;
 }

@@ -1,17 +1,24 @@
 import { InputError, type Instance } from '@popmatch/graph-core';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { unsupported } from '@popmatch/graph-core/internal/model';
 import { leastRankBeside, profileWithoutRules } from './alternatives.js';
 import type { Answer } from './answer.js';
 import { answerTo } from './answering.js';
+import { defaultAnswer, defaultKindFor } from './default-kind.js';
 import { type InstanceInput, originOf, toInstance } from './input/instance.js';
-import { INPUT_OPTIONS, type InputOptions } from './input/options.js';
+import {
+  INPUT_OPTIONS,
+  type InputOptions,
+  LOTTERY_OPTIONS,
+  type LotteryOptions,
+} from './input/options.js';
 import { previousOf } from './input/previous.js';
-import { type Kind, KINDS } from './kinds/index.js';
+import { DEFAULT_KIND, type Kind, KINDS } from './kinds/index.js';
 import { oneOf } from './options.js';
 import { obstacleToProof, withRefutation } from './proof/refuting.js';
 import { type GoalOptions, type MethodOptions, type Question, questionOf } from './question.js';
 import { movesOf } from './result/moves.js';
-import type { Result } from './result/result.js';
+import type { SolveResult } from './result/result.js';
 import { toResult } from './result/to-result.js';
 
 /** Which matchings are wanted, and how to look for them. */
@@ -24,43 +31,59 @@ export interface ListOptions extends InputOptions, MethodOptions {
 export interface SolveOptions extends ListOptions, GoalOptions {
   /** Also proves a `none` or an optimum that has no short proof. It needs strict lists and one seat each. */
   readonly proof?: boolean;
+  /**
+   * Without a `kind`: if no popular matching is found within 20 seconds, or half of the time limit,
+   * gives `near-popular`. So roommates always get rooms.
+   */
+  readonly orNearest?: boolean;
 }
 
-export const kindOf = ({ kind = 'popular' }: ListOptions): Kind => oneOf('kind', kind, KINDS);
+export const kindOf = ({ kind = DEFAULT_KIND }: ListOptions): Kind => oneOf('kind', kind, KINDS);
 
-/** Without a kind, whoever has places to fill gets an answer, and its kind says if it is popular. */
-async function answerOfKind(question: Question, options: SolveOptions): Promise<Answer> {
-  const { instance, isMarginMinimized, method } = question;
-  const fallsBack = isMarginMinimized || (instance.oneSided && method === 'auto');
-  if (options.kind !== undefined || !fallsBack) return answerTo(kindOf(options), question);
-  const answer = await answerTo('near-popular', question);
-  const isNear = isMarginMinimized || answer.proof.rival || answer.proof.optimum?.aim === 'size';
-  return isNear ? answer : { ...answer, kind: 'popular' };
+function answerOfKind(question: Question, options: SolveOptions): Promise<Answer> {
+  return options.kind === undefined
+    ? defaultAnswer(question, options)
+    : answerTo(kindOf(options), question);
 }
 
-function wantsProof({ proof = false }: SolveOptions): boolean {
-  if (typeof proof === 'boolean') return proof;
-  throw new InputError('INVALID_OPTION', 'The option proof is not valid.', 'Give true or false.');
+function requireValidSwitches(options: SolveOptions): void {
+  const name = (['proof', 'orNearest'] as const).find(
+    (each) => typeof (options[each] ?? false) !== 'boolean',
+  );
+  if (name)
+    throw new InputError(
+      'INVALID_OPTION',
+      `The option ${name} is not valid.`,
+      'Give true or false.',
+    );
+  if (!options.orNearest || options.kind === undefined) return;
+  const mend = advice`Leave out ${setting('kind')} or ${setting('orNearest')}.`;
+  throw new InputError('INVALID_OPTION', 'Only the default kind falls back on the nearest.', mend);
 }
 
-function requireProvable({ instance, isMarginMinimized }: Question, options: SolveOptions): void {
-  const obstacle = obstacleToProof(instance, isMarginMinimized ? 'near-popular' : kindOf(options));
+function requireProvable(question: Question, options: SolveOptions): void {
+  const kind = options.kind === undefined ? defaultKindFor(question) : kindOf(options);
+  const obstacle = obstacleToProof(question.instance, kind);
   if (obstacle) throw obstacle;
 }
 
 async function answerInFull(instance: Instance, options: SolveOptions): Promise<Answer> {
   const question = questionOf(instance, options);
-  if (wantsProof(options)) requireProvable(question, options);
+  requireValidSwitches(options);
+  if (options.proof) requireProvable(question, options);
   const bare = await answerOfKind(question, options);
   const answer = options.proof ? await withRefutation(question, bare) : bare;
   // Pins beside a withdrawal are the matching that was published.
   const published = instance.rules?.withdrawn.length && originOf(instance)?.pins;
   const previous = question.previous ?? (published ? previousOf(instance, published) : undefined);
   const leastRank = await leastRankBeside(question, answer);
-  const withoutRules = await profileWithoutRules(instance, (free) => {
-    const plain = { ...options, decomposition: undefined, previous: undefined };
-    return answerOfKind({ ...questionOf(free, plain), budget: question.budget }, plain);
-  });
+  const { budget, overtime } = question;
+  const withoutRules = overtime.stopReason()
+    ? undefined
+    : await profileWithoutRules(instance, (free) => {
+        const plain = { ...options, decomposition: undefined };
+        return answerOfKind({ ...questionOf(free, plain), budget, overtime }, plain);
+      });
   return {
     ...answer,
     leastRank,
@@ -72,9 +95,11 @@ async function answerInFull(instance: Instance, options: SolveOptions): Promise<
 /** As {@link solve}, on a built instance and without names, for programs that draw or write the answer. */
 export async function solveInstance(
   instance: Instance,
-  options: Omit<SolveOptions, keyof InputOptions> = {},
+  options: Omit<SolveOptions, keyof InputOptions> & LotteryOptions = {},
 ): Promise<Answer> {
-  const misplaced = INPUT_OPTIONS.find((name) => name in options);
+  const misplaced = INPUT_OPTIONS.find(
+    (name) => name in options && !LOTTERY_OPTIONS.includes(name),
+  );
   if (misplaced)
     throw unsupported([], `giving ${misplaced} to solveInstance`, 'Give it to toInstance.');
   return answerInFull(toInstance(instance, options as SolveOptions), options);
@@ -91,7 +116,10 @@ export async function solveInstance(
  * (await solve({ groups }, { kind: 'stable' })).pairs; // => [['Ann', 'X']]
  * ```
  */
-export async function solve(input: InstanceInput, options: SolveOptions = {}): Promise<Result> {
+export async function solve(
+  input: InstanceInput,
+  options: SolveOptions = {},
+): Promise<SolveResult> {
   const instance = toInstance(input, options);
   return toResult(instance, await answerInFull(instance, options));
 }

@@ -10,12 +10,12 @@ import {
   type Weights,
 } from '@popmatch/graph-core';
 import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
+import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import { quote } from '@popmatch/graph-core/text';
 import { type Side } from '@popmatch/stable';
-import { fixedPairs, latticeOptimum, stableLattice } from '@popmatch/stable/internal';
+import { fixedPairs, latticeOptimum, requireSides, stableLattice } from '@popmatch/stable/internal';
 import { mixByComponent, shared } from './pair-sets.js';
 import { dominantLattice } from './dominant-matchings.js';
-import { requireSides } from '@popmatch/stable/internal';
 
 /** Weights are minimised, so both totals are at most 0, and `2 × weight ≤ bound ≤ weight`. */
 export interface Approximation {
@@ -61,13 +61,26 @@ export function approximatePopularMatching(
   weights: Weights,
   proposers: Side = 0,
 ): Approximation {
+  return runToEnd(approximationSteps(instance, weights, proposers));
+}
+
+export function* approximationSteps(
+  instance: Instance,
+  weights: Weights,
+  proposers: Side,
+): Steps<Approximation> {
   requireSides(instance, ASKED, ['capacities']);
   requireGains(instance, weights);
-  const lattices = [dominantLattice, stableLattice].map((of) => of(instance, ASKED, proposers));
-  // Without constraints a lattice always has an optimum.
-  const [dominant, stable] = lattices.map(
-    (lattice) => latticeOptimum(lattice, weights) as Matching,
-  );
+  const [optima, fixedOfEach]: Matching[][] = [[], []];
+  for (const latticeOfKind of [dominantLattice, stableLattice]) {
+    yield;
+    const lattice = latticeOfKind(instance, ASKED, proposers);
+    yield;
+    // Without constraints a lattice always has an optimum.
+    optima.push(latticeOptimum(lattice, weights) as Matching);
+    fixedOfEach.push(fixedPairs(lattice));
+  }
+  const [dominant, stable] = optima;
 
   const components = connectedComponents(instance);
   const stableLead = new Array<bigint>(components.count).fill(0n);
@@ -81,7 +94,7 @@ export function approximatePopularMatching(
     (component) => stableLead[component] > 0n,
   );
   // A pair that every popular matching has is in both optima, but counts once in any matching.
-  const fixed = shared(fixedPairs(lattices[0]), fixedPairs(lattices[1]));
+  const fixed = shared(fixedOfEach[0], fixedOfEach[1]);
   const bound =
     totalWeight(weights, dominant) + totalWeight(weights, stable) - totalWeight(weights, fixed);
   return { matching, weight: totalWeight(weights, matching), bound };

@@ -1,6 +1,7 @@
 // The questions about all dominant matchings of a two-sided market, with capacities on both sides.
 // They are the images of the stable matchings of the two-level instance.
 import { type Instance, type Matching, ownerOf, type Weights } from '@popmatch/graph-core';
+import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import { proposeOnLevels, type RotationPoset, type Side } from '@popmatch/stable';
 import {
   type Lattice,
@@ -85,6 +86,18 @@ export function optimalDominantMatching(
   weights: Pick<Weights, 'of'> | null,
   proposers: Side = 0,
 ): Matching | null {
+  return runToEnd(optimalDominantSteps(instance, weights, proposers));
+}
+
+export function* optimalDominantSteps(
+  instance: Instance,
+  weights: Pick<Weights, 'of'> | null,
+  proposers: Side,
+): Steps<Matching | null> {
   const asked = 'Choosing a dominant matching by minimum cut';
-  return latticeOptimum(dominantLattice(instance, asked, proposers), weights);
+  const rotations = dominantRotations(instance, asked, proposers);
+  yield;
+  const lattice = latticeOf(instance, ...rotations);
+  yield;
+  return latticeOptimum(lattice, weights);
 }

@@ -50,7 +50,9 @@ function solve(highs: Highs, job: MipJob): void {
 const loading = loadHighs();
 
 function accept(job: MipJob): void {
-  loading.then((highs) => solve(highs, job)).catch(() => post({ isLast: true }));
+  loading
+    .then((highs) => solve(highs, job))
+    .catch((error: unknown) => post({ isLast: true, error: String(error) }));
 }
 
 if (port) port.on('message', accept);

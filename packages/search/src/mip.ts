@@ -2,7 +2,7 @@
 // so it only gets small integers, and its solutions are rounded, checked and weighed exactly.
 // This file is one folder below the package's root both as source and when built.
 import type { Budget } from '@popmatch/graph-core';
-import { pause } from '@popmatch/graph-core/internal/steps';
+import { pause, Stopped } from '@popmatch/graph-core/internal/steps';
 import { satisfies } from './cnf.js';
 import type { Incumbent } from './optimize/incumbent.js';
 import { isLong } from './optimize/parts.js';
@@ -18,8 +18,18 @@ interface MipWorker {
   terminate(): unknown;
 }
 
+/** Why HiGHS ended without an answer, from what it threw. */
+function failureOf(error: unknown): Stopped {
+  return /memory|bad_alloc|\bOOM\b/i.test(String(error))
+    ? new Stopped('memory-limit', 'HiGHS ran out of memory.')
+    : new Stopped('precision', 'HiGHS failed before it could settle the question.');
+}
+
 /** A worker that fails reports nothing more, and the caller goes on without it. */
-function startWorker(onReport: (report: MipReport) => void, onFailure: () => void): MipWorker {
+function startWorker(
+  onReport: (report: MipReport) => void,
+  onFailure: (error?: unknown) => void,
+): MipWorker {
   const threads = nodeThreads();
   if (threads) {
     const worker = new threads.Worker(new URL(WORKER_PATH, import.meta.url), { execArgv: [] });
@@ -39,6 +49,9 @@ function startWorker(onReport: (report: MipReport) => void, onFailure: () => voi
 
 const magnitude = (weight: bigint): bigint => (weight < 0n ? -weight : weight);
 
+const floorOver = (weight: bigint, unit: bigint): bigint =>
+  (weight < 0n ? weight - unit + 1n : weight) / unit;
+
 function greatestCommonDivisor(first: bigint, second: bigint): bigint {
   let [a, b] = [first, magnitude(second)];
   while (b > 0n) [a, b] = [b, a % b];
@@ -46,12 +59,33 @@ function greatestCommonDivisor(first: bigint, second: bigint): bigint {
 }
 
 /** Weights over `unit`, rounded down, so that `unit` times a bound on the costs bounds the weights. */
-export function costsOf(weights: readonly bigint[]): { unit: bigint; costs: Float64Array } {
+function costsOf(weights: readonly bigint[]): { unit: bigint; costs: Float64Array } {
   const divisor = weights.reduce(greatestCommonDivisor, 0n) || 1n;
   const total = weights.reduce((sum, weight) => sum + magnitude(weight), 0n);
   const unit = divisor * (1n + total / divisor / MOST_TOTAL);
-  const roundDown = (weight: bigint): bigint => (weight < 0n ? weight - unit + 1n : weight) / unit;
-  return { unit, costs: Float64Array.from(weights, (weight) => Number(roundDown(weight))) };
+  return { unit, costs: Float64Array.from(weights, (weight) => Number(floorOver(weight, unit))) };
+}
+
+/**
+ * Weights as digits that are each small enough for HiGHS, from the highest. A weight is the sum of its
+ * digits times their units, and only the highest digit can be negative.
+ */
+export function digitsOf(weights: readonly bigint[]): {
+  base: number;
+  digits: { unit: bigint; values: Float64Array }[];
+} {
+  const base = 2n + MOST_TOTAL / BigInt(weights.length + 1);
+  const total = weights.reduce((sum, weight) => sum + magnitude(weight), 0n);
+  const units = [weights.reduce(greatestCommonDivisor, 0n) || 1n];
+  while (total / units[0] >= MOST_TOTAL) units.unshift(base * units[0]);
+  const digits = units.map((unit, at) => {
+    const above = (weight: bigint): bigint => (at > 0 ? base * floorOver(weight, base * unit) : 0n);
+    return {
+      unit,
+      values: Float64Array.from(weights, (it) => Number(floorOver(it, unit) - above(it))),
+    };
+  });
+  return { base: Number(base), digits };
 }
 
 /** The 0-1 program in which each clause is a row. */
@@ -84,16 +118,20 @@ function jobOfClauses(clauses: Int32Array, costs: Float64Array, start: Uint8Arra
 export class MipSolver {
   private worker: MipWorker | undefined;
   private reports: MipReport[] = [];
-  private hasFailed = !nodeThreads() && typeof Worker === 'undefined';
+  /** Why HiGHS can do no more, if that is so. */
+  failure =
+    !nodeThreads() && typeof Worker === 'undefined'
+      ? new Stopped('precision', 'The exact search needs HiGHS, which is not available here.')
+      : undefined;
 
   constructor(private readonly budget: Budget) {}
 
   /** Hands on each report until the last, or until HiGHS fails. A throw ends the job's worker. */
   async run(job: MipJob, onReport: (report: MipReport) => Promise<void> | void): Promise<void> {
-    if (this.hasFailed) return;
+    if (this.failure) return;
     const worker: MipWorker = (this.worker ??= startWorker(
       (report) => this.worker === worker && this.reports.push(report),
-      () => (this.hasFailed ||= this.worker === worker),
+      (error) => this.worker === worker && (this.failure ??= failureOf(error)),
     ));
     worker.postMessage(job);
     await this.follow(onReport).catch((error: unknown) => {
@@ -103,11 +141,12 @@ export class MipSolver {
   }
 
   private async follow(onReport: (report: MipReport) => Promise<void> | void): Promise<void> {
-    for (let isDone = false; !isDone && !this.hasFailed;) {
+    for (let isDone = false; !isDone && !this.failure;) {
       await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
       for (const report of this.reports.splice(0)) {
         await onReport(report);
         isDone ||= report.isLast === true;
+        if (report.error !== undefined) this.failure = failureOf(report.error);
       }
       if (!isDone) await pause(this.budget, { stage: 'Optimising with HiGHS' });
     }

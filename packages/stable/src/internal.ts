@@ -5,4 +5,5 @@ export { rotationsBelow } from './rotations.js';
 export { fixedPairs, type Lattice, latticeOf, pairUses, Use } from './lattice/lattice.js';
 export { latticeMatchings } from './lattice/list.js';
 export { latticeOptimum } from './lattice/optimum.js';
-export { stableLattice } from './stable-matchings.js';
+export { adaptiveSteps } from './adaptive/adaptive.js';
+export { optimalStableSteps, stableLattice } from './stable-matchings.js';

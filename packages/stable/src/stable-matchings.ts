@@ -1,5 +1,6 @@
 // The questions about all stable matchings of a two-sided market, with capacities on both sides.
 import type { Instance, Matching, Weights } from '@popmatch/graph-core';
+import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import { type Lattice, latticeOf } from './lattice/lattice.js';
 import { latticeMatchings } from './lattice/list.js';
 import { latticeOptimum } from './lattice/optimum.js';
@@ -61,6 +62,15 @@ export function optimalStableMatching(
   weights: Pick<Weights, 'of'> | null,
   proposers: Side = 0,
 ): Matching | null {
-  const asked = 'Choosing a stable matching by minimum cut';
-  return latticeOptimum(stableLattice(instance, asked, proposers), weights);
+  return runToEnd(optimalStableSteps(instance, weights, proposers));
+}
+
+export function* optimalStableSteps(
+  instance: Instance,
+  weights: Pick<Weights, 'of'> | null,
+  proposers: Side,
+): Steps<Matching | null> {
+  const lattice = stableLattice(instance, 'Choosing a stable matching by minimum cut', proposers);
+  yield;
+  return latticeOptimum(lattice, weights);
 }

@@ -10,7 +10,7 @@ import {
   type InputFlags,
   loadInstance,
   loadPreferences,
-  tieBreakOf,
+  tell,
 } from '../io/input.js';
 import { checkOutputPath, writeOutput } from '../io/output.js';
 import {
@@ -52,10 +52,13 @@ Examples:
   popmatch convert students.csv labs.csv --from scores --ties order --to graphmatching
   popmatch convert market.json --to lp --minimize cost --out model.lp`;
 
+const SILENT_BECOME_INDIFFERENT =
+  'No format can tell that someone listed nothing, so every choice is written as their first.';
+
 /** With a way to break the ties, the strict and mutual lists that `solve` would use. */
 async function loadLists(files: string[], flags: ConvertFlags): Promise<Preferences> {
-  const [ties, read] = [
-    tieBreakOf(flags),
+  const [{ ties, seed, draw }, read] = [
+    flags,
     await loadPreferences(files, { onDoubt: 'warn', ...flags }),
   ];
   const { unlistedLast, pin, pins, exclude, withdraw } = flags;
@@ -64,12 +67,13 @@ async function loadLists(files: string[], flags: ConvertFlags): Promise<Preferen
     throw new InputError('INVALID_OPTION', 'No format can hold a withdrawal.', mend);
   }
   if (!(ties ?? unlistedLast ?? pin ?? pins ?? exclude)) return read;
-  const built = await buildFrom(read, { ties: ties ?? { method: 'keep' } }, files, flags);
+  const built = await buildFrom(read, { ties: ties ?? 'keep' }, files, flags);
   const stated = originOf(built)?.preferences ?? read;
-  if (!ties || ties.method === 'keep') return stated;
+  if (stated.unlisted?.silent.includes(1)) tell('warning', [SILENT_BECOME_INDIFFERENT]);
+  if (!ties || ties === 'keep') return stated;
   // The lists must keep the pairs that rules take out, and places that rank nobody keep theirs.
   const { offsets, neighbors } = strictInstance(
-    toInstance({ ...stated, pins: [], exclusions: [] }, { ties }),
+    toInstance({ ...stated, pins: [], exclusions: [] }, { ties, seed, draw }),
   );
   if (stated.places !== 'accept-all')
     return { ...stated, offsets, choices: neighbors, tied: undefined };

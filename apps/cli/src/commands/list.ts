@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import { count as countMatchings, list, type ListOptions, METHODS, type Result } from 'popmatch';
 import { tieNote } from '@popmatch/graph-core/internal/messages';
 import { counted, figure, printable } from '@popmatch/graph-core/text';
+import { DEFAULT_KIND } from 'popmatch/internal';
 import { EXIT_OF_STATUS } from '../exit.js';
 import { wholeNumber } from '../flags.js';
 import { addInputOptions, type InputFlags, loadInstance } from '../io/input.js';
@@ -32,7 +33,7 @@ Examples:
   popmatch list rooms.json --limit 10 --json
   popmatch list rooms.json --count`;
 
-const nounOf = ({ kind = 'popular' }: ListFlags): string => `${kind.replace('-', ' ')} matching`;
+const nounOf = ({ kind = DEFAULT_KIND }: ListFlags): string => `${kind.replace('-', ' ')} matching`;
 
 async function* countChunks(
   instance: Instance,

@@ -7,14 +7,13 @@ import {
   MEASURES,
   solveInstance,
   type SolveOptions,
-  summarize,
-  type Summary,
   toResult,
   type Words,
   wordsOf,
 } from 'popmatch';
-import { KIND_SPECS } from 'popmatch/internal';
+import { KIND_SPECS, warningsOf } from 'popmatch/internal';
 import { EXIT_OF_STATUS } from '../exit.js';
+import { withShortHelp } from '../help.js';
 import { addInputOptions, type InputFlags, loadInstance, loadSource, tell } from '../io/input.js';
 import { runInterruptibly } from '../long-run.js';
 import { addOutputOptions, emit, extensionOf, type OutputFlags } from '../output.js';
@@ -43,22 +42,42 @@ interface SolveFlags extends InputFlags, OutputFlags, QuestionFlags, ObjectiveFl
   readonly proposers?: string;
   readonly previous?: string;
   readonly proof?: string;
+  readonly orNearest?: boolean;
   readonly audience?: 'committee' | 'participants';
 }
 
 const TABLES = ['csv', 'tsv', 'xlsx'];
 
-const HELP = `
-Kinds:
-${KINDS.map((kind) => `  ${kind.padEnd(18)} ${KIND_SPECS[kind].meaning}`).join('\n')}
-
-Examples:
+const EXAMPLES = `Examples:
   popmatch solve mentors.csv
-  popmatch solve mentors.csv --kind stable --out stable.xlsx
-  popmatch solve students.csv labs.csv --from scores --capacities seats.csv
-  popmatch solve pupils.csv --capacity 12 --seed 7 --audience participants --out list.xlsx
-  popmatch solve mentors.csv --withdraw Ben --pins last.json
-  popmatch solve market.json --minimize cost --forbid-pair "Ann,Lab X" --time-limit 60 --json`;
+  popmatch solve pupils.csv clubs.csv --seed 7 --draw names --out report.html
+  popmatch solve pupils.csv --capacity 12 --audience participants --out list.xlsx
+  popmatch solve mentors.csv --withdraw Ben --previous last.json`;
+
+const KIND_HELP = `Kinds:
+${KINDS.map((kind) => `  ${kind.padEnd(18)} ${KIND_SPECS[kind].meaning}`).join('\n')}`;
+
+/** What most people need, each in a line. */
+const COMMON = {
+  '--kind': 'such as stable, maximum or least-rank',
+  '--or-nearest': 'give roommates rooms even if none are popular',
+  '--minimize': 'cost, rank, size or margin',
+  '--ties': 'adaptive, keep, order or random',
+  '--previous': 'move as few as can be from this result',
+  '--time-limit': 'then stop, with the best so far',
+  '--json': 'print JSON',
+  '--out': 'write .xlsx, .csv, .html, .json or .svg',
+  '--audience': 'participants: a list that shows no ranks',
+  '--from': 'choices, ranks, scores… (default: detected)',
+  '--capacities': 'a table of the places and their seats',
+  '--capacity': 'the seats of each place that has none given',
+  '--seed': 'draw lots where the order of the rows would decide',
+  '--draw': 'with names, sorting the rows changes no draw',
+  '--unlisted-last': 'this group, or all, accepts what it did not list',
+  '--pin': 'these two are partners',
+  '--exclude': 'these two cannot be partners',
+  '--withdraw': 'take this person or place out',
+};
 
 function requireSafeOutput({ audience, out = '' }: SolveFlags): void {
   if (audience !== 'participants' || [...TABLES, 'html'].includes(extensionOf(out))) return;
@@ -70,20 +89,13 @@ function requireSafeOutput({ audience, out = '' }: SolveFlags): void {
 }
 
 async function questionOf(instance: Instance, flags: SolveFlags): Promise<SolveOptions> {
-  const { minimize, maximize, proposers, previous, kind, seed } = flags;
+  const { minimize, maximize, proposers, previous, seed, draw, orNearest } = flags;
   if ((minimize ?? maximize) === 'cost' && !instance.costs) {
     tell('warning', [
       'The input has no costs, so every pair costs 0. Give them with --costs FILE.',
     ]);
   }
-  const isDrawn = instance.oneSided || kind === 'least-rank';
-  if (
-    seed !== undefined &&
-    !isDrawn &&
-    !(instance.tieBreak && 'seed' in instance.tieBreak) &&
-    flags.ties !== 'random'
-  )
-    tell('warning', ['--seed has no effect, since nothing here is left to chance.']);
+
   for (const file of new Set([previous, flags.pins]))
     if (file) await warnOfLapsedRules(file, instance);
   return {
@@ -92,7 +104,9 @@ async function questionOf(instance: Instance, flags: SolveFlags): Promise<SolveO
     maximize,
     proposers,
     proof: flags.proof !== undefined,
-    seed: isDrawn ? seed : undefined,
+    orNearest,
+    seed,
+    draw,
     previous: previous === undefined ? undefined : await loadPrevious(previous, instance),
   };
 }
@@ -108,9 +122,9 @@ async function solve(paths: string[], flags: SolveFlags): Promise<void> {
     solveInstance(instance, { ...options, ...budget }),
   );
   const [{ matching }, { audience }] = [answer, flags];
-  let summarized: Summary | null | undefined;
-  const summary = (): Summary | null => (summarized ??= summarize(instance, answer));
-  const words = (): Words => wordsOf(instance, answer, summary());
+  tell('warning', warningsOf(answer));
+  let worded: Words | undefined;
+  const words = (): Words => (worded ??= wordsOf(instance, answer));
   const provenance = (): Promise<string[]> =>
     provenanceOf([...inputs, flags.capacities, flags.pools, flags.costs, flags.pins]);
   await emit(flags, {
@@ -126,8 +140,7 @@ async function solve(paths: string[], flags: SolveFlags): Promise<void> {
         const shown = audience === 'participants' ? withGroupLabels(instance) : instance;
         return writeAssignment(shown, matching, extension as Container, { audience, about });
       }
-      if (audience !== 'participants')
-        return reportOf(instance, answer, summary(), words(), await provenance());
+      if (audience !== 'participants') return reportOf(instance, answer, await provenance());
       return (await import('@popmatch/report')).renderList(instance, { matching });
     },
   });
@@ -142,12 +155,13 @@ export function addSolve(program: Command): void {
     .command('solve')
     .summary('find a matching, with its proof')
     .description(
-      'Finds a matching and verifies its proof. By default it is a largest popular matching. When only one side ranks and none is popular, it places the most and loses by little.',
+      'Finds a matching and verifies its proof. Without --kind it is a popular one: no other would win a vote against it. When only one side ranks and none is popular, it places the most and loses by little.',
     )
     .argument('<inputs...>', 'one file, one file per side, or - for standard input')
-    .addHelpText('after', HELP)
     .action(solve);
-  addObjectiveOptions(addKindOption(command), [...MEASURES, 'margin'])
+  const byDefault = 'popular, or near-popular if one side ranks and none is popular';
+  addObjectiveOptions(addKindOption(command, KINDS, byDefault), [...MEASURES, 'margin'])
+    .option('--or-nearest', 'without --kind: near-popular if no popular matching is found in 20 s')
     .option('--proposers <group>', 'the group that proposes (default: the first)')
     .option('--previous <file>', 'move as few as can be from this matching, and list who moved');
   addMethodOptions(addConstraintOptions(command));
@@ -155,5 +169,5 @@ export function addSolve(program: Command): void {
   addOutputOptions(command, [...TABLES, 'html', 'svg'])
     .option('--proof <file>', 'write a proof of "none" or of the optimum, for verify --proof')
     .addOption(new Option('--audience <who>', audience).choices(['committee', 'participants']));
-  addInputOptions(command);
+  withShortHelp(addInputOptions(command), { examples: EXAMPLES, common: COMMON, more: KIND_HELP });
 }

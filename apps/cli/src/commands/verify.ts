@@ -5,7 +5,7 @@ import type { Command } from 'commander';
 import { exportProof, type Verification, verify } from 'popmatch';
 import { located, tieNote } from '@popmatch/graph-core/internal/messages';
 import { nameList } from '@popmatch/graph-core/text';
-import { rulesNote } from 'popmatch/internal';
+import { rulesNote, verifyProject } from 'popmatch/internal';
 import { Exit } from '../exit.js';
 import { addInputOptions, type InputFlags, loadSource } from '../io/input.js';
 import { addOutputOptions, emit, type OutputFlags } from '../output.js';
@@ -64,9 +64,14 @@ async function run(inputs: string[], flags: Flags): Promise<void> {
   const { dimacs, drat } = flags;
   const proofSource = flags.proof === undefined ? undefined : await loadSource(flags.proof);
   const proof = proofSource && readJson(proofSource);
-  const { instance, result, source } = await loadSavedRun(inputs, flags);
+  const saved = await loadSavedRun(inputs, flags);
+  const { result, source } = saved;
   checkOutputPaths([flags.out, dimacs, drat], inputs);
-  const verification = inEitherFile(source, proofSource, () => verify(instance, result, { proof }));
+  const { instance, verification } = inEitherFile(source, proofSource, () =>
+    'planned' in saved
+      ? verifyProject(saved.planned, result, { proof })
+      : { instance: saved.instance, verification: verify(saved.instance, result, { proof }) },
+  );
   if ((dimacs ?? drat) !== undefined && verification.status !== 'fails') {
     const standard = inFile(source, () => exportProof(instance, result, { proof }));
     if (dimacs !== undefined) await writeLines(dimacs, standard.dimacs);

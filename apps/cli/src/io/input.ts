@@ -9,7 +9,8 @@ import {
 } from '@popmatch/graph-core';
 import { located } from '@popmatch/graph-core/internal/messages';
 import { type Command, Option } from 'commander';
-import { type AgentName, type ReadingOptions, toInstance } from 'popmatch';
+import { type AgentName, type LotteryOptions, type ReadingOptions, toInstance } from 'popmatch';
+import { DRAWS, TIE_METHODS } from 'popmatch/internal';
 import { AgentFlags } from '../agent-flags.js';
 import { repeated, wholeNumber } from '../flags.js';
 import { addReadingOptions, loadPreferences, type ReadingFlags } from './reading.js';
@@ -18,11 +19,8 @@ import { tell } from './tell.js';
 
 export { loadPreferences, loadSource, tell };
 
-const TIE_RULES = ['adaptive', 'keep', 'order', 'random'] as const;
-
-export interface InputFlags extends ReadingFlags {
-  readonly ties?: (typeof TIE_RULES)[number];
-  readonly seed?: number;
+export interface InputFlags extends ReadingFlags, LotteryOptions {
+  readonly ties?: TieBreak['method'];
   readonly unlistedLast?: string;
   readonly pin?: string[];
   readonly pins?: string;
@@ -36,8 +34,11 @@ export function addInputOptions(command: Command): Command {
     'adaptive: break them so that more get a better choice (the default); keep: the indifferent abstain (the default when one side ranks); order or random: by file order or by lottery';
   return addReadingOptions(command)
     .optionsGroup('Input:')
-    .addOption(new Option('--ties <rule>', ties).choices(TIE_RULES))
-    .option('--seed <n>', 'draw lots, with this seed, where file order would decide', wholeNumber)
+    .addOption(new Option('--ties <rule>', ties).choices(TIE_METHODS))
+    .option('--seed <n>', 'draw lots where the order of the rows would decide', wholeNumber)
+    .addOption(
+      new Option('--draw <by>', 'with names, sorting the rows changes no draw').choices(DRAWS),
+    )
     .option('--unlisted-last <group>', 'this group, or all, takes those it did not list, last')
     .optionsGroup('Rules, which rivals obey too:')
     .option('--pin <a,b>', 'these two take their seats, and the rest is solved', repeated)
@@ -49,17 +50,6 @@ export function addInputOptions(command: Command): Command {
       repeated,
     )
     .optionsGroup('Options:');
-}
-
-export function tieBreakOf({ ties, seed }: InputFlags): TieBreak | undefined {
-  if (ties === 'adaptive') return seed === undefined ? { method: ties } : { method: ties, seed };
-  if (ties !== 'random') return ties && { method: ties };
-  if (seed !== undefined) return { method: ties, seed };
-  throw new InputError(
-    'INVALID_OPTION',
-    '--ties random needs a seed, so that the lottery can be repeated.',
-    'Add --seed N, with any whole number.',
-  );
 }
 
 async function rulesOf(preferences: Preferences, flags: InputFlags): Promise<ReadingOptions> {
@@ -95,7 +85,7 @@ export async function loadInstance(
 ): Promise<Instance> {
   const { voters = recorded.voters, unlistedLast = recorded.unlistedLast } = flags;
   const merged = { ...flags, voters, unlistedLast };
-  const ties = tieBreakOf(flags) ?? recorded.ties ?? tieBreakOf({ ...flags, ties: 'adaptive' });
+  const ties = flags.ties ?? recorded.ties ?? 'adaptive';
   return buildFrom(await loadPreferences(files, merged), { ...recorded, ties }, files, merged);
 }
 
@@ -106,13 +96,21 @@ export async function buildFrom(
   files: readonly (string | Source)[],
   flags: InputFlags,
 ): Promise<Instance> {
-  const { voters, unlistedLast } = flags;
+  const { voters, unlistedLast, seed, draw } = flags;
   const rules = await rulesOf(preferences, flags);
   try {
-    const instance = toInstance(preferences, { ...options, voters, unlistedLast, ...rules });
+    const instance = toInstance(preferences, {
+      ...options,
+      voters,
+      unlistedLast,
+      seed,
+      draw,
+      ...rules,
+    });
     tell('warning', instance.warnings);
     return instance;
   } catch (error) {
+    if (error instanceof InputError && error.code === 'INVALID_OPTION') throw error;
     const file =
       (error instanceof InputError && error.code === 'INVALID_COST' ? flags.costs : undefined) ??
       files.map((input) => (typeof input === 'string' ? input : input.name)).join(' and ');

@@ -4,14 +4,16 @@ import {
   closeSync,
   constants,
   fchmodSync,
+  lstatSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '@popmatch/graph-core';
 import { codeOf, fileError } from './file-error.js';
@@ -34,6 +36,19 @@ function isSameFile(stats: BigIntStats, input: string): boolean {
   }
 }
 
+/** Where a path leads through all links, though the file at its end may not exist yet. */
+function targetOf(path: string): string {
+  const real = join(realpathSync(dirname(path)), basename(path));
+  const isLink = lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? targetOf(resolve(dirname(real), readlinkSync(real))) : real;
+}
+
+/** The same for all names of one file. The path must have passed `checkOutputPath`. */
+export function destinationOf(path: string): string {
+  const stats = statOf(path);
+  return stats ? identityOf(stats) : targetOf(path);
+}
+
 /** Refuses a path that cannot be written or that leads to an input. Call it before long work. */
 export function checkOutputPath(path: string, inputs: readonly (string | undefined)[] = []): void {
   try {
@@ -51,7 +66,7 @@ export function checkOutputPath(path: string, inputs: readonly (string | undefin
         { file: path },
       );
     }
-    accessSync(stats ? path : dirname(path), constants.W_OK);
+    accessSync(stats ? path : dirname(targetOf(path)), constants.W_OK);
   } catch (error) {
     throw fileError(error, path);
   }
@@ -95,7 +110,7 @@ function removeOnSignal(draft: string): () => void {
 async function writeAtomically(path: string, chunks: Chunks): Promise<void> {
   const stats = statOf(path);
   if (stats && !stats.isFile()) return writeChunks(path, 'w', chunks);
-  const target = stats ? realpathSync(path) : path;
+  const target = targetOf(path);
   const draft = join(dirname(target), `.popmatch-${process.pid}-${Date.now()}.tmp`);
   const release = removeOnSignal(draft);
   try {

@@ -37,6 +37,14 @@ export async function checkText(instance: Instance, result: CheckResult): Promis
   );
 }
 
+function mirroredLines({ mirrored }: Comparison, [a, b]: string[]): string[] {
+  if (!mirrored) return [];
+  const { votesForFirst: forA, votesForSecond: forB, margin } = mirrored;
+  const score = `${figure(Math.max(forA, forB))} to ${figure(Math.min(forA, forB))}`;
+  const outcome = margin === 0 ? `it is a tie, ${score}` : `${margin > 0 ? a : b} wins, ${score}`;
+  return [`If the indifferent abstain, ${outcome}, whichever is the challenger.`];
+}
+
 export function comparisonText(
   comparison: Comparison,
   files: string[],
@@ -58,6 +66,7 @@ export function comparisonText(
   return paragraphs(
     [
       headlines[winner],
+      ...mirroredLines(comparison, files),
       `${a} has ${counted(first.size, 'pair')}, and ${b} has ${figure(second.size)}.`,
     ],
     isMirrored && winner === 'second' ? [] : voteLines(first, a, showGroups),

@@ -1,8 +1,8 @@
 // The ways in which the work in hand can change. Each gives new work, so that undo is only a list.
-import type { Project, ProjectFile } from '@popmatch/formats/internal';
+import type { Project } from '@popmatch/formats/internal';
 import { roleOfFile, withSeatsSecond } from '@popmatch/ui';
 import type { Pair } from 'popmatch';
-import type { Agent, Plan, Upload, Work } from '../protocol.js';
+import type { Plan, Upload, Work } from '../protocol.js';
 
 const randomBelow = (end: number): number => crypto.getRandomValues(new Uint32Array(1))[0] % end;
 
@@ -10,7 +10,7 @@ const randomBelow = (end: number): number => crypto.getRandomValues(new Uint32Ar
 export const newSeed = (): number => 1000 + randomBelow(9000);
 
 export function blankWork(): Work {
-  const plan = { seed: newSeed(), pin: [], exclude: [], withdraw: [] };
+  const plan: Plan = { seed: newSeed(), draw: 'names', pin: [], exclude: [], withdraw: [] };
   return { title: 'Allocation', files: [], settings: {}, plan };
 }
 
@@ -37,26 +37,9 @@ export function withFiles(work: Work, added: readonly Upload[]): Work {
   return { ...work, files, settings };
 }
 
-const isPairs = (value: unknown): value is Pair[] =>
-  Array.isArray(value) &&
-  value.every(
-    (pair) =>
-      Array.isArray(pair) && pair.length === 2 && pair.every((name) => typeof name === 'string'),
-  );
-
-const isAgent = (value: Partial<Agent> | null): boolean =>
-  typeof value?.name === 'string' && typeof value.group === 'string';
-
-/** Null if the project's plan is not one that the app wrote. */
-export function workOfProject({ files, plan: stated, ...rest }: Project): Work | null {
-  const plan = stated as Partial<Plan>;
-  const isSound =
-    Number.isSafeInteger(plan.seed) &&
-    [plan.pin, plan.exclude, plan.before ?? []].every(isPairs) &&
-    Array.isArray(plan.withdraw) &&
-    plan.withdraw.every(isAgent);
-  const uploads = files.map(({ name, bytes, role }: ProjectFile) => uploadOf(name, bytes, role));
-  return isSound ? ({ ...rest, files: uploads, plan } as Work) : null;
+export function workOfProject({ files, ...rest }: Project & Pick<Work, 'plan'>): Work {
+  const uploads = files.map(({ name, bytes, role }) => uploadOf(name, bytes, role));
+  return { ...rest, files: uploads } as Work;
 }
 
 /** Other lists or another question make a new allocation, which owes nothing to the last. */

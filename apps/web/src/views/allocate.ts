@@ -43,7 +43,7 @@ function choicesChart({ placed, rankCounts }: Profile, total: number): VNode {
 function lottery(session: Session): VNodeChild[] {
   const { work, allocation } = session.state;
   const draw = (seed: number): void =>
-    void session.change(afresh(work, { seed }), allocation !== undefined);
+    void session.change(afresh(work, { seed, draw: 'names' }), allocation !== undefined);
   return [
     actions(
       h('label', { class: 'inline-field' }, [

@@ -6,7 +6,7 @@ import { h, type VNode, type VNodeChild } from 'vue';
 import type { Alternative } from '../protocol.js';
 import type { Session } from '../state/session.js';
 import { afresh } from '../state/work.js';
-import { KIND_WORDS, ordinal } from '../wording.js';
+import { KIND_LABELS, ordinal } from '../wording.js';
 import { card, scrolling } from './parts.js';
 
 const LACKS = {
@@ -33,7 +33,7 @@ function row(session: Session, { kind, status, profile, vote }: Alternative, at:
   // The first row is the default, which is popular where it can be.
   const asked = at === 0 ? undefined : kind;
   const isInHand = asked === work.plan.kind;
-  const [title, gloss] = KIND_WORDS[kind] ?? [kind, ''];
+  const title = KIND_LABELS[kind];
   const use = (): void => {
     if (isInHand) return;
     focusOn('h1');
@@ -56,7 +56,7 @@ function row(session: Session, { kind, status, profile, vote }: Alternative, at:
       ]
     : [h('td', { colspan: 5, class: 'lack' }, LACKS[status])];
   return h('tr', { key: at, class: { 'is-in-hand': isInHand } }, [
-    h('th', { scope: 'row' }, [title, ' ', h('small', `(${gloss})`)]),
+    h('th', { scope: 'row' }, [title, ' ', h('small', `(${kind})`)]),
     ...cells,
   ]);
 }

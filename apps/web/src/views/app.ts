@@ -1,9 +1,10 @@
 // The frame: the steps, what is running, what went wrong, and the step in hand.
 import { button, focusOn, placeWords } from '@popmatch/ui';
 import { h, type VNode, type VNodeChild } from 'vue';
+import type { Kind } from 'popmatch';
 import { type Session, type Step, STEPS } from '../state/session.js';
 import { afresh } from '../state/work.js';
-import { KIND_WORDS, withControls } from '../wording.js';
+import { KIND_LABELS, withControls } from '../wording.js';
 import { Adjust } from './adjust.js';
 import { allocateStep } from './allocate.js';
 import { Load, takeFiles } from './load.js';
@@ -86,12 +87,8 @@ function faultBox(session: Session): VNodeChild {
   const mends = fault.advice.flatMap((piece) => {
     if (typeof piece === 'string') return [];
     const { option, value: voters } = piece;
-    const [kind, words] =
-      Object.entries(KIND_WORDS).find(([name]) => option === 'kind' && name === voters) ?? [];
-    if (words)
-      return button(words[0], () =>
-        session.change(afresh(work, { kind: kind as keyof typeof KIND_WORDS }), true),
-      );
+    const kind = option === 'kind' && (voters as Kind | undefined);
+    if (kind) return button(KIND_LABELS[kind], () => session.change(afresh(work, { kind }), true));
     const alone = { ...afresh(work), settings: { ...work.settings, voters } };
     return option === 'voters' && voters
       ? button(`Let only ${voters} have a say`, () => session.change(alone, true))

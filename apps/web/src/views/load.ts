@@ -39,10 +39,7 @@ export async function takeFiles(session: Session, files: readonly File[]): Promi
   if (!uploads.every((upload) => upload !== undefined) || uploads.length === 0) return;
   const project = await session.ask(session.engine.run('open', uploads[0]));
   if (project === null) return start(session, withOwnFiles(session.state.work, uploads));
-  const work = project && workOfProject(project);
-  if (work) return start(session, work);
-  if (project)
-    refuse(session, files[0].name, 'The project is damaged.', 'Open one as the app saved it.');
+  if (project) return start(session, workOfProject(project));
 }
 
 function fileList(session: Session): VNodeChild {

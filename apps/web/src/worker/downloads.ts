@@ -3,10 +3,10 @@ import { type Container, inspect, writeAssignment } from '@popmatch/formats';
 import { type ProjectFile, writeRows } from '@popmatch/formats/internal';
 import { withGroupLabels } from '@popmatch/graph-core/internal/messages';
 import { renderList, renderReport } from '@popmatch/report';
-import { summarize, wordsOf } from 'popmatch';
+import { reportOptionsOf } from 'popmatch';
+import { letterRows, type Settled } from 'popmatch/internal';
 import type { Download, Work } from '../protocol.js';
-import { answerOf } from './allocate.js';
-import { type Settled, settledOf } from './market.js';
+import { settledOf } from './market.js';
 import { rowsOf } from './rows.js';
 
 type Table = (string | number)[][];
@@ -38,31 +38,9 @@ function rosters({ open, matching }: Settled): Table {
   ];
 }
 
-/** A row for each person, for a mail merge. */
-function letters({ open, matching, explain }: Settled): Table {
-  const { headers = [], of = (): string[] => [] } = open.contacts ?? {};
-  const rows = rowsOf(open, matching)[0].map((row, agent) => {
-    const { outcome, lines } = explain(row);
-    return [row.label, ...of(agent), row.partnerLabels.join(', '), outcome, lines.join('\n')];
-  });
-  return [['Name', ...headers, 'Placed with', 'Outcome', 'Reason'], ...rows];
-}
-
-function report(work: Work, { instance, answer }: Settled, provenance: readonly string[]): string {
-  const { kind, method, proof, matching = new Int32Array() } = answer;
-  const { seed, withoutRules } = work.result ?? {};
-  const summary = summarize(instance, answer);
-  return renderReport(instance, {
-    ...wordsOf(instance, { ...answer, seed, withoutRules }, summary),
-    title: work.title,
-    provenance,
-    kind,
-    method,
-    matching,
-    certificate: proof.certificate,
-    stable: summary?.stable ?? undefined,
-    leastRank: answer.leastRank,
-  });
+function letters({ open, explain }: Settled): Table {
+  const explanations = Array.from({ length: open.groups[0].end }, (_, agent) => explain(agent));
+  return letterRows(open, explanations);
 }
 
 export async function download(
@@ -76,14 +54,9 @@ export async function download(
   if (what === 'list.html')
     return blobOf([renderList(open, { matching, title: work.title })], 'text/html');
   if (what === 'report.html') {
-    const leastRank = open.oneSided
-      ? await answerOf(settled.instance, 'least-rank', { seed: work.plan.seed })
-      : undefined;
-    const answer = {
-      ...settled.answer,
-      leastRank: work.plan.kind === 'least-rank' ? undefined : leastRank?.matching,
-    };
-    return blobOf([report(work, { ...settled, answer }, provenance)], 'text/html');
+    const options = await reportOptionsOf(settled.instance, settled.answer);
+    const page = renderReport(settled.instance, { ...options, title: work.title, provenance });
+    return blobOf([page], 'text/html');
   }
   if (name === 'rosters' || name === 'letters')
     return blobOf(

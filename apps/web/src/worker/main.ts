@@ -1,12 +1,19 @@
 // The worker's entry.
 import { inspect } from '@popmatch/formats';
-import { isProject, readingOfProject, readProject, writeProject } from '@popmatch/formats/internal';
+import {
+  damagedProject,
+  isProject,
+  readingOfProject,
+  readProject,
+  writeProject,
+} from '@popmatch/formats/internal';
 import { serve } from '@popmatch/ui/worker';
-import type { Tasks } from '../protocol.js';
+import { damagedFieldOf } from 'popmatch/internal';
+import type { Plan, Tasks } from '../protocol.js';
 import { allocate } from './allocate.js';
 import { alternatives, judgePlan } from './compare.js';
 import { download, template } from './downloads.js';
-import { settledOf } from './market.js';
+import { reasonsFor, settledOf } from './market.js';
 
 // HiGHS would make the file three times as large. Without workers of its own, the search does without it.
 Object.assign(globalThis, { Worker: undefined });
@@ -22,10 +29,16 @@ serve<Tasks>((watch) => ({
   },
   allocate: (work) => allocate(work, watch()),
   alternatives: (work) => alternatives(work, watch()),
-  explain: async (work, agent) => (await settledOf(work)).explain(agent),
+  explain: async (work, agent) => reasonsFor(await settledOf(work), agent),
   judge: judgePlan,
   download,
   template,
-  open: (file) => Promise.resolve(isProject(file) ? readProject(file) : null),
+  open(file) {
+    if (!isProject(file)) return Promise.resolve(null);
+    const project = readProject(file);
+    const damaged = damagedFieldOf(project.plan);
+    if (damaged) throw damagedProject(file.name, `plan.${damaged}`);
+    return Promise.resolve({ ...project, plan: project.plan as Plan });
+  },
   save: (work) => Promise.resolve(new Blob([writeProject(work)], { type: 'application/json' })),
 }));

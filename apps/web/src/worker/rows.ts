@@ -8,17 +8,17 @@ import {
   type Roster,
 } from '@popmatch/graph-core';
 import { forPeople } from '@popmatch/graph-core/internal/messages';
-import { seatingOf, withPins } from '@popmatch/graph-core/internal/model';
-import type { Move, Pair } from 'popmatch';
-import { listedIn, movesOf, originOf, previousOf } from 'popmatch/internal';
-import type { Allocation, Row } from '../protocol.js';
+import { isListedRank, seatingOf, withPins } from '@popmatch/graph-core/internal/model';
+import type { Move } from 'popmatch';
+import { movesOf, originOf, previousOf, previousOfPlan } from 'popmatch/internal';
+import type { Allocation, Plan, Row } from '../protocol.js';
 
 /** By group, a row for each agent. */
 export function rowsOf(solved: Instance, matching: Matching): Row[][] {
   const { instance, lift } = withPins(solved);
   const { neighbors, capacities, nameOf } = instance;
   const { offsets, entries } = seatingOf(instance, lift(matching));
-  const [labelOf, isListed] = [forPeople(instance).nameOf, listedIn(solved)];
+  const labelOf = forPeople(instance).nameOf;
   // Pins have lowered the instance's own minimums.
   const stated = originOf(solved)?.preferences;
   const index = stated?.lowerQuotas && new NameIndex(stated);
@@ -27,16 +27,14 @@ export function rowsOf(solved: Instance, matching: Matching): Row[][] {
       const agent = start + at;
       const held = entries.subarray(offsets[agent], offsets[agent + 1]);
       const partners = Array.from(held, (entry) => neighbors[entry]).sort((a, b) => a - b);
+      const rank = held.length > 0 ? rankOf(instance, held[0], agent) : 0;
       return {
         group,
         name: nameOf(agent),
         label: labelOf(agent),
         partners: partners.map((partner) => nameOf(partner)),
         partnerLabels: partners.map((partner) => labelOf(partner)),
-        rank:
-          held.length > 0 && isListed(agent, neighbors[held[0]])
-            ? rankOf(instance, held[0], agent)
-            : 0,
+        rank: isListedRank(instance, agent, rank) ? rank : 0,
         seats: capacities[agent],
         minimum: index ? (stated.lowerQuotas?.[index.find(nameOf(agent), side)] ?? 0) : 0,
       };
@@ -61,7 +59,7 @@ function isFirstChoice(
 export function changeOf(
   instance: Instance,
   matching: Matching,
-  before: readonly Pair[],
+  plan: Plan,
   lists: Preferences,
 ): Allocation['change'] {
   const [index, last] = [new NameIndex(lists), lists.groups.length - 1];
@@ -73,15 +71,13 @@ export function changeOf(
     from: from.map(labelIn(last)),
     to: to.map(labelIn(last)),
   });
-  const isAnyoneLeft = before.some(
-    ([name]) => !instance.rules?.withdrawn.some((agent) => agent.name === name),
-  );
+
   const { moved, newlyPlaced, gone } = movesOf(
     instance,
     matching,
-    previousOf(instance, isAnyoneLeft ? before : []),
+    previousOf(instance, previousOfPlan(plan) ?? []),
   );
-  const seats = before.flatMap(([a, b]) =>
+  const seats = (plan.before ?? []).flatMap(([a, b]) =>
     last === 0
       ? [
           [a, b],

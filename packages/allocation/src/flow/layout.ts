@@ -3,7 +3,7 @@
 // The people follow. Each has one arc an option: its list, best first, and then "unplaced".
 import type { Instance, Matching } from '@popmatch/graph-core';
 import { permutation, type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
-import { keepsTies } from '@popmatch/graph-core/internal/model';
+import { abstains, keepsTies } from '@popmatch/graph-core/internal/model';
 import { UNBOUNDED } from './arcs.js';
 
 export interface Layout {
@@ -21,7 +21,7 @@ export interface Layout {
   readonly head: Int32Array;
   /** By arc: the entry in the person's list, or -1. */
   readonly entry: Int32Array;
-  /** By arc: 1 if its person likes it as much as the arc before. */
+  /** By arc: 1 if its person likes it as much as the arc before. "Unplaced" ties for one who abstains. */
   readonly isTied: Uint8Array;
   /** By tree node: its quotas. */
   readonly least: Int32Array;
@@ -52,9 +52,15 @@ function plantTree({ instance, people, seats, unplaced, root, ...tree }: Layout)
   });
   head[unplaced] = head[root] = root;
   most[unplaced] = UNBOUNDED;
-  const bySize = [...pools.keys()].sort(
-    (a, b) => pools[b].members.length - pools[a].members.length,
-  );
+  const depthOf = (pool: number): number => {
+    let depth = 0;
+    for (let node = nodeOf(pool); node !== root; node = head[node]) depth++;
+    return depth;
+  };
+  const depths = pools.map((_, pool) => depthOf(pool));
+  const sizeOf = (pool: number): number => pools[pool].members.length;
+  // After a withdrawal, a pool may be no larger than one inside it.
+  const bySize = [...pools.keys()].sort((a, b) => sizeOf(b) - sizeOf(a) || depths[a] - depths[b]);
   downward.set(bySize.map(nodeOf));
   for (let place = 0; place < places; place++) downward[pools.length + place] = place;
   downward[unplaced] = unplaced;
@@ -80,6 +86,7 @@ function addOptions(layout: Layout, random: Random | undefined): void {
     }
     tail[arc] = root + 1 + at;
     head[arc++] = layout.unplaced;
+    if (abstains(instance, agents[at])) isTied.fill(1, first[root + 1 + at] + 1, arc);
   }
   first[root + 1 + people] = arc;
 }
@@ -131,17 +138,19 @@ export function matchingOf({ entry }: Layout, flow: ArrayLike<number>): Matching
   return Int32Array.from(entries).sort();
 }
 
-/** By arc: the flow of an allocation in which each person has one seat. */
+/** By arc: the flow of an allocation. */
 export function flowOf(layout: Layout, matching: Matching): Int32Array {
   const { first, entry, head, root, downward } = layout;
   const isTaken = new Uint8Array(layout.instance.offsets[layout.people]);
   for (const taken of matching) isTaken[taken] = 1;
   const flow = new Int32Array(entry.length);
   for (let node = root + 1; node < first.length - 1; node++) {
-    let arc = first[node];
-    while (entry[arc] >= 0 && !isTaken[entry[arc]]) arc++;
-    flow[arc] = 1;
-    flow[head[arc]]++;
+    let seats = seatsOf(layout.instance, layout.agents[node - root - 1]);
+    for (let arc = first[node]; seats > 0; arc++) {
+      flow[arc] = entry[arc] < 0 ? seats : isTaken[entry[arc]];
+      flow[head[arc]] += flow[arc];
+      seats -= flow[arc];
+    }
   }
   for (const node of downward.toReversed()) if (head[node] < root) flow[head[node]] += flow[node];
   return flow;

@@ -2,7 +2,7 @@
 // first choice as can be. Call a node crowded if no such allocation has room in it for one more. Then
 // each person holds a first choice, crowded only if all of them are, or its best choice that is not.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { type Ledger, ledgerOf, standingOf, type Tree } from './ledger.js';
+import { type Ledger, ledgerOf, standingOf, type Tree, UNPLACED } from './ledger.js';
 
 export interface PopularScope extends Tree {
   /** By node: 1 if crowded, 0 if not, and 2 if it has no seat. The root's comes last. */
@@ -51,12 +51,12 @@ function admissible(instance: Instance, tree: Tree, prices: Uint8Array): Popular
   const [mayHold, mayLeave] = [new Uint8Array(offsets[people]), new Uint8Array(people)];
   const best = [0, 0, 0];
   for (let person = 0; person < people; person++) {
-    best.fill(Infinity);
+    best.fill(Infinity)[0] = UNPLACED;
     for (let entry = offsets[person]; entry < offsets[person + 1]; entry++) {
       const price = prices[neighbors[entry] - people];
       best[price] = Math.min(best[price], standing(entry));
     }
-    mayLeave[person] = best[0] === Infinity ? 1 : 0;
+    mayLeave[person] = best[0] === UNPLACED ? 1 : 0;
     if (best[0] <= best[1]) best[1] = Infinity;
     for (let entry = offsets[person]; entry < offsets[person + 1]; entry++) {
       const place = neighbors[entry] - people;
@@ -80,7 +80,7 @@ export function popularScopeOf(instance: Instance, firstChoices: Matching): Popu
   const standing = standingOf(instance);
   const isFirst = new Uint8Array(offsets[people]);
   for (let person = 0; person < people; person++) {
-    for (let entry = offsets[person], top = Infinity; entry < offsets[person + 1]; entry++) {
+    for (let entry = offsets[person], top = UNPLACED - 1; entry < offsets[person + 1]; entry++) {
       if (standing(entry) > top) break;
       if (isSeatless[neighbors[entry] - people]) continue;
       top = standing(entry);

@@ -109,8 +109,16 @@ export function verifyAllocation(instance: Instance, matching: Matching): Fault 
   return typeof ledger === 'string' ? ledger : null;
 }
 
-/** A number that is smaller for an entry that its person prefers, and greatest for -1, unplaced. */
-export function standingOf({ tieBreak, ranks }: Instance): (entry: number) => number {
+/** The standing of having no place. */
+export const UNPLACED = 2 ** 31;
+
+/**
+ * A number that is smaller for an entry that its person prefers, and greatest for -1, unplaced. To
+ * someone who listed nothing, every place stands as low as that.
+ */
+export function standingOf(instance: Instance): (entry: number) => number {
+  const { tieBreak, ranks, unlisted, neighbors, twin } = instance;
   const tiers = tieBreak?.method === 'keep' ? ranks : null;
-  return (entry) => (entry < 0 ? 2 ** 31 : tiers ? tiers[entry] : entry);
+  return (entry) =>
+    entry < 0 || unlisted?.silent[neighbors[twin[entry]]] ? UNPLACED : tiers ? tiers[entry] : entry;
 }

@@ -14,7 +14,7 @@ function boundOf(instance: Instance, ledger: Ledger, prices: Prices, atMaximum: 
   for (let person = 0; person < people; person++) {
     const held = standing(own[person]);
     const paid = prices[own[person] < 0 ? unplaced : neighbors[own[person]] - people];
-    let gain = (own[person] < 0 ? 0 : -1) + paid - prices[unplaced];
+    let gain = Math.sign(held - standing(-1)) + paid - prices[unplaced];
     for (let entry = offsets[person]; entry < offsets[person + 1]; entry++) {
       const vote = Math.sign(held - standing(entry));
       gain = Math.max(gain, vote + paid - prices[neighbors[entry] - people]);

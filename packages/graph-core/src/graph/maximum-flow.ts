@@ -1,6 +1,7 @@
 // Flows in which every path carries one unit, as in matching problems. Dinic's method: label the
 // nodes by their distance from the source, and saturate the paths that step up one label at a time.
 // A path may enter the sink from any label, so one round serves paths of many lengths.
+import type { Steps } from '../solving/steps.js';
 import { type Graph, graphFromArcs } from './graph.js';
 
 /** By node, its arcs; and parallel to those, their heads. */
@@ -41,7 +42,15 @@ export class MaximumFlow {
    * Raises the flow to a maximum, using only the arcs that `isUsable` picks and their reverses.
    * Returns, by node, a number that is 0 only if the source can no longer reach it.
    */
-  saturate(isUsable: (arc: number) => boolean = () => true): Int32Array {
+  *saturate(isUsable: (arc: number) => boolean = () => true): Steps<Int32Array> {
+    const usable = this.arcsWhere(isUsable);
+    const label = new Int32Array(this.sink + 1);
+    const scratch = new Int32Array(this.sink + 1);
+    for (yield; this.relabel(usable, label, scratch); yield) this.block(usable, label, scratch);
+    return label;
+  }
+
+  private arcsWhere(isUsable: (arc: number) => boolean): Usable {
     const { head } = this;
     const arcs = graphFromArcs(this.sink + 1, (add) => {
       for (let arc = 0; arc < this.arcCount; arc += 2) {
@@ -53,11 +62,7 @@ export class MaximumFlow {
     // A copy of the heads in the order of reading saves a cache miss per arc.
     const heads = new Int32Array(arcs.neighbors.length);
     for (let at = 0; at < heads.length; at++) heads[at] = head[arcs.neighbors[at]];
-    const usable = { ...arcs, heads };
-    const label = new Int32Array(this.sink + 1);
-    const scratch = new Int32Array(this.sink + 1);
-    while (this.relabel(usable, label, scratch)) this.block(usable, label, scratch);
-    return label;
+    return { ...arcs, heads };
   }
 
   /** Returns whether the sink is in reach. */

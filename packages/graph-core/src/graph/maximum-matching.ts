@@ -1,6 +1,7 @@
 // Matchings of the greatest size: by a flow in a two-sided market, and by Edmonds' search otherwise.
 import { type Matching, matchingFromEntries } from '../matching/matching.js';
 import type { Instance } from '../model/instance.js';
+import { runToEnd, type Steps } from '../solving/steps.js';
 import { augmentToMaximum } from './edmonds.js';
 import { MaximumFlow } from './maximum-flow.js';
 
@@ -12,11 +13,11 @@ export interface BipartiteMaximum {
 }
 
 /** Extends a matching of a two-sided market, capacities included, to one of the greatest size. */
-export function bipartiteMaximum(
+export function* bipartiteMaximum(
   instance: Instance,
   isOnSide: (agent: number) => boolean,
   start: Matching,
-): BipartiteMaximum {
+): Steps<BipartiteMaximum> {
   const { agentCount, neighbors, twin, capacities } = instance;
   const network = new MaximumFlow(agentCount, agentCount + twin.length / 2);
   const filled = new Int32Array(agentCount);
@@ -36,7 +37,7 @@ export function bipartiteMaximum(
     const forward = isOnSide(neighbors[entry]) ? twin[entry] : entry;
     network.add(neighbors[twin[forward]], neighbors[forward], 1, flow);
   }
-  const reach = network.saturate();
+  const reach = yield* network.saturate();
   const matching: number[] = [];
   for (let entry = 0; entry < twin.length; entry++) {
     if (twin[entry] < entry) continue;
@@ -59,7 +60,7 @@ export function bipartiteMaximum(
 export function maximumMatching(instance: Instance): Matching {
   const { agentCount, offsets, neighbors, sides } = instance;
   if (sides)
-    return bipartiteMaximum(instance, (agent) => sides[agent] === 0, new Int32Array()).matching;
+    return runToEnd(bipartiteMaximum(instance, (at) => sides[at] === 0, new Int32Array())).matching;
   const mate = new Int32Array(agentCount).fill(-1);
   augmentToMaximum(instance, mate);
   const entries: number[] = [];

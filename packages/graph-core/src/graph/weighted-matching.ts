@@ -6,6 +6,7 @@
 // Invariant: every edge is covered, every matched edge is tight, the exposed nodes have the lowest
 // dual, and a blossom less any one of its parts has a perfect matching of tight edges between the
 // others. That inner matching is found only when the blossom is opened.
+import type { Steps } from '../solving/steps.js';
 import { augmentToMaximum, Reach } from './edmonds.js';
 import { type Graph, graphFromArcs } from './graph.js';
 
@@ -146,13 +147,16 @@ function shrunkGraph(ends: Int32Array, edges: number[], setOf: Int32Array): Grap
  * @example
  * ```ts
  * const path = { ends: Int32Array.of(0, 1, 1, 2, 2, 3), weights: Uint8Array.of(1, 3, 1) };
- * [...heaviestMatching(4, path).edgeOf]; // => [-1, 1, 1, -1]
+ * [...runToEnd(heaviestMatching(4, path)).edgeOf]; // => [-1, 1, 1, -1]
  * ```
  */
-export function heaviestMatching(nodeCount: number, edges: WeightedEdges): HeaviestMatching {
+export function* heaviestMatching(
+  nodeCount: number,
+  edges: WeightedEdges,
+): Steps<HeaviestMatching> {
   const heaviest = edges.weights.reduce((most, weight) => Math.max(most, weight), 0);
   const solver = new Solver(nodeCount, edges, heaviest);
-  for (let round = 0; round < heaviest; round++) solver.round();
+  for (let round = 0; round < heaviest; round++) yield solver.round();
   const layers = solver.layers.filter((layer) => layer.some((set, node) => set !== node));
   layers.forEach((_, depth) => solver.open(depth, () => true));
   return { edgeOf: solver.edgeOf, doubledDuals: solver.doubledDuals, layers };

@@ -6,4 +6,4 @@ export { unknownAgentError } from '../model/names.js';
 export { nearestName, nearKey, typoDistance } from '../model/near-names.js';
 export { sharedContacts } from '../model/shown-contacts.js';
 export { asShown, forPeople, labelIn, withGroupLabels } from '../model/shown-names.js';
-export { tieNote } from '../words.js';
+export { lotteryWords, tieNote } from '../words.js';

@@ -14,10 +14,20 @@ export {
 } from '../model/features.js';
 export { findEntries } from '../model/find-entries.js';
 export { readPairs } from '../model/from-object.js';
-export { hasConstraints, hasUnitCapacities, NO_CONSTRAINTS } from '../model/instance.js';
-export { keepsTies, singleSeatSide, tiersOf } from '../model/instance.js';
+export {
+  abstains,
+  hasConstraints,
+  hasUnitCapacities,
+  isListedRank,
+  isUnlisted,
+  keepsTies,
+  NO_CONSTRAINTS,
+  singleSeatSide,
+  tiersOf,
+} from '../model/instance.js';
 export { requireWithinLimits } from '../model/limits.js';
+export { hasLottery, inDrawnOrder } from '../model/lottery.js';
 export { readLoads, readPools } from '../model/quotas-from-object.js';
 export { type SubInstance, subInstance } from '../model/sub-instance.js';
-export { poolCapacities, supervisorsLists } from '../model/supervisors.js';
+export { hasSupervisors, poolCapacities, supervisorsLists } from '../model/supervisors.js';
 export { findTwins, ONE_WAY, REPEATED } from '../model/twins.js';

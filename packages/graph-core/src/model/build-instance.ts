@@ -3,10 +3,10 @@ import { bipartition } from '../graph/graph.js';
 import { describePair, withConstraints } from './constraints.js';
 import { describeFeatures, type Feature, featuresOf } from './features.js';
 import { findEntries } from './find-entries.js';
-import { type Instance, NO_CONSTRAINTS, type TieBreak } from './instance.js';
+import { type Instance, NO_CONSTRAINTS, rankOf, type TieBreak } from './instance.js';
 import { requireWithinLimits } from './limits.js';
 import { oneSidedRanks, requireOneSeatEach, withApplicants } from './places.js';
-import type { Preferences, Roster, StatedCosts } from './preferences.js';
+import type { Preferences, Roster, StatedCosts, Unlisted } from './preferences.js';
 import { quotasOf } from './quotas.js';
 import { rulesOf, withoutTakenSeats } from './rules.js';
 import { strictLists } from './strict-lists.js';
@@ -62,12 +62,26 @@ export function buildInstance(stated: Preferences, ties?: TieBreak): Instance {
     ...(quotas && { quotas }),
     ...(rules && { rules }),
   };
-  const settled = withWorkableTies(free, warnings);
+  const ranked = stated.unlisted ? withUnlisted(free, stated.unlisted) : free;
+  const settled = withWorkableTies(ranked, warnings);
   const whole = constraints ? withConstraints(settled, constraints) : settled;
   if (!withdrawn?.length) return whole;
   const stays = new Uint8Array(agentCount).fill(1);
   for (const agent of withdrawn) stays[agent] = 0;
   return subInstance(whole, stays).instance;
+}
+
+/** Gives those who listed nobody their late rank. The lists of places that do not rank are left alone. */
+function withUnlisted(instance: Instance, stated: Unlisted): Instance {
+  const { agentCount, groups, offsets, twin, oneSided, supervision } = instance;
+  const end = oneSided || supervision ? groups[0].end : agentCount;
+  const [lastRanks, silent] = [stated.ranks, stated.silent].map((all) => all.slice().fill(0, end));
+  const unlisted = { ranks: lastRanks, silent };
+  if (!silent.includes(1)) return { ...instance, unlisted };
+  const ranks = twin.map((_, entry) => rankOf(instance, entry));
+  for (let agent = 0; agent < end; agent++)
+    if (silent[agent]) ranks.fill(lastRanks[agent], offsets[agent], offsets[agent + 1]);
+  return { ...instance, ranks, unlisted };
 }
 
 /** What stands in the way of breaking ties adaptively, or undefined if nothing does. */
@@ -88,7 +102,7 @@ function withWorkableTies(instance: Instance, warnings: string[]): Instance {
   );
   return {
     ...instance,
-    tieBreak: seed === undefined ? { method: 'order' } : { method: 'random', seed },
+    tieBreak: seed === undefined ? { method: 'order' } : { ...tieBreak, method: 'random', seed },
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Graph } from '../graph/graph.js';
 import type { OneWayLoss } from './dropped.js';
-import type { Roster } from './preferences.js';
+import type { Roster, Unlisted } from './preferences.js';
 import type { Quotas } from './quotas.js';
 import type { Rules } from './rules.js';
 
@@ -22,6 +22,9 @@ export interface Constraints {
   readonly forbiddenAgents: readonly number[];
 }
 
+/** How a seed draws. With `names` the order of the input plays no part; `rows` shuffles that order. */
+export type Draw = 'names' | 'rows';
+
 /**
  * What becomes of ties. `order` breaks them as they stand in the input, and `random` by one seeded
  * lottery over all agents. With `keep` they stay, and the indifferent abstain. `adaptive` leaves them
@@ -30,8 +33,8 @@ export interface Constraints {
  */
 export type TieBreak =
   | { readonly method: 'order' }
-  | { readonly method: 'random'; readonly seed: number }
-  | { readonly method: 'adaptive'; readonly seed?: number }
+  | { readonly method: 'random'; readonly seed: number; readonly draw?: Draw }
+  | { readonly method: 'adaptive'; readonly seed?: number; readonly draw?: Draw }
   | { readonly method: 'keep'; readonly seed?: undefined };
 
 /**
@@ -61,6 +64,8 @@ export interface Instance extends Roster, Graph {
   readonly supervision?: Supervision;
   /** Present if there are any. The lists, capacities and quotas are then what the rules leave. */
   readonly rules?: Rules;
+  /** Present if some agents accept those whom they did not list. */
+  readonly unlisted?: Unlisted;
   /** By group. Present if some agent lost a choice that did not list it back. */
   readonly oneWay?: readonly OneWayLoss[];
   /** What building dropped, summarised. */
@@ -96,6 +101,22 @@ export function rankOf(
   owner = ownerOf(instance, entry),
 ): number {
   return instance.ranks?.[entry] ?? entry - instance.offsets[owner] + 1;
+}
+
+/** Whether an agent itself listed the partner whom it gives this rank. A pin may have rank 0. */
+export function isListedRank({ unlisted }: Instance, agent: number, rank: number): boolean {
+  return rank > 0 && rank !== unlisted?.ranks[agent];
+}
+
+/** Whether an entry is in its owner's list only because the unlisted count as last. */
+export function isUnlisted(instance: Instance, entry: number): boolean {
+  const last = instance.unlisted?.ranks[ownerOf(instance, entry)];
+  return !!last && last === rankOf(instance, entry);
+}
+
+/** When one side ranks, whoever listed nothing has no vote: any place is as good to them as none. */
+export function abstains({ oneSided, unlisted }: Instance, person: number): boolean {
+  return oneSided === true && unlisted?.silent[person] === 1;
 }
 
 /** Whether no agent has more than one seat. */

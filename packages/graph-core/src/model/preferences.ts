@@ -59,6 +59,14 @@ export interface Pool {
   readonly place?: Place;
 }
 
+/** How `unlistedLast` lengthened the lists. */
+export interface Unlisted {
+  /** By agent: the rank of those whom it did not list, or 0 if it accepts none of them. */
+  readonly ranks: Int32Array;
+  /** By agent: 1 if it listed nobody. That rank is then worse than any that its group gave. */
+  readonly silent: Int32Array;
+}
+
 /**
  * The lists as people stated them, with their ties and one-way entries. Readers and generators
  * make this, writers take it, and `buildInstance` turns it into what the algorithms run on.
@@ -86,6 +94,8 @@ export interface Preferences extends Roster {
   readonly exclusions?: readonly number[];
   /** Agents who are taken out, with their pins. Those who listed them keep their ranks. */
   readonly withdrawn?: readonly number[];
+  /** Set by `unlistedLast`. */
+  readonly unlisted?: Unlisted;
   readonly costs?: StatedCosts;
   readonly constraints?: StatedConstraints;
   /** Where an agent's list stands in the input, for messages. */

@@ -34,7 +34,8 @@ export function pairsByKey(agents: ArrayLike<number> = []): Map<string, Pair> {
   return pairs;
 }
 
-function statedRank({ offsets, choices, tied }: Preferences, agent: number, other: number): number {
+function statedRank(preferences: Preferences, agent: number, other: number): number {
+  const { offsets, choices, tied, unlisted } = preferences;
   const seen = new Set<number>();
   for (let at = offsets[agent], rank = 0, isRanked = false; at < offsets[agent + 1]; at++) {
     if (!tied?.[at]) isRanked = false;
@@ -42,7 +43,7 @@ function statedRank({ offsets, choices, tied }: Preferences, agent: number, othe
     seen.add(choices[at]);
     if (!isRanked) rank++;
     isRanked = true;
-    if (choices[at] === other) return rank;
+    if (choices[at] === other) return unlisted?.silent[agent] ? unlisted.ranks[agent] : rank;
   }
   return 0;
 }
@@ -124,15 +125,18 @@ export function withoutTakenSeats(preferences: Preferences, { pins }: Rules): Pr
     capacities[agent] = 0;
     if (lowerQuotas) lowerQuotas[agent] = 0;
   }
+  const isGone = new Set(withdrawn);
   const pools = preferences.pools?.map((pool): Pool => {
     const { name, members, capacity, lowerQuota = 0 } = pool;
     const count = [...new Set(members)].reduce((sum, place) => sum + taken[place], 0);
     if (capacity !== undefined && count > capacity)
       throw overfilled(`The pool ${quote(name)}`, partnersOf(members), capacity);
+    // A pool leaves with the last of its places, and takes its minimum along.
+    const hasLeft = members.length > 0 && members.every((place) => isGone.has(place));
     return {
       ...pool,
       capacity: capacity === undefined ? undefined : capacity - count,
-      lowerQuota: Math.max(0, lowerQuota - count),
+      lowerQuota: hasLeft ? 0 : Math.max(0, lowerQuota - count),
     };
   });
   const exclusions = [...(preferences.exclusions ?? []), ...pins.flatMap(({ agents }) => agents)];

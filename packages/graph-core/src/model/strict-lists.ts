@@ -1,9 +1,9 @@
 // Drops unusable entries and breaks ties, keeping the rank that each choice was given.
 import { advice, setting } from '../advice.js';
 import { InputError, type Place, quote } from '../errors.js';
-import { permutation, seededRandom } from '../random.js';
 import { describeDrops, oneWayLosses } from './dropped.js';
 import type { Instance, TieBreak } from './instance.js';
+import { hasLottery, turnsOf } from './lottery.js';
 import type { Preferences } from './preferences.js';
 import { findTwins, REPEATED } from './twins.js';
 
@@ -11,10 +11,6 @@ export type StrictLists = Pick<
   Instance,
   'offsets' | 'neighbors' | 'twin' | 'ranks' | 'tieBreak' | 'oneWay'
 >;
-
-/** The seed of the lottery that orders each tie, if there is one. */
-export const lotterySeed = (ties: TieBreak): number | undefined =>
-  ties.method === 'random' || ties.method === 'adaptive' ? ties.seed : undefined;
 
 /** Shares the arrays of `preferences` when nothing has to change. */
 export function strictLists(
@@ -29,7 +25,7 @@ export function strictLists(
   else if (!capacities?.includes(0) && exclusions.length === 0) {
     const same = { offsets, neighbors: choices, twin };
     if (!tied?.includes(1)) return { ...same, ranks: null, tieBreak: null };
-    if (ties && lotterySeed(ties) === undefined)
+    if (ties && !hasLottery(ties))
       return { ...same, ranks: sharedRanks(offsets, tied), tieBreak: ties };
   }
   if (capacities) dropSeatless(preferences, capacities, twin);
@@ -111,7 +107,7 @@ function keepMutual({ offsets, tied }: Preferences, twin: Int32Array): Kept {
 function breakTies(preferences: Preferences, kept: Kept, ties?: TieBreak): TieBreak | null {
   const { agentCount, choices, nameOf, placeOf } = preferences;
   const { offsets, sources, ranks } = kept;
-  let lottery: Int32Array | undefined;
+  let lottery: Int32Array | null = null;
   for (let agent = 0; agent < agentCount; agent++) {
     for (let start = offsets[agent], end = start; start < offsets[agent + 1]; start = end) {
       while (end < offsets[agent + 1] && ranks[end] === ranks[start]) end++;
@@ -120,10 +116,9 @@ function breakTies(preferences: Preferences, kept: Kept, ties?: TieBreak): TieBr
         const tied = [start, start + 1].map((at) => nameOf(choices[sources[at]]));
         throw tieError(nameOf(agent), tied, placeOf?.(agent));
       }
-      const seed = lotterySeed(ties);
-      if (seed === undefined) return ties;
-      const tickets = (lottery ??= permutation(agentCount, seededRandom(seed)));
-      sources.subarray(start, end).sort((a, b) => tickets[choices[a]] - tickets[choices[b]]);
+      const turns: Int32Array | null = (lottery ??= turnsOf(preferences, ties));
+      if (!turns) return ties;
+      sources.subarray(start, end).sort((a, b) => turns[choices[a]] - turns[choices[b]]);
     }
   }
   return lottery && ties ? ties : null;

@@ -3,12 +3,12 @@
 // its applicants, so that pairs have two entries as in any instance.
 import { InputError, quote } from '../errors.js';
 import { type Graph, graphFromArcs } from '../graph/graph.js';
-import { permutation, seededRandom } from '../random.js';
 import type { Instance, Supervision, TieBreak } from './instance.js';
+import { turnsOf } from './lottery.js';
 import { oneSidedRanks, requireOneSeatEach } from './places.js';
 import type { Pool, Preferences } from './preferences.js';
 import type { Quotas } from './quotas.js';
-import { lotterySeed, type StrictLists, strictLists, tieError } from './strict-lists.js';
+import { type StrictLists, strictLists, tieError } from './strict-lists.js';
 
 /** Whether supervisors vote. Where places say whom they accept, only the first group does. */
 export function hasSupervisors({ places, pools }: Preferences): boolean {
@@ -54,16 +54,15 @@ interface Accepted {
   readonly ranks: Int32Array;
 }
 
-/** A lottery with `seed`, if there is one, orders the supervisors' ties. A repeated choice counts once. */
+/** The lottery's `turns`, if there are any, order the supervisors' ties. A repeated choice counts once. */
 function acceptedPairs(
   preferences: Preferences,
   pools: readonly Pool[],
   supervisorOf: Int32Array,
-  seed?: number,
+  turns: Int32Array | null,
 ): Accepted {
   const { agentCount, groups, offsets, choices } = preferences;
   const people = groups[0].end;
-  const tickets = seed === undefined ? null : permutation(agentCount, seededRandom(seed));
   // Each pool's applications, as a person and a place in turn.
   const { offsets: starts, neighbors: applied } = graphFromArcs(pools.length, (arc) => {
     const lastApplicant = new Int32Array(agentCount).fill(-1);
@@ -85,8 +84,8 @@ function acceptedPairs(
     for (let at = end - 2; at >= start; at -= 2) firstAt[applied[at]] = at;
     for (let rank = 1; rank <= list.length; rank++) {
       const tier = list[rank - 1];
-      for (const person of tickets && tier.length > 1
-        ? tier.toSorted((a, b) => tickets[a] - tickets[b])
+      for (const person of turns && tier.length > 1
+        ? tier.toSorted((a, b) => turns[a] - turns[b])
         : tier) {
         for (let at = firstAt[person]; at >= start && at < end && applied[at] === person; at += 2) {
           persons[count] = person;
@@ -151,7 +150,7 @@ export function supervisedLists(
     preferences,
     quotas.pools,
     supervisorOf,
-    ties && lotterySeed(ties),
+    turnsOf(preferences, ties),
   );
   const { persons, places } = accepted;
   const byPlace = graphFromArcs(preferences.agentCount, (arc) => {

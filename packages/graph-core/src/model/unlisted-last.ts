@@ -4,7 +4,7 @@
 import { InputError } from '../errors.js';
 import { type Graph, graphFromArcs } from '../graph/graph.js';
 import { figure } from '../words.js';
-import type { Pool, Preferences } from './preferences.js';
+import type { Pool, Preferences, Unlisted } from './preferences.js';
 
 /** Lists that take in a whole group may have this many entries, counting both sides of each pair. */
 const MOST_COMPLETED_ENTRIES = 20_000_000;
@@ -29,6 +29,25 @@ function suitorsOf({ agentCount, offsets, choices }: Preferences): Graph {
   });
 }
 
+/** `tiers` has, by agent, the number of ranks that it gave. */
+function unlistedOf(
+  { groups, unlisted }: Preferences,
+  tiers: Int32Array,
+  isLengthened: (agent: number) => boolean,
+): Unlisted {
+  const ranks = unlisted?.ranks.slice() ?? new Int32Array(tiers.length);
+  const silent = unlisted?.silent.slice() ?? new Int32Array(tiers.length);
+  for (const { start, end } of groups) {
+    const longest = tiers.subarray(start, end).reduce((most, count) => Math.max(most, count), 1);
+    for (let agent = start; agent < end; agent++) {
+      if (!isLengthened(agent)) continue;
+      ranks[agent] = 1 + (tiers[agent] || longest);
+      silent[agent] = Number(tiers[agent] === 0);
+    }
+  }
+  return { ranks, silent };
+}
+
 /** Each list, and then as one tie those of the agent's candidates that it lacks. */
 function lengthened(
   preferences: Preferences,
@@ -41,10 +60,16 @@ function lengthened(
   const choices = new Int32Array(room);
   const tied = new Uint8Array(room);
   const listedBy = new Int32Array(agentCount).fill(-1);
+  const tiers = new Int32Array(agentCount);
   let next = 0;
   for (let agent = 0; agent < agentCount; agent++) {
-    for (let at = statedOffsets[agent]; at < statedOffsets[agent + 1]; at++) {
+    for (let at = statedOffsets[agent], isRanked = false; at < statedOffsets[agent + 1]; at++) {
       tied[next] = statedTied?.[at] ?? 0;
+      // A choice that is repeated takes no rank of its own.
+      const isNew = listedBy[stated[at]] !== agent;
+      isRanked &&= tied[next] === 1;
+      if (isNew && !isRanked) tiers[agent]++;
+      isRanked ||= isNew;
       listedBy[(choices[next++] = stated[at])] = agent;
     }
     const firstAdded = next;
@@ -60,6 +85,12 @@ function lengthened(
     offsets,
     choices: choices.subarray(0, next),
     tied: tied.subarray(0, next),
+    unlisted: unlistedOf(
+      preferences,
+      tiers,
+      (agent) =>
+        offsets[agent + 1] - offsets[agent] > statedOffsets[agent + 1] - statedOffsets[agent],
+    ),
   };
 }
 
@@ -80,7 +111,7 @@ function withAllApplicants(preferences: Preferences, pools: readonly Pool[]): Po
 
 /**
  * The same preferences, in which the agents of some groups accept those whom they did not list, tied
- * in last place. That includes agents with empty lists. `groups` holds indices into
+ * in last place. That includes agents with empty lists, who come after all others. `groups` holds indices into
  * `preferences.groups`, and supervisors count as the second group. Where this makes every pair
  * acceptable, more than ten million pairs are refused.
  *

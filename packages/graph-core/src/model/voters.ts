@@ -11,8 +11,8 @@ function swapped(preferences: Preferences): Preferences {
   const oldOf = (agent: number): number => (agent < size ? agent + first.end : agent - size);
   const split = offsets[first.end];
   const oldEntry = (entry: number): number => (entry + split) % choices.length;
-  const byAgent = (values?: Int32Array): Int32Array | undefined =>
-    values?.map((_, agent) => values[oldOf(agent)]);
+  const { capacities, lowerQuotas, unlisted } = preferences;
+  const byAgent = (values: Int32Array): Int32Array => values.map((_, at) => values[oldOf(at)]);
   const asked =
     <Value>(of: (agent: number) => Value) =>
     (agent: number): Value =>
@@ -35,9 +35,10 @@ function swapped(preferences: Preferences): Preferences {
     ),
     choices: choices.map((_, entry) => newOf(choices[oldEntry(entry)])),
     tied: tied?.map((_, entry) => tied[oldEntry(entry)]),
-    capacities: byAgent(preferences.capacities),
-    lowerQuotas: byAgent(preferences.lowerQuotas),
+    capacities: capacities && byAgent(capacities),
+    lowerQuotas: lowerQuotas && byAgent(lowerQuotas),
     pools: preferences.pools?.map((pool) => ({ ...pool, members: pool.members.map(newOf) })),
+    unlisted: unlisted && { ranks: byAgent(unlisted.ranks), silent: byAgent(unlisted.silent) },
     pins: preferences.pins?.map(newOf),
     exclusions: preferences.exclusions?.map(newOf),
     withdrawn: preferences.withdrawn?.map(newOf),

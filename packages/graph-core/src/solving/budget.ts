@@ -59,3 +59,29 @@ export class Budget {
     return this.stopReason();
   }
 }
+
+const OVERTIME_MILLISECONDS = 250;
+
+/**
+ * A budget that ends a moment after another. It is for quick work without which there is no answer
+ * at all, so that small questions are answered under any limit and large ones still stop.
+ */
+export class Overtime extends Budget {
+  private endsAt: number | undefined;
+
+  constructor(private readonly regular: Budget) {
+    super();
+  }
+
+  override stopReason(): 'time-limit' | 'aborted' | null {
+    const reason = this.regular.stopReason();
+    if (!reason) return null;
+    this.endsAt ??= performance.now() + OVERTIME_MILLISECONDS;
+    return performance.now() >= this.endsAt ? reason : null;
+  }
+
+  override async pause(progress: Progress): Promise<'time-limit' | 'aborted' | null> {
+    await this.regular.pause(progress);
+    return super.pause(progress);
+  }
+}

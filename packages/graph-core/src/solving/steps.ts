@@ -22,6 +22,9 @@ export class Stopped extends Error {
 
 /** The `unknown` for a caught limit. Any other error is thrown again. */
 export function stoppedBy(error: unknown): Unknown {
+  // A typed array that finds no memory is the one failed allocation that a program can survive.
+  if (error instanceof RangeError && /allocation failed/i.test(error.message))
+    return { status: 'unknown', reason: 'memory-limit', message: 'Memory ran out.' };
   // The name decides, since the CLI's bundle holds a second copy of this class.
   if (!(error instanceof Error) || error.name !== 'Stopped') throw error;
   return { status: 'unknown', reason: (error as Stopped).reason, message: error.message };

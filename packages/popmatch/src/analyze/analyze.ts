@@ -23,6 +23,7 @@ import {
   NO_CONSTRAINTS,
   requireFeatures,
 } from '@popmatch/graph-core/internal/model';
+import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import { findAgent } from '../input/agents.js';
 import { type InstanceInput, toInstance } from '../input/instance.js';
 import { READING_OPTIONS } from '../input/options.js';
@@ -34,7 +35,7 @@ import { type Question, questionOf } from '../question.js';
 import { placedIn } from '../result/figures.js';
 import { agentsWhere, namedAgents, type Pair, pairsOf } from '../result/names.js';
 import { describeReading } from '../result/reading.js';
-import { adapt } from '../ties/adapt.js';
+import { adaptSteps } from '../ties/adapt.js';
 import { strictListsFor } from '../ties/strict.js';
 import { analyzeAgent } from './agent.js';
 import { allocationPairs, maximumSizeOf } from './allocations.js';
@@ -130,7 +131,9 @@ export async function analyze(
   });
   const stated = pairsGiven && toMatching(given, pairsGiven);
   const lists = strictListsFor(given, stated);
-  const question = stated ? { ...plain, instance: lists.instance } : adapt(plain).question;
+  const question = stated
+    ? { ...plain, instance: lists.instance }
+    : runToEnd(adaptSteps(plain)).question;
   const [{ instance }, matching] = [question, stated && lists.toStrict(stated)];
   const agent = asked && findAgent(instance, asked);
   const pairsBy = oneSided ? allocationPairs : instance.sides ? marketPairs : roommatePairs;

@@ -68,7 +68,7 @@ export function judge(
   );
   const claims = [...judged.claims, ...claimsOfRules(instance)];
   const subject = { instance, matching, proof };
-  requireVerified(proofFault(instance, subject) ?? claimsFault(subject, claims));
+  requireVerified(proofFault(subject) ?? claimsFault(subject, claims));
   const blocking = electorateOf(instance).blockingPairs(instance, matching);
   const { dominant, stronglyDominant, ...otherFields } = fields;
   const isOpen = fields.undecided?.includes('popular');

@@ -2,6 +2,7 @@
 // "Popular Matchings and Limits to Tractability"; any other instance gets the vote alone.
 import { holdElection, type Instance, type Matching, namedPairs } from '@popmatch/graph-core';
 import { hasUnitCapacities } from '@popmatch/graph-core/internal/model';
+import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import { quote } from '@popmatch/graph-core/text';
 import { checkDominance, type Standing } from '@popmatch/popular';
 import { fairRival, replacementMargin } from '@popmatch/popular/internal';
@@ -65,7 +66,7 @@ function inFull(instance: Instance, matching: Matching, withMargin: boolean): Ju
   const standing = checkDominance(instance, matching);
   const isStrongest = withMargin && standing.standing === 'unpopular';
   const proof = isStrongest
-    ? proveMargin(instance, matching)
+    ? runToEnd(proveMargin(instance, matching))
     : convincingProof(instance, matching, standing);
   const stronglyDominant = standing.standing === 'strongly-dominant';
   const partition = stronglyDominant && leftAndRight(instance, matching, proof);
@@ -88,7 +89,7 @@ function inFull(instance: Instance, matching: Matching, withMargin: boolean): Ju
 }
 
 function byVoteAlone(instance: Instance, matching: Matching): Judgement {
-  const proof = electorateOf(instance).proveMargin(instance, matching);
+  const proof = runToEnd(electorateOf(instance).proveMargin(instance, matching));
   const reason = 'It is not defined for this instance.';
   const isOpen = !proof.rival && statedMarginIn(proof) === undefined;
   return {

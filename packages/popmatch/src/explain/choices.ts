@@ -24,8 +24,8 @@ export function choicesIn(instance: Instance): (agent: number) => Choice[] {
       rank: rankOf(instance, offsets[agent] + at),
       entry: offsets[agent] + at,
     }));
-  const { preferences: stated, listed } = originOf(instance) ?? {};
-  if (!stated || !listed) return kept;
+  const stated = originOf(instance)?.preferences;
+  if (!stated) return kept;
   const [now, then] = [new NameIndex(instance), new NameIndex(stated)];
   const keyOf = (a: number, b: number): string => `${Math.min(a, b)},${Math.max(a, b)}`;
   const { exclusions = [] } = rules ?? {};
@@ -61,9 +61,10 @@ export function choicesIn(instance: Instance): (agent: number) => Choice[] {
       [rank, isNew] = [rank + Number(isNew), false];
       const [name, label] = [stated.nameOf(chosen), forPeople(stated).nameOf(chosen)];
       const why = (): Because => whyDropped(agent, now.find(name, other), self, chosen);
-      const isAdded = at - stated.offsets[self] >= listed.offsets[self + 1] - listed.offsets[self];
+      const last = stated.unlisted?.ranks[self] ?? 0;
+      const isAdded = stated.unlisted?.silent[self] === 1 || rank === last;
       choices.set(chosen, {
-        ...(usable.get(name) ?? { name, label, rank, entry: why() }),
+        ...(usable.get(name) ?? { name, label, rank: isAdded ? last : rank, entry: why() }),
         isAdded,
       });
     }

@@ -1,16 +1,20 @@
 import { groupOf, InputError, type Instance, rankOf } from '@popmatch/graph-core';
 import { forPeople } from '@popmatch/graph-core/internal/messages';
-import { nameList } from '@popmatch/graph-core/text';
+import { figure, nameList } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { type AgentName, findAgent } from '../input/agents.js';
 import type { InstanceInput } from '../input/instance.js';
 import { INPUT_OPTIONS, type InputOptions } from '../input/options.js';
 import { requireKnownOptions } from '../options.js';
 import { answerBehind } from '../verify/saved-answer.js';
+import type { Cause } from './aims.js';
 import { type Choice, choicesIn } from './choices.js';
 import type { Explanation, MissedChoice } from './explanation.js';
 import { type Because, heldBy, joined, whyMissed } from './reasons.js';
 import { settingOf } from './setting.js';
+
+/** A cause names this many choices at most. */
+const MOST_NAMED = 12;
 
 /** Whom to explain a result to. */
 export interface ExplainOptions extends InputOptions {
@@ -20,7 +24,7 @@ export interface ExplainOptions extends InputOptions {
 /** `got` has the agent's partners by their labels, each with the choice that it was, if any. */
 function outcomeOf(got: [label: string, choice?: Choice][], choices: readonly Choice[]): string {
   if (got.length === 0)
-    return choices.length > 0
+    return choices.some(({ isAdded }) => !isAdded)
       ? 'You were not placed.'
       : 'You were not placed, as you listed no choice.';
   const placed = `You were placed with ${nameList(got.map(([label]) => label))}`;
@@ -31,13 +35,21 @@ function outcomeOf(got: [label: string, choice?: Choice][], choices: readonly Ch
   return `${placed}, ${choices[1]?.rank === 1 ? 'one of your first choices' : 'your first choice'}.`;
 }
 
+/** As in "X, Y or Z". */
+function anyOf(labels: readonly string[]): string {
+  if (labels.length > MOST_NAMED)
+    return `any of ${labels.slice(0, MOST_NAMED - 1).join(', ')} and ${figure(labels.length - MOST_NAMED + 1)} more`;
+  return labels.length > 1 ? `${labels.slice(0, -1).join(', ')} or ${labels.at(-1)}` : labels[0];
+}
+
 function linesOf(reasons: readonly [Choice, Because][]): string[] {
-  const general = joined(...new Set(reasons.flatMap(([, [, , ...rest]]) => rest)));
-  const lines = reasons.map(
-    ([{ rank, isAdded }, [, sentence]]) =>
-      `${isAdded ? 'Not on your list' : `Choice ${rank}`}: ${sentence}`,
-  );
-  return general ? [...lines, general] : lines;
+  const labelsBy = new Map<Cause, string[]>();
+  const lines = reasons.map(([{ rank, label, isAdded }, [, facts, cause]]) => {
+    if (cause) labelsBy.set(cause, [...(labelsBy.get(cause) ?? []), label]);
+    return `${isAdded ? 'Not on your list' : `Choice ${rank}`}: ${facts}`;
+  });
+  const causes = joined(...Array.from(labelsBy, ([{ said }, labels]) => said(anyOf(labels))));
+  return causes ? [...lines, causes] : lines;
 }
 
 function whyConstrained(
@@ -83,8 +95,9 @@ export function explainer(
       isFull && got.length > 0 ? Math.max(...got.map(([, rank]) => rank || Infinity)) : Infinity;
     const choices = choicesOf(agent);
     const isPlace = instance.oneSided && agent >= instance.groups[0].end;
+    const isSilent = instance.unlisted?.silent[agent] === 1;
     const reasons = choices
-      .filter(({ name, rank }) => !isPlace && rank < worst && !partners.includes(name))
+      .filter(({ name, rank }) => !isPlace && !isSilent && rank < worst && !partners.includes(name))
       .map((choice): [Choice, Because] => {
         const { entry } = choice;
         if (typeof entry !== 'number') return [choice, entry];
@@ -93,11 +106,11 @@ export function explainer(
           return [choice, ['pinned', 'The organisers gave out some of your seats beforehand.']];
         return [choice, whyConstrained(instance, entry, own) ?? whyMissed(setting, entry, own)];
       });
-    const missed = reasons.map(([{ name, rank }, [reason, ...sentences]]): MissedChoice => ({
+    const missed = reasons.map(([{ name, label, rank }, [reason, facts, cause]]): MissedChoice => ({
       name,
       rank,
       reason,
-      sentence: joined(...sentences),
+      sentence: joined(facts, cause?.said(label) ?? ''),
     }));
     const labels = got.map(([partner]) => forPeople(instance).nameOf(partner));
     const outcome =
@@ -132,4 +145,24 @@ export function explain(
   const { agent, ...reading } = options;
   const [instance, answer] = answerBehind(input, result, reading);
   return explainer(instance, answer)(findAgent(instance, agent));
+}
+
+/**
+ * As {@link explain}, for everyone of the first group. It takes about as long as for one of them.
+ *
+ * @example
+ * ```ts
+ * const groups = { students: { Ann: ['X'], Bo: ['X'] }, labs: { X: ['Ann', 'Bo'] } };
+ * explainAll({ groups }, await solve({ groups }))[1].outcome; // => 'You were not placed.'
+ * ```
+ */
+export function explainAll(
+  input: InstanceInput,
+  result: unknown,
+  options: InputOptions = {},
+): Explanation[] {
+  requireKnownOptions(options, INPUT_OPTIONS);
+  const [instance, answer] = answerBehind(input, result, options);
+  const explainOne = explainer(instance, answer);
+  return Array.from({ length: instance.groups[0].end }, (_, agent) => explainOne(agent));
 }

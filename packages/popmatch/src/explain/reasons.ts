@@ -1,13 +1,15 @@
 // Why an agent does not have a choice that it could have had. Each sentence names only that choice and
 // the agent's own partner, and states only what follows from the lists and the matching.
-import { type Pool, rankOf } from '@popmatch/graph-core';
+import { ownerOf, rankOf } from '@popmatch/graph-core';
 import { forPeople } from '@popmatch/graph-core/internal/messages';
+import { isUnlisted } from '@popmatch/graph-core/internal/model';
 import { counted, figure } from '@popmatch/graph-core/text';
+import type { Cause } from './aims.js';
 import type { Reason } from './explanation.js';
 import type { Setting } from './setting.js';
 
-/** The sentences after the first are not about one choice, so a letter has each of them once. */
-export type Because = [reason: Reason, sentence: string, ...general: string[]];
+/** The facts about one choice, and what decided. A letter says each cause once, for all its choices. */
+export type Because = [reason: Reason, facts: string, cause?: Cause];
 
 export const joined = (...sentences: string[]): string => sentences.filter(Boolean).join(' ');
 
@@ -22,32 +24,64 @@ export const heldBy = ({ seating: { offsets, entries } }: Setting, agent: number
   ...entries.subarray(offsets[agent], offsets[agent + 1]),
 ];
 
-/** Whether the holder of `held` listed the place `freed`, or another that it could simply move to. */
-function hasWayOut({ instance, loads }: Setting, held: number, freed: number): boolean {
+/** The other choices of the holder of `held`, each with whether it has room. `freed` would have some. */
+function otherChoices(
+  { instance, loads }: Setting,
+  held: number,
+  freed: number,
+): [number, boolean][] {
   const { offsets, neighbors, twin } = instance;
   const [holder, place] = [neighbors[twin[held]], neighbors[held]];
-  return neighbors
-    .subarray(offsets[holder], offsets[holder + 1])
-    .some((other) => other !== place && (other === freed || !loads.obstacle(place, other)));
+  const others: [entry: number, hasRoom: boolean][] = [];
+  for (let entry = offsets[holder]; entry < offsets[holder + 1]; entry++) {
+    const other = neighbors[entry];
+    if (entry !== held)
+      others.push([entry, other === freed || loads.obstacle(place, other)?.limit !== 'capacity']);
+  }
+  return others;
+}
+
+function takersOf(setting: Setting, entry: number, own: number, holders: number[]): string {
+  const { instance, pinned } = setting;
+  const whom = (count: number): string => (count === 1 ? 'someone' : 'people');
+  const unlisted = holders.filter((held) => isUnlisted(instance, held));
+  const lower = holders.filter(
+    (held) => rankOf(instance, held) > rankOf(instance, entry) || isUnlisted(instance, held),
+  );
+  if (lower.length === 0) {
+    const all = holders.length === 1 ? 'Its seat' : `All its ${figure(holders.length)} seats`;
+    const seats = pinned[instance.neighbors[entry]] > 0 ? otherSeats(holders.length) : all;
+    return `${seats} went to ${whom(holders.length)} who ranked it at least as high as you did.`;
+  }
+  const freed = own < 0 ? -1 : instance.neighbors[own];
+  const isStuck = !lower.some((held) => otherChoices(setting, held, freed).some(([, has]) => has));
+  const how = [
+    ...(unlisted.length < lower.length ? ['ranked it lower than you did'] : []),
+    ...(unlisted.length > 0 ? ['did not list it'] : []),
+  ];
+  const stuck = isStuck ? ', but who had no other choice with room' : '';
+  return `${counted(lower.length, 'seat')} went to ${whom(lower.length)} who ${how.join(' or ')}${stuck}.`;
 }
 
 function whyFull(setting: Setting, entry: number, own: number, name: string): Because {
-  const { instance, aim, draw, pinned } = setting;
+  const { instance, pinned } = setting;
   const { neighbors, twin } = instance;
   const holders = heldBy(setting, neighbors[entry]).map((back) => twin[back]);
-  const lower = holders.filter((held) => rankOf(instance, held) > rankOf(instance, entry));
-  const isDrawn = holders.some((held) => rankOf(instance, held) === rankOf(instance, entry));
-  const given = pinned[neighbors[entry]];
-  const all = holders.length === 1 ? 'Its seat' : `All its ${figure(holders.length)} seats`;
-  const seats = given > 0 ? otherSeats(holders.length) : all;
-  const whom = (count: number): string => (count === 1 ? 'someone' : 'people');
-  const isStuck = !lower.some((held) => hasWayOut(setting, held, own < 0 ? -1 : neighbors[own]));
-  const takers =
-    lower.length === 0
-      ? `${seats} went to ${whom(holders.length)} who ranked it at least as high as you did.`
-      : `${counted(lower.length, 'seat')} went to ${whom(lower.length)} who ranked it lower than you did${isStuck ? ', but whose other choices have no room' : ''}.`;
-  const sentence = joined(`${name} is full.`, givenOut(given, 'of its seats'), takers);
-  return ['full', sentence, aim, isDrawn ? draw : ''];
+  const isIndifferent = (held: number): boolean =>
+    otherChoices(setting, held, own < 0 ? -1 : neighbors[own]).some(
+      ([other, hasRoom]) => hasRoom && rankOf(instance, other) === rankOf(instance, held),
+    );
+  return [
+    'full',
+    joined(
+      `${name} is full.`,
+      givenOut(pinned[neighbors[entry]], 'of its seats'),
+      isUnlisted(instance, entry) ? '' : takersOf(setting, entry, own, holders),
+      holders.some(isIndifferent)
+        ? 'Someone who has a seat there is indifferent between it and a place that has room.'
+        : '',
+    ),
+  ];
 }
 
 /** Whoever ranks the applicants to some seats: a choice itself, or its supervisor. */
@@ -56,45 +90,49 @@ interface Chooser {
   /** As it follows "the seats". */
   readonly whose: string;
   readonly pinned: number;
-  /** The rank that the agent was given, and the holders with theirs. */
+  /** The chooser's entries for the agent, and for those who hold the seats. */
   readonly mine: number;
-  readonly holders: readonly [holder: number, rank: number][];
+  readonly held: readonly number[];
 }
 
-function whyRefused(setting: Setting, { name, whose, pinned, mine, holders }: Chooser): Because {
+/** Why someone who is ranked the same has the seat. */
+function whyTieLost(setting: Setting, { mine, held }: Chooser, facts: string): Because {
+  const { tieBreak, supervision, neighbors } = setting.instance;
+  if (setting.isByFlows) return ['tie', facts];
+  const cause = setting.causeOf(mine);
+  if (cause) return ['tie', joined(facts, 'You had to give way.'), cause];
+  if (tieBreak?.method !== 'order' && tieBreak?.method !== 'random')
+    return ['tie', joined(facts, 'The allocation as a whole decided the tie.')];
+  const isOfPlace = (supervision?.supervisorOf[ownerOf(setting.instance, mine)] ?? -1) >= 0;
+  const turnOf = (entry: number): number =>
+    isOfPlace && supervision ? supervision.precedence[entry] : entry;
+  const behind = held.filter((entry) => turnOf(entry) > turnOf(mine)).map((at) => neighbors[at]);
+  const how = tieBreak.method === 'order' ? 'the order of the input' : 'the lottery';
+  if (behind.length === 0)
+    return ['tie', joined(facts, `Those who were ranked the same came before you in ${how}.`)];
+  const wish = `You came before one of them in ${how}, but gave way.`;
+  return ['tie', joined(facts, wish, setting.gain(behind))];
+}
+
+function whyRefused(setting: Setting, chooser: Chooser): Because {
+  const { instance } = setting;
+  const { name, whose, pinned, mine, held: holders } = chooser;
   const given = givenOut(pinned, `of the seats ${whose}`);
   if (holders.length === 0)
     return pinned > 0
       ? ['pinned', `The organisers gave out the seats ${whose} beforehand.`]
       : ['no-seats', `${name} had no seat to offer.`];
-  const passed = holders.filter(([, rank]) => rank > mine).map(([holder]) => holder);
+  const passed = holders.filter((held) => rankOf(instance, held) > rankOf(instance, mine));
   if (passed.length > 0) {
     const wish = `${name} would rather have had you than someone who was taken.`;
-    return ['passed-over', joined(wish, setting.gain(passed))];
+    return ['passed-over', joined(wish, setting.gain(passed.map((at) => instance.neighbors[at])))];
   }
   const [all, others] = holders.length === 1 ? ['The seat', 'someone'] : ['The seats', 'people'];
   const went = `${given ? otherSeats(holders.length) : `${all} ${whose}`} went to ${others} ranked`;
-  if (holders.every(([, rank]) => rank < mine))
-    return ['outranked', joined(given, `${went} higher than you.`)];
-  const { method } = setting.instance.tieBreak ?? {};
-  const how = method === 'random' ? 'A lottery' : 'The allocation as a whole';
-  const decider = method === 'order' ? 'The order of the input' : how;
-  return ['tie', joined(given, `${went} at least as high as you. ${decider} decided the tie.`)];
+  return holders.every((held) => rankOf(instance, held) < rankOf(instance, mine))
+    ? ['outranked', joined(given, `${went} higher than you.`)]
+    : whyTieLost(setting, chooser, joined(given, `${went} at least as high as you.`));
 }
-
-/** Those who hold the seats of some places, each with the rank that it was given. */
-function holdersOf(setting: Setting, places: readonly number[], rankBy?: Pool): [number, number][] {
-  const { instance } = setting;
-  return places
-    .flatMap((place) => heldBy(setting, place))
-    .map((held) => {
-      const holder = instance.neighbors[held];
-      return [holder, rankBy ? tierIn(rankBy, holder) : rankOf(instance, held)];
-    });
-}
-
-const tierIn = ({ list = [] }: Pool, agent: number): number =>
-  list.findIndex((tier) => tier.includes(agent));
 
 /** What keeps a person who is willing from a free seat of `place`, in words for that place. */
 function whyKeptAway(setting: Setting, place: number, person: number): Because | undefined {
@@ -108,15 +146,11 @@ function whyKeptAway(setting: Setting, place: number, person: number): Because |
   return obstacle?.pool && ['pool-full', limit];
 }
 
-/** Why the agent does not have a free seat of `choice`, if a quota is the cause. */
-function whyBarred(
-  setting: Setting,
-  agent: number,
-  choice: number,
-  own: number,
-): Because | undefined {
-  const { instance, loads, aim, pinned } = setting;
-  const { nameOf, neighbors, oneSided } = forPeople(instance);
+/** Why the agent does not have a free seat of its choice `entry`, if a quota is the cause. */
+function whyBarred(setting: Setting, entry: number, own: number): Because | undefined {
+  const { instance, loads, pinned } = setting;
+  const { nameOf, neighbors, twin, oneSided } = forPeople(instance);
+  const choice = neighbors[entry];
   const name = nameOf(choice);
   const { limit, pool } = loads.obstacle(own < 0 ? -1 : neighbors[own], choice) ?? {};
   if (limit === 'minimum') {
@@ -131,15 +165,14 @@ function whyBarred(
       name: `The supervisor of ${name}`,
       whose: `of the supervisor of ${name}`,
       pinned: pool.members.reduce((sum, place) => sum + pinned[place], 0),
-      mine: tierIn(pool, agent),
-      holders: holdersOf(setting, pool.members, pool),
+      mine: twin[entry],
+      held: pool.members.flatMap((place) => heldBy(setting, place)),
     });
   const shared = `${name} has a free seat, but it shares a limit with other places, and that is reached.`;
-  return pool && ['pool-full', shared, oneSided ? aim : ''];
+  return pool && ['pool-full', shared];
 }
 
-/** `entry` is the choice, and `own` the partner that the agent would give up for it, or -1. */
-export function whyMissed(setting: Setting, entry: number, own: number): Because {
+function factsOf(setting: Setting, entry: number, own: number): Because {
   const { nameOf, neighbors, twin, capacities, groups, oneSided } = forPeople(setting.instance);
   const [agent, choice] = [neighbors[twin[entry]], neighbors[entry]];
   const [name, isPlace] = [nameOf(choice), agent >= groups[0].end];
@@ -151,15 +184,23 @@ export function whyMissed(setting: Setting, entry: number, own: number): Because
       name,
       whose: `with ${name}`,
       pinned: setting.pinned[choice],
-      mine: rankOf(setting.instance, twin[entry]),
-      holders: holdersOf(setting, [choice]),
+      mine: twin[entry],
+      held: heldBy(setting, choice),
     });
     return (because[0] === 'passed-over' && keptAway()) || because;
   }
-  const barred =
-    groups.length === 2 && !isPlace ? whyBarred(setting, agent, choice, own) : keptAway();
+  const barred = groups.length === 2 && !isPlace ? whyBarred(setting, entry, own) : keptAway();
   if (barred) return barred;
   if (oneSided) return ['free-seat', `${name} has a free seat, and no quota keeps you from it.`];
   const wish = `${name} has a free seat, and would have taken you.`;
   return ['passed-over', joined(wish, setting.gain([]))];
+}
+
+/** `entry` is the choice, and `own` the partner that the agent would give up for it, or -1. */
+export function whyMissed(setting: Setting, entry: number, own: number): Because {
+  const because = factsOf(setting, entry, own);
+  const [reason, facts] = because;
+  if (!setting.isByFlows || reason === 'pinned' || reason === 'no-seats') return because;
+  const cause = setting.causeOf(entry);
+  return [cause?.reason ?? reason, facts, cause];
 }

@@ -1,13 +1,17 @@
 // What every reason draws on, worked out once for all agents.
-import type { Instance, Matching } from '@popmatch/graph-core';
+import { type Instance, type Matching, meetsConstraints } from '@popmatch/graph-core';
 import { type Seating, seatingOf } from '@popmatch/graph-core/internal/model';
 import { figure } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
-import { marginIn } from '../proof/claims.js';
-import { placedIn } from '../result/figures.js';
-import { summarize } from '../summary.js';
+import { keepablePairs, type Previous } from '../input/previous.js';
+import { KIND_SPECS } from '../kinds/index.js';
+import { placedIn, valueOf } from '../result/figures.js';
+import { previousBehind } from '../result/moves.js';
+import { summarize, type Summary } from '../summary.js';
 import { Loads } from '../vote/loads.js';
+import { isBroken } from '../words/claims.js';
 import { nounOf } from '../words/words.js';
+import { type Cause, causesOf, movesAim, objectiveAim } from './aims.js';
 
 export interface Setting {
   readonly instance: Instance;
@@ -15,47 +19,84 @@ export interface Setting {
   readonly loads: Loads;
   /** By agent: how many of its seats the pins took. */
   readonly pinned: Int32Array;
-  /** When one side ranks: why no room was made for someone. */
-  readonly aim: string;
-  /** When one side ranks: what decided between equal claims. */
-  readonly draw: string;
+  /** Whether flows chose the answer. Otherwise the places' own lists did, and the causes only add to them. */
+  readonly isByFlows: boolean;
+  /** What rules out a pair, by either of its entries, if that is known. */
+  readonly causeOf: (entry: number) => Cause | undefined;
   /** When both rank: what was gained by passing over a pair, given who has the seat instead. */
   readonly gain: (holders: readonly number[]) => string;
 }
 
-/** `answer` has been verified, so what its kind promises is true. */
-function aimOf({ kind, proof }: Answer): string {
-  const harms = 'leave at least as many people worse off as better off';
-  if (marginIn(proof) === 0) return `Any way of making room for you would ${harms}.`;
-  if (kind === 'maximum') return `Any way of making room for you would place fewer, or ${harms}.`;
-  if (kind === 'least-rank')
-    return "No way of making room for you would place more people, or lower the sum of everyone's ranks.";
-  if (kind === 'rank-maximal')
-    return 'No way of making room for you would give more first choices, or failing that more second choices, and so on.';
-  return proof.optimum ? 'No way of making room for you would place more people.' : '';
+function causesIn(
+  instance: Instance,
+  answer: Answer,
+  matching: Matching,
+  previous: Previous | undefined,
+  isByFlows: boolean,
+): Setting['causeOf'] {
+  const { kind, objective, seed } = answer;
+  const aims = KIND_SPECS[kind].aims({
+    instance,
+    answer,
+    objective: objective ? [objectiveAim(instance, objective)] : [],
+    moves: previous ? [movesAim(instance, previous)] : [],
+  });
+  const chooser = seed === undefined ? 'The order of the input' : 'A lottery';
+  const draw: Cause = {
+    said: (where) => `An equally good allocation would give you ${where}. ${chooser} chose.`,
+  };
+  let causes: Setting['causeOf'] | undefined;
+  return (entry) => {
+    if (instance.groups.length === 1) return undefined;
+    causes ??= causesOf(instance, matching, aims, isByFlows ? draw : undefined);
+    return causes(Math.min(entry, instance.twin[entry]));
+  };
 }
 
-function drawOf({ seed, fewestMoves }: Answer): string {
-  const chooser = seed === undefined ? 'the order of the input' : 'a lottery';
-  const first = fewestMoves ? 'as few as could be were moved, and then ' : '';
-  return `Where several allocations were equally good, ${first}${chooser} chose.`;
+/** How the matching does better than the stable one, which passes over no wish. */
+function gainOverStable(
+  instance: Instance,
+  { objective }: Answer,
+  [matching, stable]: readonly Matching[],
+  { placed, placedByStable, stableMissesMinimums }: Summary,
+  previous: Previous | undefined,
+): string {
+  const more = placed - (placedByStable ?? 0);
+  const beats = (costOf: (pairs: Matching) => number): boolean => costOf(matching) < costOf(stable);
+  const earlier = new Set(previous && keepablePairs(instance, previous));
+  if (stableMissesMinimums) return 'lets every minimum be met';
+  if (!meetsConstraints(instance, stable)) return "lets the organisers' conditions be met";
+  if (objective && objective.measure !== 'size') {
+    const sign = objective.sense === 'minimize' ? 1 : -1;
+    if (beats((pairs) => sign * valueOf(instance, objective.measure, pairs)))
+      return `serves the total ${objective.measure}, which the organisers chose to go by`;
+  }
+  if (more > 0)
+    return `gave a place to ${figure(more)} more ${more === 1 ? 'person' : nounOf(instance, 0)}`;
+  if (beats((pairs) => -pairs.filter((pair) => earlier.has(pair)).length))
+    return 'keeps more of the earlier pairs';
+  return 'did not place any more people';
 }
 
-function gainOf(instance: Instance, answer: Answer): Setting['gain'] {
+function gainOf(
+  instance: Instance,
+  answer: Answer,
+  matching: Matching,
+  previous: Previous | undefined,
+): Setting['gain'] {
   const summary = summarize(instance, answer);
   if (!summary?.isComparedWithStable) return () => '';
-  const { stable, placed, placedByStable, stableMissesMinimums } = summary;
-  if (!stable || placedByStable === null)
-    return () => 'Some such wish had to be passed over, however the pairs were made.';
-  const [isPlacedByStable, more] = [placedIn(instance, stable), placed - placedByStable];
-  const gained = `${figure(more)} more ${more === 1 ? 'person' : nounOf(instance, 0)}`;
-  const overall = stableMissesMinimums
-    ? 'Passing over such wishes lets every minimum be met.'
-    : more > 0
-      ? `Passing over such wishes gave a place to ${gained}.`
-      : answer.objective || answer.kind === 'least-rank'
-        ? `Passing over such wishes serves the total ${answer.objective?.measure ?? 'rank'}, which the organisers chose to go by.`
-        : 'Passing over such wishes did not place any more people.';
+  const { stable } = summary;
+  if (!stable) {
+    const isSure = !isBroken(instance.tieBreak);
+    return () =>
+      isSure ? 'Some such wish had to be passed over, however the pairs were made.' : '';
+  }
+  const gain = gainOverStable(instance, answer, [matching, stable], summary, previous);
+  const [isPlacedByStable, overall] = [
+    placedIn(instance, stable),
+    `Passing over such wishes ${gain}.`,
+  ];
   return (holders) => {
     const rescued = holders.filter((holder) => !isPlacedByStable(holder)).length;
     const own = `${rescued === 1 ? 'A seat went to someone' : `Seats went to ${figure(rescued)} people`} who would otherwise have had no place.`;
@@ -63,6 +104,7 @@ function gainOf(instance: Instance, answer: Answer): Setting['gain'] {
   };
 }
 
+/** `cause` stands for every aim, where the matching was not chosen by those of its kind. */
 export function settingOf(
   instance: Instance,
   answer: Answer,
@@ -71,13 +113,22 @@ export function settingOf(
 ): Setting {
   const pinned = new Int32Array(instance.agentCount);
   for (const { agents } of instance.rules?.pins ?? []) for (const agent of agents) pinned[agent]++;
-  return {
-    pinned,
-    draw: cause === undefined ? drawOf(answer) : '',
+  const isByFlows = instance.oneSided ?? KIND_SPECS[answer.kind].ties === 'as-ranks';
+  const facts = {
     instance,
+    pinned,
+    isByFlows,
     seating: seatingOf(instance, matching),
     loads: new Loads(instance, matching),
-    aim: cause ?? aimOf(answer),
-    gain: cause === undefined ? gainOf(instance, answer) : () => cause,
+  };
+  if (cause !== undefined) {
+    const only: Cause = { said: () => cause };
+    return { ...facts, causeOf: () => only, gain: () => (isByFlows ? '' : cause) };
+  }
+  const previous = previousBehind(instance, answer);
+  return {
+    ...facts,
+    causeOf: causesIn(instance, answer, matching, previous, isByFlows),
+    gain: isByFlows ? () => '' : gainOf(instance, answer, matching, previous),
   };
 }

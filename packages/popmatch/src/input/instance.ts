@@ -8,19 +8,21 @@ import {
   NameIndex,
   type Preferences,
   preferencesFromObject,
+  type TieBreak,
   unlistedLast,
   withConstraints,
   withVoters,
 } from '@popmatch/graph-core';
+import { hasSupervisors } from '@popmatch/graph-core/internal/model';
 import { BUDGET_OPTIONS, isRecord, requireKnownOptions } from '../options.js';
 import { QUESTION_OPTIONS } from '../question.js';
 import { type AgentName, findAgent, findGroup } from './agents.js';
 import {
-  asTieBreak,
   INPUT_OPTIONS,
   type InputOptions,
   LIST_OPTIONS,
   type ReadingOptions,
+  tieBreakOf,
 } from './options.js';
 import { agentsOfPairs } from './pairs.js';
 
@@ -28,11 +30,10 @@ import { agentsOfPairs } from './pairs.js';
 export type InstanceInput = InstanceObject | Preferences | Instance;
 
 /** What an instance was built from. */
-interface Origin extends Pick<ReadingOptions, 'ties' | 'voters' | 'unlistedLast' | 'pins'> {
+interface Origin extends Pick<ReadingOptions, 'voters' | 'unlistedLast' | 'pins'> {
+  readonly ties: TieBreak | undefined;
   /** The lists with every option applied, and with the choices that building dropped. */
   readonly preferences: Preferences;
-  /** The same agents with only the choices that they listed themselves. */
-  readonly listed: Preferences;
 }
 
 /** By an array that an instance shares with those made from it, so that it stays plain to copy. */
@@ -46,10 +47,14 @@ const hasArray = (input: unknown, field: string): boolean =>
 
 export const isBuilt = (input: InstanceInput): input is Instance => hasArray(input, 'twin');
 
-function withUnlistedLast(preferences: Preferences, group: string): Preferences {
+function withUnlistedLast(preferences: Preferences, group: string, silentLast = true): Preferences {
   const sides =
     group === 'all' ? [...preferences.groups.keys()] : [findGroup(preferences, group, ['all'])];
-  return unlistedLast(preferences, sides);
+  const longer = unlistedLast(preferences, sides);
+  if (silentLast || !longer.unlisted) return longer;
+  const { ranks, silent } = longer.unlisted;
+  const asFirst = ranks.map((rank, agent) => (silent[agent] ? 1 : rank));
+  return { ...longer, unlisted: { ranks: asFirst, silent: new Int32Array(silent.length) } };
 }
 
 /** A supervisor is no agent, and leaves by taking all of their places along. */
@@ -83,16 +88,14 @@ function build(input: InstanceObject | Preferences, options: ReadingOptions): In
     ? (input as Preferences)
     : preferencesFromObject(input as InstanceObject);
   if (voters !== undefined) preferences = withVoters(preferences, voters);
-  const listed = preferences;
-  if (group !== undefined) preferences = withUnlistedLast(preferences, group);
+  if (group !== undefined) preferences = withUnlistedLast(preferences, group, options.silentLast);
   preferences = withRules(preferences, options);
-  const ties = asTieBreak(options.ties);
+  const ties = tieBreakOf(options);
   // Ties can always be kept when one side ranks, which promises more than any breaking of them.
-  const isMoot = preferences.places && ties?.method === 'adaptive';
+  const isMoot = ties?.method === 'adaptive' && preferences.places && !hasSupervisors(preferences);
   const instance = buildInstance(preferences, isMoot ? undefined : ties);
   ORIGINS.set(instance.offsets, {
     preferences,
-    listed,
     ties,
     voters,
     unlistedLast: group,
@@ -115,6 +118,7 @@ export function toInstance(input: InstanceInput, options: InputOptions = {}): In
     ...INPUT_OPTIONS,
     'kind',
     'proof',
+    'orNearest',
     ...QUESTION_OPTIONS,
     ...BUDGET_OPTIONS,
   ]);

@@ -7,9 +7,11 @@ import {
   type Weights,
 } from '@popmatch/graph-core';
 import { findEntries } from '@popmatch/graph-core/internal/model';
-import { namesOfPairs, type PairsInput } from './pairs.js';
+import { type NamedPairs, namesOfPairs, type PairsInput } from './pairs.js';
 
 export interface Previous {
+  /** The pairs as they were given. */
+  readonly named: NamedPairs;
   /** By agent of the first group who had partners: their names. */
   readonly partners: ReadonlyMap<number, readonly string[]>;
   /** The pairs of which both agents are still there, two items each. */
@@ -23,7 +25,8 @@ export function previousOf(instance: Instance, input: PairsInput): Previous {
   const [partners, pairs, gone] = [new Map<number, string[]>(), [] as number[], new Set<string>()];
   const agentsOf = ([a, b]: string[]): number[] => [index.find(a, 0), index.find(b, last)];
   const known = (names: string[]): number => agentsOf(names).filter((agent) => agent >= 0).length;
-  for (const pair of namesOfPairs(input, 'previous')) {
+  const named = namesOfPairs(input, 'previous');
+  for (const pair of named) {
     const names = known(pair.toReversed()) > known(pair) ? pair.toReversed() : pair;
     const agents = agentsOf(names);
     agents.forEach((agent, side) => {
@@ -33,7 +36,7 @@ export function previousOf(instance: Instance, input: PairsInput): Previous {
     });
     if (!agents.includes(-1)) pairs.push(...agents);
   }
-  if (partners.size > 0 || gone.size === 0) return { partners, pairs, gone: [...gone] };
+  if (partners.size > 0 || gone.size === 0) return { named, partners, pairs, gone: [...gone] };
   const problem = 'The previous matching places nobody who is in this input.';
   throw new InputError('INVALID_MATCHING', problem, 'Give a matching of the same people.');
 }
@@ -48,15 +51,32 @@ export function keepsAll(instance: Instance, previous: Previous, matching: Match
   return keepablePairs(instance, previous).every((pair) => held.has(pair));
 }
 
-/** Weights that go by `first`, and where that leaves a choice keep the most previous pairs. */
-export function thenFewestMoves(instance: Instance, first: Weights, previous: Previous): Weights {
-  const keepable = keepablePairs(instance, previous);
-  const isKept = new Uint8Array(instance.twin.length);
-  for (const pair of keepable) isKept[pair] = isKept[instance.twin[pair]] = 1;
-  const scale = BigInt(keepable.length + 1);
+/**
+ * Whether keeping the most pairs is moving the fewest. Someone who had several partners moves once,
+ * however many of them go.
+ */
+export function countsPeople({ partners }: Previous): boolean {
+  return [...partners.values()].every((names) => names.length === 1);
+}
+
+/** Weights that go by `first`, and where that leaves a choice by `next`, whose totals span less than `scale`. */
+export function thenBy(first: Weights, next: Weights['of'], scale: bigint): Weights {
   return {
-    of: (entry) => scale * first.of(entry) - BigInt(isKept[entry]),
-    // Division rounds towards zero, and the first total is the quotient rounded up.
+    of: (entry) => scale * first.of(entry) + next(entry),
+    // Division rounds towards zero. The first total is the quotient rounded up, if `next` is at most 0.
     toValue: (total) => first.toValue((total > 0n ? total + scale - 1n : total) / scale),
   };
+}
+
+/** The weights that keep the most previous pairs: -1 for each of them. */
+export function keptPairs(instance: Instance, previous: Previous): Weights {
+  const isKept = new Uint8Array(instance.twin.length);
+  for (const pair of keepablePairs(instance, previous))
+    isKept[pair] = isKept[instance.twin[pair]] = 1;
+  return { of: (entry) => (isKept[entry] ? -1n : 0n), toValue: Number };
+}
+
+export function thenFewestMoves(instance: Instance, first: Weights, previous: Previous): Weights {
+  const { of } = keptPairs(instance, previous);
+  return thenBy(first, of, BigInt(keepablePairs(instance, previous).length + 1));
 }

@@ -29,3 +29,6 @@ export const KIND_SPECS: Readonly<Record<Kind, KindSpec>> = SPECS;
 
 /** The kinds of matching that `solve` finds. */
 export const KINDS = Object.keys(SPECS) as unknown as readonly [Kind, ...Kind[]];
+
+/** The kind that is meant where none is named. `solve` may fall back from it on the nearest. */
+export const DEFAULT_KIND: Kind = 'popular';

@@ -1,12 +1,17 @@
 import { leastRankAllocation } from '@popmatch/allocation';
 import { weightsOf } from '@popmatch/graph-core';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { LISTED, MOST_PLACED, TOTAL_RANK } from '../explain/aims.js';
 import type { Finding } from '../finding.js';
 import { thenFewestMoves } from '../input/previous.js';
-import { LEAST_RANK, notFound, proofOfItsMargin } from '../methods/allocation.js';
+import { LEAST_RANK, notFound } from '../methods/allocation.js';
+import { withMargin } from '../methods/margin.js';
+import { byWeights } from '../methods/route.js';
 import { TWO_GROUPS } from '../needs.js';
 import { claimsOfMargin } from '../proof/claims.js';
 import type { Question } from '../question.js';
-import type { KindSpec } from './spec.js';
+import { thoughItLoses } from './shared.js';
+import { type Hint, type KindSpec, withTwoGroups } from './spec.js';
 
 async function byFlow(question: Question): Promise<Finding> {
   const { instance, previous, budget, seed } = question;
@@ -15,18 +20,45 @@ async function byFlow(question: Question): Promise<Finding> {
   // The prices of one best allocation prove every other, and so the one that moves the fewest.
   const weights = previous && thenFewestMoves(instance, weightsOf(instance, LEAST_RANK), previous);
   const chosen = weights ? await leastRankAllocation(instance, { budget, seed, weights }) : plain;
-  if (chosen.status !== 'found') return notFound('flow', chosen);
-  const { matching } = chosen;
-  const optimum = { aim: 'least-rank' as const, ...plain.proof };
-  const proof = { ...proofOfItsMargin(question, matching), optimum };
-  return { status: 'found', method: 'flow', matching, proof };
+  const proof = { optimum: { aim: 'least-rank' as const, ...plain.proof } };
+  if (chosen.status !== 'found')
+    return { ...notFound('flow', chosen), matching: plain.matching, proof };
+  return withMargin(question, {
+    status: 'found',
+    method: 'flow',
+    matching: chosen.matching,
+    proof,
+  });
 }
+
+/** Where the second group has long lists, its ranks outweigh those of the people who are placed. */
+const bothRanksCount: Hint = ({ oneSided, groups, capacities }, { matching }) =>
+  !oneSided &&
+  !!matching &&
+  capacities.subarray(0, groups[0].end).every((seats) => seats <= 1) &&
+  advice`The total adds up the ranks of both groups. To count only those of the first, use ${setting('voters', groups[0].name)}.`;
 
 export const leastRank: KindSpec = {
   meaning: 'Places the most, at the least total rank. It may lose a vote, and says by how much.',
   title: 'Least-rank matching',
-  routes: [{ takes: [...TWO_GROUPS, 'constraints', 'previous'], speed: 'fast', solve: byFlow }],
+  label: 'Most placed, best choices in total',
+  isDefinedFor: withTwoGroups,
+  isOfferedFor: withTwoGroups,
+  routes: [
+    byWeights({
+      takes: [...TWO_GROUPS, 'constraints'],
+      speed: 'fast',
+      honours: ['seed'],
+      solve: byFlow,
+    }),
+  ],
+  listers: [],
+  searchKind: null,
   ties: 'as-ranks',
   claims: (proof) => ['leastRank', ...claimsOfMargin(proof)],
   shows: ['margin', 'ranks'],
+  promise: (terms) =>
+    `It places as many as can be, with the best choices in total${thoughItLoses(terms)}.`,
+  aims: ({ moves }) => [MOST_PLACED, TOTAL_RANK, ...moves, LISTED],
+  hints: [bothRanksCount],
 };

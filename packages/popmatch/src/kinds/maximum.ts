@@ -1,52 +1,61 @@
 import { ANY_CAPACITIES } from '@popmatch/graph-core/internal/model';
-import { runWithin, stoppedBy } from '@popmatch/graph-core/internal/steps';
+import { runWithin } from '@popmatch/graph-core/internal/steps';
 import { popularMaximumSteps } from '@popmatch/popular/internal';
-import { type Finding, findingOf, foundOrNone } from '../finding.js';
+import { LISTED, MOST_PLACED, TOTAL_RANK, votesAmongLargest } from '../explain/aims.js';
+import { type Finding, foundOrNone, unlessStopped } from '../finding.js';
 import { byPrices } from '../methods/allocation.js';
-import { whateverMoves } from '../methods/quotas.js';
+import { ANY_GOAL, byWeights } from '../methods/route.js';
 import { ONE_SIDED } from '../needs.js';
-import { proveMaximum } from '../proof/prove.js';
 import type { Question } from '../question.js';
-import { ANY_GOAL, type KindSpec } from './spec.js';
+import { everywhere, type KindSpec, withTwoGroups } from './spec.js';
 
-function onManyLevels({
-  instance,
-  proposers,
-  budget,
-  objective,
-  previous,
-  weights,
-}: Question): Promise<Finding> {
+function onManyLevels(question: Question): Promise<Finding> {
+  const { instance, proposers, budget, objective, previous, weights } = question;
   const method = 'multi-level-proposals';
   const isWeighted = previous !== undefined || objective?.measure !== 'size';
   const steps = popularMaximumSteps(instance, proposers, isWeighted ? weights : undefined);
-  return runWithin(budget, 'Proposing on higher levels', steps).then(
-    ({ matching, certificate }) => foundOrNone(method, matching, { maximum: certificate }),
-    (error) => findingOf(method, stoppedBy(error)),
-  );
+  return unlessStopped(method, async () => {
+    const { matching, certificate } = await runWithin(budget, 'Proposing on higher levels', steps);
+    return foundOrNone(method, matching, { maximum: certificate });
+  });
 }
 
-const atMaximum = (question: Question): Promise<Finding> => byPrices(question, true);
+const inMarket = { speed: 'fast', honours: ['proposers'], solve: onManyLevels } as const;
+const oneSided = {
+  only: ['one-side'],
+  honours: ['seed'],
+  solve: (question: Question) => byPrices(question, true),
+} as const;
 
 export const maximum: KindSpec = {
   meaning: 'As many pairs as possible, and no matching of that size would win a vote against it.',
   title: 'Maximum matching that is popular among those of its size',
+  label: 'Most placed, and unbeaten among those',
+  isDefinedFor: everywhere,
+  isOfferedFor: withTwoGroups,
   routes: [
-    { takes: [...ANY_CAPACITIES, 'size'], speed: 'fast', solve: onManyLevels },
-    {
-      takes: ['capacities', 'size', 'cost-or-rank', 'previous'],
-      speed: 'fast',
-      solve: onManyLevels,
-    },
-    {
-      only: ['previous'],
-      takes: ANY_CAPACITIES,
-      speed: 'fast',
-      solve: whateverMoves(onManyLevels),
-    },
-    { only: ['one-side'], takes: ONE_SIDED, speed: 'fast', solve: atMaximum },
-    { only: ['one-side'], takes: [...ONE_SIDED, ...ANY_GOAL], speed: 'hard', solve: atMaximum },
+    { ...inMarket, takes: [...ANY_CAPACITIES, 'size'] },
+    byWeights({ ...inMarket, takes: ['capacities', 'size', 'cost-or-rank'] }),
+    { ...oneSided, takes: ONE_SIDED, speed: 'fast' },
+    byWeights({ ...oneSided, takes: [...ONE_SIDED, ...ANY_GOAL], speed: 'hard' }),
   ],
-  prove: proveMaximum,
+  listers: [],
+  searchKind: null,
+  ties: 'dominant',
   claims: () => ['maximum'],
+  shows: [],
+  promise: ({ vote, proviso }) =>
+    `It places as many as can be, and no other that does so would win ${vote}${proviso}.`,
+  aims: ({ instance, answer: { proof }, objective, moves }) =>
+    proof.maximumPrices
+      ? [
+          MOST_PLACED,
+          votesAmongLargest(instance, proof.maximumPrices.votes),
+          ...objective,
+          ...moves,
+          LISTED,
+          TOTAL_RANK,
+        ]
+      : [MOST_PLACED],
+  hints: [],
 };

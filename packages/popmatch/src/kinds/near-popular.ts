@@ -1,87 +1,151 @@
 import type { Instance } from '@popmatch/graph-core';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { ANY_CAPACITIES } from '@popmatch/graph-core/internal/model';
-import { nearPopularMatching } from '@popmatch/popular';
-import { type Finding, foundOrNone } from '../finding.js';
-import { bestByWeights, byLeastMargin, byPriceSearch, priceRoutes } from '../methods/allocation.js';
-import { adaptively, dominantInMarket } from '../methods/market.js';
-import { QUOTA_ROUTES, whateverMoves } from '../methods/quotas.js';
-import { linearRoommates } from '../methods/roommates.js';
+import { runWithin } from '@popmatch/graph-core/internal/steps';
+import { nearPopularRoommates } from '@popmatch/popular/internal';
+import {
+  type Aim,
+  type Goals,
+  LISTED,
+  MOST_PLACED,
+  popularAims,
+  smallMargin,
+  TOTAL_RANK,
+} from '../explain/aims.js';
+import { type Finding, foundOrNone, LIMITS_MET } from '../finding.js';
+import {
+  bestByWeights,
+  byLeastMargin,
+  byPriceSearch,
+  nearOrUnknown,
+  priceRoutes,
+} from '../methods/allocation.js';
+import { withMargin } from '../methods/margin.js';
+import { adaptively, BREAKING_TIES, dominantInMarket } from '../methods/market.js';
+import { QUOTA_ROUTES } from '../methods/quotas.js';
+import { popularRoommates } from '../methods/roommates.js';
+import type { Route } from '../methods/route.js';
 import { ONE_SIDED } from '../needs.js';
-import { provePopularOrMargin } from '../proof/prove.js';
+import { marginIn } from '../proof/claims.js';
+import { provePopular } from '../proof/prove.js';
 import type { Question } from '../question.js';
-import type { KindSpec } from './spec.js';
+import { promiseOfPopular } from './shared.js';
+import { everywhere, type Hint, type KindSpec, nowhere, type Terms } from './spec.js';
 
 async function amongRoommates(question: Question): Promise<Finding> {
-  const linear = linearRoommates('popular', question);
-  if (linear?.status === 'found') return linear;
-  const { matching } = await nearPopularMatching(question.instance, question.budget);
-  return foundOrNone('near-popular', matching);
+  const { instance, budget } = question;
+  const linear = popularRoommates(question);
+  if (linear) return linear;
+  const matching = await nearPopularRoommates(instance, budget, true);
+  const stopped = budget.stopReason();
+  const near = { status: 'found', method: 'near-popular', matching } as const;
+  const finding = nearOrUnknown(await withMargin(question, near));
+  if (!stopped || !finding.proof?.rival) return finding;
+  const message = `${LIMITS_MET[stopped]} A longer search may find a smaller margin.`;
+  return { ...finding, stopped, message };
 }
 
 async function leastAmongRoommates(question: Question): Promise<Finding> {
-  const linear = linearRoommates('popular', question);
-  if (linear?.status === 'found') return linear;
+  const linear = popularRoommates(question);
+  if (linear) return linear;
   const { searchLeastRoommatesMargin } = await import('@popmatch/search');
   const { matching, bound, stopped } = await searchLeastRoommatesMargin(
     question.instance,
     question,
   );
-  const finding = { ...foundOrNone('search', matching), ...(bound > 0 && { noPopular: true }) };
+  const near = { status: 'found', method: 'search', matching, noPopular: bound > 0 } as const;
+  const finding = nearOrUnknown(await withMargin(question, near));
   if (!stopped) return finding;
   const message = `${stopped.message} The least margin is not proved.`;
   return { ...finding, ...stopped, optimal: false, bound, message };
 }
 
-/** It is popular if the indifferent keep what they have, and its margin tells what their abstaining costs. */
-function withTiesKept(question: Question): Finding {
+/** It is popular if the indifferent keep what they have. Its margin is that of the vote in which they abstain. */
+async function withTiesKept(question: Question): Promise<Finding> {
   const instance: Instance = { ...question.instance, tieBreak: { method: 'adaptive' } };
-  return { ...adaptively({ ...question, instance }, 'dominant'), proof: undefined };
+  const steps = adaptively({ ...question, instance }, 'dominant');
+  const { method, matching, stable } = await runWithin(question.overtime, BREAKING_TIES, steps);
+  if (!matching) return foundOrNone(method, null);
+  return nearOrUnknown(await withMargin(question, { status: 'found', method, matching, stable }));
 }
 
-/** Another popular matching of its size may move fewer. */
-function nearestAmongDominant(question: Question): Finding {
-  return { ...dominantInMarket(question), optimal: false };
+const oneSided = { takes: [...ONE_SIDED, 'constraints'], honours: ['seed'] } as const;
+
+const ROUTES: Route[] = [
+  { ...oneSided, only: ['one-side'], speed: 'fast', solve: byPriceSearch },
+  ...priceRoutes(bestByWeights),
+  { ...oneSided, only: ['one-side', 'margin'], speed: 'hard', solve: byLeastMargin },
+  // It looks only among the dominant matchings, so another popular one may move fewer.
+  {
+    takes: [...ANY_CAPACITIES, 'margin'],
+    speed: 'fast',
+    honours: ['previous', 'proposers'],
+    solve: dominantInMarket,
+  },
+  ...QUOTA_ROUTES,
+  {
+    only: ['ties'],
+    takes: ['capacities'],
+    speed: 'fast',
+    honours: ['proposers'],
+    solve: withTiesKept,
+  },
+  { only: ['roommates'], takes: [], speed: 'fast', honours: [], solve: amongRoommates },
+  {
+    only: ['roommates', 'margin'],
+    takes: [],
+    speed: 'hard',
+    honours: [],
+    solve: leastAmongRoommates,
+  },
+];
+
+function promise(terms: Terms): string {
+  const { vote, lead, claims } = terms;
+  if (claims.includes('popular')) return promiseOfPopular(terms);
+  if (!lead) return `The work was stopped, so it is not known how this would fare in ${vote}.`;
+  const opening = claims.includes('largest') ? 'It places as many as can be, and the' : 'The';
+  return `${opening} best alternative would win ${vote} by ${lead}, no more.`;
 }
+
+function aims(goals: Goals): Aim[] {
+  const { answer, objective, moves } = goals;
+  const { optimum, prices } = answer.proof;
+  if (optimum?.aim !== 'size') return popularAims(goals);
+  if (objective.length > 0) return [MOST_PLACED, ...objective, ...moves, LISTED];
+  const isSearched = moves.length === 0 || answer.isMarginMinimized;
+  if (!isSearched) return [MOST_PLACED, ...moves, LISTED, TOTAL_RANK];
+  return prices ? [MOST_PLACED, smallMargin(prices), LISTED, TOTAL_RANK] : [MOST_PLACED];
+}
+
+/** The search on prices has shown that no allocation is popular. That among roommates has not. */
+const lowerMargin: Hint = ({ sides, oneSided }, { method, proof, isMarginMinimized }) =>
+  (oneSided ? method === 'price-search' : !sides && !isMarginMinimized) &&
+  (proof.rival?.margin ?? 0) > (oneSided ? 1 : 0) &&
+  advice`A smaller margin may be possible: ${setting('timeLimit', '60')} searches for longer, and ${setting('minimize', 'margin')} finds the least.`;
 
 export const nearPopular: KindSpec = {
-  meaning: 'Always an answer, with the exact margin by which its strongest rival wins.',
+  meaning: 'Popular if it can be; otherwise it loses a vote by little, and says by how much.',
   title: 'Near-popular matching',
-  routes: [
-    {
-      only: ['one-side'],
-      takes: [...ONE_SIDED, 'constraints'],
-      speed: 'fast',
-      solve: byPriceSearch,
-    },
-    ...priceRoutes(bestByWeights),
-    {
-      only: ['one-side', 'margin'],
-      takes: [...ONE_SIDED, 'constraints'],
-      speed: 'hard',
-      solve: byLeastMargin,
-    },
-    { takes: [...ANY_CAPACITIES, 'margin'], speed: 'fast', solve: dominantInMarket },
-    { only: ['previous'], takes: ANY_CAPACITIES, speed: 'fast', solve: nearestAmongDominant },
-    ...QUOTA_ROUTES,
-    {
-      only: ['ties'],
-      takes: ['capacities', 'previous'],
-      speed: 'fast',
-      solve: whateverMoves(withTiesKept),
-    },
-    {
-      only: ['roommates'],
-      takes: ['previous'],
-      speed: 'fast',
-      solve: whateverMoves(amongRoommates),
-    },
-    { only: ['roommates', 'margin'], takes: [], speed: 'hard', solve: leastAmongRoommates },
-  ],
-  prove: provePopularOrMargin,
-  claims: ({ rival, optimum, crowd }) => [
-    ...(crowd ? (['noPopular'] as const) : []),
-    ...(optimum?.aim === 'size' ? (['largest'] as const) : []),
-    ...(rival ? (['unpopular', 'margin'] as const) : (['popular'] as const)),
-  ],
+  label: 'Loses a vote by little',
+  isDefinedFor: everywhere,
+  isOfferedFor: nowhere,
+  routes: ROUTES,
+  listers: [],
+  searchKind: null,
+  ties: 'dominant',
+  prove: provePopular,
+  claims(proof, _, status) {
+    const { rival, optimum, crowd } = proof;
+    const isOpen = status === 'unknown' && marginIn(proof) === undefined;
+    return [
+      ...(crowd ? (['noPopular'] as const) : []),
+      ...(optimum?.aim === 'size' ? (['largest'] as const) : []),
+      ...(rival ? (['unpopular', 'margin'] as const) : isOpen ? [] : (['popular'] as const)),
+    ];
+  },
   shows: ['margin'],
+  promise,
+  aims,
+  hints: [lowerMargin],
 };

@@ -1,35 +1,28 @@
-import type { Instance, Matching } from '@popmatch/graph-core';
-import type { Feature } from '@popmatch/graph-core/internal/model';
+import type { Advice, Instance, Matching } from '@popmatch/graph-core';
 import type { SearchKind } from '@popmatch/search';
-import type { Finding } from '../finding.js';
+import type { Answer } from '../answer.js';
+import type { Aim, Goals } from '../explain/aims.js';
+import type { Lister } from '../methods/listers.js';
+import type { Route } from '../methods/route.js';
 import type { Claim } from '../proof/claims.js';
 import type { Proof } from '../proof/proof.js';
-import type { Method, Question } from '../question.js';
+import type { Summary } from '../summary.js';
 
-/** What a question asks of a method: the features of its instance, and its goals. */
-export type Need = Feature | 'size' | 'cost-or-rank' | 'margin' | 'previous';
+/** What to try next, or false if this hint does not fit the answer. */
+export type Hint = (instance: Instance, answer: Answer, summary: Summary | null) => Advice | false;
 
-/** Any weights, and any constraints. */
-export const ANY_GOAL = ['size', 'cost-or-rank', 'previous', 'constraints'] as const;
-
-/** The questions that a method is for. */
-export interface Support {
-  /** The name by which a user asks for it. By default it serves `auto`. */
-  readonly method?: Method;
-  /** It is only for questions that have all of these. */
-  readonly only?: readonly Need[];
-  /** What else it handles. A question with any other need never reaches it. */
-  readonly takes: readonly Need[];
+/** The phrases from which a kind words its promise. */
+export interface Terms {
+  /** As in "a vote among the students". */
+  readonly vote: string;
+  /** What must follow a claim that no rival wins, once ties have been broken. */
+  readonly proviso: string;
+  /** As in "2 votes", if a rival wins. */
+  readonly lead?: string;
+  readonly claims: readonly Claim[];
 }
 
-/** One way to answer a kind. */
-export interface Route extends Support {
-  /** `fast` is polynomial and `hard` may not be. A `shortcut` is fast, but may give null to pass. */
-  readonly speed: 'fast' | 'hard' | 'shortcut';
-  readonly solve: (question: Question) => Finding | null | Promise<Finding | null>;
-}
-
-/** All that popmatch knows about a kind of matching. */
+/** All that popmatch knows about a kind. A field is optional only where its absence is always safe. */
 export interface KindSpec {
   /** One sentence for help, the manual and the pages' menus. */
   readonly meaning: string;
@@ -37,20 +30,38 @@ export interface KindSpec {
   readonly title: string;
   /** The same, when the proof shows that no popular matching is larger. */
   readonly titleIfLargest?: string;
+  /** What it does for a coordinator, in a few words with no term of art. */
+  readonly label: string;
+  /** Where it means anything. A saved result of this kind is refused elsewhere. */
+  readonly isDefinedFor: (instance: Instance) => boolean;
+  /** Where a coordinator sees it among the alternatives to the default answer. */
+  readonly isOfferedFor: (instance: Instance) => boolean;
   /** The first that supports the question and does not pass gives the answer. */
   readonly routes: readonly Route[];
+  /** The ways to list its matchings, in the order in which they are tried. */
+  readonly listers: readonly Lister[];
+  /** Its name in the exact search, which can then refute it and export its model. */
+  readonly searchKind: SearchKind | null;
+  /** For which matching adaptive ties are broken. With `as-ranks` the kind never looks inside a tie. */
+  readonly ties: 'stable' | 'dominant' | 'as-ranks';
   /** Finds the proof for a matching that a route returned bare. If there is none, verifying fails. */
   readonly prove?: (instance: Instance, matching: Matching) => Proof;
-  /** Adaptive ties are broken for a dominant matching, unless this says otherwise. */
-  readonly ties?: 'stable' | 'as-ranks';
   /** What the matching must be shown to be, and more where its proof shows more. */
-  readonly claims: (proof: Proof, instance: Instance) => Claim[];
+  readonly claims: (proof: Proof, instance: Instance, status: Answer['status']) => Claim[];
   /** The claims that prove `none`, where this proof can. */
   readonly claimsOfNone?: (proof: Proof, instance: Instance) => Claim[];
   /** The fields that its results have beyond the usual ones. */
-  readonly shows?: readonly ('margin' | 'partition' | 'ranks')[];
-  /** Its name in the exact search, if that can list it and export its model. */
-  readonly searchKind?: SearchKind;
-  /** Lists a market's matchings of this kind without the search. */
-  readonly lattice?: { method: string; matchings: (instance: Instance) => Iterable<Matching> };
+  readonly shows: readonly ('margin' | 'partition' | 'ranks')[];
+  /** What an answer promises, in one sentence with no term of art. */
+  readonly promise: (terms: Terms) => string;
+  /** What its routes aim for, in order. An explanation names the first aim that rules a choice out. */
+  readonly aims: (goals: Goals) => Aim[];
+  /** What to try next after an answer of this kind. */
+  readonly hints: readonly Hint[];
 }
+
+export const everywhere = (): boolean => true;
+export const nowhere = (): boolean => false;
+export const whereAllRank = ({ oneSided }: Instance): boolean => !oneSided;
+export const whereOneSideRanks = ({ oneSided }: Instance): boolean => oneSided === true;
+export const withTwoGroups = ({ groups }: Instance): boolean => groups.length === 2;

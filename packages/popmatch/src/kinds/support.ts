@@ -2,15 +2,17 @@
 import type { Advice, InputError } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { type Feature, featuresOf, unsupported } from '@popmatch/graph-core/internal/model';
+import type { Need, Route, Support } from '../methods/route.js';
 import type { Method, Question } from '../question.js';
 import { type Kind, KIND_SPECS, KINDS } from './index.js';
-import type { Need, Route, Support } from './spec.js';
 
-export function needsOf({ instance, objective, isMarginMinimized, previous }: Question): Need[] {
+type Goals = Pick<Question, 'instance'> &
+  Partial<Pick<Question, 'objective' | 'isMarginMinimized'>>;
+
+export function needsOf({ instance, objective, isMarginMinimized }: Goals): Need[] {
   const needs: Need[] = [...featuresOf(instance)];
   if (objective) needs.push(objective.measure === 'size' ? 'size' : 'cost-or-rank');
   if (isMarginMinimized) needs.push('margin');
-  if (previous) needs.push('previous');
   return needs;
 }
 
@@ -30,6 +32,19 @@ export function supporting<Each extends Support>(
 /** The routes that always answer. */
 export function sureRoutes(kind: Kind): Route[] {
   return KIND_SPECS[kind].routes.filter(({ speed }) => speed !== 'shortcut');
+}
+
+/** Whether the method `auto` is sure to take a question. */
+export function isSupported(kind: Kind, goals: Goals): boolean {
+  return supporting(sureRoutes(kind), needsOf(goals)).length > 0;
+}
+
+/** The routes to try in turn. */
+export function routesFor(kind: Kind, question: Question): Route[] {
+  const routes = supporting(KIND_SPECS[kind].routes, needsOf(question), question.method);
+  const drops = ({ honours }: Route): number =>
+    Number(question.previous !== undefined && !honours.includes('previous'));
+  return routes.sort((a, b) => drops(a) - drops(b));
 }
 
 const MOST_SUGGESTED = 4;
@@ -65,7 +80,6 @@ export function refusal(
     size: measure,
     'cost-or-rank': measure,
     margin: 'the least margin',
-    previous: 'a previous matching',
     constraints: 'constraints',
   };
   const goals = culprits.filter((need) => goalNouns[need]);

@@ -2,21 +2,29 @@
 import {
   largestAllocation,
   leastRankAllocation,
+  type MarginProof,
   type NearPopular,
   nearPopularAllocation,
   type NoAllocation,
   type PopularAllocation,
   popularAllocation,
 } from '@popmatch/allocation';
-import { type Matching, type Unknown, type Weights, weightsOf } from '@popmatch/graph-core';
-import { type Finding, findingOf } from '../finding.js';
-import { ANY_GOAL, type Route } from '../kinds/spec.js';
+import {
+  type Instance,
+  totalWeight,
+  type Unknown,
+  type Weights,
+  weightsOf,
+} from '@popmatch/graph-core';
+import { isUnlisted } from '@popmatch/graph-core/internal/model';
+import { type Finding, findingOf, LIMITS_MET } from '../finding.js';
+import { thenBy } from '../input/previous.js';
 import { ONE_SIDED } from '../needs.js';
 import type { Proof } from '../proof/proof.js';
 import type { Question } from '../question.js';
-import { strictListsFor } from '../ties/strict.js';
-import { electorateOf, hasVote } from '../vote/electorate.js';
 import { proofOfMargin } from '../vote/one-side.js';
+import { withMargin } from './margin.js';
+import { ANY_GOAL, byWeights, type Route } from './route.js';
 
 export const LEAST_RANK = { measure: 'rank', sense: 'minimize' } as const;
 
@@ -33,30 +41,23 @@ export function notFound(
 }
 
 /** The `none` for quotas that cannot be met, or null if they can. */
-export async function unmetQuotas({ instance, budget }: Question): Promise<Finding | null> {
-  const outcome = await largestAllocation(instance, { budget });
+export async function unmetQuotas({ instance, overtime }: Question): Promise<Finding | null> {
+  const outcome = await largestAllocation(instance, { budget: overtime });
   return outcome.status === 'found' ? null : notFound('flow', outcome);
 }
 
-/** The exact margin of a matching that was not chosen by the vote, where a vote is defined. */
-export function proofOfItsMargin({ instance }: Question, matching: Matching): Proof {
-  if (!hasVote(instance)) return {};
-  const lists = strictListsFor(instance, matching);
-  const strict = lists.toStrict(matching);
-  const proof = electorateOf(instance).proveMargin(lists.instance, strict);
-  return lists.back({ matching: strict, proof }).proof;
+function proofOfPopular(proof: MarginProof): Proof {
+  return proof.sizePrices
+    ? { maximumPrices: { size: proof.sizePrices, votes: proof.prices } }
+    : proofOfMargin(proof);
 }
 
 function popularFinding(method: string, found: PopularAllocation, question: Question): Finding {
   const { matching, proof, optimum } = found;
-  if (proof.sizePrices) {
-    const maximumPrices = { size: proof.sizePrices, votes: proof.prices };
-    return { status: 'found', method, matching, proof: { maximumPrices } };
-  }
   // A saved result does not hold the weights of the moves, so an optimum by them could not be checked.
   const best = optimum &&
     !question.previous && { optimum: { aim: 'popular' as const, ...optimum } };
-  return { status: 'found', method, matching, proof: { ...proofOfMargin(proof), ...best } };
+  return { status: 'found', method, matching, proof: { ...proofOfPopular(proof), ...best } };
 }
 
 /** A popular allocation, or with `atMaximum` one that is popular among those that place the most. */
@@ -64,16 +65,16 @@ export async function byPrices(question: Question, atMaximum = false): Promise<F
   const { instance, weights, budget, seed } = question;
   const options = { weights, budget, seed, atMaximum };
   const quick = await popularAllocation(instance, options);
-  const [method, outcome] =
-    quick.status === 'unsettled'
-      ? [
-          'search',
-          await (await import('@popmatch/search')).searchPopularAllocation(instance, options),
-        ]
-      : ['prices', quick];
-  return outcome.status === 'found'
-    ? popularFinding(method, outcome, question)
-    : notFound(method, outcome, weights);
+  if (quick.status === 'found') return popularFinding('prices', quick, question);
+  if (quick.status !== 'unsettled') return notFound('prices', quick, weights);
+  const { searchPopularAllocation } = await import('@popmatch/search');
+  const outcome = await searchPopularAllocation(instance, options);
+  if (outcome.status === 'found') return popularFinding('search', outcome, question);
+  if (outcome.status === 'none') return notFound('search', outcome);
+  // The search starts afresh, so a limit may end it before it has as much as the prices gave.
+  const { best, proof, bound } = outcome.best ? outcome : quick;
+  const finding = findingOf('search', { ...outcome, best, bound }, weights);
+  return { ...finding, proof: proof && proofOfPopular(proof) };
 }
 
 function nearFinding(method: string, near: NearPopular): Finding {
@@ -93,26 +94,44 @@ function nearFinding(method: string, near: NearPopular): Finding {
 export async function byPriceSearch(question: Question): Promise<Finding> {
   const outcome = await nearPopularAllocation(question.instance, question);
   if (outcome.status === 'found') return popularFinding('prices', outcome, question);
-  const method = 'price-search';
-  return outcome.status === 'near' ? nearFinding(method, outcome) : notFound('prices', outcome);
+  if (outcome.status !== 'near') return notFound('prices', outcome);
+  const [finding, stopped] = [nearFinding('price-search', outcome), outcome.stoppedBy];
+  if (!stopped) return finding;
+  const message = `${LIMITS_MET[stopped]} A longer search may find a smaller margin.`;
+  return { ...finding, stopped, message };
+}
+
+/** Where the moves leave a choice, better ranks keep the margin down. A seat off the list counts as worst. */
+function thenByRank(instance: Instance, first: Weights): Weights {
+  const ranks = weightsOf(instance, LEAST_RANK);
+  const allRanks = totalWeight(ranks, instance.twin.keys());
+  const weightOf = (entry: number): bigint =>
+    ranks.of(entry) + (isUnlisted(instance, entry) ? allRanks : 0n);
+  return thenBy(
+    first,
+    weightOf,
+    allRanks * BigInt(instance.unlisted ? instance.agentCount + 1 : 1),
+  );
 }
 
 /** The best popular allocation by the weights, or else the best of those that place the most. */
 export async function bestByWeights(question: Question): Promise<Finding> {
   const popular = await byPrices(question);
   if (popular.status !== 'none' || popular.proof?.shortage) return popular;
-  const { instance, budget, seed, weights: first } = question;
-  const ranks = weightsOf(instance, LEAST_RANK);
-  // Where the weights leave a choice, better ranks keep the margin down.
-  const scale = BigInt(instance.twin.length);
-  const weights = first && { ...first, of: (at: number) => scale * first.of(at) + ranks.of(at) };
-  const options = { budget, seed, weights: question.objective ? first : weights };
-  const outcome = await leastRankAllocation(instance, options);
+  const { instance, budget, seed, objective, weights: first } = question;
+  const weights = first && !objective ? thenByRank(instance, first) : first;
+  const outcome = await leastRankAllocation(instance, { budget, seed, weights });
   if (outcome.status !== 'found') return notFound('flow', outcome);
   const { matching, proof } = outcome;
   const optimum = { aim: 'size' as const, stages: proof.stages.slice(0, 1) };
-  const evidence = { ...proofOfItsMargin(question, matching), optimum, ...popular.proof };
-  return { ...popular, status: 'found', method: 'flow', matching, proof: evidence };
+  const evidence = { optimum, ...popular.proof };
+  const finding = { ...popular, method: 'flow', matching, proof: evidence };
+  return nearOrUnknown(await withMargin(question, { ...finding, status: 'found' }));
+}
+
+/** A matching is known to be near-popular only once its margin is. */
+export function nearOrUnknown({ stopped, ...finding }: Finding): Finding {
+  return stopped ? { ...finding, status: 'unknown', reason: stopped, noPopular: false } : finding;
 }
 
 /** A popular allocation, or else the least margin of those that place the most. */
@@ -121,20 +140,20 @@ export async function byLeastMargin(question: Question): Promise<Finding> {
   const outcome = await searchLeastMargin(question.instance, question);
   if (outcome.status === 'found') return popularFinding('prices', outcome, question);
   if (outcome.status !== 'near') return notFound('search', outcome);
-  const { proof, bound, stoppedBy: reason } = outcome;
+  const { proof, bound, stoppedBy: reason = 'precision' } = outcome;
   const finding = nearFinding('search', outcome);
   if (proof.margin === bound) return finding;
-  const message = 'The search was stopped before it could prove the least margin.';
+  const message = `${LIMITS_MET[reason]} The least margin is not proved.`;
   return { ...finding, status: 'unknown', optimal: false, bound, reason, message };
 }
 
 /** Without lower quotas one set of prices proves every popular allocation, so any goal is one more flow. */
 export function priceRoutes(solve: Route['solve']): Route[] {
-  const only = ['one-side'] as const;
+  const shared = { only: ['one-side'], honours: ['seed'], solve } as const;
   const withoutMinimums = ONE_SIDED.filter((feature) => feature !== 'lower-quotas');
   return [
-    { only, takes: ONE_SIDED, speed: 'fast', solve },
-    { only, takes: [...withoutMinimums, ...ANY_GOAL], speed: 'fast', solve },
-    { only, takes: [...ONE_SIDED, ...ANY_GOAL], speed: 'hard', solve },
+    { ...shared, takes: ONE_SIDED, speed: 'fast' },
+    byWeights({ ...shared, takes: [...withoutMinimums, ...ANY_GOAL], speed: 'fast' }),
+    byWeights({ ...shared, takes: [...ONE_SIDED, ...ANY_GOAL], speed: 'hard' }),
   ];
 }

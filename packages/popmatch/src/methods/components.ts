@@ -21,9 +21,10 @@ export interface Split {
   readonly parts: SubInstance[];
 }
 
-function linearGraphs({ objective }: Question): ('plain' | 'bidirected')[] {
-  if (!objective) return ['bidirected', 'plain'];
-  if (objective.measure !== 'size') return [];
+/** The graphs whose stable matchings answer the question. They know of no weight but the size. */
+function linearGraphs({ objective, previous, weights }: Question): ('plain' | 'bidirected')[] {
+  if (!weights) return ['bidirected', 'plain'];
+  if (previous || objective?.measure !== 'size') return [];
   return [objective.sense === 'maximize' ? 'bidirected' : 'plain'];
 }
 

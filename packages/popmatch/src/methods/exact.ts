@@ -3,12 +3,12 @@ import { matchingFromEntries, type Outcome, totalWeight, type Unknown } from '@p
 import { hasConstraints, type SubInstance } from '@popmatch/graph-core/internal/model';
 import type { SearchKind } from '@popmatch/search';
 import { type Finding, findingOf } from '../finding.js';
-import { ANY_GOAL, type Route, type Support } from '../kinds/spec.js';
 import { LARGEST, type Question, withObjective } from '../question.js';
 import { isLargeAndDense, splitIntoParts } from './components.js';
 import { asksOnlyForSize, extremePopular, popularByPairs } from './market.js';
-import { linearRoommates } from './roommates.js';
-import { withBestKnown } from './stopped.js';
+import { noneIfOddAndComplete, popularRoommates } from './roommates.js';
+import { ANY_GOAL, byWeights, type Route, type Support } from './route.js';
+import { type Fallback, KNOWN_POPULAR, withFallback } from './stopped.js';
 
 /** The program on roles goes first up to this much work in all, plus this much per agent. */
 const QUICK_WORK = 5e6;
@@ -50,8 +50,11 @@ async function byCheaperMethod(question: Question): Promise<Reached> {
 }
 
 /** A part may be easy where the whole is not: it may be bipartite, or have no constraint. */
-function easyPart(question: Question): Finding | null {
-  if (!question.instance.sides) return linearRoommates('popular', question);
+async function easyPart(question: Question): Promise<Finding | null> {
+  if (!question.instance.sides)
+    return (
+      (asksOnlyForSize(question) && popularRoommates(question)) || noneIfOddAndComplete(question)
+    );
   if (asksOnlyForSize(question)) return extremePopular(question);
   const isUnweighted = !question.previous && (question.objective?.measure ?? 'size') === 'size';
   return isUnweighted ? popularByPairs(question) : null;
@@ -61,11 +64,16 @@ async function solvePart(whole: Question, { instance, entries }: SubInstance): P
   const { weights: all } = whole;
   const weights = all && { ...all, of: (entry: number) => all.of(entries[entry]) };
   const question = { ...whole, instance, weights, adapted: undefined };
-  const easy = easyPart(question);
+  const easy = await easyPart(question);
   if (easy?.matching) return [easy.method, { status: 'found', matching: easy.matching }];
   if (easy) return [easy.method, { status: 'none' }];
-  const [method, outcome] = await byCheaperMethod(question);
-  return [method, withBestKnown('popular', question, outcome)];
+  let method = 'search';
+  const outcome = await withFallback(KNOWN_POPULAR, question, async () => {
+    const reached = await byCheaperMethod(question);
+    [method] = reached;
+    return reached[1];
+  });
+  return [method, outcome];
 }
 
 /** A popular matching, with each connected component left to the method that suits it. */
@@ -111,24 +119,23 @@ export async function byNamedMethod(asked: Question): Promise<Finding> {
   const question = isPlain ? withObjective(asked, LARGEST) : asked;
   const programs = method === 'search' ? null : await import('@popmatch/treewidth');
   const program = method === 'treewidth' ? programs?.solveOnRoles : programs?.solveOnTippingPoints;
-  const outcome = await (program ? program(instance, question) : bySearch('popular', question));
-  return findingOf(method, withBestKnown('popular', asked, outcome), weights);
+  const outcome = await withFallback(KNOWN_POPULAR, asked, () =>
+    program ? program(instance, question) : bySearch('popular', question),
+  );
+  return findingOf(method, outcome, weights);
 }
 
 /** The search for a kind: as the last resort of `auto`, and under its own name. */
-export function searchRoutes(
-  kind: SearchKind,
-  support: Support = { takes: ['roommates'] },
-): Route[] {
-  const solve = async (question: Question): Promise<Finding> => {
-    const outcome = withBestKnown(kind, question, await bySearch(kind, question));
-    return findingOf('search', outcome, question.weights);
-  };
-  const route = {
+export function searchRoutes(kind: SearchKind, fallback: Fallback, support: Support): Route[] {
+  const route = byWeights({
     ...support,
     takes: [...support.takes, ...ANY_GOAL],
     speed: 'hard',
-    solve,
-  } as const;
+    honours: [],
+    async solve(question) {
+      const outcome = await withFallback(fallback, question, () => bySearch(kind, question));
+      return findingOf('search', outcome, question.weights);
+    },
+  });
   return [route, { ...route, method: 'search' }];
 }

@@ -2,55 +2,56 @@
 import { checkDominance, stronglyDominantMatching } from '@popmatch/popular';
 import { irving } from '@popmatch/stable';
 import { type Finding, foundOrNone } from '../finding.js';
-import { ANY_GOAL, type Route } from '../kinds/spec.js';
 import { isOddAndComplete } from '../proof/claims.js';
 import type { Question } from '../question.js';
-import { asksOnlyForSize } from './market.js';
+import { ifNone, type Route } from './route.js';
 
-type PopularKind = 'popular' | 'dominant' | 'intermediate';
-
-export function stableRoommates({ instance }: Question): Finding {
+export function stableRoommates({ instance }: Pick<Question, 'instance'>): Finding {
   const result = irving(instance);
   return result.status === 'found'
     ? foundOrNone('irving', result.matching)
     : foundOrNone('irving', null, { partition: result.partition });
 }
 
-export function stronglyDominantRoommates({ instance }: Question): Finding {
+export function stronglyDominantRoommates({ instance }: Pick<Question, 'instance'>): Finding {
   const result = stronglyDominantMatching(instance);
   return result.status === 'found'
     ? foundOrNone('bidirected-irving', result.matching, { certificate: result.certificate })
     : foundOrNone('bidirected-irving', null, { partition: result.partition });
 }
 
-/** Irving's algorithm answers the plain question, and its `none` answers any other too. */
-export function irvingRoutes(solve: (question: Question) => Finding): Route[] {
-  const ifNone = (question: Question): Finding | null => {
-    const finding = solve(question);
-    return finding.status === 'none' ? finding : null;
-  };
-  return [
-    { only: ['roommates'], takes: ['size'], speed: 'fast', solve },
-    { only: ['roommates'], takes: ANY_GOAL, speed: 'shortcut', solve: ifNone },
-  ];
+const ifFound = (finding: Finding): Finding | null => (finding.matching ? finding : null);
+
+/** A stable matching, if it is dominant too. It is then both the smallest and the largest popular one. */
+export function stableAndDominant(question: Pick<Question, 'instance'>): Finding | null {
+  const stable = stableRoommates(question);
+  const { matching } = stable;
+  return matching && checkDominance(question.instance, matching).standing !== 'popular'
+    ? stable
+    : null;
+}
+
+export function dominantRoommates(question: Question): Finding | null {
+  return ifFound(stronglyDominantRoommates(question)) ?? stableAndDominant(question);
 }
 
 /** A strongly dominant matching is a largest popular one, and a stable matching a smallest. */
-export function linearRoommates(kind: PopularKind, question: Question): Finding | null {
-  const { instance, objective } = question;
-  const isPlain = asksOnlyForSize(question) && kind !== 'intermediate';
-  if (isPlain && (objective?.sense !== 'minimize' || kind === 'dominant')) {
-    const largest = stronglyDominantRoommates(question);
-    if (largest.matching) return largest;
-  }
-  const smallest = stableRoommates(question);
-  if (!smallest.matching) return isOddAndComplete(instance) ? smallest : null;
-  if (!isPlain) return null;
-  if (kind === 'popular' && objective?.sense !== 'maximize') return smallest;
-  return checkDominance(instance, smallest.matching).standing === 'popular' ? null : smallest;
+export function popularRoommates(question: Question): Finding | null {
+  const sense = question.objective?.sense;
+  if (sense === 'maximize') return dominantRoommates(question);
+  const largest = sense ? null : ifFound(stronglyDominantRoommates(question));
+  return largest ?? ifFound(stableRoommates(question));
 }
 
-export function roommatesShortcut(kind: PopularKind): Route {
-  const solve = (question: Question): Finding | null => linearRoommates(kind, question);
-  return { only: ['roommates'], takes: ANY_GOAL, speed: 'shortcut', solve };
+/** Among an odd number with complete lists, only a stable matching can be popular. */
+export function noneIfOddAndComplete(question: Question): Finding | null {
+  const stable = isOddAndComplete(question.instance) ? stableRoommates(question) : null;
+  return stable?.status === 'none' ? stable : null;
+}
+
+export const NO_POPULAR_ROOMS = ifNone(['roommates'], noneIfOddAndComplete);
+
+/** Irving's algorithm, for the question that asks no more than the size. */
+export function irvingRoute(speed: Route['speed'], solve: Route['solve']): Route {
+  return { only: ['roommates'], takes: ['size'], speed, honours: [], solve };
 }

@@ -14,20 +14,28 @@ import {
   NO_CONSTRAINTS,
   singleSeatSide,
 } from '@popmatch/graph-core/internal/model';
-import {
-  approximatePopularMatching,
-  checkDominance,
-  optimalDominantMatching,
-} from '@popmatch/popular';
-import type { SearchKind } from '@popmatch/search';
-import { optimalStableMatching } from '@popmatch/stable';
+import { runWithin, type Steps, stoppedBy } from '@popmatch/graph-core/internal/steps';
+import { dominantMatching } from '@popmatch/popular';
+import { approximationSteps, optimalDominantSteps } from '@popmatch/popular/internal';
+import { optimalStableSteps } from '@popmatch/stable/internal';
+import type { Finding } from '../finding.js';
 import type { Question } from '../question.js';
 import { stableRoommates, stronglyDominantRoommates } from './roommates.js';
 
+/** It is filled as the work goes on, so a stop keeps what there is. */
 interface Known {
   /** Matchings of the kind, which may break the constraints. */
   readonly matchings: (Matching | null | undefined)[];
-  readonly bound?: bigint | undefined;
+  bound?: bigint | undefined;
+}
+
+type InMarket = (question: Question, weights: Weights, known: Known) => Steps;
+
+/** What is known of a kind without the search. */
+export interface Fallback {
+  readonly inMarket: InMarket;
+  /** Here the best stable matching is hard to find too, so any will do. */
+  readonly amongRoommates: readonly ((question: Pick<Question, 'instance'>) => Finding | null)[];
 }
 
 const unconstrained = (instance: Instance): Instance => ({
@@ -35,49 +43,72 @@ const unconstrained = (instance: Instance): Instance => ({
   constraints: NO_CONSTRAINTS,
 });
 
-/** Theorem 5.2 bounds all popular matchings, so also those that meet constraints, if no pair has a loss. */
-function byApproximation({ instance, proposers }: Question, weights: Weights): Known {
+/**
+ * Theorem 5.2 bounds all popular matchings, so also those that meet constraints, if no pair has a loss.
+ * Returns the matching that comes with the bound.
+ */
+export function* boundOfPopular(
+  { instance, proposers }: Question,
+  weights: Weights,
+  known: Known,
+): Steps<Matching | undefined> {
   const hasLoss = instance.twin.some((twin, entry) => entry < twin && weights.of(entry) > 0n);
-  if (hasLoss || singleSeatSide(instance) === null) return { matchings: [] };
-  const found = approximatePopularMatching(unconstrained(instance), weights, proposers);
-  return { matchings: [found.matching], bound: found.bound };
+  if (hasLoss || singleSeatSide(instance) === null) return undefined;
+  const { matching, bound } = yield* approximationSteps(
+    unconstrained(instance),
+    weights,
+    proposers,
+  );
+  known.bound = bound;
+  return matching;
 }
 
-function knownInMarket(kind: SearchKind, question: Question, weights: Weights): Known {
-  const { instance, proposers } = question;
-  if (kind === 'intermediate') return { ...byApproximation(question, weights), matchings: [] };
-  const optimum = (of: typeof optimalDominantMatching): Matching | null =>
-    of(instance, weights, proposers);
-  if (kind !== 'popular') {
-    const best = optimum(kind === 'stable' ? optimalStableMatching : optimalDominantMatching);
-    return { matchings: [best], bound: best ? totalWeight(weights, best) : undefined };
-  }
-  const { matchings, bound } = byApproximation(question, weights);
-  // Without constraints the approximation is already the better of the two in each component.
-  if (matchings.length > 0 && !hasConstraints(instance.constraints)) return { matchings, bound };
-  const optima = [optimalDominantMatching, optimalStableMatching].map(optimum);
-  return { matchings: [...matchings, ...optima], bound };
+/** For a kind whose optimum in a market is one minimum cut. */
+export const optimumBy = (steps: typeof optimalStableSteps): InMarket =>
+  function* ({ instance, proposers }, weights, known) {
+    const best = yield* steps(instance, weights, proposers);
+    known.matchings.push(best);
+    known.bound = best ? totalWeight(weights, best) : undefined;
+  };
+
+export const KNOWN_POPULAR: Fallback = {
+  *inMarket(question, weights, known) {
+    const { instance, proposers } = question;
+    const { matching, stable } = dominantMatching(instance, proposers);
+    known.matchings.push(matching, stable);
+    const approximation = yield* boundOfPopular(question, weights, known);
+    known.matchings.push(approximation);
+    // Without constraints the approximation is already the better of the two in each component.
+    if (approximation && !hasConstraints(instance.constraints)) return;
+    for (const steps of [optimalDominantSteps, optimalStableSteps])
+      known.matchings.push(yield* steps(instance, weights, proposers));
+  },
+  amongRoommates: [stronglyDominantRoommates, stableRoommates],
+};
+
+async function knownOf(fallback: Fallback, question: Question, weights: Weights): Promise<Known> {
+  const instance = unconstrained(question.instance);
+  if (!instance.sides)
+    return { matchings: fallback.amongRoommates.map((find) => find({ instance })?.matching) };
+  const known: Known = { matchings: [] };
+  const steps = fallback.inMarket(question, weights, known);
+  await runWithin(question.overtime, 'Finding a first answer', steps).catch(stoppedBy);
+  return known;
 }
 
-/** Here the best stable matching is hard to find too, so any will do. */
-function knownAmongRoommates(kind: SearchKind, asked: Question): Known {
-  if (kind === 'intermediate') return { matchings: [] };
-  const instance = unconstrained(asked.instance);
-  const question = { ...asked, instance };
-  const largest = kind === 'stable' ? null : stronglyDominantRoommates(question).matching;
-  const stable = kind === 'strongly-dominant' ? null : stableRoommates(question).matching;
-  const isOfKind =
-    stable && (kind !== 'dominant' || checkDominance(instance, stable).standing !== 'popular');
-  return { matchings: [largest, isOfKind ? stable : null] };
-}
-
-/** The outcome, with the best matching and the highest bound that are known if it is `unknown`. */
-export function withBestKnown(kind: SearchKind, question: Question, outcome: Outcome): Outcome {
-  const { instance, weights } = question;
-  if (outcome.status !== 'unknown' || !weights || keepsTies(instance)) return outcome;
-  const known = instance.sides
-    ? knownInMarket(kind, question, weights)
-    : knownAmongRoommates(kind, question);
+/** Runs an exact method. If it is stopped, its outcome gains the best matching and bound that are known. */
+export async function withFallback(
+  fallback: Fallback,
+  question: Question,
+  solve: () => Promise<Outcome>,
+): Promise<Outcome> {
+  const { instance, weights, budget } = question;
+  if (!weights || keepsTies(instance)) return solve();
+  // After a time limit there would be no time for this, so it goes first.
+  const early = budget.secondsLeft() < Infinity && (await knownOf(fallback, question, weights));
+  const outcome = await solve();
+  if (outcome.status !== 'unknown') return outcome;
+  const known = early || (await knownOf(fallback, question, weights));
   let { best, bound } = outcome;
   for (const matching of known.matchings) {
     if (!matching || !meetsConstraints(instance, matching)) continue;

@@ -1,16 +1,9 @@
 // Finds the proof for a matching that came without one.
-import { layoutOf, Network, rivalSteps } from '@popmatch/allocation/internal';
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { runToEnd } from '@popmatch/graph-core/internal/steps';
-import {
-  checkByMargin,
-  checkDominance,
-  checkPopularity,
-  type Standing,
-  strongestRival,
-} from '@popmatch/popular';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
+import { checkByMargin, checkDominance, checkPopularity, type Standing } from '@popmatch/popular';
+import { checkByMarginSteps, strongestRivalSteps } from '@popmatch/popular/internal';
 import { isClassic } from '../needs.js';
-import { oneSide } from '../vote/one-side.js';
 import type { Proof } from './proof.js';
 
 export function proofOfStanding(result: Standing): Proof {
@@ -31,30 +24,21 @@ export function proveStanding(instance: Instance, matching: Matching): Proof {
 }
 
 export function provePopular(instance: Instance, matching: Matching): Proof {
-  if (instance.oneSided) return oneSide.proveMargin(instance, matching);
   const result = (isClassic(instance) ? checkPopularity : checkByMargin)(instance, matching);
   return result.popular ? { certificate: result.certificate } : {};
 }
 
-export function proveMargin(instance: Instance, matching: Matching): Proof {
-  const { rival, margin, bound } = strongestRival(instance, matching);
+export function* proveMargin(instance: Instance, matching: Matching): Steps<Proof> {
+  const { rival, margin, bound } = yield* strongestRivalSteps(instance, matching);
   return { ...(margin > 0 && { rival: { matching: rival, margin } }), marginBound: bound };
 }
 
-export function provePopularOrMargin(instance: Instance, matching: Matching): Proof {
+export function* provePopularOrMargin(instance: Instance, matching: Matching): Steps<Proof> {
   if (!isClassic(instance) && instance.sides) {
-    const found = checkByMargin(instance, matching);
+    const found = yield* checkByMarginSteps(instance, matching);
     const rival = { matching: found.rival, margin: found.margin };
     return found.popular ? { certificate: found.certificate } : { rival, marginBound: found.bound };
   }
-  if (!isClassic(instance)) return proveMargin(instance, matching);
-  const proof = provePopular(instance, matching);
-  return proof.certificate ? proof : proveMargin(instance, matching);
-}
-
-/** Only the search for an allocation can end with a maximum matching and no proof. */
-export function proveMaximum(instance: Instance, matching: Matching): Proof {
-  const steps = rivalSteps(new Network(layoutOf(instance)), matching, true);
-  const { prices, sizePrices = [] } = runToEnd(steps);
-  return { maximumPrices: { size: sizePrices, votes: prices } };
+  const proof = isClassic(instance) ? provePopular(instance, matching) : {};
+  return proof.certificate ? proof : yield* proveMargin(instance, matching);
 }

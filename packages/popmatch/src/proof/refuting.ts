@@ -4,12 +4,11 @@ import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { featuresOf, unsupported } from '@popmatch/graph-core/internal/model';
 import { stoppedBy } from '@popmatch/graph-core/internal/steps';
 import type { Answer } from '../answer.js';
-import type { Kind } from '../kinds/index.js';
+import { type Kind, KIND_SPECS } from '../kinds/index.js';
 import type { Question } from '../question.js';
 import { isAdaptive } from '../ties/strict.js';
-import { subjectOf } from './parts/index.js';
-import { REFUTABLE_KINDS, refutation, statementOf } from './parts/refutation.js';
-import { answerFault, claimsOf, requireVerified } from './verify-answer.js';
+import { refutation, statementOf } from './parts/refutation.js';
+import { answerFault, claimsOf, requireVerified, subjectOf } from './verify-answer.js';
 
 /** Why no refutation can be written for a question, or null if one can. */
 export function obstacleToProof(instance: Instance, kind: Kind): InputError | null {
@@ -19,7 +18,7 @@ export function obstacleToProof(instance: Instance, kind: Kind): InputError | nu
   );
   const asked = 'a proof of "none" or of an optimum';
   if (beyond.length > 0) return unsupported(beyond, asked, without);
-  if (!REFUTABLE_KINDS.some((known) => known === kind))
+  if (!KIND_SPECS[kind].searchKind)
     return unsupported([], `${asked} for the kind ${kind}`, without);
   const fixed = advice`Break them beforehand, with ${setting('ties', 'order')}.`;
   return isAdaptive(instance) ? unsupported([], `${asked} with adaptive ties`, fixed) : null;

@@ -2,7 +2,18 @@ import type { Instance } from '@popmatch/graph-core';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
 import { type Claim, claimsFault, claimsOfConstraints, claimsOfRules } from './claims.js';
-import { type Evidenced, proofFault, subjectOf } from './parts/index.js';
+import { proofFault } from './parts/index.js';
+import type { Subject } from './parts/part.js';
+
+/** A matching, or the lack of one, with its evidence. */
+export type Evidenced = Pick<Answer, 'proof' | 'objective' | 'matching'> &
+  Partial<Pick<Answer, 'kind' | 'status'>>;
+
+export function subjectOf(instance: Instance, evidenced: Evidenced): Subject {
+  const { matching = new Int32Array(), proof, objective, kind, status } = evidenced;
+  const searchKind = kind && KIND_SPECS[kind].searchKind;
+  return { instance, matching, proof, objective, searchKind, status };
+}
 
 /** The fields of an answer that say something. */
 export type Claimed = Evidenced &
@@ -23,14 +34,12 @@ export function claimsOf(instance: Instance, answer: Claimed): Claim[] {
     proof.optimum?.aim === 'popular' ? [objective ? 'optimal' : 'largestPopular'] : [];
   if (proof.refutation) best.push('bestOfKind');
   const rules = [...claimsOfRules(instance), ...claimsOfConstraints(instance)];
-  return [...claims(proof, instance), ...best, ...rules];
+  return [...claims(proof, instance, status), ...best, ...rules];
 }
 
 export function answerFault(instance: Instance, answer: Claimed): string | null {
-  return (
-    proofFault(instance, answer) ??
-    claimsFault(subjectOf(instance, answer), claimsOf(instance, answer))
-  );
+  const subject = subjectOf(instance, answer);
+  return proofFault(subject, !!answer.matching) ?? claimsFault(subject, claimsOf(instance, answer));
 }
 
 /** A result that fails its own verification is our fault, so it is not an `InputError`. */

@@ -11,10 +11,10 @@ import {
 import {
   featuresOf,
   hasUnitCapacities,
+  isListedRank,
   partnerEntries,
   withPins,
 } from '@popmatch/graph-core/internal/model';
-import { listedIn } from '../input/listed.js';
 import { isClassic } from '../needs.js';
 import type { Proof } from '../proof/proof.js';
 import { type AgentsByGroup, agentsWhere } from './names.js';
@@ -59,30 +59,32 @@ export interface Profile {
   totalRank: number;
 }
 
+/** The least-rank allocation, with its votes as the challenger. */
+export interface LeastRankProfile extends Profile {
+  votesFor: number;
+  votesAgainst: number;
+}
+
 /** Visits each seat of the first group that is filled. A pinned partner who was not listed has rank 0. */
 function eachSeat(
   rest: Instance,
   solved: Matching,
-  visit: (agent: number, partner: number, rank: number) => void,
+  visit: (agent: number, rank: number) => void,
 ): void {
   const { instance, lift } = withPins(rest);
   const { neighbors, twin, groups } = instance;
-  const at = (entry: number): void =>
-    visit(neighbors[twin[entry]], neighbors[entry], rankOf(instance, entry));
+  const at = (entry: number): void => visit(neighbors[twin[entry]], rankOf(instance, entry));
   for (const entry of lift(solved)) {
     at(entry);
     if (groups.length === 1) at(twin[entry]);
   }
 }
 
-export function rankCountsOf(
-  instance: Instance,
-  matching: Matching,
-  isCounted?: (agent: number, partner: number) => boolean,
-): number[] {
+/** With `onlyListed`, a partner who was not listed is nobody's choice of any rank. */
+export function rankCountsOf(instance: Instance, matching: Matching, onlyListed = false): number[] {
   const counts: number[] = [];
-  eachSeat(instance, matching, (agent, partner, rank) => {
-    if (rank === 0 || isCounted?.(agent, partner) === false) return;
+  eachSeat(instance, matching, (agent, rank) => {
+    if (onlyListed ? !isListedRank(instance, agent, rank) : rank === 0) return;
     while (counts.length < rank) counts.push(0);
     counts[rank - 1]++;
   });
@@ -91,26 +93,19 @@ export function rankCountsOf(
 
 /** The agents of the first group who have a partner that they did not list. */
 export function placedOffList(instance: Instance, matching: Matching): number[] {
-  const [isListed, agents] = [listedIn(instance), new Set<number>()];
-  eachSeat(instance, matching, (agent, partner) => isListed(agent, partner) || agents.add(agent));
+  const agents = new Set<number>();
+  eachSeat(instance, matching, (agent, rank) => {
+    if (!isListedRank(instance, agent, rank)) agents.add(agent);
+  });
   return [...agents].sort((a, b) => a - b);
 }
 
-export function profileOf(
-  instance: Instance,
-  matching: Matching,
-  isCounted?: (agent: number, partner: number) => boolean,
-): Profile {
+export function profileOf(instance: Instance, matching: Matching, onlyListed = false): Profile {
   return {
     placed: countPlaced(instance, matching),
-    rankCounts: rankCountsOf(instance, matching, isCounted),
+    rankCounts: rankCountsOf(instance, matching, onlyListed),
     totalRank: valueOf(instance, 'rank', matching),
   };
-}
-
-/** As {@link profileOf}, but a partner who was not listed is nobody's choice of any rank. */
-export function listedProfileOf(instance: Instance, matching: Matching): Profile {
-  return profileOf(instance, matching, listedIn(instance));
 }
 
 /** R is where a strongly dominant matching's alpha is +1. With capacities it holds seats, not agents. */

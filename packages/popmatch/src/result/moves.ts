@@ -1,7 +1,8 @@
 // Who has other partners than in an earlier matching.
 import type { Instance, Matching } from '@popmatch/graph-core';
 import { seatingOf, withPins } from '@popmatch/graph-core/internal/model';
-import type { Previous } from '../input/previous.js';
+import { type Previous, previousOf } from '../input/previous.js';
+import { pairsOf } from './names.js';
 
 /** An agent of the first group, with the partners that it lost and gained. Either list may be empty. */
 export interface Move {
@@ -39,4 +40,17 @@ export function movesOf(rest: Instance, matching: Matching, previous: Previous):
     });
   }
   return moves;
+}
+
+/** The previous pairs that an answer was asked to keep, worked back from its moves. */
+export function previousBehind(
+  instance: Instance,
+  answer: { matching?: Matching; moves?: Moves; fewestMoves?: boolean },
+): Previous | undefined {
+  const { matching, moves, fewestMoves } = answer;
+  if (!matching || !moves || fewestMoves === undefined) return undefined;
+  const changes = new Map([...moves.moved, ...moves.newlyPlaced].map((move) => [move.agent, move]));
+  const kept = pairsOf(instance, matching).filter(([a, b]) => !changes.get(a)?.to.includes(b));
+  const lost = moves.moved.flatMap(({ agent, from }) => from.map((name) => [agent, name] as const));
+  return previousOf(instance, [...kept, ...lost]);
 }

@@ -33,6 +33,11 @@ export function asArray(value: unknown, path: string): unknown[] {
   throw malformed(path, 'an array');
 }
 
+export function asText(value: unknown, path: string): string {
+  if (typeof value === 'string') return value;
+  throw malformed(path, 'a name');
+}
+
 export function asRows(value: unknown, path: string, expected: string): unknown[][] {
   const rows = asArray(value, path);
   if (rows.every((row): row is unknown[] => Array.isArray(row) && row.length === 2)) return rows;

@@ -11,7 +11,7 @@ import { asTieBreak, type ReadingOptions } from '../input/options.js';
 import { namesOfPairs } from '../input/pairs.js';
 import { isRecord } from '../options.js';
 import { namedAgents, type Pair } from './names.js';
-import { asArray, asRecord, malformed } from './reader.js';
+import { asArray, asRecord, asText } from './reader.js';
 
 /** How the input was read, so that a saved result can be verified and understood by itself. */
 export interface Reading {
@@ -21,6 +21,8 @@ export interface Reading {
   voters?: string;
   /** The group, or `all`, that accepts those whom it did not list. */
   unlistedLast?: string;
+  /** Present if someone listed nobody, and so came after all who did. */
+  silentLast?: true;
   /** These are among the `pairs` of the matching and of every rival. */
   pins?: Pair[];
   exclusions?: Pair[];
@@ -41,6 +43,7 @@ export function describeReading(instance: Instance): Reading {
     ...(tieBreak && { ties: tieBreak }),
     ...(voters !== undefined && { voters }),
     ...(unlistedLast !== undefined && { unlistedLast }),
+    ...(instance.unlisted?.silent.includes(1) && { silentLast: true }),
     ...(pins.length > 0 && {
       pins: pins.map(({ agents: [a, b] }): Pair => [nameOf(a), nameOf(b)]),
     }),
@@ -63,13 +66,8 @@ export function describeConstraints(instance: Instance): { constraints?: Constra
   };
 }
 
-function asText(value: unknown, path: string): string {
-  if (typeof value === 'string') return value;
-  throw malformed(path, 'a name');
-}
-
 /** The options that a saved result was made with. It has only those that the result records. */
-export function readingOf(saved: unknown): ReadingOptions {
+export function readingOf(saved: unknown): ReadingOptions & { readonly ties?: TieBreak } {
   if (!isRecord(saved)) return {};
   const { ties, voters, unlistedLast, pins, exclusions, withdrawn } = saved;
   const agentOf = (json: unknown): { group: string; name: string } => {
@@ -79,7 +77,10 @@ export function readingOf(saved: unknown): ReadingOptions {
   return {
     ...(ties !== undefined && { ties: asTieBreak(ties) }),
     ...(voters !== undefined && { voters: asText(voters, 'voters') }),
-    ...(unlistedLast !== undefined && { unlistedLast: asText(unlistedLast, 'unlistedLast') }),
+    ...(unlistedLast !== undefined && {
+      unlistedLast: asText(unlistedLast, 'unlistedLast'),
+      silentLast: saved.silentLast === true,
+    }),
     ...(pins !== undefined && { pins: namesOfPairs(pins, 'pins') }),
     ...(exclusions !== undefined && { exclude: namesOfPairs(exclusions, 'exclusions') }),
     ...(withdrawn !== undefined && { withdraw: asArray(withdrawn, 'withdrawn').map(agentOf) }),

@@ -1,4 +1,4 @@
-import type { ConstraintsObject, Objective, StopReason } from '@popmatch/graph-core';
+import type { ConstraintsObject, Draw, Objective, StopReason } from '@popmatch/graph-core';
 import type { Refutation } from '@popmatch/search/internal';
 import type { Kind } from '../kinds/index.js';
 import type { CertificateObject } from '../proof/parts/certificate.js';
@@ -9,7 +9,7 @@ import type { MaximumCertificateObject } from '../proof/parts/maximum.js';
 import type { OptimumObject } from '../proof/parts/optimum.js';
 import type { ShortageObject } from '../proof/parts/shortage.js';
 import type { StablePartitionObject } from '../proof/parts/stable-partition.js';
-import type { Profile } from './figures.js';
+import type { LeastRankProfile, Profile } from './figures.js';
 import type { Moves } from './moves.js';
 import type { AgentsByGroup, Pair } from './names.js';
 import type { PricesObject } from './nodes.js';
@@ -46,7 +46,7 @@ export interface ProofObject {
   partition?: { left: AgentsByGroup; right: AgentsByGroup };
 }
 
-/** What `solve` returns. It is plain JSON. */
+/** A result of any status. It is plain JSON. */
 export interface Result extends ProofObject, Reading {
   version: 1;
   status: 'found' | 'none' | 'unknown';
@@ -70,13 +70,15 @@ export interface Result extends ProofObject, Reading {
   /** Beside a matching that is not popular: no other is either. */
   noPopular?: true;
   /** When one side ranks: what `least-rank` would give, and its votes as the challenger. */
-  leastRank?: Profile & { votesFor: number; votesAgainst: number };
+  leastRank?: LeastRankProfile;
   /** With pins or exclusions: what the same question gives without them; null for `none`. */
   withoutRules?: Profile | null;
   /** The changes since the previous matching, and whether no equally good answer moves fewer. */
   moves?: Moves & { fewest?: boolean };
-  /** The seed that drew among equally good allocations. Without it, the order of the input chose. */
+  /** The seed that drew among equally good answers. Without it, the order of the input chose. */
   seed?: number;
+  /** `names` if that draw did not depend on the order of the input. */
+  draw?: Draw;
   /** With adaptive ties: the pairs that win their ties, where those are not `pairs`. */
   tiePairs?: Pair[];
   stablePartition?: StablePartitionObject;
@@ -86,7 +88,9 @@ export interface Result extends ProofObject, Reading {
   proofStopped?: StopReason;
   /** With `unknown`: the limit that was reached. */
   reason?: StopReason;
-  /** With `none` or `unknown`: why, for a person. */
+  /** With `found`: a limit cut some of the work short, so another run may answer otherwise. */
+  stopped?: StopReason;
+  /** With `none`, `unknown` or `stopped`: why, for a person. */
   message?: string;
   /** What the verifier checked, for a person. */
   proved: string[];
@@ -95,3 +99,14 @@ export interface Result extends ProofObject, Reading {
   /** The constraints that were in force. */
   constraints?: ConstraintsObject;
 }
+
+/** A result whose status is `found`, and which therefore has a matching. */
+export interface FoundResult extends Result {
+  status: 'found';
+  pairs: Pair[];
+  unmatched: AgentsByGroup;
+  cost: number;
+}
+
+/** What `solve` returns: a {@link Result} in which `status === 'found'` narrows `pairs`. */
+export type SolveResult = FoundResult | (Result & { status: 'none' | 'unknown' });

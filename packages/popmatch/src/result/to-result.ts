@@ -2,13 +2,14 @@ import type { Instance, Matching } from '@popmatch/graph-core';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
 import { marginIn, statedMarginIn } from '../proof/claims.js';
-import { subjectOf, writeProof } from '../proof/parts/index.js';
+import { writeProof } from '../proof/parts/index.js';
+import { subjectOf } from '../proof/verify-answer.js';
 import { electorateOf } from '../vote/electorate.js';
 import { provedOf, unprovedOf } from '../words/claims.js';
 import { leftAndRight, profileOf, rankCountsOf, unmatchedOf, valueOf } from './figures.js';
 import { pairsOf } from './names.js';
 import { describeConstraints, describeReading } from './reading.js';
-import type { Result } from './result.js';
+import type { Result, SolveResult } from './result.js';
 
 export function describeMatching(
   instance: Instance,
@@ -31,16 +32,16 @@ export function describeObjective(instance: Instance, answer: Answer): Result['o
 
 export function describeLeastRank(instance: Instance, answer: Answer): Result['leastRank'] {
   const { matching, leastRank } = answer;
-  if (!matching || !leastRank) return undefined;
+  if (!matching || !leastRank) return answer.leastRankProfile;
   const { forRival, margin } = electorateOf(instance).elect(instance, matching, leastRank);
   const votesFor = forRival.reduce((sum, votes) => sum + votes, 0);
   return { ...profileOf(instance, leastRank), votesFor, votesAgainst: votesFor - margin };
 }
 
 /** Gives an answer its names. The result is plain JSON. */
-export function toResult(instance: Instance, answer: Answer): Result {
+export function toResult(instance: Instance, answer: Answer): SolveResult {
   const { status, kind, method, matching, proof, moves, fewestMoves: fewest, tiePairs } = answer;
-  const { shows = [] } = KIND_SPECS[kind];
+  const { shows } = KIND_SPECS[kind];
   const shown = <Value>(
     is: boolean | undefined,
     of: (pairs: Matching) => Value,
@@ -67,13 +68,15 @@ export function toResult(instance: Instance, answer: Answer): Result {
     tiePairs: tiePairs && pairsOf(instance, tiePairs),
     proofStopped: answer.proofStopped,
     reason: answer.reason,
+    stopped: answer.stopped,
     message: answer.message,
     proved: provedOf(instance, answer),
     unproved: unprovedOf(instance, answer),
     seed: answer.seed,
+    draw: answer.draw,
     ...describeConstraints(instance),
     ...describeReading(instance),
   };
   const fields = Object.entries(result).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(fields) as unknown as Result;
+  return Object.fromEntries(fields) as unknown as SolveResult;
 }

@@ -1,8 +1,8 @@
 // What a saved result claims. `solve` says it with a status and a kind, and `check` with booleans.
 // A file that has both is held to both.
-import type { Instance, Matching, Objective } from '@popmatch/graph-core';
+import { InputError, type Instance, type Matching, type Objective } from '@popmatch/graph-core';
 import { quote } from '@popmatch/graph-core/text';
-import { KINDS } from '../kinds/index.js';
+import { DEFAULT_KIND, KIND_SPECS, KINDS } from '../kinds/index.js';
 import { isClassic } from '../needs.js';
 import { isRecord } from '../options.js';
 import { type Claim, claimsOfConstraints, claimsOfRules, isSigned } from '../proof/claims.js';
@@ -56,8 +56,19 @@ export function goalIn(saved: Saved): { objective?: Objective; isMarginMinimized
   throw malformed('objective', 'a measure and a sense');
 }
 
+/** A result of `stable` says nothing where places rank nobody, and must not pass for a proof of it. */
+export function requireDefinedKind(instance: Instance, saved: Saved): void {
+  const kind = KINDS.find((known) => known === saved.kind);
+  if (!kind || KIND_SPECS[kind].isDefinedFor(instance)) return;
+  const [one, two] = ['only one side ranks', 'both sides rank'];
+  const where = instance.oneSided ? one : instance.groups.length === 1 ? 'all are roommates' : two;
+  const problem = `The kind ${kind} means nothing where ${where}.`;
+  const mend = 'Give a result that was solved from this input.';
+  throw new InputError('INVALID_RESULT', problem, mend, { path: 'kind' });
+}
+
 export function answerIn(saved: Saved, matching: Matching | undefined, proof: Proof): Claimed {
-  const { kind: statedKind = 'popular', status: statedStatus = 'found', bound } = saved;
+  const { kind: statedKind = DEFAULT_KIND, status: statedStatus = 'found', bound } = saved;
   const kind = KINDS.find((known) => known === statedKind);
   const status = STATUSES.find((known) => known === statedStatus);
   if (!kind) throw malformed('kind', `one of ${KINDS.join(', ')}`);

@@ -3,13 +3,14 @@ import { type InstanceInput, isBuilt, toInstance } from '../input/instance.js';
 import { INPUT_OPTIONS, type InputOptions } from '../input/options.js';
 import { requireKnownOptions } from '../options.js';
 import { claimsFault } from '../proof/claims.js';
-import { proofFault, readProof, subjectOf } from '../proof/parts/index.js';
+import { proofFault, readProof } from '../proof/parts/index.js';
+import { subjectOf } from '../proof/verify-answer.js';
 import { asRecord, malformed, ResultReader } from '../result/reader.js';
 import { readingOf } from '../result/reading.js';
 import { isAdaptive, strictListsFor } from '../ties/strict.js';
 import { sentenceOf } from '../words/claims.js';
 import { fieldsFault, uncheckedFields } from './fields.js';
-import { answerIn, goalIn, statementsOf } from './statements.js';
+import { answerIn, goalIn, requireDefinedKind, statementsOf } from './statements.js';
 
 /** What the verifier makes of a saved result. */
 export interface Verification {
@@ -34,7 +35,7 @@ export interface VerifyOptions extends InputOptions {
   readonly proof?: unknown;
 }
 
-function failure(reason: string): Verification {
+export function failure(reason: string): Verification {
   return {
     version: 1,
     status: 'fails',
@@ -60,6 +61,7 @@ function examine(whole: Instance, alone: Record<string, unknown>, apart: unknown
   const saved = apart === undefined ? alone : { ...alone, proof: apart };
   const constraints = saved.constraints as ConstraintsObject | undefined;
   const instance = listsOf(toInstance(whole, { constraints }), saved);
+  requireDefinedKind(instance, saved);
   const reader = new ResultReader(instance, saved.pairs);
   const matching = saved.pairs === undefined ? undefined : reader.matching(saved.pairs, 'pairs');
   const proof = readProof(saved, reader);
@@ -69,7 +71,7 @@ function examine(whole: Instance, alone: Record<string, unknown>, apart: unknown
   const subject = subjectOf(instance, evidenced);
   const { claims, quoted, unproved } = statementsOf(saved, instance, matching, proof);
   const fault =
-    proofFault(instance, evidenced) ??
+    proofFault(subject, !!matching) ??
     claimsFault(subject, [...claims, ...quoted]) ??
     fieldsFault({ ...subject, saved, reader });
   if (fault !== null) return failure(fault);

@@ -22,6 +22,25 @@ export class Loads {
     );
   }
 
+  /** How many more people the places could take together, within the limits of their pools. */
+  freeSeats(): number {
+    const { groups, capacities, quotas } = this.instance;
+    const room = this.ofPool.map(
+      (load, at) => Math.min(2 ** 30, quotas?.pools[at].capacity ?? Infinity) - load,
+    );
+    let free = 0;
+    for (let place = groups[1].start; place < groups[1].end; place++) {
+      const pools = this.poolsOf(place);
+      const seats = Math.min(
+        capacities[place] - this.ofPlace[place],
+        ...pools.map((at) => room[at]),
+      );
+      for (const at of pools) room[at] -= seats;
+      free += seats;
+    }
+    return free;
+  }
+
   /** The pools around a place, from the smallest. */
   private poolsOf(place: number): number[] {
     const [{ quotas }, pools] = [this.instance, [] as number[]];

@@ -3,8 +3,7 @@ import { countVotes, type MarginProof, verifyAllocation } from '@popmatch/alloca
 import { layoutOf, Network, rivalSteps } from '@popmatch/allocation/internal';
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
 import { IntList } from '@popmatch/graph-core/internal/arrays';
-import { keepsTies, partnerEntries } from '@popmatch/graph-core/internal/model';
-import { runToEnd } from '@popmatch/graph-core/internal/steps';
+import { abstains, keepsTies, partnerEntries } from '@popmatch/graph-core/internal/model';
 import { ONE_SIDED } from '../needs.js';
 import { fails, verdictOf } from '../proof/parts/part.js';
 import type { Proof } from '../proof/proof.js';
@@ -21,6 +20,7 @@ function blockingPairs(instance: Instance, matching: Matching): Int32Array {
   const [loads, own] = [new Loads(instance, matching), partnerEntries(instance, matching)];
   const pairs = new IntList();
   for (let person = 0; person < groups[0].end; person++) {
+    if (abstains(instance, person)) continue;
     const held = own[person];
     for (let entry = offsets[person]; entry < (held < 0 ? offsets[person + 1] : held); entry++) {
       const isTied =
@@ -42,8 +42,9 @@ export const oneSide: Electorate = {
     return { forRival: cast(1), againstRival: cast(-1), margin };
   },
   blockingPairs,
-  proveMargin: (instance, matching) =>
-    proofOfMargin(runToEnd(rivalSteps(new Network(layoutOf(instance)), matching))),
+  *proveMargin(instance, matching) {
+    return proofOfMargin(yield* rivalSteps(new Network(layoutOf(instance)), matching));
+  },
   verifyStable: (instance, matching) =>
     verdictOf(blockingPairs(instance, matching).length > 0 ? 'A pair blocks the matching.' : null),
   verifyRival(instance, matching, rival, margin) {

@@ -1,5 +1,5 @@
 // The vote when supervisors rank for their places. Each of a supervisor's seats has a vote.
-import { checkWithSupervisors } from '@popmatch/popular';
+import { checkWithSupervisorsSteps } from '@popmatch/popular/internal';
 import { SUPERVISED } from '../needs.js';
 import { everyone } from './everyone.js';
 import type { Electorate } from './spec.js';
@@ -7,8 +7,8 @@ import type { Electorate } from './spec.js';
 export const supervised: Electorate = {
   ...everyone,
   takes: SUPERVISED,
-  proveMargin(instance, matching) {
-    const { margin, rival, atMost, bound, isExact, certificate } = checkWithSupervisors(
+  *proveMargin(instance, matching) {
+    const { margin, rival, atMost, bound, isExact, certificate } = yield* checkWithSupervisorsSteps(
       instance,
       matching,
     );

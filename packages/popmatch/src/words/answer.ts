@@ -1,19 +1,32 @@
 // The words for an answer of `solve`.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { forPeople, tieNote } from '@popmatch/graph-core/internal/messages';
+import { forPeople, lotteryWords, tieNote } from '@popmatch/graph-core/internal/messages';
+import { hasConstraints } from '@popmatch/graph-core/internal/model';
 import { counted, figure, nameList } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
-import { originOf } from '../input/instance.js';
+import type { InstanceInput } from '../input/instance.js';
+import type { InputOptions } from '../input/options.js';
 import { KIND_SPECS } from '../kinds/index.js';
+import { isRecord } from '../options.js';
 import { hasPairRules, marginIn, statedMarginIn } from '../proof/claims.js';
+import { claimsOf } from '../proof/verify-answer.js';
 import { placedOffList, rankCountsOf, unmatchedOf } from '../result/figures.js';
+import type { Result } from '../result/result.js';
 import { describeObjective } from '../result/to-result.js';
 import { summarize, type Summary } from '../summary.js';
-import { inItsTerms, provedOf, provisoOf, uncapitalized, unprovedOf } from './claims.js';
+import { answerBehind } from '../verify/saved-answer.js';
+import { forItsTies, inItsTerms, provedOf, unprovedOf } from './claims.js';
 import { alternativeFacts, stabilityFacts } from './comparisons.js';
 import { hintsOf } from './hints.js';
 import { impossibleFacts } from './impossible.js';
-import { choicesPhrase, leftOutFacts, placedPhrase, rulesNote, type Words } from './words.js';
+import {
+  choicesPhrase,
+  leftOutFacts,
+  placedPhrase,
+  rulesNote,
+  uncapitalized,
+  type Words,
+} from './words.js';
 
 function headlineOf(instance: Instance, { kind, status }: Answer, summary: Summary): string {
   const { title, titleIfLargest = title } = KIND_SPECS[kind];
@@ -23,7 +36,11 @@ function headlineOf(instance: Instance, { kind, status }: Answer, summary: Summa
   const isEmpty = summary.placed === 0 && instance.groups[0].end > 0 && status === 'found';
   if (isEmpty && instance.twin.length === 0)
     return `Nobody is placed: no two agents with a seat accept each other.`;
-  const rules = hasPairRules(instance) ? ' under the rules' : '';
+  const limits = [
+    ...(hasPairRules(instance) ? ['rules'] : []),
+    ...(hasConstraints(instance.constraints) ? ['constraints'] : []),
+  ];
+  const rules = limits.length > 0 ? ` under the ${limits.join(' and ')}` : '';
   return `${inItsTerms(instance, lead)}${rules}: ${placedPhrase(instance, summary.placed)}.`;
 }
 
@@ -32,14 +49,15 @@ const MEASURE_NAMES = { size: 'Size', cost: 'Total cost', rank: 'Total rank', ma
 function objectiveFacts(instance: Instance, answer: Answer): string[] {
   const { optimal, bound, method, proof } = answer;
   const objective = describeObjective(instance, answer);
-  if (!objective) return [];
+  if (objective?.value === undefined) return [];
   const [best, limit] =
     objective.sense === 'minimize' ? ['minimum', 'at least'] : ['maximum', 'at most'];
   const among = proof.optimum?.aim === 'size' ? ' among those that place the most' : '';
+  const ties = forItsTies(instance, answer.kind);
   const how = method === 'approximate' ? 'as it meets its bound' : `decided exactly by ${method}`;
   const standing = optimal
-    ? `the ${best}${among}, ${how}`
-    : `not known to be the ${best}${bound === undefined ? '' : `, which is ${limit} ${bound}`}`;
+    ? `the ${best}${among}${ties}, ${how}`
+    : `not known to be the ${best}${bound === undefined ? '' : `, which is ${limit} ${bound}${ties}`}`;
   return [`${MEASURE_NAMES[objective.measure]}: ${objective.value}, ${standing}.`];
 }
 
@@ -49,44 +67,48 @@ function voteFacts(instance: Instance, { kind, proof, noPopular }: Answer): stri
     return [
       `It is not popular: a rival wins by ${counted(proof.rival.margin, 'vote')}, and another may win by more.`,
     ];
-  const isAsked = KIND_SPECS[kind].shows?.includes('margin') && kind !== 'near-popular';
+  const isAsked = KIND_SPECS[kind].shows.includes('margin');
   if (!margin) return margin === 0 && isAsked ? ['It is also popular.'] : [];
   return [
     `It is not popular: its strongest rival wins by ${counted(margin, 'vote')}.`,
-    ...(noPopular && !proof.crowd ? [inItsTerms(instance, 'No popular matching exists.')] : []),
+    ...(noPopular && !proof.crowd
+      ? [inItsTerms(instance, `No popular matching exists${forItsTies(instance, kind)}.`)]
+      : []),
   ];
 }
 
-function seedFacts({ oneSided }: Instance, { seed, kind, fewestMoves }: Answer): string[] {
-  if (!oneSided && kind !== 'least-rank') return [];
-  const chooser = seed === undefined ? 'the order of the input' : `a lottery with seed ${seed}`;
+function seedFacts({ oneSided }: Instance, answer: Answer): string[] {
+  const { seed, kind, fewestMoves } = answer;
+  const isByFlows = oneSided ?? KIND_SPECS[kind].ties === 'as-ranks';
+  if (seed === undefined && !isByFlows) return [];
+  const chooser = seed === undefined ? 'the order of the input' : `a ${lotteryWords(answer)}`;
   const equal = fewestMoves ? 'equally good and moved as few' : 'equally good';
   return [`Where several answers were ${equal}, ${chooser} chose.`];
 }
 
-function offListFacts(instance: Instance, matching: Matching): string[] {
-  const isLast = originOf(instance)?.unlistedLast !== undefined;
-  const agents = isLast || instance.rules?.pins.length ? placedOffList(instance, matching) : [];
-  if (agents.length === 0) return [];
+function choiceFacts(instance: Instance, matching: Matching): string[] {
+  const [all, listed] = [false, true].map((only) => rankCountsOf(instance, matching, only));
+  const agents = instance.unlisted || instance.rules ? placedOffList(instance, matching) : [];
+  const total = (counts: number[]): number => counts.reduce((sum, count) => sum + count, 0);
+  const choices = `Choices received: ${choicesPhrase(listed, total(all) - total(listed))}.`;
+  if (agents.length === 0) return [choices];
   const names = nameList(agents.map((agent) => instance.nameOf(agent)));
-  const counting = isLast ? ', which counts as the rank after their last' : '';
-  return [`Placed outside their own list${counting} (${figure(agents.length)}): ${names}`];
+  const counting = instance.unlisted ? ', which totals count as a rank after their last' : '';
+  return [choices, `Placed outside their own list${counting} (${figure(agents.length)}): ${names}`];
 }
 
 function matchingFacts(instance: Instance, answer: Answer, summary: Summary): string[] {
   const { kind, matching = new Int32Array(), objective, proof, message } = answer;
-  const claim =
-    kind === 'stable' ? 'it is stable' : marginIn(proof) === 0 ? 'it is popular' : undefined;
+  const isStable = claimsOf(instance, answer).includes('stable');
+  const claim = isStable ? 'it is stable' : marginIn(proof) === 0 ? 'it is popular' : undefined;
   const showsRanks =
     instance.oneSided ||
     instance.tieBreak ||
     instance.rules ||
-    KIND_SPECS[kind].shows?.includes('ranks');
+    instance.unlisted ||
+    KIND_SPECS[kind].shows.includes('ranks');
   return [
-    ...(showsRanks
-      ? [`Choices received: ${choicesPhrase(rankCountsOf(instance, matching))}.`]
-      : []),
-    ...offListFacts(instance, matching),
+    ...(showsRanks ? choiceFacts(instance, matching) : []),
     ...objectiveFacts(instance, answer),
     ...voteFacts(instance, answer),
     ...impossibleFacts(instance, proof),
@@ -104,20 +126,29 @@ function matchingFacts(instance: Instance, answer: Answer, summary: Summary): st
 const TONES = { found: 'yes', none: 'no', unknown: 'open' } as const;
 
 /**
- * Puts an answer into words. Pass its `summary` if you have it, to save working it out again.
+ * Puts a result into words. It is verified first, and the input is read as it says.
  *
  * @example
  * ```ts
- * const instance = toInstance({ groups: { roommates: { A: ['B'], B: ['A'] } } });
- * const { headline } = wordsOf(instance, await solveInstance(instance));
+ * const input = { groups: { roommates: { A: ['B'], B: ['A'] } } };
+ * const { headline } = wordsOf(input, await solve(input));
  * headline; // => 'Largest popular matching: 2 of 2 roommates placed.'
  * ```
  */
+export function wordsOf(input: InstanceInput, result: Result, options?: InputOptions): Words;
+/** The same for an answer of `solveInstance`. Pass its `summary` if you have it, to save working it out again. */
+export function wordsOf(instance: Instance, answer: Answer, summary?: Summary | null): Words;
 export function wordsOf(
-  named: Instance,
-  answer: Answer,
-  summary = summarize(named, answer),
+  input: InstanceInput,
+  given: Result | Answer,
+  more?: InputOptions | Summary | null,
 ): Words {
+  if (isRecord(given) && !('version' in given) && 'proposers' in given)
+    return wordsOfAnswer(input as Instance, given as Answer, more as Summary | null | undefined);
+  return wordsOfAnswer(...answerBehind(input, given, (more as InputOptions | undefined) ?? {}));
+}
+
+function wordsOfAnswer(named: Instance, answer: Answer, summary = summarize(named, answer)): Words {
   const instance = forPeople(named);
   const { status, method, message = '' } = answer;
   const shared: Omit<Words, 'headline' | 'facts'> = {
@@ -131,14 +162,13 @@ export function wordsOf(
     const headline = headlineOf(instance, answer, summary);
     return { ...shared, headline, facts: matchingFacts(instance, answer, summary) };
   }
-  const asBroken = provisoOf(instance.tieBreak) && ', for the ties as they were broken';
   const isBareNone = status === 'none' && shared.proved.length === 0;
   return {
     ...shared,
     headline: status === 'none' ? message : `Unknown. ${message}`,
     facts: [
       ...impossibleFacts(instance, answer.proof),
-      ...(isBareNone ? [`Decided exactly by ${method}${asBroken}.`] : []),
+      ...(isBareNone ? [`Decided exactly by ${method}.`] : []),
       ...rulesNote(instance),
       ...alternativeFacts(instance, answer),
       ...(answer.proof.shortage ? [] : tieNote(instance.tieBreak)),

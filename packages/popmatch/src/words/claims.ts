@@ -1,10 +1,12 @@
 // What was proved and what was not, in sentences.
 import type { Instance, TieBreak } from '@popmatch/graph-core';
 import { hasConstraints } from '@popmatch/graph-core/internal/model';
-import { KIND_SPECS } from '../kinds/index.js';
+import { counted } from '@popmatch/graph-core/text';
+import { type Kind, KIND_SPECS } from '../kinds/index.js';
 import { type Claim, hasPairRules } from '../proof/claims.js';
 import type { Proof } from '../proof/proof.js';
 import { type Claimed, claimsOf } from '../proof/verify-answer.js';
+import { nounOf, uncapitalized } from './words.js';
 
 /** Saved results quote these, and `verify` fails one that it does not know. So none may be reworded. */
 const SENTENCES: Record<Claim, string> = {
@@ -43,8 +45,6 @@ export const CLAIMS = Object.keys(SENTENCES) as Claim[];
 const IF_KEPT = 'if those who are indifferent keep what they have';
 const WEAKLY_POPULAR = `No other matching would win a vote against this one, ${IF_KEPT}.`;
 
-export const uncapitalized = (text: string): string => text[0].toLowerCase() + text.slice(1);
-
 const asBroken = (claim: Claim): [Claim, string] => [
   claim,
   `With the ties as broken, ${uncapitalized(SENTENCES[claim])}`,
@@ -64,6 +64,12 @@ const WITH_BROKEN_TIES = new Map<Claim, string>([
   ).map(asBroken),
 ]);
 
+/** Places turn nobody out, so a pair blocks only where a seat is free. */
+const WHEN_ONE_SIDE_RANKS = new Map<Claim, string>([
+  ['stable', 'Nobody could move to a free seat that they prefer.'],
+  ['unstable', 'Someone could move to a free seat that they prefer.'],
+]);
+
 const AMONG_CONSTRAINED: Claim[] = [
   'largest',
   'leastRank',
@@ -80,13 +86,16 @@ export function inItsTerms({ oneSided }: Instance, text: string): string {
     : text;
 }
 
-const isBroken = (ties?: TieBreak | null): boolean => !!ties && ties.method !== 'keep';
+export const isBroken = (ties?: TieBreak | null): boolean => !!ties && ties.method !== 'keep';
 
 /** What must follow "no other matching would win" once ties have been broken. */
 export const provisoOf = (ties?: TieBreak | null): string => (isBroken(ties) ? `, ${IF_KEPT}` : '');
 
 export function sentenceOf(instance: Instance, claim: Claim): string {
-  const plain = (isBroken(instance.tieBreak) && WITH_BROKEN_TIES.get(claim)) || SENTENCES[claim];
+  const plain =
+    (instance.oneSided && WHEN_ONE_SIDE_RANKS.get(claim)) ||
+    (isBroken(instance.tieBreak) && WITH_BROKEN_TIES.get(claim)) ||
+    SENTENCES[claim];
   const isNarrowed = AMONG_CONSTRAINED.includes(claim) && hasConstraints(instance.constraints);
   const narrowed = `Of those that meet the constraints, ${uncapitalized(plain)}`;
   return inItsTerms(instance, isNarrowed ? narrowed : plain);
@@ -108,7 +117,32 @@ export function noneSentence(instance: Instance, { kind, proof, noPopular }: Cla
   const rules = hasPairRules(instance) ? ' under the pins and exclusions' : '';
   const minimums = proof.shortStable && 'meets the minimums';
   const title = uncapitalized(KIND_SPECS[kind].title);
-  return inItsTerms(instance, `No ${title} ${minimums ?? verb}${rules}.`);
+  return inItsTerms(
+    instance,
+    `No ${title} ${minimums ?? verb}${rules}${forItsTies(instance, kind)}.`,
+  );
+}
+
+/** What must follow a claim about all matchings of a kind, if the kind depends on how ties were broken. */
+export function forItsTies({ tieBreak }: Instance, kind: Kind): string {
+  const depends = isBroken(tieBreak) && KIND_SPECS[kind].ties !== 'as-ranks';
+  return depends ? ', with the ties as broken' : '';
+}
+
+/** What an answer promises, in one sentence with no term of art. It says no more than the proof shows. */
+export function guaranteeOf(instance: Instance, answer: Claimed): string {
+  const { rival } = answer.proof;
+  const promise = KIND_SPECS[answer.kind].promise({
+    vote: `a vote among ${instance.oneSided ? `the ${nounOf(instance, 0)}` : 'everyone'}`,
+    proviso: provisoOf(instance.tieBreak).replace('who are indifferent', 'with no preference'),
+    lead: rival && counted(rival.margin, 'vote'),
+    claims: claimsOf(instance, answer),
+  });
+  const given = [
+    ...(hasPairRules(instance) ? ['the pairs that you fixed or ruled out'] : []),
+    ...(hasConstraints(instance.constraints) ? ['your constraints'] : []),
+  ];
+  return given.length > 0 ? `Given ${given.join(' and ')}, ${uncapitalized(promise)}` : promise;
 }
 
 /** What the verifier checked of an answer. */

@@ -2,20 +2,26 @@
 // without the rules, and the one before.
 import type { Instance } from '@popmatch/graph-core';
 import { labelIn } from '@popmatch/graph-core/internal/messages';
+import { hasConstraints } from '@popmatch/graph-core/internal/model';
 import { counted, figure, nameList } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { hasPairRules } from '../proof/claims.js';
+import { claimsOf } from '../proof/verify-answer.js';
 import { type Profile, profileOf } from '../result/figures.js';
 import type { Move } from '../result/moves.js';
 import { describeLeastRank } from '../result/to-result.js';
 import type { Summary } from '../summary.js';
+import { forItsTies, isBroken } from './claims.js';
 import { choicesPhrase, nounOf } from './words.js';
 
-export function stabilityFacts(instance: Instance, { kind }: Answer, summary: Summary): string[] {
+export function stabilityFacts(instance: Instance, answer: Answer, summary: Summary): string[] {
   const { placed, placedByStable, blockingPairCount, stableMissesMinimums } = summary;
-  if (kind === 'stable' || !summary.isComparedWithStable || instance.twin.length === 0) return [];
+  if (!summary.isComparedWithStable || instance.twin.length === 0) return [];
+  if (claimsOf(instance, answer).includes('stable')) return [];
   const blocking = counted(blockingPairCount, 'blocking pair');
-  if (placedByStable === null) return [`No stable matching exists; this one has ${blocking}.`];
+  const asBroken = isBroken(instance.tieBreak) ? ' with the ties as broken' : '';
+  if (placedByStable === null)
+    return [`No stable matching exists${asBroken}; this one has ${blocking}.`];
   if (blockingPairCount === 0)
     return [
       `It is also stable: it has no blocking pair${hasPairRules(instance) ? ' that the rules allow' : ''}.`,
@@ -30,19 +36,25 @@ export function stabilityFacts(instance: Instance, { kind }: Answer, summary: Su
   return [`${loss} in ${stable}, with ${blocking}.`];
 }
 
+const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
 const wouldPlace = ({ placed, rankCounts }: Profile): string =>
   `would place ${figure(placed)} (${choicesPhrase(rankCounts)})`;
 
 function leastRankFacts(instance: Instance, answer: Answer, own: Profile): string[] {
   const other = describeLeastRank(instance, answer);
   if (!other) return [];
+  const isNarrowed = hasConstraints(instance.constraints);
+  const [it, the] = ['it', 'the'].map((word) =>
+    isNarrowed ? `Of those that meet the constraints, ${word}` : capitalized(word),
+  );
   if (other.placed === own.placed && other.totalRank === own.totalRank)
-    return ['It also places the most, at the least total rank.'];
+    return [`${it} also places the most, at the least total rank.`];
   const { votesFor, votesAgainst } = other;
   const outcome = votesFor === votesAgainst ? 'tie' : votesFor > votesAgainst ? 'win' : 'lose';
   const vote = `${outcome} the vote against this one, ${figure(votesFor)} to ${figure(votesAgainst)}`;
   const total = `a total rank of ${figure(other.totalRank)} against ${figure(own.totalRank)} here`;
-  return [`The least-rank allocation ${wouldPlace(other)}, at ${total}. It would ${vote}.`];
+  return [`${the} least-rank allocation ${wouldPlace(other)}, at ${total}. It would ${vote}.`];
 }
 
 function costOfRules({ withoutRules }: Answer, own: Profile | undefined): string[] {
@@ -55,7 +67,7 @@ function costOfRules({ withoutRules }: Answer, own: Profile | undefined): string
     : [`${lead}, the answer ${wouldPlace(withoutRules)}.`];
 }
 
-function moveFacts(instance: Instance, { moves, fewestMoves }: Answer): string[] {
+function moveFacts(instance: Instance, { kind, moves, fewestMoves }: Answer): string[] {
   if (!moves) return [];
   const { moved, newlyPlaced, gone } = moves;
   const label = (name: string): string => labelIn(instance, name);
@@ -63,7 +75,7 @@ function moveFacts(instance: Instance, { moves, fewestMoves }: Answer): string[]
   const step = ({ agent, from, to }: Move): string =>
     `${label(agent)} (${from.length > 0 ? `${partners(from)} → ` : ''}${partners(to)})`;
   const standing = fewestMoves
-    ? 'the fewest of any equally good answer'
+    ? `the fewest of any equally good answer${forItsTies(instance, kind)}`
     : 'not known to be the fewest';
   const count = moved.length === 1 ? '1' : `${figure(moved.length)} ${nounOf(instance, 0)}`;
   return [
@@ -78,7 +90,7 @@ function moveFacts(instance: Instance, { moves, fewestMoves }: Answer): string[]
 }
 
 export function alternativeFacts(instance: Instance, answer: Answer): string[] {
-  const { matching, leastRank, withoutRules } = answer;
+  const { matching, leastRank = answer.leastRankProfile, withoutRules } = answer;
   const own =
     matching && (leastRank || withoutRules !== undefined)
       ? profileOf(instance, matching)

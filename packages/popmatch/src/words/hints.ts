@@ -1,51 +1,27 @@
-// What to try next. Each hint names only an option that fits the question.
+// What to try next, whatever the kind. A hint that names a kind which would be refused is left out.
 import type { Advice, Instance } from '@popmatch/graph-core';
 import { advice, setting, withGroupLabels } from '@popmatch/graph-core/internal/messages';
-import { hasConstraints } from '@popmatch/graph-core/internal/model';
+import { hasConstraints, hasLottery } from '@popmatch/graph-core/internal/model';
 import { counted, figure } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { originOf } from '../input/instance.js';
-import { isClassic } from '../needs.js';
+import { KIND_SPECS, KINDS } from '../kinds/index.js';
+import { NEAR_POPULAR } from '../kinds/shared.js';
+import type { Hint } from '../kinds/spec.js';
+import { isSupported } from '../kinds/support.js';
 import { lacksRefutation, obstacleToProof } from '../proof/refuting.js';
-import { countPlaced, placedIn, rankCountsOf } from '../result/figures.js';
+import { placedIn, rankCountsOf } from '../result/figures.js';
+import { describeLeastRank } from '../result/to-result.js';
+import type { Wish } from '../question.js';
 import type { Summary } from '../summary.js';
 import { Loads } from '../vote/loads.js';
 import { nounOf } from './words.js';
-
-type Hint = (instance: Instance, answer: Answer, summary: Summary | null) => Advice | false;
-
-const NEAR_POPULAR = setting('kind', 'near-popular');
-const LEAST_MARGIN = setting('minimize', 'margin');
-
-/** Among roommates the plain question takes any popular matching, which need not be a largest. */
-const largerAmongRoommates: Hint = ({ sides, agentCount }, { kind, objective }, summary) =>
-  !sides &&
-  !!summary &&
-  kind === 'popular' &&
-  !objective &&
-  !summary.isLargestPopular &&
-  summary.placed + 2 <= agentCount &&
-  advice`Another popular matching may place more; ${setting('maximize', 'size')} finds a largest.`;
-
-const roomsAllTheSame: Hint = ({ sides, constraints }, { kind }, summary) =>
-  !sides &&
-  !summary &&
-  !hasConstraints(constraints) &&
-  (kind === 'popular'
-    ? advice`For rooms all the same, use ${NEAR_POPULAR}: it always has an answer, and tells how far from popular that is. ${LEAST_MARGIN} finds the nearest of all, and may take longer.`
-    : advice`A popular matching may still exist: try ${setting('kind', 'popular')}, or ${NEAR_POPULAR}, which always has an answer.`);
 
 const allocationAllTheSame: Hint = ({ oneSided }, { status, noPopular }) =>
   !!oneSided &&
   status === 'none' &&
   !!noPopular &&
   advice`For an allocation all the same, use ${NEAR_POPULAR}: it places the most, and tells how far from popular that is.`;
-
-/** The search on prices has shown that no allocation is popular. That among roommates has not. */
-const lowerMargin: Hint = ({ sides, oneSided }, { method, proof }) =>
-  (oneSided ? method === 'price-search' : !sides && method === 'near-popular') &&
-  (proof.rival?.margin ?? 0) > (oneSided ? 1 : 0) &&
-  advice`A smaller margin may be possible: ${setting('timeLimit', '60')} searches for longer, and ${LEAST_MARGIN} finds the least.`;
 
 /** Where someone misses a first choice, the row that they answered in should not be why. */
 const drawLots: Hint = (instance, { seed, matching, moves }) =>
@@ -54,23 +30,20 @@ const drawLots: Hint = (instance, { seed, matching, moves }) =>
   !moves &&
   !!matching &&
   (rankCountsOf(instance, matching)[0] ?? 0) < instance.groups[0].end &&
-  advice`To give early rows no advantage, draw lots with ${setting('seed', 'N')}.`;
+  advice`To give early rows no advantage, draw lots with ${setting('seed', 'N')} and ${setting('draw', 'names')}.`;
 
-/** Where the second group has long lists, its ranks outweigh those of the people who are placed. */
-const bothRanksCount: Hint = ({ oneSided, groups }, { kind, matching }) =>
-  kind === 'least-rank' &&
-  !oneSided &&
+const drawByNames: Hint = ({ tieBreak }, { seed, draw, matching }) =>
   !!matching &&
-  advice`The total adds up the ranks of both groups. To count only those of the first, use ${setting('voters', groups[0].name)}.`;
+  (seed === undefined
+    ? hasLottery(tieBreak ?? undefined) && !(tieBreak && 'draw' in tieBreak)
+    : !draw) &&
+  advice`Sorting the rows would change this draw. With ${setting('draw', 'names')} it would not.`;
 
-const stableMissesMinimums: Hint = ({ quotas }, { kind, status, proof }) =>
-  !!quotas &&
-  kind === 'stable' &&
-  status === 'none' &&
-  !proof.shortage &&
-  advice`The minimums can be met with blocking pairs: use ${setting('kind', 'popular')}.`;
-
-const tiesWithoutAbstaining: Hint = ({ tieBreak, oneSided, constraints }, { status, proof }) =>
+const tiesWithoutAbstaining: Hint = (
+  { tieBreak, oneSided, constraints },
+  { kind, status, proof },
+) =>
+  KIND_SPECS[kind].ties === 'dominant' &&
   tieBreak?.method === 'keep' &&
   !oneSided &&
   status === 'none' &&
@@ -78,62 +51,40 @@ const tiesWithoutAbstaining: Hint = ({ tieBreak, oneSided, constraints }, { stat
   !hasConstraints(constraints) &&
   advice`With ${setting('ties', 'adaptive')} there is always an answer, which no rival beats if those who are indifferent keep what they have.`;
 
-/** A constraint binds only the answer, so it can leave no answer, or only small ones. */
-const rulesForConstraints: Hint = (
-  instance,
-  { status, kind, objective, proof, noPopular },
-  summary,
-) => {
-  const { forcedPairs, forbiddenPairs } = instance.constraints;
-  const placesFewer = kind === 'popular' && !objective && summary?.isLargestPopular === false;
-  const isCostly = (status === 'none' && !proof.shortage && !noPopular) || placesFewer;
-  return (
-    isCostly &&
-    hasConstraints(instance.constraints) &&
-    advice`${placesFewer ? 'The constraints may be why no more are placed. ' : ''}A constraint only chooses among the answers, and rivals need not obey it. For a rule that they obey too, use ${
-      forcedPairs.length + forbiddenPairs.length > 0
-        ? advice`${setting('pin', 'A,B')} or ${setting('exclude', 'A,B')}`
-        : advice`${setting('pin', 'A,B')} or ${setting('withdraw', 'NAME')}`
-    }.`
-  );
-};
+/** A constraint binds only the answer, so it can leave none. */
+const rulesForConstraints: Hint = ({ constraints }, { status, proof, noPopular }) =>
+  status === 'none' &&
+  !proof.shortage &&
+  !noPopular &&
+  hasConstraints(constraints) &&
+  advice`A constraint only chooses among the answers, and rivals need not obey it. For a rule that they obey too, use ${setting('pin', 'A,B')} or ${
+    constraints.forcedPairs.length + constraints.forbiddenPairs.length > 0
+      ? setting('exclude', 'A,B')
+      : setting('withdraw', 'NAME')
+  }.`;
 
 function unplacedCount(instance: Instance, summary: Summary): number {
   return instance.groups[0].end - summary.placed;
 }
 
-/** Whoever is left out adds nothing to a total, so the least total tends to leave people out. */
-const leastTotalPlacesFewer: Hint = (instance, { kind, objective }, summary) =>
-  kind === 'popular' &&
-  objective?.sense === 'minimize' &&
-  objective.measure !== 'size' &&
-  !!summary &&
-  unplacedCount(instance, summary) > 0 &&
-  isClassic(instance) &&
-  !!instance.sides &&
-  !summary.isLargestPopular &&
-  advice`Those left out add nothing to the total, so a larger popular matching may exist. To keep to popular matchings of the largest size, use ${setting('kind', 'dominant')}.`;
-
 /** Seats are free, and yet someone has none. */
-const freeSeats: Hint = (instance, { matching, leastRank, kind }, summary) => {
+const freeSeats: Hint = (instance, answer, summary) => {
+  const { matching } = answer;
   if (!instance.oneSided || !matching || !summary || unplacedCount(instance, summary) === 0)
     return false;
   const loads = new Loads(instance, matching);
-  const { groups, capacities } = instance;
-  let free = 0;
-  for (let place = groups[1].start; place < groups[1].end; place++)
-    if (!loads.obstacle(-1, place)) free += capacities[place] - loads.ofPlace[place];
-  const more = leastRank ? countPlaced(instance, leastRank) - summary.placed : 0;
+  const free = loads.freeSeats();
+  const more = (describeLeastRank(instance, answer) ?? summary).placed - summary.placed;
   const options = [
-    more > 0 &&
-      kind !== 'maximum' &&
-      advice` ${figure(more)} more can be placed by ${setting('kind', 'maximum')} or ${setting('kind', 'least-rank')}.`,
+    more > 0 && advice` ${figure(more)} more can be placed by ${setting('kind', 'least-rank')}.`,
     more < unplacedCount(instance, summary) &&
       !originOf(instance)?.unlistedLast &&
       advice` If the ${nounOf(instance, 0)} would take a place that they did not list, use ${setting('unlistedLast', withGroupLabels(instance).groups[0].name)}.`,
   ].filter((option) => option !== false);
   const lead = `${counted(free, 'seat is', 'seats are')} still free, but not where those left out can go.`;
-  return free > 0 && options.length > 0 && [lead, ...options.flat()];
+  // An objective or a constraint may leave someone out beside a free seat of their own list.
+  const isFree = !answer.objective && !hasConstraints(instance.constraints);
+  return isFree && free > 0 && options.length > 0 && [lead, ...options.flat()];
 };
 
 /** A pair needs both to list each other, and short lists rarely mean that all others are refused. */
@@ -171,21 +122,34 @@ const proofOfNone: Hint = (instance, answer) =>
   advice`For a proof that anyone can check, add ${setting('proof', 'FILE')}.`;
 
 const HINTS = [
-  largerAmongRoommates,
-  roomsAllTheSame,
   allocationAllTheSame,
-  stableMissesMinimums,
   tiesWithoutAbstaining,
   rulesForConstraints,
-  leastTotalPlacesFewer,
   freeSeats,
   unlistedLast,
-  lowerMargin,
-  bothRanksCount,
   proofOfNone,
   drawLots,
+  drawByNames,
 ];
 
 export function hintsOf(instance: Instance, answer: Answer, summary: Summary | null): Advice[] {
-  return HINTS.map((hint) => hint(instance, answer, summary)).filter((hint) => hint !== false);
+  const isRefused = (piece: Advice[number]): boolean =>
+    typeof piece !== 'string' &&
+    piece.option === 'kind' &&
+    !KINDS.some((kind) => kind === piece.value && isSupported(kind, { instance }));
+  return [...KIND_SPECS[answer.kind].hints, ...HINTS]
+    .map((hint) => hint(instance, answer, summary))
+    .filter((hint): hint is Advice => hint !== false && !hint.some(isRefused));
+}
+
+const UNHEEDED: Record<Wish, Advice> = {
+  seed: advice`${setting('seed')} has no effect, since no tie was left to chance. Where there are several equally good answers, ${setting('draw', 'names')} draws among them.`,
+  previous: advice`The method for this question cannot look for fewer moves, so ${setting('previous')} only lists them.`,
+  proposers: advice`${setting('proposers')} has no effect, since nobody proposes in the method for this question.`,
+};
+
+/** A warning for each option that the method could not act on. */
+export function warningsOf({ unheeded = [], matching, fewestMoves }: Answer): Advice[] {
+  const matters = (wish: Wish): boolean => !!matching && !(wish === 'previous' && fewestMoves);
+  return unheeded.filter(matters).map((wish) => UNHEEDED[wish]);
 }

@@ -4,7 +4,6 @@ import { counted, figure, nameList, quote } from '@popmatch/graph-core/text';
 import { findGroup } from '../input/agents.js';
 import { originOf } from '../input/instance.js';
 import type { AgentsByGroup } from '../result/names.js';
-import { uncapitalized } from './claims.js';
 
 /**
  * A result in sentences. The terminal, the report and the pages only lay these out. They hold users'
@@ -22,6 +21,8 @@ export interface Words {
   /** What to try next, with the options as data. */
   readonly hints: readonly Advice[];
 }
+
+export const uncapitalized = (text: string): string => text[0].toLowerCase() + text.slice(1);
 
 /** What to call the agents of a group, as in "the students". */
 export function nounOf({ groups, oneSided }: Instance, side: number): string {
@@ -58,28 +59,32 @@ export function leftOutFacts(instance: Instance, unmatched: AgentsByGroup): stri
 
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
 
-/** As in "31 first, 9 second, 2 fourth". */
-export function choicesPhrase(rankCounts: readonly number[]): string {
+/** As in "31 first, 9 second, 2 fourth, 1 not listed". */
+export function choicesPhrase(rankCounts: readonly number[], unlisted = 0): string {
   const later = rankCounts.slice(ORDINALS.length).reduce((sum, count) => sum + count, 0);
   const parts = ORDINALS.flatMap((word, at) =>
     rankCounts[at] > 0 ? `${figure(rankCounts[at])} ${word}` : [],
   );
   if (later > 0) parts.push(`${figure(later)} later, down to rank ${figure(rankCounts.length)}`);
+  if (unlisted > 0) parts.push(`${figure(unlisted)} not listed`);
   return parts.join(', ') || 'none';
 }
 
 /** The options that changed the lists. A proof holds only with them, so whoever reads it must be told. */
 function readingNote(instance: Instance): string[] {
-  const { voters, unlistedLast, listed } = originOf(instance) ?? {};
-  if (!listed) return [];
+  const { voters, unlistedLast, preferences } = originOf(instance) ?? {};
+  if (!preferences) return [];
   const { groups } = withGroupLabels(instance);
   const whose =
     unlistedLast === undefined || unlistedLast === 'all'
       ? 'Everyone accepts'
-      : `The group ${quote(groups[findGroup(listed, unlistedLast)].name)} accepts`;
+      : `The group ${quote(groups[findGroup(preferences, unlistedLast)].name)} accepts`;
   return [
     ...(voters === undefined ? [] : [`Only the group ${quote(groups[0].name)} votes.`]),
     ...(unlistedLast === undefined ? [] : [`${whose} those who were not listed, in last place.`]),
+    ...(instance.oneSided && instance.unlisted?.silent.includes(1)
+      ? ['Those who listed nothing have no vote, and get the seats that are left.']
+      : []),
   ];
 }
 

@@ -1,6 +1,7 @@
 // The check of popularity for the votes that the linear search does not cover. A matching is popular
 // when its strongest rival wins nothing, and the duals that bound that rival are then a certificate.
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import { PLAIN_MARKET, requireSides } from '@popmatch/stable/internal';
 import { type Certificate, opposedCertificate } from '../certificate.js';
 import { requireFeasible } from '../quotas/feasible.js';
@@ -33,10 +34,18 @@ export function certificateFrom(
  * ```
  */
 export function checkByMargin(instance: Instance, matching: Matching): PopularityByMargin {
+  return runToEnd(checkByMarginSteps(instance, matching));
+}
+
+export function* checkByMarginSteps(
+  instance: Instance,
+  matching: Matching,
+): Steps<PopularityByMargin> {
   const takes = [...PLAIN_MARKET, 'ties', 'lower-quotas'] as const;
   const sides = requireSides(instance, 'checking by the strongest rival', takes);
   requireFeasible(instance, matching);
-  const strongest = trimmedRival(instance, matching, rivalForManySeats(instance, sides, matching));
+  const found = yield* rivalForManySeats(instance, sides, matching);
+  const strongest = trimmedRival(instance, matching, found);
   return strongest.margin > 0
     ? { ...strongest, popular: false }
     : {

@@ -1,4 +1,5 @@
 import type { Instance, Matching } from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { seatsOf } from '../check/seats.js';
 import type { BoundedRival } from './bound.js';
 import { SeatNetwork } from './seat-network.js';
@@ -8,6 +9,6 @@ export function rivalForManySeats(
   instance: Instance,
   sides: Uint8Array,
   matching: Matching,
-): BoundedRival {
+): Steps<BoundedRival> {
   return new SeatNetwork(seatsOf(instance, matching), sides).strongest();
 }

@@ -13,6 +13,7 @@
 import { indicesWhere } from '@popmatch/graph-core/internal/arrays';
 import { MaximumFlow } from '@popmatch/graph-core/internal/graphs';
 import { keepsTies, tiersOf } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { agentAt, type Seats } from '../check/seats.js';
 import type { BoundedRival, MarginBound } from './bound.js';
 
@@ -61,10 +62,23 @@ export class SeatNetwork {
    * Adds the pairs and finds the flow, once. A pair costs the price of its first side's entry, and an
    * infinite one keeps it out. A matched pair joins its two seats directly, and no other two.
    */
-  strongest(
+  *strongest(
     priceOf: (entry: number) => number = () => 0,
-  ): BoundedRival & { readonly gain: number } {
-    const { network, rungs, sides } = this;
+  ): Steps<BoundedRival & { readonly gain: number }> {
+    const { network } = this;
+    const arcOf = this.addPairs(priceOf);
+    yield* this.maximize();
+    const rival = indicesWhere(
+      arcOf.length,
+      (entry) => arcOf[entry] >= 0 && network.room[arcOf[entry]] === 0,
+    );
+    const gain = this.gains.reduce((sum, each, arc) => sum + each * network.room[2 * arc + 1], 0);
+    return { rival, gain, bound: this.duals() };
+  }
+
+  /** Returns, by the smaller entry of each pair, its arc or -1. */
+  private addPairs(priceOf: (entry: number) => number): Int32Array {
+    const { rungs, sides } = this;
     const { neighbors, twin } = this.seats.instance;
     const arcOf = new Int32Array(twin.length).fill(-1);
     for (let entry = 0; entry < twin.length; entry++) {
@@ -79,13 +93,7 @@ export class SeatNetwork {
         gain - price,
       );
     }
-    this.maximize();
-    const rival = indicesWhere(
-      twin.length,
-      (entry) => arcOf[entry] >= 0 && network.room[arcOf[entry]] === 0,
-    );
-    const gain = this.gains.reduce((sum, each, arc) => sum + each * network.room[2 * arc + 1], 0);
-    return { rival, gain, bound: this.duals() };
+    return arcOf;
   }
 
   private duals(): MarginBound {
@@ -114,7 +122,7 @@ export class SeatNetwork {
     return this.sides[agent] === 0 ? this.network.source : this.network.sink;
   }
 
-  private maximize(): void {
+  private *maximize(): Steps {
     const { network, potential, gains } = this;
     const isTight = (arc: number): boolean =>
       potential[network.head[arc]] - potential[network.head[arc + 1]] === gains[arc >> 1];
@@ -124,9 +132,9 @@ export class SeatNetwork {
     const fillsQuota = (arc: number): boolean =>
       network.head[arc] === network.sink ? this.quotaArcs.has(arc) : isTight(arc);
     while ([...this.quotaArcs].some((arc) => network.room[arc] > 0))
-      lowerUnreached(network.saturate(fillsQuota));
+      lowerUnreached(yield* network.saturate(fillsQuota));
     potential[network.sink] = GREATEST_GAIN;
-    while (potential[network.sink] > 0) lowerUnreached(network.saturate(isTight));
+    while (potential[network.sink] > 0) lowerUnreached(yield* network.saturate(isTight));
   }
 
   /** Adds an arc as the first side would have it. The second side's runs the other way. */

@@ -2,6 +2,7 @@
 import { type Instance, type Matching, matchingFromEntries, ownerOf } from '@popmatch/graph-core';
 import { heaviestMatching } from '@popmatch/graph-core/internal/graphs';
 import { partnerEntries, tiersOf } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { BoundedRival } from './bound.js';
 
 /** The pairs from which some seat gains. Only the lists above each agent's partner are read. */
@@ -23,7 +24,7 @@ function gainfulPairs(
   return pairs;
 }
 
-export function rivalForSingleSeats(instance: Instance, matching: Matching): BoundedRival {
+export function* rivalForSingleSeats(instance: Instance, matching: Matching): Steps<BoundedRival> {
   const { agentCount, neighbors, twin } = instance;
   const partners = partnerEntries(instance, matching);
   const tierOf = tiersOf(instance);
@@ -37,7 +38,7 @@ export function rivalForSingleSeats(instance: Instance, matching: Matching): Bou
     const second = (ends[2 * edge + 1] = neighbors[entry]);
     weights[edge] = gain(first, entry) + gain(second, twin[entry]);
   });
-  const { edgeOf, doubledDuals, layers } = heaviestMatching(agentCount, { ends, weights });
+  const { edgeOf, doubledDuals, layers } = yield* heaviestMatching(agentCount, { ends, weights });
   const chosen = edgeOf.filter((edge, agent) => edge >= 0 && ends[2 * edge] === agent);
   const filled = new Int32Array(2 * matching.length);
   matching.forEach((entry, pair) => {

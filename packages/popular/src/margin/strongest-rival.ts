@@ -1,5 +1,6 @@
 import { holdElection, type Instance, type Matching, ownerOf } from '@popmatch/graph-core';
 import { hasUnitCapacities, requireFeatures } from '@popmatch/graph-core/internal/model';
+import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import { PLAIN_MARKET } from '@popmatch/stable/internal';
 import { requireFeasible } from '../quotas/feasible.js';
 import { componentsOfLinks, merged, mixByComponent } from '../pair-sets.js';
@@ -30,13 +31,20 @@ export interface StrongestRival {
  * ```
  */
 export function strongestRival(instance: Instance, matching: Matching): StrongestRival {
+  return runToEnd(strongestRivalSteps(instance, matching));
+}
+
+export function* strongestRivalSteps(
+  instance: Instance,
+  matching: Matching,
+): Steps<StrongestRival> {
   const takes = [...PLAIN_MARKET, 'roommates', 'ties', 'lower-quotas'] as const;
   requireFeatures(instance, takes, 'finding the strongest rival', 'Ask without them.');
   requireFeasible(instance, matching);
   const found =
     instance.sides && (instance.quotas || !hasUnitCapacities(instance))
-      ? rivalForManySeats(instance, instance.sides, matching)
-      : rivalForSingleSeats(instance, matching);
+      ? yield* rivalForManySeats(instance, instance.sides, matching)
+      : yield* rivalForSingleSeats(instance, matching);
   return trimmedRival(instance, matching, found);
 }
 

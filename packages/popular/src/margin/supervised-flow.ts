@@ -6,6 +6,7 @@
 // greatest gain, plus the prices of the places' seats, bounds the gain of every true rival.
 import type { Graph, Instance, Matching, Supervision } from '@popmatch/graph-core';
 import { poolCapacities, supervisorsLists } from '@popmatch/graph-core/internal/model';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { type Seats, seatsOf } from '../check/seats.js';
 import type { BoundedRival } from './bound.js';
 import { SeatNetwork, UNLIMITED } from './seat-network.js';
@@ -35,7 +36,7 @@ export class SupervisedFlow {
   }
 
   /** `prices` are by place, in votes. The rival has none of the `barred` pairs. */
-  solve(prices: Int32Array, barred: ReadonlySet<number> = new Set()): RelaxedRival {
+  *solve(prices: Int32Array, barred: ReadonlySet<number> = new Set()): Steps<RelaxedRival> {
     const { instance, seats } = this;
     const capacities = poolCapacities(instance);
     const rungCount = seats.matching.length + capacities.length;
@@ -44,7 +45,7 @@ export class SupervisedFlow {
     const feet = capacities.map(
       (capacity, pool) => (next = this.addLadder(flow, pool, capacity, next) + 1) - 1,
     );
-    const { rival, bound, gain } = flow.strongest((entry) =>
+    const { rival, bound, gain } = yield* flow.strongest((entry) =>
       barred.has(entry) ? Infinity : prices[instance.neighbors[entry]],
     );
     const empty = bound.empty.map((dual, agent) =>

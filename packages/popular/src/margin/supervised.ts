@@ -3,6 +3,7 @@
 // bounds, their rivals are repaired, and a branch and bound with a cap on its work closes the gap.
 import type { Instance, Matching, Supervision } from '@popmatch/graph-core';
 import { unsupported } from '@popmatch/graph-core/internal/model';
+import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import { requireSides } from '@popmatch/stable/internal';
 import type { Certificate } from '../certificate.js';
 import { loadsOf, requireFeasible } from '../quotas/feasible.js';
@@ -27,7 +28,6 @@ const MOST_PRICE_ROUNDS = 40;
 
 class RivalSearch {
   best: StrongestRival;
-  tightest: RelaxedRival;
   private flowsLeft: number;
   private readonly noPrices: Int32Array;
 
@@ -36,16 +36,17 @@ class RivalSearch {
     private readonly supervision: Supervision,
     private readonly matching: Matching,
     private readonly flow: SupervisedFlow,
+    /** The flow with the lowest bound so far. The first has no prices. */
+    public tightest: RelaxedRival,
   ) {
     this.flowsLeft = FEWEST_FLOWS + MOST_WORK / (500 + instance.twin.length);
     this.noPrices = new Int32Array(instance.agentCount);
-    this.tightest = flow.solve(this.noPrices);
     this.best = { margin: 0, rival: matching, bound: this.tightest.bound };
     this.offer(this.tightest);
   }
 
   /** Raises the price of each place that is overfilled, and lowers that of each that is left short. */
-  adjustPrices(): void {
+  *adjustPrices(): Steps {
     const { instance } = this;
     const prices = this.noPrices.slice();
     const rounds = Math.min(MOST_PRICE_ROUNDS, this.flowsLeft / 2);
@@ -60,18 +61,18 @@ class RivalSearch {
         prices[place] = Math.max(0, prices[place] + Math.sign(load - instance.capacities[place]));
       });
       this.flowsLeft--;
-      last = this.flow.solve(prices);
+      last = yield* this.flow.solve(prices);
       this.offer(last);
       if (last.atMost < this.tightest.atMost) this.tightest = last;
     }
   }
 
   /** Returns whether it has seen every rival that could be stronger than the best. */
-  branch(): boolean {
+  *branch(): Steps<boolean> {
     const open: number[][] = [[]];
     for (let barred; this.best.margin < this.tightest.atMost && (barred = open.pop());) {
       if (this.flowsLeft-- < 0) return false;
-      const relaxed = this.flow.solve(this.noPrices, new Set(barred));
+      const relaxed = yield* this.flow.solve(this.noPrices, new Set(barred));
       const [crowd = []] = this.offer(relaxed);
       if (relaxed.atMost <= this.best.margin) continue;
       // A true rival lacks one of any pairs that are one too many for their place.
@@ -120,20 +121,24 @@ class RivalSearch {
  * ```
  */
 export function checkWithSupervisors(instance: Instance, matching: Matching): SupervisedCheck {
+  return runToEnd(checkWithSupervisorsSteps(instance, matching));
+}
+
+export function* checkWithSupervisorsSteps(
+  instance: Instance,
+  matching: Matching,
+): Steps<SupervisedCheck> {
   const { supervision } = instance;
   const asked = 'checking a matching by the votes of supervisors';
   const sides = requireSides(instance, asked, ['capacities', 'supervisors', 'constraints']);
   if (!supervision)
     throw unsupported([], `${asked} in an instance without them`, 'Use another check.');
   requireFeasible(instance, matching);
-  const search = new RivalSearch(
-    instance,
-    supervision,
-    matching,
-    new SupervisedFlow(instance, sides, supervision, matching),
-  );
-  search.adjustPrices();
-  const isExact = search.branch();
+  const flow = new SupervisedFlow(instance, sides, supervision, matching);
+  const first = yield* flow.solve(new Int32Array(instance.agentCount));
+  const search = new RivalSearch(instance, supervision, matching, flow, first);
+  yield* search.adjustPrices();
+  const isExact = yield* search.branch();
   const { bound, atMost } = search.tightest;
   const isCertified =
     atMost === 0 && bound.empty.subarray(instance.groups[0].end).every((price) => price === 0);

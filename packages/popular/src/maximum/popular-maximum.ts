@@ -152,7 +152,7 @@ export function* popularMaximumSteps(
   const proposers = (weights && singleSeatSide(instance, asked)) ?? asked;
   const isFirstSide = (agent: number): boolean => sides[agent] === proposers;
   const dominant = { ...proposeOnLevels(instance, 2, proposers), levelCount: 2 };
-  const maximum = bipartiteMaximum(instance, isFirstSide, dominant.matching);
+  const maximum = yield* bipartiteMaximum(instance, isFirstSide, dominant.matching);
   const inCover = maximum.isReached.map((isReached, agent) => isReached ^ +isFirstSide(agent));
   const isLargest = ({ matching }: Levelled): boolean =>
     matching.length === maximum.matching.length;

@@ -17,6 +17,7 @@ import { type Random, seededRandom } from '@popmatch/graph-core/internal/arrays'
 import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
 import { ANY_CAPACITIES, requireFeatures } from '@popmatch/graph-core/internal/model';
 import {
+  runToEnd,
   runWithin,
   type Steps,
   stoppedBy,
@@ -130,7 +131,7 @@ class Search {
   private offer(draft: Draft): void {
     const { instance, components, margins } = this;
     const matching = draft.completed();
-    const { rival } = rivalForSingleSeats(instance, matching);
+    const { rival } = runToEnd(rivalForSingleSeats(instance, matching));
     const { forRival, againstRival } = holdElection(instance, matching, rival);
     const offered = new Int32Array(components.count);
     draft.partners.forEach((entry, agent) => {

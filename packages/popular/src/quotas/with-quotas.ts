@@ -37,11 +37,11 @@ export function stableWithQuotas(
 /** `stable` is the proposers' best stable matching, which may miss a lower quota. */
 export type PopularWithQuotas = (CertifiedMatching & { readonly stable: Matching }) | null;
 
-function canMeet(instance: Instance, lower: Int32Array): boolean {
+function* canMeet(instance: Instance, lower: Int32Array): Steps<boolean> {
   const people = instance.groups[0].end;
   const capacities = lower.slice();
   capacities.set(instance.capacities.subarray(0, people));
-  const { matching } = bipartiteMaximum(
+  const { matching } = yield* bipartiteMaximum(
     { ...instance, capacities },
     (agent) => agent < people,
     new Int32Array(),
@@ -66,7 +66,7 @@ export function* popularWithQuotasSteps(
   const dominant = proposeOnLevels({ ...instance, quotas: undefined }, 2, proposers);
   if (!quotas || placesBelowQuota(instance, dominant.matching).length === 0)
     return certified(instance, dominant, proposers);
-  if (!canMeet(instance, quotas.lower)) return null;
+  if (!(yield* canMeet(instance, quotas.lower))) return null;
   const progress = progressOfDominant(instance, dominant, proposers);
   yield* skipLevels(instance, quotas.lower, progress);
   const { heldBy, levelOf } = topUp(instance, quotas.lower, progress);

@@ -1,7 +1,7 @@
 // The verifier's vocabulary. This folder imports only types from the rest of the project, so a
 // fault in a solver cannot also be a fault in its check. A lint rule holds it to that.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { emptySeatsOfPools } from './supervisors.js';
+import { emptySeatsOfPools, seatsAboveMinimums } from './supervisors.js';
 
 /** Whether a proof holds, and if not, its first fault. */
 export type Verdict = { readonly holds: true } | { readonly holds: false; readonly reason: string };
@@ -49,10 +49,22 @@ export function seatsOf({ agentCount, neighbors, twin }: Instance, matching: Mat
   return seats;
 }
 
+/** For the proofs that do not count the vote of supervisors under minimums. */
 export function matchingFault(
   instance: Instance,
   matching: Matching,
-  { entries, counts } = seatsOf(instance, matching),
+  seats = seatsOf(instance, matching),
+): Fault {
+  return instance.supervision && hasMinimums(instance)
+    ? 'With supervisors, this proof does not cover lower quotas.'
+    : seatingFault(instance, matching, seats);
+}
+
+/** Checks that the pairs are acceptable, and keep every quota. */
+export function seatingFault(
+  instance: Instance,
+  matching: Matching,
+  { entries, counts }: Seats,
 ): Fault {
   return (
     scopeFault(instance) ??
@@ -83,9 +95,19 @@ function loadFault(instance: Instance, counts: Int32Array): Fault {
 }
 
 function poolFault(instance: Instance, matching: Matching): Fault {
-  const overfull =
-    instance.quotas?.pools[emptySeatsOfPools(instance, matching).findIndex((seats) => seats < 0)];
-  return overfull ? `${JSON.stringify(overfull.name)} has more students than seats.` : null;
+  const nameAt = (spare: number[]): string | undefined =>
+    JSON.stringify(instance.quotas?.pools[spare.findIndex((seats) => seats < 0)]?.name);
+  const overfull = nameAt(emptySeatsOfPools(instance, matching));
+  if (overfull) return `${overfull} has more students than seats.`;
+  const short = nameAt(seatsAboveMinimums(instance, matching));
+  return short ? `${short} has fewer students than its minimum.` : null;
+}
+
+function hasMinimums({ quotas }: Instance): boolean {
+  return (
+    quotas !== undefined &&
+    (quotas.lower.some((least) => least > 0) || quotas.pools.some((pool) => pool.lowerQuota))
+  );
 }
 
 export function lowerQuota({ quotas }: Instance, agent: number): number {
@@ -105,8 +127,7 @@ export function preferenceOrder(instance: Instance): (entry: number) => number {
 export function plainFault(instance: Instance): Fault {
   if (instance.tieBreak?.method === 'keep') return 'This proof does not cover ties that are kept.';
   if (instance.supervision) return 'This proof does not cover supervisors.';
-  const hasQuotas = instance.quotas?.lower.some((least) => least > 0);
-  return hasQuotas ? 'This proof does not cover lower quotas.' : scopeFault(instance);
+  return hasMinimums(instance) ? 'This proof does not cover lower quotas.' : scopeFault(instance);
 }
 
 /** A proof must not pass for an instance whose vote it does not count. */
@@ -114,13 +135,11 @@ function scopeFault({ oneSided, quotas, supervision, tieBreak }: Instance): Faul
   if (oneSided) return 'This proof is for instances in which both sides vote.';
   if (
     quotas?.pools.some(
-      ({ list, lowerQuota, capacity }) => lowerQuota || (!list && capacity !== undefined),
+      ({ list, lowerQuota, capacity }) => !list && (lowerQuota || capacity !== undefined),
     )
   )
-    return 'This proof does not cover pools that rank nobody or have a minimum.';
-  const isMixed =
-    supervision && (tieBreak?.method === 'keep' || quotas?.lower.some((least) => least > 0));
-  return isMixed
-    ? 'With supervisors, this proof covers neither lower quotas nor ties that are kept.'
+    return 'This proof does not cover pools that rank nobody.';
+  return supervision && tieBreak?.method === 'keep'
+    ? 'With supervisors, this proof does not cover ties that are kept.'
     : null;
 }

@@ -1,7 +1,8 @@
 // Checks a dual certificate in O(n + m). By weak duality no rival wins if the alphas add up to
 // zero with the odd sets, no filled seat is more than 1 below an empty one, and every pair is
 // covered: its votes are at most the alphas of any two seats that it could take.
-// No rival may empty a seat of a place that is at its lower quota, so those seats may be lower.
+// No rival may empty a seat of a place or a supervisor that is at its lower quota, so those seats may
+// be lower. Under a supervisor, the seats of such a place go only to its own newcomers.
 import type { Instance, Matching } from '@popmatch/graph-core';
 import {
   agentName,
@@ -13,11 +14,12 @@ import {
   preferenceOrder,
   pairName,
   type Seats,
+  seatingFault,
   seatsOf,
   type Verdict,
   verdictOf,
 } from './claims.js';
-import { emptySeatsOfPools, sharedSeats } from './supervisors.js';
+import { emptySeatsOfPools, seatsAboveMinimums, sharedSeats } from './supervisors.js';
 
 interface Duals {
   readonly alpha: Int32Array;
@@ -62,9 +64,17 @@ class Slacks {
   }
 
   of(agent: number, entry: number): number {
-    const { summary, poolOf } = this;
-    const at =
-      3 * (poolOf && poolOf[agent] >= 0 ? this.instance.agentCount + poolOf[agent] : agent);
+    const pool = this.poolOf?.[agent] ?? -1;
+    if (pool < 0) return this.among(agent, entry);
+    const shared = this.among(this.instance.agentCount + pool, entry);
+    return lowerQuota(this.instance, agent) > 0
+      ? Math.min(shared, this.among(agent, entry))
+      : shared;
+  }
+
+  private among(voter: number, entry: number): number {
+    const { summary } = this;
+    const at = 3 * voter;
     const worst = summary[at + 1];
     // A supervisor without a seat can take nobody.
     if (worst < 0) return Infinity;
@@ -73,20 +83,24 @@ class Slacks {
     return summary[at] - isLess(order, worst) + beatsNobody;
   }
 
-  private addFilled({ agents, entries }: Seats, alpha: Int32Array): void {
+  private addFilled({ agents, entries, counts }: Seats, alpha: Int32Array): void {
     const { agentCount, supervision } = this.instance;
     for (let seat = 0; seat < alpha.length; seat++) {
       const holder = this.orderOf(entries[seat]);
       this.add(agents[seat], alpha[seat], holder);
-      if (supervision && seat % 2 === 1)
+      const isShared = counts[agents[seat]] > lowerQuota(this.instance, agents[seat]);
+      if (supervision && seat % 2 === 1 && isShared)
         this.add(agentCount + supervision.supervisorOf[agents[seat]], alpha[seat], holder);
     }
   }
 
   private addEmpty({ counts }: Seats, emptyAlpha: number): void {
-    const { capacities } = this.instance;
-    for (let agent = 0; agent < counts.length; agent++)
-      if (counts[agent] < capacities[agent]) this.add(agent, emptyAlpha, LAST);
+    const { capacities, supervision } = this.instance;
+    for (let agent = 0; agent < counts.length; agent++) {
+      // The empty seats of a supervised place are its supervisor's.
+      const isOwn = !supervision || supervision.supervisorOf[agent] < 0;
+      if (counts[agent] < capacities[agent] && isOwn) this.add(agent, emptyAlpha, LAST);
+    }
   }
 
   private add(voter: number, value: number, holder: number): void {
@@ -124,17 +138,20 @@ function oddSetFault(instance: Instance, { oddSets }: Duals, setOf: Int32Array):
 
 function sumFault(
   instance: Instance,
+  matching: Matching,
   { agents, entries, counts }: Seats,
   duals: Duals,
   emptyAlpha: number,
 ): Fault {
   const { alpha, oddSets } = duals;
   if (alpha.length !== agents.length) return 'The alphas do not run parallel to the pairs.';
+  const spare = seatsAboveMinimums(instance, matching);
   let sum = oddSets.reduce((total, set) => total + set.length - 1, 0);
   for (let seat = 0; seat < alpha.length; seat++) {
     sum += alpha[seat];
     if (alpha[seat] >= emptyAlpha - 1) continue;
     if (counts[agents[seat]] === lowerQuota(instance, agents[seat])) continue;
+    if (spare[instance.supervision?.supervisorOf[agents[seat]] ?? -1] === 0) continue;
     return `An alpha of ${pairName(instance, entries[seat - (seat % 2)])} is below ${emptyAlpha - 1}.`;
   }
   return sum === 0 ? null : `The alphas and odd sets add up to ${sum}, not 0.`;
@@ -181,9 +198,9 @@ export function certificateFault(
   const setOf = new Int32Array(instance.agentCount);
   const seats = seatsOf(instance, matching);
   return (
-    matchingFault(instance, matching, seats) ??
+    seatingFault(instance, matching, seats) ??
     oddSetFault(instance, duals, setOf) ??
-    sumFault(instance, seats, duals, emptyAlpha) ??
+    sumFault(instance, matching, seats, duals, emptyAlpha) ??
     coverFault(
       instance,
       matching,

@@ -2,15 +2,25 @@
 // supervisor, unless its place is full: then it may take only a seat of that place.
 import type { Instance, Matching } from '@popmatch/graph-core';
 
-/** By pool: its empty seats, which are infinitely many if it has no capacity. */
-export function emptySeatsOfPools(
-  { neighbors, quotas, supervision }: Instance,
-  matching: Matching,
-): number[] {
+function loadsOfPools({ neighbors, quotas, supervision }: Instance, matching: Matching): number[] {
   if (!quotas || !supervision) return [];
-  const empty = quotas.pools.map(({ capacity }) => capacity ?? Infinity);
-  for (const entry of matching) empty[supervision.supervisorOf[neighbors[entry]]]--;
-  return empty;
+  const loads = quotas.pools.map(() => 0);
+  for (const entry of matching) loads[supervision.supervisorOf[neighbors[entry]]]++;
+  return loads;
+}
+
+/** By pool: its empty seats, which are infinitely many if it has no capacity. */
+export function emptySeatsOfPools(instance: Instance, matching: Matching): number[] {
+  const pools = instance.quotas?.pools ?? [];
+  return loadsOfPools(instance, matching).map(
+    (load, at) => (pools[at].capacity ?? Infinity) - load,
+  );
+}
+
+/** By pool: how many more students it has than it must. */
+export function seatsAboveMinimums(instance: Instance, matching: Matching): number[] {
+  const pools = instance.quotas?.pools ?? [];
+  return loadsOfPools(instance, matching).map((load, at) => load - (pools[at].lowerQuota ?? 0));
 }
 
 /** By agent: the pool whose seats its newcomers may all take, or -1 if they may take only its own. */

@@ -21,16 +21,13 @@ export interface Judged {
 
 /** What one solve minimises, and who hears of its progress. */
 export interface Aim {
-  /** Whole costs by arc. Without them it is the margin. */
+  /** Whole costs by variable, of which the arcs are the first. Without them it is the margin. */
   readonly costs?: ArrayLike<number>;
   readonly start?: Judged;
   readonly offer: (found: Judged) => void;
   /** No solution costs less than this. It is Infinity if there is none. */
   readonly raise: (bound: number) => void;
 }
-
-export const unproved = (): Stopped =>
-  new Stopped('precision', 'HiGHS could not settle the question exactly.');
 
 export class ExactSearch {
   private readonly solver: MipSolver;
@@ -50,10 +47,21 @@ export class ExactSearch {
     return { matching, proof: await runWithin(this.budget, 'Checking an allocation', steps) };
   }
 
+  valuesOf(program: AllocationProgram, { matching, proof }: Judged): Float64Array {
+    return program.solutionOf(flowOf(this.layout, matching), proof.prices);
+  }
+
+  /** Why a solve ended with its question open, though no limit of the caller's was reached. */
+  failure(): Stopped {
+    return (
+      this.solver.failure ??
+      new Stopped('precision', 'HiGHS could not settle the question exactly.')
+    );
+  }
+
   async minimize(program: AllocationProgram, { costs, start, offer, raise }: Aim): Promise<void> {
     const { layout } = this;
-    const values = start && program.solutionOf(flowOf(layout, start.matching), start.proof.prices);
-    const job = program.job(costs, values);
+    const job = program.job(costs, start && this.valuesOf(program, start));
     await this.solver.run(job, async ({ solution, bound = -Infinity }) => {
       const matching = solution && matchingOf(layout, solution.map(Math.round));
       if (matching && verifyAllocation(layout.instance, matching) === null) {
@@ -73,9 +81,7 @@ export class ExactSearch {
     { offer, raise }: Partial<Aim> = {},
   ): Promise<Judged> {
     const costOf = (found?: Judged): number =>
-      found
-        ? flowOf(this.layout, found.matching).reduce((sum, flow, arc) => sum + flow * costs[arc], 0)
-        : Infinity;
+      found ? program.totalOf(costs, this.valuesOf(program, found)) : Infinity;
     let [best, bound] = [start, -Infinity];
     program.requirePopular();
     await this.minimize(program, {
@@ -91,7 +97,7 @@ export class ExactSearch {
         raise?.(latest);
       },
     });
-    if (!best || bound !== costOf(best)) throw unproved();
+    if (!best || bound !== costOf(best)) throw this.failure();
     return best;
   }
 

@@ -15,7 +15,7 @@ import {
 } from '@popmatch/allocation/internal';
 import { Budget, type Instance, type Unknown } from '@popmatch/graph-core';
 import { runWithin, type Steps, stoppedBy } from '@popmatch/graph-core/internal/steps';
-import { ExactSearch, type Judged, unproved } from './exact.js';
+import { ExactSearch, type Judged } from './exact.js';
 import { AllocationProgram } from './program.js';
 
 function* programOf(network: Network): Steps<AllocationProgram> {
@@ -38,7 +38,9 @@ export async function searchLeastMargin(
   requireOneSided(instance);
   const network = new Network(layoutOf(instance, seed));
   const near = await new NearSearch(network, { budget, seed }).run(false);
-  if (near.status !== 'near' || near.stoppedBy || near.proof.margin === near.bound) return near;
+  if (near.status !== 'near' || near.proof.margin === near.bound) return near;
+  const stopped = budget.stopReason();
+  if (stopped) return { ...near, stoppedBy: stopped };
   let [best, bound]: [Judged, number] = [near, near.bound];
   const search = new ExactSearch(network.layout, budget);
   try {
@@ -53,11 +55,11 @@ export async function searchLeastMargin(
         if (latest <= best.proof.margin) bound = Math.max(bound, latest);
       },
     });
-    if (bound < best.proof.margin) throw unproved();
-    return { ...near, ...best, bound };
+    if (bound < best.proof.margin) throw search.failure();
+    return { ...near, ...best, bound, stoppedBy: undefined };
   } catch (error) {
     const { reason } = stoppedBy(error);
-    return { ...near, ...best, bound, ...(bound < best.proof.margin && { stoppedBy: reason }) };
+    return { ...near, ...best, bound, stoppedBy: bound < best.proof.margin ? reason : undefined };
   } finally {
     search.close();
   }

@@ -1,7 +1,7 @@
 // An allocation together with prices that bound its margin, as one mixed-integer program: the dual of
 // the flow that finds the strongest rival (Kavitha, Mestre and Nasre, "Popular Mixed Matchings").
 // Variables: each arc's flow; each tree node's price; the worth of each tree node's seats, and each
-// person's exposure; and last the margin. A person with a list of k has k² terms.
+// person's exposure; the margin; and last any excesses. A person with a list of k has k² terms.
 import type { Prices } from '@popmatch/allocation';
 import type { Layout, Network } from '@popmatch/allocation/internal';
 import { IntList } from '@popmatch/graph-core/internal/arrays';
@@ -12,14 +12,16 @@ import type { MipJob } from '../solvers/mip-protocol.js';
 const MOST_TERMS = 5_000_000;
 
 export class AllocationProgram {
-  /** The margin's variable, which is the last. */
+  /** The margin's variable. */
   readonly margin: number;
   private readonly layout: Layout;
   private readonly firstPrice: number;
   /** By node of the network: the worth of its seats, or its exposure. */
   private readonly firstShare: number;
-  private readonly lower: Float64Array;
-  private readonly upper: Float64Array;
+  private lower: Float64Array;
+  private upper: Float64Array;
+  /** By variable after the margin: the total of which it is the excess over `least`. */
+  private readonly excesses: { costs: Float64Array; least: number }[] = [];
   private readonly rowLower: number[] = [];
   private readonly rowUpper: number[] = [];
   private readonly starts = [0];
@@ -78,16 +80,38 @@ export class AllocationProgram {
     this.lower[this.margin] = least;
   }
 
-  /** Caps the total of these whole costs, by arc, from now on. */
+  get variableCount(): number {
+    return this.lower.length;
+  }
+
+  /** Caps the total of these whole costs, by variable, from now on. */
   requireAtMost(costs: Float64Array, most: number): void {
     costs.forEach((cost, arc) => cost !== 0 && this.term(arc, cost));
     this.endRow(-Infinity, most);
   }
 
-  /** The program that minimises costs by arc, or else the margin. */
-  job(arcCosts?: ArrayLike<number>, start?: Float64Array): MipJob {
-    const costs = new Float64Array(this.margin + 1);
-    if (arcCosts) costs.set(arcCosts);
+  /** Adds and returns a variable from 0 to `most`, which is at least a total's excess over `least`. */
+  addExcess(costs: Float64Array, least: number, most: number): number {
+    const variable = this.variableCount;
+    this.lower = Float64Array.from([...this.lower, 0]);
+    this.upper = Float64Array.from([...this.upper, most]);
+    this.excesses.push({ costs, least });
+    this.term(variable, -1);
+    this.requireAtMost(costs, least);
+    return variable;
+  }
+
+  totalOf(costs: ArrayLike<number>, values: Float64Array): number {
+    let total = 0;
+    for (let variable = 0; variable < costs.length; variable++)
+      total += costs[variable] * values[variable];
+    return total;
+  }
+
+  /** The program that minimises these costs by variable, or else the margin. */
+  job(stated?: ArrayLike<number>, start?: Float64Array): MipJob {
+    const costs = new Float64Array(this.variableCount);
+    if (stated) costs.set(stated);
     else costs[this.margin] = 1;
     return {
       costs,
@@ -107,7 +131,7 @@ export class AllocationProgram {
   solutionOf(flow: Int32Array, prices: Prices): Float64Array {
     const { starts, firstShare, margin } = this;
     const [variables, factors] = [this.variables.items, this.factors.items];
-    const values = new Float64Array(margin + 1).fill(-Infinity, firstShare, margin);
+    const values = new Float64Array(this.variableCount).fill(-Infinity, firstShare, margin);
     values.set(flow);
     values.set(prices, this.firstPrice);
     values[firstShare + this.layout.root] = 0;
@@ -118,6 +142,9 @@ export class AllocationProgram {
       values[variables[starts[row]]] = Math.max(values[variables[starts[row]]], least);
     }
     values[margin] = values.subarray(firstShare, margin).reduce((sum, share) => sum + share, 0);
+    this.excesses.forEach(({ costs, least }, at) => {
+      values[margin + 1 + at] = this.totalOf(costs, values) - least;
+    });
     return values;
   }
 

@@ -22,11 +22,13 @@ export interface MipReport {
   readonly solution?: Float64Array;
   readonly bound?: number;
   readonly isLast?: boolean;
+  /** What HiGHS threw. */
+  readonly error?: string;
 }
 
 interface NodePort<Incoming, Outgoing> {
   on(event: 'message', listener: (message: Incoming) => void): void;
-  on(event: 'error' | 'exit', listener: () => void): void;
+  on(event: 'error' | 'exit', listener: (error: unknown) => void): void;
   postMessage(message: Outgoing): void;
 }
 

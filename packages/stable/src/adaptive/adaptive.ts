@@ -4,6 +4,7 @@
 import { type Instance, type PartnersFirst, partnersFirst } from '@popmatch/graph-core';
 import { indicesWhere } from '@popmatch/graph-core/internal/arrays';
 import { singleSeatSide } from '@popmatch/graph-core/internal/model';
+import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import {
   type LevelledMatching,
   levelledFrom,
@@ -48,20 +49,29 @@ export function proposeAdaptively(
   levelCount: 1 | 2,
   proposers: Side = 0,
 ): Proposals {
+  return runToEnd(adaptiveSteps(instance, levelCount, proposers));
+}
+
+export function* adaptiveSteps(
+  instance: Instance,
+  levelCount: 1 | 2,
+  proposers: Side,
+): Steps<Proposals> {
   const sides = requireSides(instance, ASKED, ['capacities', 'constraints']);
   const seekers = singleSeatSide(instance, proposers) ?? proposers;
   const merits = meritsOf(instance, (agent) => sides[agent] !== seekers);
+  yield;
   const market = new TierProposals(
     new TierSeating(instance, merits),
     indicesWhere(sides.length, (agent) => sides[agent] === seekers),
   );
-  const after = (count: 1 | 2): LevelledMatching => {
-    market.run(count);
-    const found = (count === 2 && instance.tieBreak ? refined(market) : market).result();
+  function* after(count: 1 | 2): Steps<LevelledMatching> {
+    yield* market.run(count);
+    const found = (count === 2 && instance.tieBreak ? yield* refined(market) : market).result();
     return seekers === proposers ? found : turnedTo(proposers, instance, found, count);
-  };
-  const first = after(1);
-  return { ...(levelCount === 1 ? first : after(2)), stable: first.matching };
+  }
+  const first = yield* after(1);
+  return { ...(levelCount === 1 ? first : yield* after(2)), stable: first.matching };
 }
 
 /**

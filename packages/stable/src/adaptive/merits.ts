@@ -1,5 +1,6 @@
 // One scale on which the proposals to different receivers can be compared.
 import type { Instance } from '@popmatch/graph-core';
+import { isUnlisted } from '@popmatch/graph-core/internal/model';
 
 /** The merits of one level lie below this number, and each higher level adds it once more. */
 export const LEVEL_BITS = 29;
@@ -20,14 +21,17 @@ export interface Merits {
 }
 
 /**
- * A receiver who is indifferent takes the proposer that ranks it higher, since that one would lose
- * more. What is still tied keeps the order of the list.
+ * A receiver who is indifferent takes a proposer that listed it, and then the one that ranks it higher,
+ * since that one would lose more. What is still tied keeps the order of the list.
  */
 export function meritsOf(instance: Instance, isReceiver: (agent: number) => boolean): Merits {
   const { agentCount, offsets, neighbors, twin, ranks } = instance;
   const ascending = new Int32Array(twin.length);
   const proposers = new Int32Array(twin.length);
   const merit = new Int32Array(twin.length);
+  const wishes = instance.unlisted
+    ? ranks?.map((rank, entry) => (isUnlisted(instance, entry) ? 2 ** 30 : rank))
+    : ranks;
   for (let agent = 0; agent < agentCount; agent++) {
     if (!isReceiver(agent)) continue;
     const [first, end] = [offsets[agent], offsets[agent + 1]];
@@ -35,8 +39,8 @@ export function meritsOf(instance: Instance, isReceiver: (agent: number) => bool
     for (let entry = first; entry < end; entry++) ascending[entry] = entry;
     for (let start = first, stop = first; ranks && start < end; start = stop) {
       while (stop < end && ranks[stop] === ranks[start]) stop++;
-      if (stop - start > 1)
-        ascending.subarray(start, stop).sort((a, b) => ranks[twin[a]] - ranks[twin[b]] || a - b);
+      if (wishes && stop - start > 1)
+        ascending.subarray(start, stop).sort((a, b) => wishes[twin[a]] - wishes[twin[b]] || a - b);
     }
     list.reverse();
     for (let at = 0; at < list.length; at++) {

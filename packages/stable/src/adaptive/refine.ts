@@ -7,6 +7,7 @@
 // before, provided that every receiver with a threshold ends up full. The work is capped by a count,
 // not by a clock, so the result is the same on every machine.
 import { rankOf } from '@popmatch/graph-core';
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { OPEN, TierSeating } from './seating.js';
 import { TierProposals } from './tier-proposals.js';
 
@@ -34,7 +35,10 @@ function outcomeOf(market: TierProposals): Outcome {
 }
 
 /** The proposals again, with `proposer` shut out of its tier. Null if that leaves a seat empty for it. */
-function without(proposer: number, { seating, proposers }: TierProposals): TierProposals | null {
+function* without(
+  proposer: number,
+  { seating, proposers }: TierProposals,
+): Steps<TierProposals | null> {
   const { instance, merits, tierStart, tierEnd, bonus } = seating;
   const thresholds = seating.thresholds.slice();
   for (let entry = tierStart[proposer]; entry < tierEnd[proposer]; entry++) {
@@ -45,8 +49,8 @@ function without(proposer: number, { seating, proposers }: TierProposals): TierP
     );
   }
   const market = new TierProposals(new TierSeating(instance, merits, thresholds), proposers);
-  market.run(1);
-  market.run(2);
+  yield* market.run(1);
+  yield* market.run(2);
   const isFair = thresholds.every(
     (least, receiver) => least === 0 || market.seating.bar[receiver] !== OPEN,
   );
@@ -54,7 +58,7 @@ function without(proposer: number, { seating, proposers }: TierProposals): TierP
 }
 
 /** Takes proposals that have run on both levels, and returns the best that the trials find. */
-export function refined(first: TierProposals): TierProposals {
+export function* refined(first: TierProposals): Steps<TierProposals> {
   const { reads, instance } = first.seating;
   const trials = Math.floor(MOST_READS / (reads + instance.twin.length + 1000));
   if (trials < FEWEST_TRIALS) return first;
@@ -64,7 +68,7 @@ export function refined(first: TierProposals): TierProposals {
     trial < trials && inVain < 2 * best.late.length;
     trial++, inVain++
   ) {
-    const market = without(best.late[trial % best.late.length], best.market);
+    const market = yield* without(best.late[trial % best.late.length], best.market);
     if (!market) continue;
     const outcome = outcomeOf(market);
     const gain = outcome.score.map((value, at) => value - best.score[at]).find(Boolean) ?? 0;

@@ -9,6 +9,7 @@
 // happy with a receiver whose bar is lower. Bars then rise evenly, as the labels do in Goldberg and
 // Tarjan's push-relabel method, and few are turned away who could push out someone else. Bars are
 // compared in steps, and a receiver asks each holder once a step, so the time is O(steps × m).
+import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { type LevelledMatching, levelledFrom } from '../proposals.js';
 import { LEVEL, LEVEL_BITS, meritAt } from './merits.js';
 import { OPEN, type TierSeating } from './seating.js';
@@ -35,23 +36,25 @@ export class TierProposals {
   }
 
   /** Goes on until each proposer is held, or has been through its list this many times. */
-  run(passes: 1 | 2): void {
+  *run(passes: 1 | 2): Steps {
+    let waiting: Int32Array = this.proposers.filter((each) => this.seating.heldBy[each] < 0);
+    for (; waiting.length > 0; yield) waiting = this.round(waiting, passes);
+  }
+
+  /** Those who are free go down one tier, so first choices are settled first. Returns who is free then. */
+  private round(waiting: Int32Array, passes: 1 | 2): Int32Array {
     const { seating } = this;
-    let waiting = this.proposers.filter((proposer) => seating.heldBy[proposer] < 0);
-    // In each round those who are free go down one tier, so first choices are settled first.
-    while (waiting.length > 0) {
-      let count = 0;
-      for (const proposer of waiting) {
-        if (!seating.descend(proposer)) {
-          if (seating.bonus[proposer] === (passes - 1) * LEVEL) continue;
-          seating.promote(proposer);
-          if (!seating.descend(proposer)) continue;
-        }
-        const loser = this.vacancies.seat(proposer) ? NOBODY : this.contend(proposer);
-        if (loser !== NOBODY) waiting[count++] = loser;
+    let count = 0;
+    for (const proposer of waiting) {
+      if (!seating.descend(proposer)) {
+        if (seating.bonus[proposer] === (passes - 1) * LEVEL) continue;
+        seating.promote(proposer);
+        if (!seating.descend(proposer)) continue;
       }
-      waiting = waiting.subarray(0, count);
+      const loser = this.vacancies.seat(proposer) ? NOBODY : this.contend(proposer);
+      if (loser !== NOBODY) waiting[count++] = loser;
     }
+    return waiting.subarray(0, count);
   }
 
   /** Lets a free proposer into its tier. Returns whoever ends up with no receiver left in theirs. */

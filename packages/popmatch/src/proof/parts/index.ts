@@ -1,5 +1,4 @@
 // The parts that a proof can have. Every part that is present is checked, whether or not a claim needs it.
-import type { Instance, Matching } from '@popmatch/graph-core';
 import { describeFeatures, featuresOf } from '@popmatch/graph-core/internal/model';
 import { asRecord, type ResultReader } from '../../result/reader.js';
 import type { Proof } from '../proof.js';
@@ -42,23 +41,13 @@ export const PROOF_PARTS = Object.entries(PARTS) as [keyof Proof, ProofPart<unkn
 
 const partsIn = (proof: Proof): typeof PROOF_PARTS => PROOF_PARTS.filter(([name]) => proof[name]);
 
-/** A matching, or the lack of one, with its evidence. */
-export type Evidenced = Pick<Subject, 'proof' | 'objective' | 'kind' | 'status'> & {
-  readonly matching?: Matching;
-};
-
-export function subjectOf(instance: Instance, evidenced: Evidenced): Subject {
-  const { matching = new Int32Array(), proof, objective, kind, status } = evidenced;
-  return { instance, matching, proof, objective, kind, status };
-}
-
 export function carryProof(proof: Proof, carrier: Carrier): Proof {
   return Object.fromEntries(
     partsIn(proof).map(([name, part]) => [name, part.carry?.(proof[name], carrier) ?? proof[name]]),
   );
 }
 
-export function writeProof(subject: Subject): object {
+export function writeProof(subject: Subject): Record<string, unknown> {
   const { proof } = subject;
   return Object.fromEntries(
     partsIn(proof).map(([name, part]) => [part.field, part.write(proof[name], subject)]),
@@ -75,16 +64,16 @@ export function readProof(saved: Record<string, unknown>, reader: ResultReader):
 }
 
 /** The first fault among the parts, or null if all hold. */
-export function proofFault(instance: Instance, evidenced: Evidenced): string | null {
-  const { matching, proof } = evidenced;
+export function proofFault(subject: Subject, hasPairs = true): string | null {
+  const { instance, proof } = subject;
   for (const [name, part] of partsIn(proof)) {
-    if (!matching && !part.standsAlone) return `The ${part.field} has no pairs to be about.`;
+    if (!hasPairs && !part.standsAlone) return `The ${part.field} has no pairs to be about.`;
     const beyond = featuresOf(instance).filter(
       (feature) => feature !== 'constraints' && !part.takes.includes(feature),
     );
     if (beyond.length > 0)
       return `With ${describeFeatures(beyond)}, the ${part.field} proves nothing.`;
-    const verdict = part.check(proof[name], subjectOf(instance, evidenced));
+    const verdict = part.check(proof[name], subject);
     if (!verdict.holds) return verdict.reason;
   }
   return null;

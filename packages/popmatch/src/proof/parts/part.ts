@@ -1,6 +1,7 @@
 import type { Instance, Matching, Objective } from '@popmatch/graph-core';
 import type { Feature } from '@popmatch/graph-core/internal/model';
 import type { Verdict } from '@popmatch/popular';
+import type { SearchKind } from '@popmatch/search';
 import type { ResultReader } from '../../result/reader.js';
 import type { Proof } from '../proof.js';
 
@@ -10,8 +11,8 @@ export interface Subject {
   readonly matching: Matching;
   readonly proof: Proof;
   readonly objective?: Objective;
-  /** What an answer of `solve` says of itself. */
-  readonly kind?: string;
+  /** What an answer of `solve` says of itself. The search knows only some kinds. */
+  readonly searchKind?: SearchKind | null;
   readonly status?: string;
 }
 

@@ -9,19 +9,9 @@ import {
 import { asArray, malformed } from '../../result/reader.js';
 import { fails, type ProofPart, type Subject, verdictOf } from './part.js';
 
-/** The kinds that the verifier's formula can state. */
-export const REFUTABLE_KINDS = [
-  'popular',
-  'dominant',
-  'intermediate',
-  'stable',
-  'strongly-dominant',
-] as const;
-
 /** What a refutation would have to prove of an answer, or null if there is no such thing. */
 export function statementOf(subject: Subject): Statement | null {
-  const { instance, matching, objective, status } = subject;
-  const kind = REFUTABLE_KINDS.find((known) => known === subject.kind);
+  const { instance, matching, objective, status, searchKind: kind } = subject;
   // Adaptive ties are broken anew for each matching, so no one formula speaks of them all.
   if (!kind || instance.tieBreak?.method === 'adaptive') return null;
   if (status === 'none') return { instance, kind };

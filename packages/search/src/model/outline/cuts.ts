@@ -6,6 +6,7 @@
 // meets a second such strand has 4. Where strands end in odd cycles, a maximum flow tells the cut.
 import type { Graph } from '@popmatch/graph-core';
 import { graphFromArcs, MaximumFlow } from '@popmatch/graph-core/internal/graphs';
+import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import { componentsOfLinks } from '@popmatch/popular/internal';
 import { type Partitions, WHOLE } from './partitions.js';
 
@@ -99,7 +100,7 @@ export class Cuts {
       network.room.set(this.unused);
       // A strand's own cut is 2 at most.
       for (const node of nodes) network.room[4 * node] = 2 * WHOLE;
-      network.saturate();
+      runToEnd(network.saturate());
       flow = nodes.reduce((sum, node) => sum + network.room[4 * node + 1], 0);
       known.set(key, flow);
     }

@@ -1,7 +1,7 @@
 // Which earlier pairs can stay as they are after a change.
 import { type Instance, NameIndex } from '@popmatch/graph-core';
 import { findEntries } from '@popmatch/graph-core/internal/model';
-import type { Pair } from 'popmatch';
+import type { Pair } from '../result/names.js';
 
 /**
  * Those that the rules still allow. Where they no longer fit a place or a pool, all of its pairs are
