@@ -1,3 +1,3 @@
 import { packageBuild } from '../../tooling/config/tsup.js';
 
-export default packageBuild();
+export default packageBuild(['src/index.ts', 'src/internal.ts']);

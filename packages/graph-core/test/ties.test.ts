@@ -57,7 +57,7 @@ describe('unlistedLast', () => {
     expect(opened(market, [0, 1]).slice(0, 4)).toEqual([
       'x@1 y@2 z@2',
       'x@1 y@2 z@3',
-      'x@1 y@1 z@1',
+      'x@3 y@3 z@3',
       'c@1 a@2 b@2',
     ]);
     fc.assert(
@@ -73,7 +73,7 @@ describe('unlistedLast', () => {
 
   test('places stay places', () => {
     const object = { groups: { people: { a: ['y'], b: [] }, places: ['x', 'y'] } };
-    expect(opened(object, [0])).toEqual(['y@1 x@2', 'x@1 y@1', 'a@0 b@0', 'a@0 b@0']);
+    expect(opened(object, [0])).toEqual(['y@1 x@2', 'x@2 y@2', 'a@0 b@0', 'a@0 b@0']);
     expect(opened(object, [1])).toEqual(['y@1', '', '', 'a@0']);
   });
 

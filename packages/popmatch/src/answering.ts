@@ -11,6 +11,7 @@ import { BREAKING_TIES } from './methods/market.js';
 import type { Route } from './methods/route.js';
 import { answerFault, claimsOf, requireVerified } from './proof/verify-answer.js';
 import { type Question, withoutWishes } from './question.js';
+import { valueOf } from './result/figures.js';
 import { type Adapted, adaptSteps, asItIs } from './ties/adapt.js';
 import { isAdaptive, strictListsFor } from './ties/strict.js';
 import { noneSentence } from './words/claims.js';
@@ -24,13 +25,20 @@ export async function adaptedFor(kind: Kind, drawn: Adapted): Promise<Adapted> {
   return { question: strict.question, back: (finding) => drawn.back(strict.back(finding)) };
 }
 
+/** A method never sees the pinned pairs, but the objective's value counts them, and so must its bound. */
+function withPinned({ instance, objective }: Question, bound: number): number {
+  const pinned =
+    objective && instance.rules && valueOf(instance, objective.measure, new Int32Array());
+  return pinned ? Number((bound + pinned).toPrecision(15)) : bound;
+}
+
 function standingOf(question: Question, finding: Finding): Partial<Answer> {
   const { instance, objective, isMarginMinimized, previous } = question;
   const { status, matching, optimal = status === 'found', bound, fewestMoves = false } = finding;
   const hasGoal = objective !== undefined || isMarginMinimized;
   return {
     optimal: hasGoal && matching ? optimal : undefined,
-    bound: hasGoal ? bound : undefined,
+    bound: hasGoal && bound !== undefined ? withPinned(question, bound) : undefined,
     fewestMoves:
       previous &&
       matching &&

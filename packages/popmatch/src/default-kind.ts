@@ -1,6 +1,6 @@
 // The answer when no kind is named. It is popular where it can be, and its kind says whether it is.
 import { Budget, type BudgetOptions } from '@popmatch/graph-core';
-import { Overtime } from '@popmatch/graph-core/internal/steps';
+import { overtimeOf } from '@popmatch/graph-core/internal/steps';
 import type { Answer } from './answer.js';
 import { answerTo } from './answering.js';
 import { DEFAULT_KIND, type Kind } from './kinds/index.js';
@@ -33,7 +33,9 @@ async function popularOrNearest(question: Question, options: BudgetOptions): Pro
   const timeLimit = Math.min(SEARCH_SECONDS, question.budget.secondsLeft() / 2);
   const budget = new Budget({ ...options, timeLimit });
   const isHard = routesFor(DEFAULT_KIND, question).every(({ speed }) => speed !== 'fast');
-  const first = isHard ? { ...question, budget, overtime: new Overtime(budget) } : question;
+  const first = isHard
+    ? { ...question, budget, overtime: overtimeOf(budget, question.instance) }
+    : question;
   const popular = await answerTo(DEFAULT_KIND, first);
   if (!isHard || popular.matching || popular.reason === 'aborted') return popular;
   const near = await nearest(question);

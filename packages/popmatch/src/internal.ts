@@ -9,13 +9,7 @@ export { DRAWS, TIE_METHODS } from './input/options.js';
 export { previousOf } from './input/previous.js';
 export { DEFAULT_KIND, KIND_SPECS } from './kinds/index.js';
 export { isSupported } from './kinds/support.js';
-export {
-  damagedFieldOf,
-  type Plan,
-  type Planned,
-  previousOfPlan,
-  readingOfPlan,
-} from './project/plan.js';
+export { damagedFieldOf, type Plan, type Planned, readingOfPlan } from './project/plan.js';
 export { answerToPlan, settle, type Settled, solvePlan, verifyProject } from './project/settle.js';
 export { lacksRefutation } from './proof/refuting.js';
 export { profileOf } from './result/figures.js';

@@ -5,7 +5,7 @@ import { findingOf } from './finding.js';
 import { type InstanceInput, toInstance } from './input/instance.js';
 import { type Kind, KIND_SPECS } from './kinds/index.js';
 import { needsOf, refusal, supporting } from './kinds/support.js';
-import { isLargeAndDense } from './methods/components.js';
+import { estimateFor, isLargeAndDense } from './methods/components.js';
 import type { Lister } from './methods/listers.js';
 import { type Question, questionOf } from './question.js';
 import type { SolveResult } from './result/result.js';
@@ -25,8 +25,9 @@ async function listersFor(kind: Kind, question: Question, widest: number): Promi
   if (!first) throw refusal(question, kind, listersOf, 'listing ');
   if (first.name !== 'tipping-points' || others.length === 0) return [first];
   if (isLargeAndDense(instance)) return others;
-  const { work, width } = (await import('@popmatch/treewidth')).estimateRolesWork(instance);
-  return work < Infinity && width <= widest ? [first, ...others] : others;
+  const estimate = await estimateFor(question);
+  const isNarrow = 'work' in estimate && estimate.work < Infinity && estimate.width <= widest;
+  return isNarrow ? [first, ...others] : others;
 }
 
 async function* stream(

@@ -9,7 +9,7 @@ import {
   type Weights,
   weightsOf,
 } from '@popmatch/graph-core';
-import { Overtime } from '@popmatch/graph-core/internal/steps';
+import { overtimeOf } from '@popmatch/graph-core/internal/steps';
 import type { Side } from '@popmatch/stable';
 import type { TreeDecomposition } from '@popmatch/treewidth';
 import type { Finding } from './finding.js';
@@ -140,7 +140,7 @@ export function questionOf(instance: Instance, options: MethodOptions & GoalOpti
     wishes: WISHES.filter((wish) => options[wish] !== undefined),
     proposers: proposersOf(instance, options.proposers),
     budget,
-    overtime: new Overtime(budget),
+    overtime: overtimeOf(budget, instance),
     decomposition: options.decomposition,
     memoryLimit: options.memoryLimit,
   };

@@ -74,7 +74,7 @@ it('says who was placed outside their list, and how the lists were taken', async
   const { facts } = await wordsFor(clubs, { unlistedLast: 'people', withdraw: ['Ann'] });
   expect(facts).toEqual(
     expect.arrayContaining([
-      'Placed outside their own list, which counts as the rank after their last (1): Di',
+      'Placed outside their own list, which totals count as a rank after their last (1): Di',
       'The group "pupils" accepts those who were not listed, in last place.',
     ]),
   );

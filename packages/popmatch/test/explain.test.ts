@@ -1,75 +1,32 @@
-import assert from 'node:assert/strict';
-import { allocationInstances, lists, placementObjects, roommatesObjects } from '@popmatch/testkit';
-import fc from 'fast-check';
+// Whether each sentence is true is tested in truth.test.ts. These are the sentences that matter most.
+import { lists } from '@popmatch/testkit';
 import { expect, it } from 'vitest';
-import { explain, solve } from '../src/index.js';
+import { explain, explainAll, solve } from '../src/index.js';
 
-const tierOf = (list = [], name) => list.findIndex((item) => [item].flat().includes(name));
+it.each([1, 2])('says who gave way, whoever won the lottery with seed %i', async (seed) => {
+  const groups = {
+    students: { Ann: ['X', 'Y'], Bo: ['X'] },
+    labs: { X: [['Ann', 'Bo']], Y: ['Ann'] },
+  };
+  expect((await linesFor({ groups }, 'Ann', { ties: 'random', seed })).slice(1)).toEqual([
+    'Choice 1: The seat with X went to someone ranked at least as high as you. You had to give way.',
+    'Any way of making room for you at X would place fewer people.',
+  ]);
+});
 
-/** Whether a reason is true, by the plain object and the pairs alone. */
-function isTrue(object, { pairs }, agent, { name, reason }): boolean {
-  const groups = Object.values(object.groups);
-  const holders = pairs.flatMap(([a, b]) =>
-    b === name ? a : a === name && groups.length === 1 ? b : [],
-  );
-  const seats = Object.values(object.capacities ?? {}).find((each) => name in each)?.[name] ?? 1;
-  const theirs = Array.isArray(groups.at(-1)) ? undefined : groups.at(-1)[name];
-  const worst = Math.max(...holders.map((holder) => tierOf(theirs, holder)));
-  const [isFull, mine] = [holders.length === seats, tierOf(theirs, agent)];
-  const loadOf = ({ members }) => pairs.filter(([, place]) => members.includes(place)).length;
-  const pools = Object.values(object.pools ?? {});
-  const own = pairs.find(([person]) => person === agent)?.[1];
-  return {
-    'no-seats': seats === 0,
-    outranked: isFull && worst < mine,
-    tie: isFull && worst === mine,
-    'passed-over': !isFull || worst > mine,
-    full: isFull && !theirs,
-    'pool-full': pools.some(
-      (pool) => pool.members.includes(name) && loadOf(pool) === pool.capacity,
-    ),
-    minimum:
-      !isFull &&
-      (loadOf({ members: [own] }) === object.lowerQuotas?.places?.[own] ||
-        pools.some((pool) => pool.members.includes(own) && loadOf(pool) === pool.lowerQuota)),
-  }[reason];
-}
+it('names the minimums when they are the cause', async () => {
+  const groups = { pupils: { Ann: ['X', 'Y'], Bo: ['Z', 'X'] }, clubs: [...'XYZ'] };
+  const clubs = { groups, lowerQuotas: { clubs: { X: 1, Y: 1 } } };
+  expect(explain(clubs, await solve(clubs), { agent: 'Ann' }).missed).toMatchObject([
+    { name: 'X', reason: 'minimum', sentence: expect.not.stringContaining('no other choice') },
+  ]);
+});
 
-it('gives each better choice a true reason that names no one else', async () => {
-  const reasons = new Set();
-  const objects = fc.oneof(
-    placementObjects(6, 3, { ties: true }),
-    allocationInstances(5, { lowerQuotas: true }),
-    roommatesObjects(6),
-  );
-  const property = fc.asyncProperty(objects, async (object) => {
-    const result = await solve(object, { ties: { method: 'adaptive' } });
-    for (const [agent, list] of Object.entries(
-      result.pairs ? Object.values(object.groups)[0] : {},
-    )) {
-      const { partners, missed } = explain(object, result, { agent });
-      const better = partners.length > 0 ? list.slice(0, tierOf(list, partners[0])) : list;
-      assert.deepEqual(
-        missed.map(({ name }) => name),
-        better.flat(),
-      );
-      for (const choice of missed) {
-        reasons.add(choice.reason);
-        assert(isTrue(object, result, agent, choice), JSON.stringify([agent, choice]));
-        const named = choice.sentence.match(/\b[abp]\d\b/g) ?? [];
-        assert(named.every((name) => name === choice.name || partners.includes(name)));
-      }
-    }
-  });
-  await fc.assert(property, { numRuns: 150 });
-  expect([...reasons].sort()).toEqual([
-    'full',
-    'minimum',
-    'no-seats',
-    'outranked',
-    'passed-over',
-    'pool-full',
-    'tie',
+it('names the lottery only where an equally good allocation has the choice', async () => {
+  const groups = { pupils: { Ann: ['X', 'Y'], Bo: ['X', 'Y'] }, clubs: [...'XY'] };
+  const letters = explainAll({ groups }, await solve({ groups }, { seed: 1 }));
+  expect(letters.flatMap(({ lines }) => lines.slice(1))).toEqual([
+    'An equally good allocation would give you X. A lottery chose.',
   ]);
 });
 
@@ -147,7 +104,7 @@ it('calls no unlisted place a choice, and says once what holds for every missed 
     'You were placed with Z, which was not on your list.',
     'Choice 1: X is full. Its seat went to someone who ranked it at least as high as you did.',
     'Choice 2: Y is full. Its seat went to someone who ranked it at least as high as you did.',
-    'Any way of making room for you would leave at least as many people worse off as better off. Where several allocations were equally good, as few as could be were moved, and then a lottery chose.',
+    'An allocation that places as many could give you X, but it would undo more of the earlier pairs. Any way of making room for you at Y would leave at least as many people worse off as better off.',
   ]);
   expect(await linesFor(clubs, 'Di', options)).toEqual([
     expect.stringMatching(/^You were placed with [WZ], which was not on your list/),

@@ -249,7 +249,8 @@ describe('refuses by name', () => {
     [LABS, { proposers: 'nobody' }, /"left", "right"/],
     [LABS, { minimise: 'rank' }, /"minimise" is unknown/],
     [LABS, { timeLimit: NaN }, /limit is not valid/],
-    [LABS, { ties: 'order' }, /"method": "order"/],
+    [LABS, { ties: { method: 'first' } }, /"method": "order"/],
+    [LABS, { ties: 'random' }, /needs a seed/],
   ])('question %#', async (object, options, message) => {
     await expect(solve(object, options)).rejects.toMatchObject({
       name: 'InputError',

@@ -57,8 +57,11 @@ export function* planOf(
   decomposition?: TreeDecomposition,
 ): Steps<Plan> {
   const choices = new Choices(instance);
+  yield;
   if (!(yield* choices.propagate())) return { status: 'none' };
+  yield;
   const graph = prunedGraph(instance, choices, matters);
+  yield;
   if (decomposition) return ready(graph, decomposition);
   const bounds = new Bounds(graph);
   yield* bounds.shrink(1e6 + graph.neighbors.length, WIDEST);

@@ -29,6 +29,6 @@ export async function allocate(work: Work, watch: BudgetOptions): Promise<Alloca
       profile: profileOf(instance, matching, true),
     }),
     ...(matching &&
-      plan.before && { change: changeOf(instance, matching, plan, await listsOf(work)) }),
+      plan.before && { change: changeOf(instance, matching, plan.before, await listsOf(work)) }),
   };
 }

@@ -9,9 +9,9 @@ import {
 } from '@popmatch/graph-core';
 import { forPeople } from '@popmatch/graph-core/internal/messages';
 import { isListedRank, seatingOf, withPins } from '@popmatch/graph-core/internal/model';
-import type { Move } from 'popmatch';
-import { movesOf, originOf, previousOf, previousOfPlan } from 'popmatch/internal';
-import type { Allocation, Plan, Row } from '../protocol.js';
+import type { Move, Pair } from 'popmatch';
+import { movesOf, originOf, previousOf } from 'popmatch/internal';
+import type { Allocation, Row } from '../protocol.js';
 
 /** By group, a row for each agent. */
 export function rowsOf(solved: Instance, matching: Matching): Row[][] {
@@ -59,7 +59,7 @@ function isFirstChoice(
 export function changeOf(
   instance: Instance,
   matching: Matching,
-  plan: Plan,
+  before: readonly Pair[],
   lists: Preferences,
 ): Allocation['change'] {
   const [index, last] = [new NameIndex(lists), lists.groups.length - 1];
@@ -72,12 +72,8 @@ export function changeOf(
     to: to.map(labelIn(last)),
   });
 
-  const { moved, newlyPlaced, gone } = movesOf(
-    instance,
-    matching,
-    previousOf(instance, previousOfPlan(plan) ?? []),
-  );
-  const seats = (plan.before ?? []).flatMap(([a, b]) =>
+  const { moved, newlyPlaced, gone } = movesOf(instance, matching, previousOf(instance, before));
+  const seats = before.flatMap(([a, b]) =>
     last === 0
       ? [
           [a, b],

@@ -9,4 +9,4 @@ export {
   stoppedBy,
   throwIfStopped,
 } from '../solving/steps.js';
-export { Overtime } from '../solving/budget.js';
+export { overtimeOf } from '../solving/budget.js';

@@ -62,11 +62,10 @@ export class Budget {
 
 const OVERTIME_MILLISECONDS = 250;
 
-/**
- * A budget that ends a moment after another. It is for quick work without which there is no answer
- * at all, so that small questions are answered under any limit and large ones still stop.
- */
-export class Overtime extends Budget {
+/** With more list entries than this, nothing is quick. */
+const MOST_QUICK_ENTRIES = 500_000;
+
+class Overtime extends Budget {
   private endsAt: number | undefined;
 
   constructor(private readonly regular: Budget) {
@@ -84,4 +83,12 @@ export class Overtime extends Budget {
     await this.regular.pause(progress);
     return super.pause(progress);
   }
+}
+
+/**
+ * A budget that ends a moment after `budget`, for quick work without which there is no answer at all.
+ * So a small question is answered under any limit, and a large one still stops in time.
+ */
+export function overtimeOf(budget: Budget, { neighbors }: { neighbors: Int32Array }): Budget {
+  return neighbors.length > MOST_QUICK_ENTRIES ? budget : new Overtime(budget);
 }

@@ -2,6 +2,7 @@
 import {
   buildInstance,
   constraintsFromObject,
+  type ConstraintsObject,
   InputError,
   type Instance,
   type InstanceObject,
@@ -14,9 +15,10 @@ import {
   withVoters,
 } from '@popmatch/graph-core';
 import { hasSupervisors } from '@popmatch/graph-core/internal/model';
+import { quote } from '@popmatch/graph-core/text';
 import { BUDGET_OPTIONS, isRecord, requireKnownOptions } from '../options.js';
 import { QUESTION_OPTIONS } from '../question.js';
-import { type AgentName, findAgent, findGroup } from './agents.js';
+import { type AgentName, findAgent, findGroup, refuseWithdrawn } from './agents.js';
 import {
   INPUT_OPTIONS,
   type InputOptions,
@@ -104,6 +106,17 @@ function build(input: InstanceObject | Preferences, options: ReadingOptions): In
   return instance;
 }
 
+function constrained(instance: Instance, constraints: ConstraintsObject): Instance {
+  try {
+    return withConstraints(instance, constraintsFromObject(instance, constraints));
+  } catch (error) {
+    const problem = error instanceof InputError && error.code === 'UNKNOWN_AGENT' && error.problem;
+    for (const { name } of instance.rules?.withdrawn ?? [])
+      if (problem && problem.startsWith(quote(name))) refuseWithdrawn(instance, name);
+    throw error;
+  }
+}
+
 /**
  * Builds an instance once, for several questions.
  *
@@ -128,7 +141,5 @@ export function toInstance(input: InstanceInput, options: InputOptions = {}): In
     throw new InputError('UNSUPPORTED', problem, 'Give it to the call that builds the instance.');
   }
   const instance = isBuilt(input) ? input : build(input, options);
-  return options.constraints
-    ? withConstraints(instance, constraintsFromObject(instance, options.constraints))
-    : instance;
+  return options.constraints ? constrained(instance, options.constraints) : instance;
 }

@@ -36,7 +36,9 @@ export function previousOf(instance: Instance, input: PairsInput): Previous {
     });
     if (!agents.includes(-1)) pairs.push(...agents);
   }
-  if (partners.size > 0 || gone.size === 0) return { named, partners, pairs, gone: [...gone] };
+  const isAnyoneKnown =
+    partners.size > 0 || instance.rules?.withdrawn.some(({ name }) => gone.has(name));
+  if (isAnyoneKnown || gone.size === 0) return { named, partners, pairs, gone: [...gone] };
   const problem = 'The previous matching places nobody who is in this input.';
   throw new InputError('INVALID_MATCHING', problem, 'Give a matching of the same people.');
 }
@@ -44,6 +46,18 @@ export function previousOf(instance: Instance, input: PairsInput): Previous {
 /** The previous pairs that a matching could still have. They may be more than the seats. */
 export function keepablePairs(instance: Instance, { pairs }: Previous): Matching {
   return Int32Array.from(new Set(findEntries(instance, pairs).filter((at) => at >= 0))).sort();
+}
+
+/** As many of those as the seats hold, so that they form a matching. */
+export function seatedPairs(instance: Instance, previous: Previous): Matching {
+  const { neighbors, twin } = instance;
+  const free = instance.capacities.slice();
+  return keepablePairs(instance, previous).filter((pair) => {
+    const ends = [neighbors[pair], neighbors[twin[pair]]];
+    if (ends.some((agent) => free[agent] === 0)) return false;
+    for (const agent of ends) free[agent]--;
+    return true;
+  });
 }
 
 export function keepsAll(instance: Instance, previous: Previous, matching: Matching): boolean {

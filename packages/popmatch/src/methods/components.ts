@@ -1,10 +1,12 @@
 // A matching is popular exactly when it is popular on each connected component, so each component
 // may go to the method that suits it.
-import type { Components, Instance } from '@popmatch/graph-core';
+import type { Components, Instance, Unknown } from '@popmatch/graph-core';
 import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
 import { type SubInstance, subInstance } from '@popmatch/graph-core/internal/model';
+import { runWithin, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { stablePartition } from '@popmatch/stable';
 import { pairsOfPartition } from '@popmatch/stable/internal';
+import type { RolesEstimate } from '@popmatch/treewidth';
 import type { Question } from '../question.js';
 
 /** Cutting out a part takes a pass over the instance, so only the largest components get their own. */
@@ -89,4 +91,13 @@ export function splitIntoParts(question: Question): Split {
 /** Such a graph is all but sure to be too wide, and finding that out would cost more than the search. */
 export function isLargeAndDense({ agentCount, neighbors }: Instance): boolean {
   return neighbors.length > 40_000 && neighbors.length > 16 * agentCount;
+}
+
+/** How much work the program on roles would be, unless a limit comes first. */
+export async function estimateFor({
+  instance,
+  overtime,
+}: Question): Promise<RolesEstimate | Unknown> {
+  const { estimateSteps } = await import('@popmatch/treewidth/internal');
+  return runWithin(overtime, 'Estimating the width', estimateSteps(instance)).catch(stoppedBy);
 }

@@ -4,7 +4,7 @@ import { hasConstraints, type SubInstance } from '@popmatch/graph-core/internal/
 import type { SearchKind } from '@popmatch/search';
 import { type Finding, findingOf } from '../finding.js';
 import { LARGEST, type Question, withObjective } from '../question.js';
-import { isLargeAndDense, splitIntoParts } from './components.js';
+import { estimateFor, isLargeAndDense, splitIntoParts } from './components.js';
 import { asksOnlyForSize, extremePopular, popularByPairs } from './market.js';
 import { noneIfOddAndComplete, popularRoommates } from './roommates.js';
 import { ANY_GOAL, byWeights, type Route, type Support } from './route.js';
@@ -33,8 +33,9 @@ async function byCheaperMethod(question: Question): Promise<Reached> {
   const { instance } = question;
   const searching = async (): Promise<Reached> => ['search', await bySearch('popular', question)];
   if (isLargeAndDense(instance)) return searching();
-  const { estimateRolesWork, solveOnRoles } = await import('@popmatch/treewidth');
-  const estimate = estimateRolesWork(instance);
+  const estimate = await estimateFor(question);
+  if ('status' in estimate) return ['treewidth', estimate];
+  const { solveOnRoles } = await import('@popmatch/treewidth');
   const onRoles = async (): Promise<Reached> => [
     'treewidth',
     await solveOnRoles(instance, { ...question, estimate }),

@@ -77,9 +77,3 @@ export function instancesOf(
   if (!plan.holds || !plan.before) return { open, held: open };
   return { open, held: toInstance(lists, { ...reading, pins: heldPairs(open, plan.before) }) };
 }
-
-/** The pairs to move the fewest from. There are none once all of their people have withdrawn. */
-export function previousOfPlan({ before, withdraw }: Plan): Plan['before'] {
-  const isAnyoneLeft = before?.some(([name]) => !withdraw.some((agent) => agent.name === name));
-  return isAnyoneLeft ? before : undefined;
-}

@@ -12,7 +12,7 @@ import { solveInstance } from '../solve.js';
 import { answerBehind } from '../verify/saved-answer.js';
 import { failure, type Verification, verify, type VerifyOptions } from '../verify/verify.js';
 import { wordsOf } from '../words/answer.js';
-import { instancesOf, type Plan, type Planned, previousOfPlan } from './plan.js';
+import { instancesOf, type Plan, type Planned } from './plan.js';
 
 /** Whoever has people to place needs an answer, so without a kind there always is one. */
 export function answerToPlan(
@@ -28,7 +28,7 @@ export async function solvePlan(
   budget: BudgetOptions,
 ): Promise<[Instance, Answer]> {
   const [{ open, held }, { plan }] = [instancesOf(planned), planned];
-  const answer = await answerToPlan(held, plan, { ...budget, previous: previousOfPlan(plan) });
+  const answer = await answerToPlan(held, plan, { ...budget, previous: plan.before });
   if (held === open || answer.status !== 'none') return [held, answer];
   const { headline, facts } = wordsOf(held, answer);
   const problem = `Not everyone else can be kept in place. ${answer.proof.shortage ? facts[0] : headline}`;

@@ -40,5 +40,7 @@ export function* provePopularOrMargin(instance: Instance, matching: Matching): S
     return found.popular ? { certificate: found.certificate } : { rival, marginBound: found.bound };
   }
   const proof = isClassic(instance) ? provePopular(instance, matching) : {};
-  return proof.certificate ? proof : yield* proveMargin(instance, matching);
+  if (proof.certificate) return proof;
+  yield;
+  return yield* proveMargin(instance, matching);
 }

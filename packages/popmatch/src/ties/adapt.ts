@@ -2,7 +2,7 @@
 import type { Instance } from '@popmatch/graph-core';
 import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import type { Finding } from '../finding.js';
-import { keepablePairs } from '../input/previous.js';
+import { seatedPairs } from '../input/previous.js';
 import { adaptively } from '../methods/market.js';
 import { type Question, questionOf, withObjective } from '../question.js';
 import { isAdaptive, strictListsFor } from './strict.js';
@@ -26,7 +26,7 @@ export function* adaptSteps(
   const { instance, previous, objective } = asked;
   if (aim === 'as-ranks' || !isAdaptive(instance)) return asItIs(asked);
   const found = previous ? undefined : yield* adaptively(asked, aim);
-  const winners = previous ? keepablePairs(instance, previous) : found?.matching;
+  const winners = previous ? seatedPairs(instance, previous) : found?.matching;
   yield;
   const lists = strictListsFor(instance, winners);
   const adapted = found && { [aim]: lists.there(found) };

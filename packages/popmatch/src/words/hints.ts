@@ -17,10 +17,11 @@ import type { Summary } from '../summary.js';
 import { Loads } from '../vote/loads.js';
 import { nounOf } from './words.js';
 
-const allocationAllTheSame: Hint = ({ oneSided }, { status, noPopular }) =>
+const allocationAllTheSame: Hint = ({ oneSided, constraints }, { status, proof }) =>
   !!oneSided &&
   status === 'none' &&
-  !!noPopular &&
+  !proof.shortage &&
+  (!!proof.crowd || !hasConstraints(constraints)) &&
   advice`For an allocation all the same, use ${NEAR_POPULAR}: it places the most, and tells how far from popular that is.`;
 
 /** Where someone misses a first choice, the row that they answered in should not be why. */
@@ -52,10 +53,10 @@ const tiesWithoutAbstaining: Hint = (
   advice`With ${setting('ties', 'adaptive')} there is always an answer, which no rival beats if those who are indifferent keep what they have.`;
 
 /** A constraint binds only the answer, so it can leave none. */
-const rulesForConstraints: Hint = ({ constraints }, { status, proof, noPopular }) =>
+const rulesForConstraints: Hint = ({ constraints }, { status, proof }) =>
   status === 'none' &&
   !proof.shortage &&
-  !noPopular &&
+  !proof.crowd &&
   hasConstraints(constraints) &&
   advice`A constraint only chooses among the answers, and rivals need not obey it. For a rule that they obey too, use ${setting('pin', 'A,B')} or ${
     constraints.forcedPairs.length + constraints.forbiddenPairs.length > 0

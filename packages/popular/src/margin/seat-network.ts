@@ -66,7 +66,9 @@ export class SeatNetwork {
     priceOf: (entry: number) => number = () => 0,
   ): Steps<BoundedRival & { readonly gain: number }> {
     const { network } = this;
+    yield;
     const arcOf = this.addPairs(priceOf);
+    yield;
     yield* this.maximize();
     const rival = indicesWhere(
       arcOf.length,

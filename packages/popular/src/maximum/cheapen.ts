@@ -10,7 +10,8 @@ import { type Instance, ownerOf, totalWeight, type Weights } from '@popmatch/gra
 import { IntList } from '@popmatch/graph-core/internal/arrays';
 import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
-import { optimalStableMatching, type Side } from '@popmatch/stable';
+import type { Side } from '@popmatch/stable';
+import { optimalStableSteps } from '@popmatch/stable/internal';
 import type { Roles } from './climb.js';
 
 /**
@@ -83,11 +84,11 @@ function copiesAround(
 }
 
 /** The instance of the copies, and by each of its entries the copy that it stands for. */
-function windowOf(
+function* windowOf(
   instance: Instance,
   { seats }: Roles,
   { entries, levels }: Copies,
-): [Instance, Int32Array] {
+): Steps<[Instance, Int32Array]> {
   const { agentCount, neighbors: others, twin: back } = instance;
   // An item is twice a copy's number, plus 1 in the list of its place.
   const { offsets, neighbors: items } = graphFromArcs(agentCount, (arc) =>
@@ -97,6 +98,7 @@ function windowOf(
     }),
   );
   for (let agent = 0; agent < agentCount; agent++) {
+    if (agent % 1024 === 0) yield;
     if (items[offsets[agent]] % 2 !== 1) continue;
     items
       .subarray(offsets[agent], offsets[agent + 1])
@@ -104,6 +106,7 @@ function windowOf(
         (a, b) => levels[b >> 1] - levels[a >> 1] || back[entries[a >> 1]] - back[entries[b >> 1]],
       );
   }
+  yield;
   const positionOf = new Int32Array(items.length);
   items.forEach((item, at) => (positionOf[item] = at));
   const neighbors = items.map(
@@ -139,7 +142,7 @@ function bySeeker(instance: Instance, seekers: Side, levelOfPair: Float64Array):
 
 /**
  * Changes `levelOfPair`, which is NaN but for the smaller entries of the open pairs that are matched,
- * into a matching of the least weight. It yields after each round.
+ * into a matching of the least weight.
  */
 export function* cheapen(
   instance: Instance,
@@ -151,9 +154,11 @@ export function* cheapen(
   for (;;) {
     const state = bySeeker(instance, seekers, levelOfPair);
     const copies = copiesAround(instance, roles, seekers, state);
-    const [window, copyOf] = windowOf(instance, roles, copies);
+    yield;
+    const [window, copyOf] = yield* windowOf(instance, roles, copies);
+    yield;
     const inWindow = { of: (entry: number) => weights.of(copies.entries[copyOf[entry]]) };
-    const best = optimalStableMatching(window, inWindow, seekers) ?? [];
+    const best = (yield* optimalStableSteps(window, inWindow, seekers)) ?? [];
     const held = state.heldBy.filter((entry) => entry >= 0);
     if (totalWeight(inWindow, best) >= totalWeight(weights, held)) return;
     levelOfPair.fill(NaN);

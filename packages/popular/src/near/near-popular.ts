@@ -17,7 +17,7 @@ import { type Random, seededRandom } from '@popmatch/graph-core/internal/arrays'
 import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
 import { ANY_CAPACITIES, requireFeatures } from '@popmatch/graph-core/internal/model';
 import {
-  runToEnd,
+  overtimeOf,
   runWithin,
   type Steps,
   stoppedBy,
@@ -66,7 +66,10 @@ class Search {
   ) {
     this.components = connectedComponents(instance);
     this.margins = new Float64Array(this.components.count).fill(Infinity);
-    for (const partition of partitions) this.offer(this.fromPartition(partition));
+  }
+
+  *start(): Steps {
+    for (const partition of this.partitions) yield* this.offer(this.fromPartition(partition));
   }
 
   get margin(): number {
@@ -74,25 +77,25 @@ class Search {
   }
 
   /** Tries one candidate. The kinds of move take turns. */
-  step(round: number): void {
+  *step(round: number): Steps {
     const { instance, partitions, random } = this;
     const move = MOVES[round % MOVES.length];
-    if (move === 'restart') return this.offer(this.fromPartition(partitions[random(2)]));
+    if (move === 'restart') return yield* this.offer(this.fromPartition(partitions[random(2)]));
     const draft = new Draft(instance, this.best);
     const isNew = (entry: number): boolean => draft.partners[ownerOf(instance, entry)] !== entry;
     if (move === 'chain') {
       const nearby = this.rival.filter(isNew).map((pair) => this.pairNear(pair));
       for (const pair of this.onePerComponent(nearby))
         draft.joinAndSettle(pair, 1 + random(2 << random(CHAIN_BITS)));
-      return this.offer(draft);
+      return yield* this.offer(draft);
     }
     if (move === 'follow-rival') {
       this.joinOnePerComponent(draft, this.rival.filter(isNew));
-      return this.offer(draft);
+      return yield* this.offer(draft);
     }
     for (let steps = 1 + random(LONGEST_WALK); steps > 0; steps--)
       this.joinOnePerComponent(draft, blockingPairs(instance, draft.matching()));
-    this.offer(draft);
+    yield* this.offer(draft);
   }
 
   private fromPartition(partition: StablePartition): Draft {
@@ -128,10 +131,12 @@ class Search {
   }
 
   /** A component that is not yet popular takes a candidate that is no worse, and so crosses plateaus. */
-  private offer(draft: Draft): void {
+  private *offer(draft: Draft): Steps {
     const { instance, components, margins } = this;
     const matching = draft.completed();
-    const { rival } = runToEnd(rivalForSingleSeats(instance, matching));
+    // The first candidate is an answer even if there is no time to judge it.
+    if (this.best.length === 0) this.best = matching;
+    const { rival } = yield* rivalForSingleSeats(instance, matching);
     const { forRival, againstRival } = holdElection(instance, matching, rival);
     const offered = new Int32Array(components.count);
     draft.partners.forEach((entry, agent) => {
@@ -158,7 +163,7 @@ function* improve(search: Search, budget: Budget, mostStalls: number): Steps {
     if (fraction >= 1 && stalls >= mostStalls) return;
     yield { stage: 'Improving the matching', ...(mostStalls === 0 && { fraction }) };
     throwIfStopped(budget);
-    search.step(round);
+    yield* search.step(round);
     stalls = search.margin < margin ? 0 : stalls + 1;
     margin = search.margin;
   }
@@ -178,9 +183,11 @@ export async function nearPopularRoommates(
   }
   const search = new Search(instance, partitions);
   const isLong = mayProlong && budget.secondsLeft() < Infinity;
-  const steps = improve(search, budget, isLong ? TIMED_STALLS_PER_AGENT * instance.agentCount : 0);
+  const stalls = isLong ? TIMED_STALLS_PER_AGENT * instance.agentCount : 0;
   // A limit ends only the improvement: the best matching so far is still an answer.
-  await runWithin(budget, 'Improving the matching', steps).catch(stoppedBy);
+  await runWithin(overtimeOf(budget, instance), 'Finding a first matching', search.start())
+    .then(() => runWithin(budget, 'Improving the matching', improve(search, budget, stalls)))
+    .catch(stoppedBy);
   return search.best;
 }
 

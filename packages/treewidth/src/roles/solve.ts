@@ -1,5 +1,5 @@
 import { type Instance, matchingFromEntries, type Outcome } from '@popmatch/graph-core';
-import { runToEnd } from '@popmatch/graph-core/internal/steps';
+import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import type { TreeDecomposition } from '../decomposition/decomposition.js';
 import { type Plan, planOf, requireSupported } from '../plan.js';
 import { constrainsRoles } from '../pruning/pruned-graph.js';
@@ -35,8 +35,15 @@ export function estimateRolesWork(
   instance: Instance,
   decomposition?: TreeDecomposition,
 ): RolesEstimate {
+  return runToEnd(estimateSteps(instance, decomposition));
+}
+
+export function* estimateSteps(
+  instance: Instance,
+  decomposition?: TreeDecomposition,
+): Steps<RolesEstimate> {
   requireSupported(instance, decomposition);
-  const plan = runToEnd(planOf(instance, constrainsRoles, decomposition));
+  const plan = yield* planOf(instance, constrainsRoles, decomposition);
   const estimate =
     plan.status === 'none'
       ? { work: 0, width: 0 }
