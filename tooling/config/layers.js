@@ -54,7 +54,10 @@ export const layersRule = {
       if (typeof node.source?.value !== 'string') return;
       const isTypeOnly = node.importKind === 'type' || node.exportKind === 'type';
       if (file.includes('/src/verifier/') && !node.source.value.startsWith('./')) {
-        if (!isTypeOnly) context.report({ node, message: 'The verifier may import types only.' });
+        // The check of an argument's shape takes no part in judging a proof.
+        const isGuard = node.specifiers?.every((each) => each.imported?.name === 'requireInstance');
+        if (!isTypeOnly && !(isGuard && node.specifiers.length > 0))
+          context.report({ node, message: 'The verifier may import types only.' });
         return;
       }
       const message = complaint(file, node.source.value);

@@ -1,5 +1,5 @@
 // The proof of a `none`, as a researcher types it.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { folderWith, popmatch } from './run-cli.js';
@@ -44,4 +44,8 @@ it('solve writes no proof where none is needed, and none over another file', () 
   expect(existsSync(path('p.json'))).toBe(false);
   expect(run('solve in.json --proof in.json').stderr).toContain('never overwritten');
   expect(run('solve in.json --proof r.json --out ./r.json').stderr).toContain('two outputs');
+  symlinkSync('r.json', path('link.json'));
+  symlinkSync('.', path('here'));
+  for (const out of ['link.json', 'here/r.json'])
+    expect(run(`solve in.json --proof r.json --out ${out}`).stderr).toContain('two outputs');
 });

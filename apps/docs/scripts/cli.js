@@ -12,9 +12,9 @@ const popmatch = (...args) =>
 
 const fenced = (sections) => `\`\`\`text\n${sections.join('\n\n')}\n\`\`\``;
 
-/** Each command's `--help`. The sections on reading an instance stand once, at the end. */
+/** Each command's `--help-all`. The sections on reading an instance stand once, at the end. */
 export function writeHelp() {
-  const sectionsOf = (command) => popmatch(command, '--help').split('\n\n');
+  const sectionsOf = (command) => popmatch(command, '--help-all').split('\n\n');
   const unwrapped = (section) => section.replaceAll(/\s+/g, ' ');
   const shared = sectionsOf('solve').filter((section) => /^(Input|Tables)\b/.test(section));
   const isShared = (section) => shared.map(unwrapped).includes(unwrapped(section));

@@ -31,6 +31,37 @@ const COLUMNS = {
   Roommates: [['roommates'], JSON.parse(read('examples/roommates.json'))],
 };
 
+const tied = { ...students, Ann: [['X', 'Y'], 'Z'] };
+const minimums = COLUMNS.Minimums[1];
+const bothSeats = COLUMNS['Seats on both sides'][1];
+const supervised = COLUMNS.Supervisors[1];
+const withTies = (instance) => ({ ...instance, groups: { ...instance.groups, students: tied } });
+const { lowerQuotas } = minimums;
+const [[, rooms]] = Object.entries(COLUMNS.Roommates[1].groups);
+const [roommate] = Object.keys(rooms);
+
+/** Two columns at once, with an instance that has both. */
+const MIXES = [
+  ['Seats on both sides', 'Minimums', { ...bothSeats, lowerQuotas }],
+  ['Seats on both sides', 'Supervisors', { ...supervised, capacities: bothSeats.capacities }],
+  ['Seats on both sides', 'Ties kept', withTies(bothSeats)],
+  ['Seats on both sides', 'One side ranks', { ...oneSided, capacities: bothSeats.capacities }],
+  ['Minimums', 'Supervisors', { ...supervised, lowerQuotas }],
+  ['Minimums', 'Ties kept', withTies(minimums)],
+  ['Minimums', 'One side ranks', { ...oneSided, lowerQuotas }],
+  ['Supervisors', 'Ties kept', withTies(supervised)],
+  ['Ties kept', 'One side ranks', withTies(oneSided)],
+  ['Ties kept', 'Roommates', { groups: { rooms: { ...rooms, [roommate]: [rooms[roommate]] } } }],
+];
+
+async function rowOfMix([first, second, instance]) {
+  const kinds = [];
+  const isRefusal = (error) => (error instanceof InputError ? null : Promise.reject(error));
+  for (const kind of KINDS)
+    if (await solve(instance, { kind, ties: 'keep' }).catch(isRefusal)) kinds.push(`\`${kind}\``);
+  return `${first} | ${second} | ${kinds.join(', ') || 'none'}`;
+}
+
 const GOALS = {
   nothing: [[], {}],
   size: [['size'], { maximize: 'size' }],
@@ -60,7 +91,11 @@ const tableOf = (header, rows) =>
 
 test('the tables are those of the record', async () => {
   const kinds = KINDS.map((kind) => `\`${kind}\` | ${KIND_SPECS[kind].meaning}`);
+  const mixes = await Promise.all(MIXES.map(rowOfMix));
   const page = read(PAGE)
+    .replace(/^\| Column +\| With.*\n(\|.*\n)+/m, () =>
+      tableOf(['Column', 'With', 'Kinds that take both'], mixes),
+    )
     .replace(/^\| `--kind`.*\n(\|.*\n)+/m, () => tableOf(['`--kind`', 'Meaning'], kinds))
     .replace(/^\| Kind +\| With.*\n(\|.*\n)+/m, () =>
       tableOf(['Kind', 'With', ...Object.keys(COLUMNS)], KINDS.flatMap(rowsFor)),

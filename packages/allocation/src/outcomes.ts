@@ -1,4 +1,5 @@
 import { Budget, InputError, type Instance, type Unknown } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import {
   runWithin,
   type Steps,
@@ -39,14 +40,16 @@ export async function attempt<Result>(
   }
 }
 
-export function requireOneSided({ oneSided }: Instance): void {
-  if (oneSided) return;
+export function requireOneSided(instance: Instance): void {
+  requireInstance(instance);
+  if (instance.oneSided) return;
   const mend = 'Give the second group as places, without lists.';
   throw new InputError('UNSUPPORTED', 'This needs an instance in which only one side ranks.', mend);
 }
 
-export function requireTwoGroups({ groups }: Instance): void {
-  if (groups.length === 2) return;
+export function requireTwoGroups(instance: Instance): void {
+  requireInstance(instance);
+  if (instance.groups.length === 2) return;
   const mend = 'Split the agents into two groups.';
   throw new InputError('UNSUPPORTED', 'This needs an instance with two groups.', mend);
 }

@@ -23,6 +23,7 @@ export {
   type ReadOptions,
   type ReadSettings,
   type Remark,
+  type Shape,
   type Source,
   type StatedQuota,
   type StatedRole,

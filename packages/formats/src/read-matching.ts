@@ -6,6 +6,7 @@ import {
   type Roster,
 } from '@popmatch/graph-core';
 import { located } from '@popmatch/graph-core/internal/messages';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import { CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET } from './bytes/ascii.js';
 import { isWorkbook, textOf } from './bytes/encodings.js';
 import { type Text } from './bytes/text.js';
@@ -111,6 +112,7 @@ export async function readNamedPairs(
  * ```
  */
 export async function readMatching(source: Source, instance: Instance): Promise<Matching> {
+  requireInstance(instance);
   try {
     const { agents, placeOf } = await readPairs(source, instance);
     return matchingFromPairs(instance, agents, placeOf);

@@ -1,7 +1,7 @@
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
 import { gather, sortDistinct } from '@popmatch/graph-core/internal/arrays';
 import { forPeople, sharedContacts } from '@popmatch/graph-core/internal/messages';
-import { withPins } from '@popmatch/graph-core/internal/model';
+import { requireInstance, withPins } from '@popmatch/graph-core/internal/model';
 import type { RowMaker, TableSink } from './tables/table-sink.js';
 import { type Container, writeTable } from './tables/write-table.js';
 
@@ -141,6 +141,7 @@ export function writeAssignment(
   container: Container,
   { audience = 'committee', about = [] }: AssignmentOptions = {},
 ): Promise<Iterable<Uint8Array>> {
+  requireInstance(given);
   const { instance: whole, lift } = withPins(forPeople(given));
   const hasRanks = audience === 'committee';
   const instance =

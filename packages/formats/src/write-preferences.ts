@@ -1,4 +1,5 @@
 import { InputError, type Preferences } from '@popmatch/graph-core';
+import { requirePreferences } from '@popmatch/graph-core/internal/model';
 import { quote } from '@popmatch/graph-core/text';
 import { OUTPUT_FORMATS, type OutputFormat } from './options.js';
 import type { Container } from './tables/write-table.js';
@@ -26,6 +27,7 @@ export async function writePreferences(
   format: OutputFormat,
   container: Container = 'csv',
 ): Promise<WriteResult> {
+  requirePreferences(preferences);
   if (!OUTPUT_FORMATS.includes(format)) {
     throw new InputError(
       'INVALID_OPTION',

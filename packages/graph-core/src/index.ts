@@ -1,6 +1,7 @@
 export { type Advice, type Setting, spellAdvice } from './advice.js';
 export { type ErrorCode, InputError, type Place, type Problem } from './errors.js';
 export { generate, type GenerateOptions, MODELS } from './generators/generate.js';
+export type { OneSidedOptions } from './generators/one-sided.js';
 export type { Components, Graph } from './graph/graph.js';
 export { maximumMatching } from './graph/maximum-matching.js';
 export { type EdgeLabels, edgeLabels, withoutRejectedPairs } from './matching/labels.js';

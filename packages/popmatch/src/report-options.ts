@@ -1,4 +1,5 @@
 import { InputError, type Instance, type Matching } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import type { Certificate } from '@popmatch/popular';
 import { leastRankBeside } from './alternatives.js';
 import type { Answer } from './answer.js';
@@ -27,6 +28,7 @@ export interface ReportedAnswer extends Words {
  * ```
  */
 export async function reportOptionsOf(instance: Instance, answer: Answer): Promise<ReportedAnswer> {
+  requireInstance(instance);
   const { kind, method, matching, proof, leastRankProfile } = answer;
   const summary = summarize(instance, answer);
   if (!matching || !summary)

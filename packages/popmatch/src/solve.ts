@@ -1,6 +1,6 @@
 import { InputError, type Instance } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal/messages';
-import { unsupported } from '@popmatch/graph-core/internal/model';
+import { requireInstance, unsupported } from '@popmatch/graph-core/internal/model';
 import { leastRankBeside, profileWithoutRules } from './alternatives.js';
 import type { Answer } from './answer.js';
 import { answerTo } from './answering.js';
@@ -97,6 +97,7 @@ export async function solveInstance(
   instance: Instance,
   options: Omit<SolveOptions, keyof InputOptions> & LotteryOptions = {},
 ): Promise<Answer> {
+  requireInstance(instance);
   const misplaced = INPUT_OPTIONS.find(
     (name) => name in options && !LOTTERY_OPTIONS.includes(name),
   );

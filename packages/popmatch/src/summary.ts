@@ -1,5 +1,6 @@
 import { verifyAllocation } from '@popmatch/allocation';
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import type { Answer } from './answer.js';
 import { stableBaseline } from './methods/market.js';
 import { isClassic } from './needs.js';
@@ -38,6 +39,7 @@ function blockingPairCountOf(instance: Instance, { tiePairs }: Answer, matching:
 
 /** Compares an answer's matching with the stable one. Null if the answer has no matching. */
 export function summarize(instance: Instance, answer: Answer): Summary | null {
+  requireInstance(instance);
   const { matching, objective, proof } = answer;
   if (!matching) return null;
   const claims = claimsOf(instance, answer);

@@ -3,6 +3,7 @@
 // that any two constraints of other kinds make the question NP-hard.
 import type { Constraints, Instance, Matching } from '@popmatch/graph-core';
 import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import { type Side } from '@popmatch/stable';
 import { latticeOptimum, stableLattice } from '@popmatch/stable/internal';
 import { mixByComponent } from './pair-sets.js';
@@ -39,6 +40,7 @@ function isEasy(constraints: Constraints): boolean {
  * ```
  */
 export function popularWithEasyConstraints(instance: Instance, proposers: Side = 0): EasyResult {
+  requireInstance(instance);
   if (!isEasy(instance.constraints)) return { status: 'not-easy' };
   const asked = 'Meeting a constraint in polynomial time';
   const dominant = latticeOptimum(dominantLattice(instance, asked, proposers), null);

@@ -6,11 +6,13 @@ export {
   type StronglyDominantResult,
 } from './dominant.js';
 export { checkDominance, checkPopularity, type Popularity, type Standing } from './check/check.js';
+export type { Dominance } from './check/general-dominance.js';
 export type { Rival, Structure } from './check/rival.js';
 export { verifyBarrier } from './verifier/barrier.js';
 export type { Verdict } from './verifier/claims.js';
-export { verifyPartition } from './verifier/partition.js';
+export { type PartitionProof, verifyPartition } from './verifier/partition.js';
 export {
+  type PopularityDuals,
   verifyLargestPopular,
   verifyPopular,
   verifyStable,
@@ -35,8 +37,8 @@ export {
   popularMaximumMatching,
   popularMaximumWithin,
 } from './maximum/popular-maximum.js';
-export { verifyMargin } from './verifier/margin.js';
-export { verifyPopularMaximum } from './verifier/maximum.js';
+export { type MarginDuals, verifyMargin } from './verifier/margin.js';
+export { type MaximumDuals, verifyPopularMaximum } from './verifier/maximum.js';
 export { type NearPopular, nearPopularMatching } from './near/near-popular.js';
 export { checkByMargin, type PopularityByMargin } from './margin/check-by-margin.js';
 export {

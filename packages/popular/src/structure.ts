@@ -3,7 +3,7 @@
 // holds for being left out ("Popular Matchings and Limits to Tractability", sections 2.3 and 5.1).
 import type { Components, Instance, Matching } from '@popmatch/graph-core';
 import { indicesWhere, nonzeroIndices } from '@popmatch/graph-core/internal/arrays';
-import { partnerEntries } from '@popmatch/graph-core/internal/model';
+import { partnerEntries, requireInstance } from '@popmatch/graph-core/internal/model';
 import { rotationPoset } from '@popmatch/stable';
 import { pairUses, Use } from '@popmatch/stable/internal';
 import type { Certificate } from './certificate.js';
@@ -90,6 +90,7 @@ export function componentStates(
   matching: Matching,
   { alpha }: Certificate,
 ): ComponentState[] {
+  requireInstance(instance);
   const [ZERO, UNIT] = [1, 2];
   const seen = new Uint8Array(components.count);
   matching.forEach((entry, pair) => {

@@ -3,7 +3,7 @@
 // graph of "Popular Matchings and Limits to Tractability", section 3: the same agents, and each pair
 // twice. Every agent lists its pairs with alpha +1 and then again with alpha -1.
 import { InputError, type Instance, ownerOf } from '@popmatch/graph-core';
-import { NO_CONSTRAINTS } from '@popmatch/graph-core/internal/model';
+import { NO_CONSTRAINTS, requireInstance } from '@popmatch/graph-core/internal/model';
 import { quote } from '@popmatch/graph-core/text';
 import { type Side } from '@popmatch/stable';
 import { requireSides } from '@popmatch/stable/internal';
@@ -51,6 +51,7 @@ export function twoLevelInstance(
   original: Instance,
   asked = 'The two-level instance',
 ): TwoLevelInstance {
+  requireInstance(original);
   requireSides(original, asked);
   requireManyToOne(original, asked);
   return doublePairs(original, asked);

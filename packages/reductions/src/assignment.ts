@@ -5,7 +5,8 @@ import { unsatisfiedClause } from './formula/formula.js';
 import { level1Names } from './gadgets/names.js';
 import type { Reduction } from './reduce.js';
 
-type Pairs = readonly (readonly [string, string])[];
+/** A matching of a reduction, by the names of its agents. */
+export type Pairs = readonly (readonly [string, string])[];
 
 function refuse(problem: string, { question }: Reduction): never {
   const mend = `Give a matching that answers yes to "${question}"`;

@@ -1,6 +1,7 @@
-export { assignmentOfMatching } from './assignment.js';
+export { assignmentOfMatching, type Pairs } from './assignment.js';
 export type { Clause, Formula } from './formula/formula.js';
 export { parseFormula } from './formula/parse.js';
+export type { Lists } from './gadgets/gadget.js';
 export type { GraphName } from './graphs.js';
 export {
   matchingOfAssignment,

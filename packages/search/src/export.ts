@@ -1,5 +1,6 @@
 // The model as text for another solver. Names appear only in comments, as JSON strings in ASCII.
 import { InputError, type Instance, ownerOf, type Weights } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import { runToEnd, type Steps, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { quote } from '@popmatch/graph-core/text';
 import { startsOf } from './clauses.js';
@@ -134,6 +135,7 @@ export function exportModel(
   instance: Instance,
   options: ExportOptions,
 ): Generator<string, void, undefined> {
+  requireInstance(instance);
   requireSearchable(instance, options.kind);
   requireFormat(options);
   try {

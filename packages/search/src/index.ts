@@ -6,3 +6,4 @@ export { type LeastMargin, searchLeastRoommatesMargin } from './margin/least-mar
 export type { SearchKind } from './model/model.js';
 export { refute } from './refute.js';
 export { type ListEnd, search, searchAll, type SearchOptions } from './search.js';
+export type { PruningStep, Refutation, Statement } from './verifier/statement.js';

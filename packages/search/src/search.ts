@@ -8,7 +8,7 @@ import {
   type Weights,
 } from '@popmatch/graph-core';
 
-import { keepsTies } from '@popmatch/graph-core/internal/model';
+import { keepsTies, requireInstance } from '@popmatch/graph-core/internal/model';
 import { runWithin, stoppedBy, throwIfStopped } from '@popmatch/graph-core/internal/steps';
 import { requireSearchable } from './model/build.js';
 import { objectionTo, objectiveOf, type SearchKind } from './model/model.js';
@@ -94,6 +94,7 @@ async function cheapest(
  * ```
  */
 export async function search(instance: Instance, options: SearchOptions): Promise<Outcome> {
+  requireInstance(instance);
   const { kind, weights, budget = new Budget() } = options;
   requireSearchable(instance, kind);
   const solvers = new SatSolvers(budget);
@@ -127,6 +128,7 @@ export async function* searchAll(
   instance: Instance,
   { kind, budget = new Budget() }: Omit<SearchOptions, 'weights'>,
 ): AsyncGenerator<Matching, ListEnd, undefined> {
+  requireInstance(instance);
   requireSearchable(instance, kind);
   const solvers = new SatSolvers(budget);
   try {

@@ -7,6 +7,7 @@
 // the receivers' worst partners only ever move one way, so every list is read a bounded number of times.
 import type { Graph, Instance, Matching } from '@popmatch/graph-core';
 import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import { galeShapley, type Side } from './proposals.js';
 import { requireSides } from './sides.js';
 
@@ -248,10 +249,12 @@ export function rotationsBelow(
  * the predecessors of its members.
  */
 export function matchingAfter(
-  { twin }: Instance,
+  instance: Instance,
   { top, count, offsets, removed, added }: RotationPoset,
   isEliminated: ArrayLike<number>,
 ): Matching {
+  requireInstance(instance);
+  const { twin } = instance;
   const pairs = new Set(top);
   for (let rotation = 0; rotation < count; rotation++) {
     if (!isEliminated[rotation]) continue;

@@ -3,7 +3,7 @@ export { type WidthBounds, widthBounds } from './decomposer/first-bounds.js';
 export { type TreeDecomposition, widthOf } from './decomposition/decomposition.js';
 export { dichotomic, type DichotomicDecomposition } from './decomposition/dichotomic.js';
 export { readGr, readTd, writeGr, writeTd } from './decomposition/pace.js';
-export { validateDecomposition, type Violation } from './decomposition/validate.js';
+export { type Label, validateDecomposition, type Violation } from './decomposition/validate.js';
 export {
   estimateRolesWork,
   type RolesEstimate,

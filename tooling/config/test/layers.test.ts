@@ -28,6 +28,11 @@ it.each([
     "import { seatsOf } from '../check/seats.js';",
     /types only/,
   ],
+  [
+    'packages/popular/src/verifier/a.ts',
+    "import { requireInstance, tiersOf } from '@popmatch/graph-core/internal/model';",
+    /types only/,
+  ],
   ['packages/new/src/a.ts', "import './b.js';", /has no layer/],
 ])('%s may not %s', (file, code, message) => {
   expect(complaints(file, code)).toEqual([expect.stringMatching(message)]);

@@ -19,12 +19,17 @@ export function publicDeclarations(entry: string, folder: string): string {
   );
   const labels = new Map(exported.map((symbol) => [resolved(symbol), `export ${symbol.name}`]));
 
+  // What only deprecated plumbing mentions is marked, as nothing new is promised about it.
+  const plumbing = new Set();
+  let isPlumbing = false;
   const follow = (node): void => {
     const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
     const target = symbol && resolved(symbol);
     const isTopLevel = (each) => isOwn(each) && ts.isSourceFile(statementOf(each).parent);
-    if (target && !labels.has(target) && target.declarations?.some(isTopLevel))
+    if (target && !labels.has(target) && target.declarations?.some(isTopLevel)) {
       labels.set(target, `uses ${target.name}`);
+      if (isPlumbing) plumbing.add(target);
+    } else if (!isPlumbing) plumbing.delete(target);
     ts.forEachChild(node, follow);
   };
 
@@ -47,8 +52,13 @@ export function publicDeclarations(entry: string, folder: string): string {
   // The map grows while it is walked, as declarations mention more types.
   for (const [symbol, label] of labels) {
     const isDeprecated = symbol.getJsDocTags().some(({ name }) => name === 'deprecated');
-    const heading = `// ${label}${isDeprecated ? ' (deprecated)' : ''}`;
-    blocks.push([heading, ...symbol.declarations.map(print)].join('\n'));
+    isPlumbing = isDeprecated || plumbing.has(symbol);
+    blocks.push({ symbol, label, isDeprecated, lines: symbol.declarations.map(print) });
   }
-  return `${blocks.sort().join('\n')}\n`;
+  const texts = blocks.map(({ symbol, label, isDeprecated, lines }) =>
+    [`// ${label}${isDeprecated || plumbing.has(symbol) ? ' (deprecated)' : ''}`, ...lines].join(
+      '\n',
+    ),
+  );
+  return `${texts.sort().join('\n')}\n`;
 }

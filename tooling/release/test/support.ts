@@ -32,7 +32,7 @@ const env = {
 
 /** Runs a command that must succeed, and gives its output. */
 export function run(cwd: string, command: string, ...args: string[]): string {
-  const result = spawnSync(command, args, { cwd, env, encoding: 'utf8' });
+  const result = spawnSync(command, args, { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 26 });
   if (result.status === 0) return result.stdout;
   throw new Error(
     `${command} ${args.join(' ')} ended with ${result.status}:\n${result.stdout}${result.stderr}`,

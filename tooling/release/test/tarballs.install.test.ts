@@ -37,6 +37,14 @@ describe.each(PUBLISHED)('$name', ({ name, bin, sideEffects }) => {
   });
 });
 
+it('the bundles carry the licences of the code in them', () => {
+  const packed = (file) => run(shelf, 'tar', '-xzOf', tarballOf('cli'), `package/dist/${file}`);
+  expect(/^commander \d[^]*TJ Holowaychuk/m.test(packed('cli.js'))).toBe(true);
+  const page = packed('popmatch.html');
+  for (const notice of [/Armin Biere/, /^fflate \d/m, /SheetJS LLC/, /^@vue\/runtime-core \d/m])
+    expect(notice.test(page), String(notice)).toBe(true);
+});
+
 function typeCheckAndRun(project: string, source: string): string {
   const compilerOptions = {
     strict: true,
@@ -67,7 +75,12 @@ it('the tarballs install, the CLI works, and every library type-checks', () => {
   const source = `${imports.join('\n')}
     import { solve, type Result } from 'popmatch';
     const result: Result = await solve({ groups: { rooms: { A: ['B'], B: ['A'] } } }, { method: 'search' });
-    console.log(result.pairs?.join());`;
+    interface Saved extends Result { readonly savedAt?: string }
+    const saved: Saved = { ...result, status: 'unknown' };
+    const found = await solve({ groups: { rooms: { A: ['B'], B: ['A'] } } });
+    // @ts-expect-error Only a result that was found is sure to have pairs.
+    void (() => found.pairs.length);
+    if (found.status === 'found' && found.pairs.length === 1) console.log(saved.pairs?.join());`;
   expect(typeCheckAndRun(project, source)).toBe('A,B');
 });
 

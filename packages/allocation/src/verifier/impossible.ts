@@ -1,5 +1,6 @@
 // Proofs by counting that there is no allocation, or no popular one.
 import type { Instance } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import type { Crowd, Shortage } from '../proofs.js';
 import { popularScopeOf } from './first-tier.js';
 import { type Fault, isSetBelow, treeOf } from './ledger.js';
@@ -11,6 +12,7 @@ const sumOver = (nodes: readonly number[], values: Float64Array): number =>
 
 /** Checks that the quotas cannot be met. */
 export function verifyShortage(instance: Instance, shortage: Shortage): Fault {
+  requireInstance(instance);
   if (instance.groups.length !== 2) return 'An allocation needs two groups.';
   const { offsets, neighbors, capacities, nameOf } = instance;
   const { people, places, unplaced, root, parent, least, most, downward } = treeOf(instance);
@@ -40,6 +42,7 @@ export function verifyShortage(instance: Instance, shortage: Shortage): Fault {
 
 /** Checks that no allocation is popular. */
 export function verifyCrowd(instance: Instance, crowd: Crowd): Fault {
+  requireInstance(instance);
   const scope = popularScopeOf(instance, crowd.firstChoices);
   if (typeof scope === 'string') return scope;
   const { offsets, neighbors, nameOf } = instance;

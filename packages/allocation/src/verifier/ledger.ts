@@ -1,6 +1,7 @@
 // The quotas and loads of an allocation, worked out afresh for the verifiers. Nodes count the places,
 // then the pools, then "unplaced"; the root comes after those.
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 
 /** Why a proof fails, as a sentence, or null if it holds. */
 export type Fault = string | null;
@@ -105,6 +106,7 @@ export function ledgerOf(instance: Instance, matching: Matching): Ledger | strin
 
 /** Checks that an allocation keeps all capacities, minimums and pools. */
 export function verifyAllocation(instance: Instance, matching: Matching): Fault {
+  requireInstance(instance);
   const ledger = ledgerOf(instance, matching);
   return typeof ledger === 'string' ? ledger : null;
 }

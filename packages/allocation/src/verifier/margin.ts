@@ -2,6 +2,7 @@
 // rival and in the allocation. The differences add up to what the quotas allow, so a rival wins by at
 // most the sum of the terms below. None is negative, so rounding cannot make a large sum look small.
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import type { MarginProof, Prices } from '../proofs.js';
 import { arePrices, type Fault, type Ledger, ledgerOf, standingOf } from './ledger.js';
 import { Moves } from './moves.js';
@@ -39,6 +40,7 @@ export function verifyMargin(
   { margin, prices, rival = matching, sizePrices = [] }: MarginProof,
   { atMaximum = false }: { readonly atMaximum?: boolean } = {},
 ): Fault {
+  requireInstance(instance);
   if (!instance.oneSided) return 'This proof needs an instance in which only one side ranks.';
   const ledger = ledgerOf(instance, matching);
   if (typeof ledger === 'string') return ledger;

@@ -1,5 +1,6 @@
 // Proofs that an allocation is the best of those that meet the quotas and constraints.
 import type { Instance, Matching, Weights } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import type { OptimumProof, PopularOptimumProof } from '../proofs.js';
 import { popularScopeOf } from './first-tier.js';
 import { type Fault, ledgerOf } from './ledger.js';
@@ -25,6 +26,7 @@ function pairRanks(instance: Instance): (entry: number) => number {
 
 /** Checks that no allocation places more. The proof has one stage. */
 export function verifyLargest(instance: Instance, matching: Matching, proof: OptimumProof): Fault {
+  requireInstance(instance);
   if (proof.stages.length !== 1) return WRONG_STAGES;
   return withMoves(instance, matching, (moves) => moves.keepLargest(proof.stages[0]));
 }
@@ -36,6 +38,7 @@ export function verifyLeastRank(
   { stages }: OptimumProof,
   weights?: Weights,
 ): Fault {
+  requireInstance(instance);
   if (weights ? stages.length < 2 : stages.length !== 2) return WRONG_STAGES;
   return withMoves(
     instance,
@@ -54,6 +57,7 @@ export function verifyRankMaximal(
   matching: Matching,
   { stages }: OptimumProof,
 ): Fault {
+  requireInstance(instance);
   return withMoves(instance, matching, (moves) => {
     for (let done = 0; ;) {
       let rank = Infinity;
@@ -80,6 +84,7 @@ export function verifyPopularOptimum(
   { firstChoices, stages }: PopularOptimumProof,
   weights?: Weights,
 ): Fault {
+  requireInstance(instance);
   if (weights ? stages.length < 2 : stages.length !== 1) return WRONG_STAGES;
   const scope = popularScopeOf(instance, firstChoices);
   if (typeof scope === 'string') return scope;

@@ -1,5 +1,6 @@
 // Matchings of the greatest size: by a flow in a two-sided market, and by Edmonds' search otherwise.
 import { type Matching, matchingFromEntries } from '../matching/matching.js';
+import { requireInstance } from '../model/built.js';
 import type { Instance } from '../model/instance.js';
 import { runToEnd, type Steps } from '../solving/steps.js';
 import { augmentToMaximum } from './edmonds.js';
@@ -58,6 +59,7 @@ export function* bipartiteMaximum(
  * ```
  */
 export function maximumMatching(instance: Instance): Matching {
+  requireInstance(instance);
   const { agentCount, offsets, neighbors, sides } = instance;
   if (sides)
     return runToEnd(bipartiteMaximum(instance, (at) => sides[at] === 0, new Int32Array())).matching;

@@ -4,6 +4,7 @@ export { partnerEntries } from '../matching/matching.js';
 export { withPins } from '../matching/pinned.js';
 export { type Seating, seatingOf } from '../matching/seating.js';
 export { obstacleToAdaptive } from '../model/build-instance.js';
+export { requireGraph, requireInstance, requirePreferences } from '../model/built.js';
 export {
   ANY_CAPACITIES,
   describeFeatures,

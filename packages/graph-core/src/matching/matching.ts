@@ -1,5 +1,6 @@
 import { InputError, type Place, quote } from '../errors.js';
 import { gather } from '../indices.js';
+import { requireInstance } from '../model/built.js';
 import { findEntries } from '../model/find-entries.js';
 import { type Constraints, type Instance, ownerOf } from '../model/instance.js';
 
@@ -10,7 +11,9 @@ import { type Constraints, type Instance, ownerOf } from '../model/instance.js';
 export type Matching = Int32Array;
 
 /** The matching that has these pairs, each given once by either of its entries. Nothing is checked. */
-export function matchingFromEntries({ twin }: Instance, entries: ArrayLike<number>): Matching {
+export function matchingFromEntries(instance: Instance, entries: ArrayLike<number>): Matching {
+  requireInstance(instance);
+  const { twin } = instance;
   const matching = new Int32Array(entries.length);
   for (let at = 0; at < matching.length; at++) {
     matching[at] = Math.min(entries[at], twin[entries[at]]);
@@ -28,6 +31,7 @@ export function matchingFromPairs(
   pairs: ArrayLike<number>,
   placeOf?: (pair: number) => Place,
 ): Matching {
+  requireInstance(instance);
   const entries = findEntries(instance, pairs);
   const taken = new Int32Array(instance.agentCount);
   const seen = new Uint8Array((instance.neighbors.length >> 3) + 1);
@@ -61,6 +65,7 @@ export function matchingFromPairs(
 
 /** The pairs by name, with the first group's agent first. */
 export function namedPairs(instance: Instance, entries: ArrayLike<number>): [string, string][] {
+  requireInstance(instance);
   const { nameOf, neighbors } = instance;
   return Array.from(entries, (entry) => [
     nameOf(ownerOf(instance, entry)),
@@ -91,6 +96,7 @@ export function meetsConstraints(
   matching: Matching,
   constraints: Constraints = instance.constraints,
 ): boolean {
+  requireInstance(instance);
   const { forcedPairs, forbiddenPairs, forcedAgents, forbiddenAgents } = constraints;
   const pairs = new Set(forcedPairs.length + forbiddenPairs.length > 0 ? matching : []);
   const partners = partnerEntries(instance, matching);

@@ -4,6 +4,7 @@
 //
 // Where ties are kept, a seat that is indifferent abstains. Where a place has a lower quota, the rival
 // keeps at least that many of its filled seats filled.
+import { requireInstance } from '../model/built.js';
 import { type Instance, tiersOf } from '../model/instance.js';
 import type { Matching } from './matching.js';
 import { seatingOf } from './seating.js';
@@ -69,6 +70,7 @@ function bestDuels(leavers: number[], newcomers: number[]): Duels {
  * ```
  */
 export function holdElection(instance: Instance, matching: Matching, rival: Matching): Election {
+  requireInstance(instance);
   const [now, then] = [seatingOf(instance, matching), seatingOf(instance, rival)];
   const forRival = new Int32Array(instance.agentCount);
   const againstRival = new Int32Array(instance.agentCount);

@@ -1,5 +1,6 @@
 import { InputError, quote } from '../errors.js';
 import { bipartition } from '../graph/graph.js';
+import { requirePreferences } from './built.js';
 import { describePair, withConstraints } from './constraints.js';
 import { describeFeatures, type Feature, featuresOf } from './features.js';
 import { findEntries } from './find-entries.js';
@@ -27,6 +28,7 @@ import { hasSupervisors, supervisedLists } from './supervisors.js';
  * ```
  */
 export function buildInstance(stated: Preferences, ties?: TieBreak): Instance {
+  requirePreferences(stated);
   const { agentCount, groups, nameOf, labelOf, contacts, costs, constraints, withdrawn } = stated;
   requireWithinLimits(agentCount, stated.choices.length);
   const statedCapacities = stated.capacities ?? new Int32Array(agentCount).fill(1);

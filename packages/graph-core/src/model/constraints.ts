@@ -1,5 +1,6 @@
 // Constraints choose among the answers. Unlike a pin or an exclusion, they do not bind a rival.
 import { InputError, quote } from '../errors.js';
+import { requireInstance } from './built.js';
 import { findEntries } from './find-entries.js';
 import type { Constraints, Instance } from './instance.js';
 import type { Roster, StatedConstraints } from './preferences.js';
@@ -50,6 +51,7 @@ function constraintsByEntry(lists: Instance, stated: StatedConstraints): Constra
 
 /** The same instance with more constraints, given by agent number. */
 export function withConstraints(instance: Instance, stated: StatedConstraints): Instance {
+  requireInstance(instance);
   const added = constraintsByEntry(instance, withoutPinned(instance, stated));
   const both = (field: keyof Constraints): number[] => [
     ...new Set([...instance.constraints[field], ...added[field]]),

@@ -2,6 +2,7 @@
 // features that it takes, and any other is refused. So a new feature is never ignored in silence.
 import type { Advice } from '../advice.js';
 import { InputError } from '../errors.js';
+import { requireInstance } from './built.js';
 import {
   hasConstraints,
   hasUnitCapacities,
@@ -52,6 +53,7 @@ export const ANY_CAPACITIES = ['capacities', 'seats-on-both-sides'] as const;
 const known = new WeakMap<Instance, readonly Feature[]>();
 
 export function featuresOf(instance: Instance): readonly Feature[] {
+  requireInstance(instance);
   const features =
     known.get(instance) ??
     (Object.keys(FEATURES) as Feature[]).filter((name) => FEATURES[name].isIn(instance));

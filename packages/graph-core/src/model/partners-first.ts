@@ -2,6 +2,7 @@
 // have". They follow from the stated ties and the pairs alone, so anyone can rebuild them: within
 // each tie, an agent's own partners move to the front, and all else keeps its order.
 import type { Matching } from '../matching/matching.js';
+import { requireInstance } from './built.js';
 import { unsupported } from './features.js';
 import type { Instance } from './instance.js';
 
@@ -48,6 +49,7 @@ function partnersToFront(
  * ```
  */
 export function partnersFirst(stated: Instance, matching: Matching): PartnersFirst {
+  requireInstance(stated);
   if (stated.supervision)
     throw unsupported(
       ['supervisors'],

@@ -4,6 +4,7 @@
 import { InputError } from '../errors.js';
 import { type Graph, graphFromArcs } from '../graph/graph.js';
 import { figure } from '../words.js';
+import { requirePreferences } from './built.js';
 import type { Pool, Preferences, Unlisted } from './preferences.js';
 
 /** Lists that take in a whole group may have this many entries, counting both sides of each pair. */
@@ -124,6 +125,7 @@ function withAllApplicants(preferences: Preferences, pools: readonly Pool[]): Po
  * ```
  */
 export function unlistedLast(preferences: Preferences, groups: readonly number[]): Preferences {
+  requirePreferences(preferences);
   const { agentCount, groups: all, places, pools } = preferences;
   const last = all.length - 1;
   const acceptsAll = (group: number): boolean =>

@@ -1,5 +1,6 @@
 // Lets only one group vote. The other group becomes places, whose lists only say whom they accept.
 import { InputError, quote } from '../errors.js';
+import { requirePreferences } from './built.js';
 import type { Preferences } from './preferences.js';
 
 /** The same preferences, with the second group numbered first. */
@@ -106,6 +107,7 @@ function voterGroup({ groups, places }: Preferences, name: string): number {
  * ```
  */
 export function withVoters(preferences: Preferences, voters: string): Preferences {
+  requirePreferences(preferences);
   const turned = voterGroup(preferences, voters) === 0 ? preferences : swapped(preferences);
   const { places, pools } = turned;
   if (places && !pools?.some(({ list }) => list)) return turned;

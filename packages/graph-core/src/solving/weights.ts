@@ -1,5 +1,6 @@
 // Objectives as exact integers. A cost means the shortest decimal that spells it, so that
 // 0.1 + 0.2 equals 0.3 and no optimum depends on rounding.
+import { requireInstance } from '../model/built.js';
 import { type Instance, rankOf } from '../model/instance.js';
 
 /** What to optimise. `rank` is the sum of everyone's rank of their partner. */
@@ -69,6 +70,7 @@ function measureWeights(
  * ```
  */
 export function weightsOf(instance: Instance, { measure, sense }: Objective): Weights {
+  requireInstance(instance);
   const { places, of } = measureWeights(instance, measure);
   const sign = sense === 'minimize' ? 1n : -1n;
   return {

@@ -1,4 +1,5 @@
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
 import { marginIn, statedMarginIn } from '../proof/claims.js';
@@ -40,6 +41,7 @@ export function describeLeastRank(instance: Instance, answer: Answer): Result['l
 
 /** Gives an answer its names. The result is plain JSON. */
 export function toResult(instance: Instance, answer: Answer): SolveResult {
+  requireInstance(instance);
   const { status, kind, method, matching, proof, moves, fewestMoves: fewest, tiePairs } = answer;
   const { shows } = KIND_SPECS[kind];
   const shown = <Value>(

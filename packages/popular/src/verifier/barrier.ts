@@ -2,6 +2,7 @@
 // bound that holds if removing a barrier leaves as many odd components as there are unmatched
 // agents and barrier agents together.
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import { isAgent, matchingFault, plainFault, type Verdict, verdictOf } from './claims.js';
 
 function countOddComponents(instance: Instance, matching: Matching, isSeen: Uint8Array): number {
@@ -35,6 +36,7 @@ export function verifyBarrier(
   matching: Matching,
   barrier: readonly number[],
 ): Verdict {
+  requireInstance(instance);
   const fault = plainFault(instance) ?? matchingFault(instance, matching);
   if (fault) return verdictOf(fault);
   if (instance.capacities.some((capacity) => capacity > 1)) {

@@ -11,6 +11,7 @@
 // Where supervisors vote, the empty seats are theirs. A place's own dual is then a price, which is
 // added for each of its seats and helps to cover each of its pairs.
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import {
   type Fault,
   isAgent,
@@ -25,7 +26,8 @@ import {
 import { emptySeatsOfPools, sharedSeats } from './supervisors.js';
 import { verifyRival } from './vote.js';
 
-interface Duals {
+/** The numbers that bound a margin from above. A `MarginBound` has them. */
+export interface MarginDuals {
   readonly filled: Int32Array;
   readonly empty: Int32Array;
   readonly pools?: Int32Array;
@@ -38,7 +40,7 @@ const MOST_LAYERS = 4;
 function shapeFault(
   instance: Instance,
   { agents }: Seats,
-  { filled, empty, layers, pools }: Duals,
+  { filled, empty, layers, pools }: MarginDuals,
 ): Fault {
   const { agentCount, capacities } = instance;
   if (
@@ -62,7 +64,11 @@ function shapeFault(
 }
 
 /** By entry: the least dual minus gain, over the seats that its pair could take in the owner's list. */
-function seatSlacks(instance: Instance, { entries, counts }: Seats, duals: Duals): Float64Array {
+function seatSlacks(
+  instance: Instance,
+  { entries, counts }: Seats,
+  duals: MarginDuals,
+): Float64Array {
   const { agentCount, offsets, capacities } = instance;
   const orderOf = preferenceOrder(instance);
   // Until an entry has its slack, it has the dual of the seat that it holds, or infinity.
@@ -88,7 +94,7 @@ function seatSlacks(instance: Instance, { entries, counts }: Seats, duals: Duals
 function shareSlacks(
   instance: Instance,
   matching: Matching,
-  duals: Duals,
+  duals: MarginDuals,
   counts: Int32Array,
   slacks: Float64Array,
 ): void {
@@ -118,7 +124,12 @@ function shareSlacks(
   }
 }
 
-function provenMargin(instance: Instance, matching: Matching, seats: Seats, duals: Duals): number {
+function provenMargin(
+  instance: Instance,
+  matching: Matching,
+  seats: Seats,
+  duals: MarginDuals,
+): number {
   const { agentCount, neighbors, twin, capacities } = instance;
   const { agents, counts } = seats;
   let total = duals.filled.reduce((sum, dual) => sum + dual, 0);
@@ -176,9 +187,10 @@ export function verifyMargin(
     readonly margin: number;
     readonly atMost?: number;
     readonly rival: Matching;
-    readonly bound: Duals;
+    readonly bound: MarginDuals;
   },
 ): Verdict {
+  requireInstance(instance);
   const seats = seatsOf(instance, matching);
   const fault = matchingFault(instance, matching, seats) ?? shapeFault(instance, seats, bound);
   if (fault) return verdictOf(fault);

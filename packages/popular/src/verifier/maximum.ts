@@ -3,10 +3,12 @@
 // which bounds the size. Matchings of equal size have equally many empty seats, so the empty seats
 // may share any alpha in the dual certificate.
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import { agentName, type Fault, isAgent, plainFault, type Verdict, verdictOf } from './claims.js';
 import { certificateFault } from './popularity.js';
 
-interface Proof {
+/** What the verifier reads of a `MaximumCertificate`. */
+export interface MaximumDuals {
   readonly alpha: Int32Array;
   readonly emptyAlpha: number;
   readonly cover: ArrayLike<number>;
@@ -45,8 +47,9 @@ function sizeFault(instance: Instance, size: number, cover: ArrayLike<number>): 
 export function verifyPopularMaximum(
   instance: Instance,
   matching: Matching,
-  { alpha, emptyAlpha, cover }: Proof,
+  { alpha, emptyAlpha, cover }: MaximumDuals,
 ): Verdict {
+  requireInstance(instance);
   if ((emptyAlpha | 0) !== emptyAlpha) {
     return verdictOf('The alpha of the empty seats is not a 32-bit whole number.');
   }

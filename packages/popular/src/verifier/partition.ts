@@ -1,9 +1,11 @@
 // By Tan's theorem, a stable partition with an odd cycle rules out every stable matching. On the
 // bidirected graph it rules out every strongly dominant one (Lemma 5).
 import type { Instance } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import { agentName, type Fault, pairName, plainFault, type Verdict, verdictOf } from './claims.js';
 
-interface Partition {
+/** What the verifier reads of a `StablePartition`. */
+export interface PartitionProof {
   readonly successors: Int32Array;
   readonly outgoing: Uint8Array | null;
 }
@@ -13,7 +15,7 @@ const NOBODY = 2 ** 31 - 1;
 /** Fills `worst` with each agent's edge to its predecessor. An incoming edge ranks `shift` lower. */
 function permutationFault(
   instance: Instance,
-  { successors, outgoing }: Partition,
+  { successors, outgoing }: PartitionProof,
   shift: number,
   worst: Int32Array,
 ): Fault {
@@ -50,7 +52,7 @@ function blockingFault(instance: Instance, shift: number, worst: Int32Array): Fa
   return null;
 }
 
-function oddCycleFault({ neighbors }: Instance, { successors }: Partition): Fault {
+function oddCycleFault({ neighbors }: Instance, { successors }: PartitionProof): Fault {
   const isSeen = new Uint8Array(successors.length);
   for (let start = 0; start < successors.length; start++) {
     let length = 0;
@@ -67,7 +69,8 @@ function oddCycleFault({ neighbors }: Instance, { successors }: Partition): Faul
  * Checks a proof that there is no stable matching or, if the partition has `outgoing`, that there
  * is no strongly dominant one.
  */
-export function verifyPartition(instance: Instance, partition: Partition): Verdict {
+export function verifyPartition(instance: Instance, partition: PartitionProof): Verdict {
+  requireInstance(instance);
   const { agentCount, capacities, neighbors } = instance;
   if (partition.successors.length !== agentCount || capacities.some((capacity) => capacity > 1)) {
     return verdictOf('The partition does not fit the instance.');

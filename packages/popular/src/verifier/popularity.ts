@@ -4,6 +4,7 @@
 // No rival may empty a seat of a place or a supervisor that is at its lower quota, so those seats may
 // be lower. Under a supervisor, the seats of such a place go only to its own newcomers.
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import {
   agentName,
   type Fault,
@@ -21,7 +22,8 @@ import {
 } from './claims.js';
 import { emptySeatsOfPools, seatsAboveMinimums, sharedSeats } from './supervisors.js';
 
-interface Duals {
+/** What the verifier reads of a `Certificate`. */
+export interface PopularityDuals {
   readonly alpha: Int32Array;
   readonly oddSets: readonly (readonly number[])[];
 }
@@ -118,7 +120,7 @@ class Slacks {
   }
 }
 
-function oddSetFault(instance: Instance, { oddSets }: Duals, setOf: Int32Array): Fault {
+function oddSetFault(instance: Instance, { oddSets }: PopularityDuals, setOf: Int32Array): Fault {
   if (
     oddSets.length > 0 &&
     (instance.quotas || instance.capacities.some((capacity) => capacity > 1))
@@ -140,7 +142,7 @@ function sumFault(
   instance: Instance,
   matching: Matching,
   { agents, entries, counts }: Seats,
-  duals: Duals,
+  duals: PopularityDuals,
   emptyAlpha: number,
 ): Fault {
   const { alpha, oddSets } = duals;
@@ -192,7 +194,7 @@ function coverFault(
 export function certificateFault(
   instance: Instance,
   matching: Matching,
-  duals: Duals,
+  duals: PopularityDuals,
   emptyAlpha = 0,
 ): Fault {
   const setOf = new Int32Array(instance.agentCount);
@@ -221,7 +223,12 @@ export function certificateFault(
  * verifyPopular(instance, matching, certificate); // => { holds: true }
  * ```
  */
-export function verifyPopular(instance: Instance, matching: Matching, certificate: Duals): Verdict {
+export function verifyPopular(
+  instance: Instance,
+  matching: Matching,
+  certificate: PopularityDuals,
+): Verdict {
+  requireInstance(instance);
   return verdictOf(certificateFault(instance, matching, certificate));
 }
 
@@ -230,6 +237,7 @@ export function verifyPopular(instance: Instance, matching: Matching, certificat
  * zeros certify the matching. Where ties are kept, a stable matching need not be popular.
  */
 export function verifyStable(instance: Instance, matching: Matching): Verdict {
+  requireInstance(instance);
   const zeros = new Int32Array(2 * matching.length);
   const noSets = new Int32Array(instance.agentCount);
   const seats = seatsOf(instance, matching);
@@ -252,8 +260,9 @@ export function verifyStable(instance: Instance, matching: Matching): Verdict {
 export function verifyStronglyDominant(
   instance: Instance,
   matching: Matching,
-  certificate: Duals,
+  certificate: PopularityDuals,
 ): Verdict {
+  requireInstance(instance);
   const isSigned =
     certificate.oddSets.length === 0 && certificate.alpha.every((value) => Math.abs(value) === 1);
   if (!isSigned) return verdictOf('Strong dominance needs alphas of ±1 and no odd sets.');
@@ -268,8 +277,9 @@ export function verifyStronglyDominant(
 export function verifyLargestPopular(
   instance: Instance,
   matching: Matching,
-  certificate: Duals,
+  certificate: PopularityDuals,
 ): Verdict {
+  requireInstance(instance);
   if (instance.tieBreak?.method === 'keep') return verdictOf(plainFault(instance));
   const isOdd =
     certificate.oddSets.length === 0 && certificate.alpha.every((value) => value % 2 !== 0);

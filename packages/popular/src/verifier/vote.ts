@@ -1,6 +1,7 @@
 // Recounts an election. At each agent the seats that change hands meet their takers one to one, in
 // the way that suits the rival best. An empty seat, and the lack of a taker, rank below everyone.
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import {
   lowerQuota,
   matchingFault,
@@ -78,6 +79,7 @@ export function verifyRival(
   rival: Matching,
   margin: number,
 ): Verdict {
+  requireInstance(instance);
   const [now, then] = [seatsOf(instance, matching), seatsOf(instance, rival)];
   const fault = matchingFault(instance, matching, now) ?? matchingFault(instance, rival, then);
   if (fault) return verdictOf(fault);

@@ -1,6 +1,6 @@
 import type { Group, Instance, Matching } from '@popmatch/graph-core';
 import { sharedContacts } from '@popmatch/graph-core/internal/messages';
-import { seatingOf } from '@popmatch/graph-core/internal/model';
+import { requireInstance, seatingOf } from '@popmatch/graph-core/internal/model';
 import { seatsOf } from '../facts/changes.js';
 import { hasSeveralSeats } from '../facts/ranks.js';
 import { viewsOf } from '../facts/shown.js';
@@ -32,6 +32,7 @@ export interface ListOptions {
  * ```
  */
 export function renderList(given: Instance, options: ListOptions): string {
+  requireInstance(given);
   const { instance, carry } = viewsOf(given).whole;
   const { groups, neighbors } = instance;
   const contacts = instance.contacts && sharedContacts(instance.contacts);

@@ -1,4 +1,5 @@
 import type { Instance } from '@popmatch/graph-core';
+import { requireInstance } from '@popmatch/graph-core/internal/model';
 import { graphFigure, requireOwnMatching } from '../picture/draw-matching.js';
 import { asShown } from '../picture/scene.js';
 import { svgDocument } from '../svg/frame.js';
@@ -40,6 +41,7 @@ function pictureSection(instance: Instance, options: ReportOptions): Section | n
  * ```
  */
 export function renderReport(instance: Instance, options: ReportOptions): string {
+  requireInstance(instance);
   requireOwnMatching(options);
   const subject = subjectOf(instance, options);
   const picture = (): Section | null => pictureSection(instance, options);

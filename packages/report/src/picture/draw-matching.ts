@@ -1,7 +1,7 @@
 // Chooses what a picture can hold: every pair, the pairs that matter, or charts.
 import { InputError, type Instance, type Matching, ownerOf } from '@popmatch/graph-core';
 import { blockingPairs } from '@popmatch/stable';
-import { hasUnitCapacities } from '@popmatch/graph-core/internal/model';
+import { hasUnitCapacities, requireInstance } from '@popmatch/graph-core/internal/model';
 import { counted, figure } from '@popmatch/graph-core/text';
 import { hasPlainBlocking } from '../facts/shown.js';
 import { layOutColumns } from '../layout/columns.js';
@@ -237,6 +237,7 @@ export function requireOwnMatching(options: PictureOptions): void {
  * ```
  */
 export function drawMatching(instance: Instance, options: PictureOptions = {}): string {
+  requireInstance(instance);
   requireOwnMatching(options);
   const shown = asShown(instance, options);
   return `${svgDocument(graphFigure(...shown) ?? chartFigure(...shown)).text}\n`;

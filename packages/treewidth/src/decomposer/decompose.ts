@@ -1,5 +1,6 @@
 import { Budget, type BudgetOptions, type Graph } from '@popmatch/graph-core';
 import { seededRandom } from '@popmatch/graph-core/internal/arrays';
+import { requireGraph } from '@popmatch/graph-core/internal/model';
 import { runWithin, type Steps, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { type TreeDecomposition, widthOf } from '../decomposition/decomposition.js';
 import { closeGap, partsOf } from './exact/exact.js';
@@ -70,6 +71,7 @@ function* search(bounds: Bounds, { seed = 1, timeLimit }: DecomposeOptions): Ste
  * ```
  */
 export async function decompose(graph: Graph, options: DecomposeOptions = {}): Promise<Decomposed> {
+  requireGraph(graph);
   const bounds = new Bounds(graph);
   const budget = new Budget(options);
   if (!budget.stopReason())

@@ -1,6 +1,7 @@
 // What every caller does first, with work linear in the graph: reduce it, bound the kernel from
 // below, and order the kernel greedily.
 import type { Graph } from '@popmatch/graph-core';
+import { requireGraph } from '@popmatch/graph-core/internal/model';
 import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import type { TreeDecomposition } from '../decomposition/decomposition.js';
 import { eliminationTree } from './from-order.js';
@@ -104,6 +105,7 @@ export interface WidthBounds {
  * ```
  */
 export function widthBounds(graph: Graph): WidthBounds {
+  requireGraph(graph);
   const bounds = new Bounds(graph);
   if (graph.neighbors.length > MANY_ENTRIES && bounds.lowerBound > NARROW) {
     return { lower: bounds.lowerBound, upper: bounds.upperBound };

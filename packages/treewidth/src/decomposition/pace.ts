@@ -2,6 +2,7 @@
 // Nothing is allocated for a header's claims until the lines below it have borne them out.
 import { type Graph, LIMITS } from '@popmatch/graph-core';
 import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
+import { requireGraph } from '@popmatch/graph-core/internal/model';
 import { bagOf, type TreeDecomposition } from './decomposition.js';
 import { PaceLines } from './pace-lines.js';
 
@@ -62,7 +63,9 @@ export function readGr(text: string, file?: string): Graph {
  * writeGr(readGr('c a path\np tw 2 1\n2 1')); // => 'p tw 2 1\n1 2\n'
  * ```
  */
-export function writeGr({ offsets, neighbors }: Graph): string {
+export function writeGr(graph: Graph): string {
+  requireGraph(graph);
+  const { offsets, neighbors } = graph;
   const edges: string[] = [];
   for (let node = 0; node < offsets.length - 1; node++) {
     for (let at = offsets[node]; at < offsets[node + 1]; at++) {

@@ -2,6 +2,7 @@
 // A node's bags are connected exactly when just one of them, its top, has a parent without it.
 // Two connected sets of bags meet exactly when one holds the top of the other.
 import type { Graph } from '@popmatch/graph-core';
+import { requireGraph } from '@popmatch/graph-core/internal/model';
 import { bagOf, childrenOf, topDown, type TreeDecomposition } from './decomposition.js';
 
 /** The first condition that fails. Messages count bags from 1, as PACE files do. */
@@ -10,7 +11,8 @@ export interface Violation {
   readonly message: string;
 }
 
-type Label = (node: number) => string;
+/** What a message calls a node. */
+export type Label = (node: number) => string;
 
 function treeViolation({ parent }: TreeDecomposition): Violation | null {
   const isInRange = parent.every((above) => above >= -1 && above < parent.length);
@@ -107,6 +109,7 @@ export function validateDecomposition(
   decomposition: TreeDecomposition,
   label: Label = (node) => `vertex ${node + 1}`,
 ): Violation | null {
+  requireGraph(graph);
   const nodeCount = graph.offsets.length - 1;
   if (decomposition.nodeCount !== nodeCount) {
     const message = `The decomposition is for ${decomposition.nodeCount} vertices, but the graph has ${nodeCount}.`;
