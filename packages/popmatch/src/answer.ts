@@ -1,7 +1,7 @@
 import type { Draw, Objective, StopReason } from '@popmatch/graph-core';
 import type { Side } from '@popmatch/stable';
 import type { Finding } from './finding.js';
-import type { Kind } from './kinds/index.js';
+import type { Kind } from './kinds/names.js';
 import type { Proof } from './proof/proof.js';
 import type { Wish } from './question.js';
 import type { LeastRankProfile, Profile } from './result/figures.js';

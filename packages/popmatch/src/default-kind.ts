@@ -3,7 +3,7 @@ import { Budget, type BudgetOptions } from '@popmatch/graph-core';
 import { overtimeOf } from '@popmatch/graph-core/internal/steps';
 import type { Answer } from './answer.js';
 import { answerTo } from './answering.js';
-import { DEFAULT_KIND, type Kind } from './kinds/index.js';
+import { DEFAULT_KIND, type Kind } from './kinds/names.js';
 import { routesFor } from './kinds/support.js';
 import { marginIn } from './proof/claims.js';
 import type { Question } from './question.js';

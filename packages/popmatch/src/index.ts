@@ -39,7 +39,7 @@ export type { AgentName } from './input/agents.js';
 export { type InstanceInput, toInstance } from './input/instance.js';
 export type { InputOptions, LotteryOptions, ReadingOptions } from './input/options.js';
 export type { MatchingInput, NamedPairs, PairsInput } from './input/pairs.js';
-export { type Kind, KINDS } from './kinds/index.js';
+export { type Kind, KINDS } from './kinds/names.js';
 export { type Count, count, list } from './list.js';
 export type { CertificateObject } from './proof/parts/certificate.js';
 export type { CrowdObject } from './proof/parts/crowd.js';

@@ -13,7 +13,7 @@ import {
   type LotteryOptions,
 } from './input/options.js';
 import { previousOf } from './input/previous.js';
-import { DEFAULT_KIND, type Kind, KINDS } from './kinds/index.js';
+import { DEFAULT_KIND, type Kind, KINDS } from './kinds/names.js';
 import { oneOf } from './options.js';
 import { obstacleToProof, withRefutation } from './proof/refuting.js';
 import { type GoalOptions, type MethodOptions, type Question, questionOf } from './question.js';
@@ -103,7 +103,7 @@ export async function solveInstance(
   );
   if (misplaced)
     throw unsupported([], `giving ${misplaced} to solveInstance`, 'Give it to toInstance.');
-  return answerInFull(toInstance(instance, options as SolveOptions), options);
+  return answerInFull(toInstance(instance, options), options);
 }
 
 /**

@@ -43,7 +43,8 @@ export function summarize(instance: Instance, answer: Answer): Summary | null {
   const { matching, objective, proof } = answer;
   if (!matching) return null;
   const claims = claimsOf(instance, answer);
-  const isComparedWithStable = // Once the work was cut short, there is no time to find the stable matching.
+  // Once the work was cut short, there is no time to find the stable matching.
+  const isComparedWithStable =
     !instance.oneSided && hasVote(instance) && !(answer.stopped && !proof.rival);
   const isStable = !isComparedWithStable || claims.includes('stable');
   const blockingPairCount = isStable ? 0 : blockingPairCountOf(instance, answer, matching);

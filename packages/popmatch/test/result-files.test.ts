@@ -17,6 +17,10 @@ it('the schema takes every result, and knows all of its fields', async () => {
       solve(market, { kind, voters: kind === 'rank-maximal' ? 'left' : undefined }),
     ),
     solve(clubs, { seed: 1 }),
+    solve(
+      { groups: { ...clubs.groups, pupils: { a: ['x'], b: [] } } },
+      { seed: 1, draw: 'names', unlistedLast: 'all' },
+    ),
     solve(clubs, { minimize: 'margin' }),
     solve(clubs, { kind: 'maximum', withdraw: ['c'], pin: [['a', 'z']], exclude: [['b', 'x']] }),
     solve({ ...clubs, pools: { all: { members: alike, lowerQuota: 4 } } }),

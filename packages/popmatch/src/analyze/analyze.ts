@@ -23,7 +23,7 @@ import {
   NO_CONSTRAINTS,
   requireFeatures,
 } from '@popmatch/graph-core/internal/model';
-import { runToEnd } from '@popmatch/graph-core/internal/steps';
+import { runWithin, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { findAgent } from '../input/agents.js';
 import { type InstanceInput, toInstance } from '../input/instance.js';
 import { READING_OPTIONS } from '../input/options.js';
@@ -101,6 +101,13 @@ async function marketPairs(question: Question, agent = -1): Promise<PopularPairs
   return { ...structure, structure, isComplete: true, largest: matching.length, isAlwaysPlaced };
 }
 
+/** The question with its ties broken adaptively. After a stop they stay as they stand. */
+async function withTiesAdapted(question: Question): Promise<Question> {
+  const steps = adaptSteps(question);
+  const adapted = await runWithin(question.budget, 'Breaking the ties', steps).catch(stoppedBy);
+  return 'question' in adapted ? adapted.question : question;
+}
+
 /**
  * Describes all the popular matchings of an instance at once: their sizes, pairs and components,
  * with a bound on the width. A two-sided market takes about linear time. Roommates take an exact
@@ -131,9 +138,7 @@ export async function analyze(
   });
   const stated = pairsGiven && toMatching(given, pairsGiven);
   const lists = strictListsFor(given, stated);
-  const question = stated
-    ? { ...plain, instance: lists.instance }
-    : runToEnd(adaptSteps(plain)).question;
+  const question = stated ? { ...plain, instance: lists.instance } : await withTiesAdapted(plain);
   const [{ instance }, matching] = [question, stated && lists.toStrict(stated)];
   const agent = asked && findAgent(instance, asked);
   const pairsBy = oneSided ? allocationPairs : instance.sides ? marketPairs : roommatePairs;

@@ -91,6 +91,10 @@ export function keptPairs(instance: Instance, previous: Previous): Weights {
 }
 
 export function thenFewestMoves(instance: Instance, first: Weights, previous: Previous): Weights {
-  const { of } = keptPairs(instance, previous);
-  return thenBy(first, of, BigInt(keepablePairs(instance, previous).length + 1));
+  const kept = keptPairs(instance, previous);
+  return thenBy(
+    first,
+    (entry) => kept.of(entry),
+    BigInt(keepablePairs(instance, previous).length + 1),
+  );
 }

@@ -3,6 +3,7 @@ import { dominant } from './dominant.js';
 import { intermediate } from './intermediate.js';
 import { leastRank } from './least-rank.js';
 import { maximum } from './maximum.js';
+import type { Kind } from './names.js';
 import { nearPopular } from './near-popular.js';
 import { popular } from './popular.js';
 import { rankMaximal } from './rank-maximal.js';
@@ -10,7 +11,7 @@ import type { KindSpec } from './spec.js';
 import { stable } from './stable.js';
 import { stronglyDominant } from './strongly-dominant.js';
 
-const SPECS = {
+export const KIND_SPECS: Readonly<Record<Kind, KindSpec>> = {
   popular,
   stable,
   dominant,
@@ -21,14 +22,3 @@ const SPECS = {
   'rank-maximal': rankMaximal,
   'least-rank': leastRank,
 };
-
-/** A kind of matching that `solve` finds. */
-export type Kind = keyof typeof SPECS;
-
-export const KIND_SPECS: Readonly<Record<Kind, KindSpec>> = SPECS;
-
-/** The kinds of matching that `solve` finds. */
-export const KINDS = Object.keys(SPECS) as unknown as readonly [Kind, ...Kind[]];
-
-/** The kind that is meant where none is named. `solve` may fall back from it on the nearest. */
-export const DEFAULT_KIND: Kind = 'popular';

@@ -48,13 +48,19 @@ async function amongRoommates(question: Question): Promise<Finding> {
 async function leastAmongRoommates(question: Question): Promise<Finding> {
   const linear = popularRoommates(question);
   if (linear) return linear;
+  const { instance, budget } = question;
+  const start = await nearPopularRoommates(instance, budget, false);
+  const first = await withMargin(question, { status: 'found', method: 'search', matching: start });
+  if (first.stopped) return { ...nearOrUnknown(first), optimal: false, bound: 0 };
+  const from = { matching: start, rival: first.proof?.rival?.matching ?? start };
   const { searchLeastRoommatesMargin } = await import('@popmatch/search');
-  const { matching, bound, stopped } = await searchLeastRoommatesMargin(
-    question.instance,
-    question,
-  );
-  const near = { status: 'found', method: 'search', matching, noPopular: bound > 0 } as const;
-  const finding = nearOrUnknown(await withMargin(question, near));
+  const { matching, bound, stopped } = await searchLeastRoommatesMargin(instance, { budget, from });
+  const isStart =
+    matching.length === start.length && matching.every((pair, at) => pair === start[at]);
+  const best = isStart
+    ? first
+    : await withMargin(question, { status: 'found', method: 'search', matching });
+  const finding = nearOrUnknown({ ...best, noPopular: bound > 0 });
   if (!stopped) return finding;
   const message = `${stopped.message} The least margin is not proved.`;
   return { ...finding, ...stopped, optimal: false, bound, message };

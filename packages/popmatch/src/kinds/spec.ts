@@ -6,10 +6,13 @@ import type { Lister } from '../methods/listers.js';
 import type { Route } from '../methods/route.js';
 import type { Claim } from '../proof/claims.js';
 import type { Proof } from '../proof/proof.js';
-import type { Summary } from '../summary.js';
 
 /** What to try next, or false if this hint does not fit the answer. */
-export type Hint = (instance: Instance, answer: Answer, summary: Summary | null) => Advice | false;
+export type Hint = (
+  instance: Instance,
+  answer: Answer,
+  summary: { readonly placed: number; readonly isLargestPopular: boolean } | null,
+) => Advice | false;
 
 /** The phrases from which a kind words its promise. */
 export interface Terms {

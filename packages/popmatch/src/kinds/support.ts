@@ -4,7 +4,8 @@ import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { type Feature, featuresOf, unsupported } from '@popmatch/graph-core/internal/model';
 import type { Need, Route, Support } from '../methods/route.js';
 import type { Method, Question } from '../question.js';
-import { type Kind, KIND_SPECS, KINDS } from './index.js';
+import { KIND_SPECS } from './index.js';
+import { type Kind, KINDS } from './names.js';
 
 type Goals = Pick<Question, 'instance'> &
   Partial<Pick<Question, 'objective' | 'isMarginMinimized'>>;

@@ -23,7 +23,7 @@ import type { Question } from '../question.js';
 import { stableRoommates, stronglyDominantRoommates } from './roommates.js';
 
 /** It is filled as the work goes on, so a stop keeps what there is. */
-interface Known {
+export interface Known {
   /** Matchings of the kind, which may break the constraints. */
   readonly matchings: (Matching | null | undefined)[];
   bound?: bigint | undefined;

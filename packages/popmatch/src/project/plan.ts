@@ -2,7 +2,7 @@
 import type { Draw, Instance, Preferences } from '@popmatch/graph-core';
 import { toInstance } from '../input/instance.js';
 import { DRAWS, type ReadingOptions } from '../input/options.js';
-import { type Kind, KINDS } from '../kinds/index.js';
+import { type Kind, KINDS } from '../kinds/names.js';
 import { isRecord } from '../options.js';
 import type { Pair } from '../result/names.js';
 import { heldPairs } from './hold.js';

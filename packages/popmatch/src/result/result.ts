@@ -1,6 +1,6 @@
 import type { ConstraintsObject, Draw, Objective, StopReason } from '@popmatch/graph-core';
 import type { Refutation } from '@popmatch/search/internal';
-import type { Kind } from '../kinds/index.js';
+import type { Kind } from '../kinds/names.js';
 import type { CertificateObject } from '../proof/parts/certificate.js';
 import type { CrowdObject } from '../proof/parts/crowd.js';
 import type { MarginBoundObject } from '../proof/parts/margin-bound.js';

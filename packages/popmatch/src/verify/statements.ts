@@ -2,7 +2,8 @@
 // A file that has both is held to both.
 import { InputError, type Instance, type Matching, type Objective } from '@popmatch/graph-core';
 import { quote } from '@popmatch/graph-core/text';
-import { DEFAULT_KIND, KIND_SPECS, KINDS } from '../kinds/index.js';
+import { KIND_SPECS } from '../kinds/index.js';
+import { DEFAULT_KIND, KINDS } from '../kinds/names.js';
 import { isClassic } from '../needs.js';
 import { isRecord } from '../options.js';
 import { type Claim, claimsOfConstraints, claimsOfRules, isSigned } from '../proof/claims.js';

@@ -144,7 +144,7 @@ export function wordsOf(
   more?: InputOptions | Summary | null,
 ): Words {
   if (isRecord(given) && !('version' in given) && 'proposers' in given)
-    return wordsOfAnswer(input as Instance, given as Answer, more as Summary | null | undefined);
+    return wordsOfAnswer(input as Instance, given, more as Summary | null | undefined);
   return wordsOfAnswer(...answerBehind(input, given, (more as InputOptions | undefined) ?? {}));
 }
 

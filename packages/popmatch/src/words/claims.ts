@@ -2,7 +2,8 @@
 import type { Instance, TieBreak } from '@popmatch/graph-core';
 import { hasConstraints } from '@popmatch/graph-core/internal/model';
 import { counted } from '@popmatch/graph-core/text';
-import { type Kind, KIND_SPECS } from '../kinds/index.js';
+import { KIND_SPECS } from '../kinds/index.js';
+import type { Kind } from '../kinds/names.js';
 import { type Claim, hasPairRules } from '../proof/claims.js';
 import type { Proof } from '../proof/proof.js';
 import { type Claimed, claimsOf } from '../proof/verify-answer.js';

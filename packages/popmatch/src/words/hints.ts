@@ -5,7 +5,8 @@ import { hasConstraints, hasLottery } from '@popmatch/graph-core/internal/model'
 import { counted, figure } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { originOf } from '../input/instance.js';
-import { KIND_SPECS, KINDS } from '../kinds/index.js';
+import { KIND_SPECS } from '../kinds/index.js';
+import { KINDS } from '../kinds/names.js';
 import { NEAR_POPULAR } from '../kinds/shared.js';
 import type { Hint } from '../kinds/spec.js';
 import { isSupported } from '../kinds/support.js';
@@ -64,7 +65,7 @@ const rulesForConstraints: Hint = ({ constraints }, { status, proof }) =>
       : setting('withdraw', 'NAME')
   }.`;
 
-function unplacedCount(instance: Instance, summary: Summary): number {
+function unplacedCount(instance: Instance, summary: Pick<Summary, 'placed'>): number {
   return instance.groups[0].end - summary.placed;
 }
 

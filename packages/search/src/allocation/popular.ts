@@ -14,7 +14,6 @@ import { layoutOf } from '@popmatch/allocation/internal';
 import {
   Budget,
   type Instance,
-  type Matching,
   totalWeight,
   type Unknown,
   type Weights,

@@ -35,6 +35,12 @@ export interface LeastMargin {
   readonly stopped?: Unknown;
 }
 
+export interface LeastMarginOptions {
+  readonly budget?: Budget;
+  /** A matching to start from, with its strongest rival. By default the local search gives one. */
+  readonly from?: { readonly matching: Matching; readonly rival: Matching };
+}
+
 /** A connected component, with the margin that the best matching so far has in it. */
 interface Part extends SubInstance {
   readonly margin: number;
@@ -124,11 +130,11 @@ async function firstUnrefuted(
  */
 export async function searchLeastRoommatesMargin(
   instance: Instance,
-  { budget = new Budget() }: { readonly budget?: Budget } = {},
+  { budget = new Budget(), from }: LeastMarginOptions = {},
 ): Promise<LeastMargin> {
   requireFeatures(instance, ['roommates'], 'the least margin among roommates', 'Ask without them.');
-  const start = await nearPopularRoommates(instance, budget, false);
-  const votes = holdElection(instance, start, strongestRival(instance, start).rival);
+  const start = from?.matching ?? (await nearPopularRoommates(instance, budget, false));
+  const votes = holdElection(instance, start, from?.rival ?? strongestRival(instance, start).rival);
   const leads = Int32Array.from(votes.forRival, (vote, agent) => vote - votes.againstRival[agent]);
   const parts = [...beatenParts({ instance, entries: instance.twin.map((_, at) => at) }, leads)];
   const isMatched = new Uint8Array(instance.twin.length);
