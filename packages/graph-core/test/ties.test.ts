@@ -49,7 +49,7 @@ describe('unlistedLast', () => {
 
   test('one group adds only those who list it', () => {
     expect(opened(market, [1])).toEqual(['x@1', 'x@1 y@2', '', 'a@2 b@2', 'b@1', '']);
-    expect(opened(market, [0])).toEqual(['', 'y@2', 'x@1', 'c@1', 'b@1', '']);
+    expect(opened(market, [0])).toEqual(['', 'y@2', 'x@3', 'c@1', 'b@1', '']);
     expect(unlistedLast(preferencesFromObject(market), [1]).choices).toHaveLength(7);
   });
 
