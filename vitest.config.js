@@ -24,6 +24,7 @@ export default defineConfig({
     ],
   },
   test: {
+    chaiConfig: { truncateThreshold: 0 },
     // The default leaves one core idle, which halves the speed on two.
     maxWorkers: '100%',
     // No test mocks a module, so the files of one worker share what is loaded and compiled.

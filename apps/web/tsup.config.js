@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { ROLES } from '@popmatch/formats/internal';
 import { KINDS } from 'popmatch';
 import { KIND_SPECS } from 'popmatch/internal';
 import { licences } from '../../tooling/config/licences.js';
@@ -42,6 +43,9 @@ export default packageBuild(
       'process.env.NODE_ENV': '"production"',
       __KIND_LABELS__: JSON.stringify(
         Object.fromEntries(KINDS.map((kind) => [kind, KIND_SPECS[kind].label])),
+      ),
+      __ROLE_LABELS__: JSON.stringify(
+        Object.fromEntries(Object.entries(ROLES).map(([role, { label }]) => [role, label])),
       ),
       __VUE_OPTIONS_API__: 'false',
       __VUE_PROD_DEVTOOLS__: 'false',

@@ -1,20 +1,16 @@
 import { InputError } from '@popmatch/graph-core';
-import { problemMessage } from '@popmatch/graph-core/internal/messages';
 import { printable } from '@popmatch/graph-core/text';
 import { CommanderError } from 'commander';
 import { Exit } from './exit.js';
 import { standard } from './io/streams.js';
 import { createProgram } from './program.js';
-import { withFlags } from './text/advice.js';
+import { problemLines } from './text/advice.js';
 
 function report(error: unknown): number {
   // Commander has already printed its help, version or complaint.
   if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.yes : Exit.badInput;
   if (error instanceof InputError) {
-    for (const problem of error.problems) {
-      const message = problemMessage(problem, withFlags(problem.advice));
-      standard('stderr').write(`error: ${printable(message)}\n`);
-    }
+    for (const line of error.problems.flatMap(problemLines)) standard('stderr').write(`${line}\n`);
     return Exit.badInput;
   }
   const detail = error instanceof Error ? error.message : String(error);

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 // Writing an instance, for `convert` and `generate`.
 import {
   type Container,
@@ -67,6 +68,7 @@ export async function writeInstance(
     preferences,
     format ?? (preferences.costs ? 'pairs' : 'choices'),
     container,
+    out && basename(out),
   );
   tell('warning', losses);
   await writeOutput(out, chunks);

@@ -6,9 +6,10 @@ import {
   readingOfProject,
   readJson,
   readProject,
+  withReading,
 } from '@popmatch/formats/internal';
 import { InputError, type Instance } from '@popmatch/graph-core';
-import { damagedFieldOf, type Plan, type Planned, readingOf } from 'popmatch/internal';
+import { damagedFieldOf, isResultOf, type Plan, type Planned, readingOf } from 'popmatch/internal';
 import { type InputFlags, loadInstance, loadSource } from './io/input.js';
 import { inFile } from './saved.js';
 
@@ -34,8 +35,10 @@ async function fromProject(source: Source): Promise<SavedRun> {
       file: source.name,
     });
   }
-  const { preferences: lists } = await readPreferences(...readingOfProject(project));
-  return { planned: { lists, plan: plan as Plan, voters: settings.voters }, result, source };
+  const asked = { plan: plan as Plan, voters: settings.voters };
+  const whole = await withReading(project, (lists) => isResultOf({ ...asked, lists }, result));
+  const { preferences: lists } = await readPreferences(...readingOfProject(whole));
+  return { planned: { ...asked, lists }, result, source };
 }
 
 export async function loadSavedRun(

@@ -11,7 +11,7 @@ test('solve tells all mistakes at once, with the warnings, and corrections mend 
   const { code, stderr } = popmatch('solve a.csv b.csv', { cwd });
   expect(code).toBe(2);
   expect(stderr).toMatch(
-    /warning: Dropped 1 repeated.*\nerror: a.csv, line 2, column 2: "Soyl".*Also at line 4, column 2.\nerror: .*"Opitcs".*\n$/,
+    /warning: Dropped 1 repeated.*\nerror: a.csv, row 2, column 2: "Soyl".*Also at row 4, column 2.\nerror: .*"Opitcs".*\n$/,
   );
   const mended = popmatch(
     'solve a.csv b.csv --corrections Soyl=Soil --corrections Opitcs= --json',

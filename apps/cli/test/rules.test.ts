@@ -43,7 +43,7 @@ it('the previous matching may be a table, and may name someone whose row is gone
   });
   expect(run('solve now.csv --pins last.csv')).toMatchObject({
     code: 2,
-    stderr: expect.stringMatching(/last\.csv, line 3.*"Ben"/),
+    stderr: expect.stringMatching(/last\.csv, row 3.*"Ben"/),
   });
 });
 

@@ -61,7 +61,7 @@ test('each option that a reader may ask for has a control', () => {
     ...TYPED_OPTIONS,
     ...GROUP_OPTIONS,
     ...Object.keys(CHOSEN_OPTIONS),
-    ...['from', 'keepLast', 'capacity', 'capacities', 'pools', 'costs'],
+    ...['from', 'keepLast', 'transpose', 'capacity', 'capacities', 'pools', 'costs'],
     // The page never stops on a doubt, writes no instance, and words a correction as an edit.
     ...['onDoubt', 'to', 'corrections'],
   ].map(labelOf);

@@ -94,5 +94,6 @@ export interface Tasks {
   download(work: Work, what: Download, provenance: readonly string[]): Promise<Blob>;
   template(files: readonly ProjectFile[]): Promise<Blob>;
   open(file: ProjectFile): Promise<(Project & Pick<Work, 'plan'>) | null>;
+  migrate(work: Work): Promise<Work>;
   save(work: Work): Promise<Blob>;
 }

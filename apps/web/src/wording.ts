@@ -1,5 +1,5 @@
 // The app's plain names for roles and options. Sentences about a result come from the library.
-import type { ColumnRole } from '@popmatch/formats';
+import type { Role } from '@popmatch/formats';
 import { type Advice, type Setting, spellAdvice } from '@popmatch/graph-core';
 import type { Kind } from 'popmatch';
 import type { Upload } from './protocol.js';
@@ -15,30 +15,15 @@ export const FILE_ROLES: Record<Upload['role'], string> = {
   costs: 'Costs',
 };
 
-export const COLUMN_LABELS: Record<ColumnRole, string> = {
-  name: 'Name',
-  group: 'Group',
-  choice: 'Choice',
-  candidate: 'Who is chosen',
-  rank: 'Rank',
-  score: 'Score',
-  cost: 'Cost',
-  capacity: 'Seats',
-  minimum: 'Minimum',
-  supervisor: 'Supervisor',
-  load: 'Supervisor’s load',
-  members: 'Their places',
-  pin: 'Already placed with',
-  exclusion: 'Must not be with',
-  contact: 'Contact',
-  ignored: 'Not used',
-};
+declare const __ROLE_LABELS__: Readonly<Record<Role, string>>;
+export const COLUMN_LABELS = __ROLE_LABELS__;
 
 const CONTROLS: Record<string, string> = {
   capacities: 'a table of seats, or the seats on this page',
   capacity: '“Seats for each”',
   pools: 'a table of supervisors, or the loads on this page',
   corrections: 'the buttons here',
+  column: 'the menu above the column',
   keepLast: '“Keep the last answer”',
   onDoubt: '“Go on as read”',
   ignoreColumns: 'the role “Not used”',
@@ -52,7 +37,7 @@ const CONTROLS: Record<string, string> = {
 };
 
 function controlOf({ option, value }: Setting): string {
-  const role = /^(\w+)Column$/.exec(option)?.[1] as ColumnRole | undefined;
+  const role = /^(\w+)Column$/.exec(option)?.[1] as Role | undefined;
   if (role) return `the role “${COLUMN_LABELS[role]}”${value ? ` for ${value}` : ''}`;
   if (option === 'kind') return `“${KIND_LABELS[value as Kind]}”`;
   return CONTROLS[option] ?? `“${value ?? option}”`;

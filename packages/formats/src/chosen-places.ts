@@ -1,8 +1,14 @@
 // When no table lists the places, they are the names that people chose. A typo then makes a place
 // of its own, so names that are nearly the same are told.
 import { IntList } from '@popmatch/graph-core/internal/arrays';
-import { advice, nearKey, setting, typoDistance } from '@popmatch/graph-core/internal/messages';
-import { counted, nameList, quote } from '@popmatch/graph-core/text';
+import {
+  advice,
+  nearKey,
+  rowOrLine,
+  setting,
+  typoDistance,
+} from '@popmatch/graph-core/internal/messages';
+import { counted, figure, nameList, quote } from '@popmatch/graph-core/text';
 import type { Draft } from './draft.js';
 import { fold, meansNothing } from './names/fold.js';
 import type { WholeLists } from './whole-lists.js';
@@ -22,6 +28,7 @@ const SPREADSHEET_ERROR = /^(#(REF|DIV\/0|VALUE|NUM|NULL|SPILL)!|#NAME\?|Err:\d+
 const NO_PLACE =
   /^(0|-9+|\?+|no( \S+ (choice|preference))?|not applicable|(please )?(select|choose)\W*|any(thing)?|other|nothing|\(?(blank|empty)\)?|(don.?t|do not) (mind|care|know))$/i;
 const KEPT_RECORDS = 20;
+const PLACES_PER_PERSON = 2;
 
 /** Sorts "Lab 2" before "Lab 10". */
 const sortKeyOf = (name: string): string =>
@@ -37,6 +44,8 @@ export class ChosenPlaces {
   /** By symbol: how often it was chosen, and by which records first. */
   private readonly counts = new IntList();
   private readonly records = new Map<number, number[]>();
+  /** How many records have had their lists added. */
+  private added = 0;
 
   constructor(private readonly draft: Draft) {}
 
@@ -47,12 +56,18 @@ export class ChosenPlaces {
     else if (count < KEPT_RECORDS) this.records.get(symbol)?.push(record);
   }
 
+  /** Adds a place that heads a column or was typed. It is no typo, however few have ranked it. */
+  addHeader(symbol: number): void {
+    this.add(symbol, 0);
+    this.counts.set(symbol, 2 ** 30);
+  }
+
   /** Adds the names in the lists that the draft has so far, and in those that are still whole. */
   addLists(whole: WholeLists): void {
     const { draft } = this;
-    for (let record = 0; record < draft.recordCount; record++)
-      if (draft.groupOf(record) === 0)
-        for (const symbol of draft.listOf(record)) this.add(symbol, record);
+    for (; this.added < draft.recordCount; this.added++)
+      if (draft.groupOf(this.added) === 0)
+        for (const symbol of draft.listOf(this.added)) this.add(symbol, this.added);
     whole.mention((symbol, record) => this.add(symbol, record));
   }
 
@@ -93,6 +108,20 @@ export class ChosenPlaces {
         `Added ${counted(places.length, 'chosen place')} that no table has: ${names}.`,
       );
     this.warnOfTypos(places, listed);
+    this.warnOfTooMany(places);
+  }
+
+  /** Scores that are taken for the names of choices make a place of each value. */
+  private warnOfTooMany(places: readonly Chosen[]): void {
+    const people = this.draft.recordCount - places.length;
+    if (
+      places.length > PLACES_PER_PERSON * people &&
+      places.every(({ name, count }) => /^[\d.,]+$/.test(name) && count < 2 ** 30)
+    )
+      this.draft.findings.warn(
+        `There are ${figure(places.length)} places for ${counted(people, 'person', 'people')}, and all are numbers.`,
+        advice`If the numbers are scores or ranks, say so with ${setting('from')}.`,
+      );
   }
 
   /** One place for all spellings that fold alike, under the commonest of them. */
@@ -132,7 +161,10 @@ export class ChosenPlaces {
           'Give each choice a cell of its own.',
           cells(),
         );
-      if (NO_PLACE.test(name) && (name !== '0' || !isPlace.has('1')))
+      if (
+        (NO_PLACE.test(name) || !/[\p{L}\p{N}]/u.test(name)) &&
+        (name !== '0' || !isPlace.has('1'))
+      )
         draft.findings.warn(
           `${quote(name)} is taken as a place, but may mean no choice.`,
           'If so, empty its cells.',
@@ -150,7 +182,7 @@ export class ChosenPlaces {
       );
       if (!meant) continue;
       told++;
-      const where = `${counted(count, 'time')}, first on line ${draft.placeOf(records[0]).line}`;
+      const where = `${counted(count, 'time')}, first in ${rowOrLine(draft.placeOf(records[0]))}`;
       draft.findings.warn(
         `${quote(name)} (chosen ${where}) is a place of its own, but may be a typo for ${quote(meant.name)}.`,
         'If so, mend the spelling.',

@@ -3,7 +3,7 @@
 // costly, tolerant look-up once for each unknown spelling. O(n + m).
 import { LIMITS, type Place, type Preferences } from '@popmatch/graph-core';
 import { IntList } from '@popmatch/graph-core/internal/arrays';
-import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { advice, rowOrLine, setting } from '@popmatch/graph-core/internal/messages';
 import { requireWithinLimits } from '@popmatch/graph-core/internal/model';
 import { figure, quote } from '@popmatch/graph-core/text';
 import { placeAt, type Text } from './bytes/text.js';
@@ -13,13 +13,13 @@ import { fold, internFolded } from './names/fold.js';
 import type { GroupLabel } from './names/group-names.js';
 import { NameTable } from './names/name-table.js';
 import { SymbolList } from './names/symbol-list.js';
-import type { ReadSettings } from './options.js';
+import type { BaseSettings } from './options.js';
 
 /** For files that people type, as against those that programs write, whose names are exact. */
-export type Tolerance = Pick<ReadSettings, 'keepLast' | 'corrections'>;
+export type Tolerance = Pick<BaseSettings, 'keepLast' | 'corrections'>;
 
 /** Finds the column, from 1, in which the row at a position spells a name. */
-type ColumnFinder = (position: number, name: string) => number | undefined;
+export type ColumnFinder = (position: number, name: string) => number | undefined;
 
 /** The capacity of an agent for which the input gives none, until `readPreferences` settles it. */
 export const UNSTATED = -1;
@@ -141,12 +141,15 @@ export class Draft {
     return this.symbols.items[record];
   }
 
+  nameOf(record: number): string {
+    return this.names.text(this.symbolOf(record));
+  }
+
   /** Where a record stands, or where it mentions `name`. */
   placeOf(record: number, name?: string): Place {
     const { text, columnOf } = this.fileOf(record);
-    const place = placeAt(text, this.positions.get(record));
-    const column = name === undefined ? undefined : columnOf?.(this.positions.get(record), name);
-    return column === undefined ? place : { ...place, column };
+    const position = this.positions.get(record);
+    return placeAt(text, position, name === undefined ? undefined : columnOf?.(position, name));
   }
 
   /** The symbols in a record's list so far. */
@@ -238,15 +241,15 @@ export class Draft {
     return this.fileOf(record).columnOf !== undefined;
   }
 
-  /** Such as "row 5", with its sheet or file where its table was joined from several. */
+  /** Such as "row 5", with its sheet or file if the lists stand in several. */
   private where(record: number): string {
-    const { line, sheet, file = '' } = this.placeOf(record);
-    const part = this.fileOf(record).text.origins ? ` of ${quote(sheet ?? file)}` : '';
-    return `${this.isRow(record) ? 'row' : 'line'} ${line}${part}`;
+    const place = this.placeOf(record);
+    const isSpread = this.files.filter(({ columnOf }) => columnOf).length > 1;
+    return rowOrLine(place) + (isSpread ? ` of ${quote(place.sheet ?? place.file ?? '')}` : '');
   }
 
   private describe(record: number): string {
-    return `${quote(this.names.text(this.symbols.get(record)))} (${this.where(record)})`;
+    return `${quote(this.nameOf(record))} (${this.where(record)})`;
   }
 
   private replace(earlier: number, record: number): void {
@@ -264,7 +267,7 @@ export class Draft {
 
   private whyRepeated(earlier: number, record: number): Wording {
     const [first, second] = [this.where(earlier), this.where(record)];
-    const name = quote(this.names.text(this.symbolOf(record)));
+    const name = quote(this.nameOf(record));
     return {
       code: 'DUPLICATE_AGENT',
       problem: this.isRow(record)

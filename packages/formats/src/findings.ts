@@ -8,23 +8,20 @@ import {
   type Problem,
   type Setting,
 } from '@popmatch/graph-core';
-import { advice } from '@popmatch/graph-core/internal/messages';
-import type { Fix } from './options.js';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { figure } from '@popmatch/graph-core/text';
+import { grouped } from './collections.js';
+import { isComplete, type Mend, mendOf, withoutSettings } from './mends.js';
+import type { BaseSettings } from './options.js';
 
-/** A note on what was detected, a warning of what may be a mistake, or an error. Plain data. */
-export interface Finding {
+export interface Found {
   readonly level: 'note' | 'warning' | 'error';
-  /** Of an error. */
   readonly code?: ErrorCode;
-  /** What was found. */
   readonly problem: string;
-  /** What to do about it, with the options that it suggests as data. It may be empty. */
   readonly advice: Advice;
-  /** How often it was found. `places` may hold only the first ones. */
   readonly count: number;
   readonly places: readonly Place[];
-  /** Ways to settle it without editing the file, the likeliest first. */
-  readonly fixes: readonly Fix[];
+  readonly fixes: readonly Mend[];
 }
 
 /** A mistake in words. */
@@ -32,7 +29,8 @@ export interface Wording {
   readonly code: ErrorCode;
   readonly problem: string;
   readonly advice: string | Advice;
-  readonly fixes?: readonly Fix[];
+  /** They go before those that the advice suggests. One with a `detail` stands for all of that. */
+  readonly fixes?: readonly Mend[];
 }
 
 interface Fault {
@@ -44,64 +42,81 @@ interface Fault {
 
 const MOST_FAULTS = 100;
 const MOST_PLACES = 50;
+const NAME_THE_ENCODING = advice`If names look wrong, give its encoding, such as shift_jis or windows-1250, with ${setting('encoding')}.`;
 
-const FIX_LABELS: Record<string, (value: string) => string> = {
-  from: (value) => `Read as ${value}`,
-  choicesAre: (value) => `The choices are ${value}`,
-  secondGrid: (value) => `Each list of the second grid is in one of its ${value}`,
-  header: (value) => (value === 'yes' ? 'The first row is a header' : 'There is no header'),
-  sheets: (value) => `Read only ${value.replace(/,(?! )/g, ', ')}`,
-  keepLast: () => 'Keep the last answer',
-  onDoubt: () => 'Go on as read',
-  ignoreColumns: (value) => `Ignore ${value}`,
-  choiceColumns: (value) => `Take the choices from ${value}`,
-  nameColumn: (value) => `Take the names from ${value}`,
-  groupColumn: (value) => `Take the groups from ${value}`,
-  capacityColumn: (value) => `Take the seats from ${value}`,
-  pinColumn: (value) => `Pin the pairs in ${value}`,
-  rankColumn: (value) => `Take ${value} as ranks, where 1 is best`,
-  scoreColumn: (value) => `Take ${value} as scores, where higher is better`,
-};
+/** From so many mistakes with one mend on, they are told as one. */
+const MANY_ALIKE = 4;
 
-/** A suggested option is a fix if it is complete, which it is once it has its value. */
-function fixOf(piece: string | Setting): Fix[] {
-  if (typeof piece === 'string' || !Object.hasOwn(FIX_LABELS, piece.option)) return [];
-  const { option, value } = piece;
-  if (value === undefined && option !== 'keepLast') return [];
-  const isList = /Columns$|^sheets$/.test(option) || (option === 'from' && value?.includes(','));
-  const options = { [option]: (isList ? value?.split(',') : value) ?? true };
-  return [{ label: FIX_LABELS[option](value ?? ''), options }];
-}
-
-function finding(
-  level: Finding['level'],
+function found(
+  level: Found['level'],
   { code, problem, advice: mend = [], fixes = [] }: Partial<Wording> & { problem: string },
   places: readonly Place[],
   count = 1,
-): Finding {
+): Found {
   const pieces = advice`${mend}`;
-  const all = [...fixes, ...pieces.flatMap(fixOf)];
+  const suggested = fixes.some(({ detail }) => detail) ? [] : pieces.filter(isComplete);
+  const all = [...fixes, ...suggested.map((each) => mendOf([each]))];
   return { level, ...(code && { code }), problem, advice: pieces, count, places, fixes: all };
 }
 
+/** A fault that repeats in many rows, each time with another name in its words, is one message. */
+function gathered<Each extends Found>(errors: readonly Each[]): Each[] {
+  const kindOf = ({ problem, advice: mend, fixes }: Each): string =>
+    JSON.stringify([problem.replace(/"[^"]*"|\d+/g, ''), mend, fixes]);
+  return grouped(errors, kindOf).flatMap((some) => {
+    if (some.length < MANY_ALIKE) return some;
+    const count = some.reduce((sum, each) => sum + each.count, 0);
+    const places = some.flatMap((each) => each.places).slice(0, MOST_PLACES);
+    return {
+      ...some[0],
+      problem: `${some[0].problem} So it is in ${figure(count - 1)} more.`,
+      count,
+      places,
+    };
+  });
+}
+
+/** What the readers of one run share. */
+export interface Run {
+  /** Its `corrections` include the reading's aliases. */
+  readonly options: BaseSettings;
+  readonly findings: Findings;
+}
+
 export class Findings {
-  readonly remarks: Finding[] = [];
+  readonly remarks: Found[] = [];
   /** How many cells or rows have a mistake. */
   faultCount = 0;
   /** Set once one mistake explains all others, so that checking on would only add noise. */
   cause?: ErrorCode;
   private readonly faults = new Map<string, Fault>();
   private unlisted = 0;
+  /** The suggested options that were tried and did not help, as JSON. */
+  private readonly useless = new Set<string>();
+  /** The files that are not UTF-8, and whose encoding nobody gave. */
+  private readonly garbled = new Set<string>();
 
   note(problem: string, mend?: string | Advice): void {
-    this.remarks.push(finding('note', { problem, advice: mend }, []));
+    this.remarks.push(found('note', { problem, advice: mend }, []));
   }
 
-  warn(problem: string, mend?: string | Advice, places: Place[] = [], fixes?: Fix[]): void {
+  warn(problem: string, mend?: string | Advice, places: Place[] = [], fixes?: Mend[]): void {
     const shown = places.slice(0, MOST_PLACES);
     this.remarks.push(
-      finding('warning', { problem, advice: mend, fixes }, shown, places.length || 1),
+      found('warning', { problem, advice: mend, fixes }, shown, places.length || 1),
     );
+  }
+
+  /** Any mistake in such a file may follow from that, so each is told with the option. */
+  doubtEncoding(file: string): void {
+    this.garbled.add(file);
+    this.warn(`${file} is not UTF-8, so it was read as Windows-1252.`, NAME_THE_ENCODING);
+  }
+
+  /** Takes an option out of all advice, as it was tried and did not help. */
+  withdraw(useless: Setting): void {
+    this.useless.add(JSON.stringify(useless));
+    this.remarks.forEach((remark, at) => (this.remarks[at] = this.withoutUseless(remark)));
   }
 
   /** Records a mistake. Those with one `key` are the same mistake in several places. */
@@ -115,11 +130,18 @@ export class Findings {
   }
 
   /** Records a mistake that is already in words. */
-  fail(code: ErrorCode, problem: string, mend: string | Advice, place: Place): void {
+  fail(
+    code: ErrorCode,
+    problem: string,
+    mend: string | Advice,
+    place: Place,
+    fixes?: Mend[],
+  ): void {
+    const wording = { code, problem, advice: mend, fixes };
     this.fault(
       problem,
       () => place,
-      () => ({ code, problem, advice: mend }),
+      () => wording,
     );
   }
 
@@ -130,11 +152,17 @@ export class Findings {
   }
 
   /** Records what explains the other mistakes, in their stead. */
-  failInstead(code: ErrorCode, problem: string, mend: string | Advice, place: Place): void {
+  failInstead(...mistake: Parameters<Findings['fail']>): void {
+    this.replaceWith(new Findings());
+    this.cause = mistake[0];
+    this.fail(...mistake);
+  }
+
+  /** Takes another's mistakes in the place of these. */
+  replaceWith(other: Findings): void {
     this.faults.clear();
-    this.cause = code;
-    this.unlisted = 0;
-    this.fail(code, problem, mend, place);
+    [this.unlisted, this.faultCount] = [0, 0];
+    this.adopt(other);
   }
 
   /** Takes over what another reading found. */
@@ -144,17 +172,40 @@ export class Findings {
     this.faultCount += other.faultCount;
     this.cause ??= other.cause;
     this.unlisted += other.unlisted;
+    for (const useless of other.useless) this.useless.add(useless);
   }
 
-  errors(): (Finding & Problem)[] {
-    const errors = Array.from(this.faults.values(), ({ word, places, count }) => {
+  errors(): (Found & Problem)[] {
+    const isGarbled = ({ file }: Place): boolean =>
+      [...this.garbled].some((each) => (file ?? each).includes(each));
+    const all = Array.from(this.faults.values(), ({ word, places, count }) => {
       const wording = word(count);
-      return { ...finding('error', wording, places, count), code: wording.code };
+      const hint = places.some(isGarbled)
+        ? advice` The file is not UTF-8. ${NAME_THE_ENCODING}`
+        : '';
+      const error = found(
+        'error',
+        { ...wording, advice: advice`${wording.advice}${hint}` },
+        places,
+        count,
+      );
+      return { ...this.withoutUseless(error), code: wording.code };
     });
+    const errors = gathered(all);
     if (this.unlisted === 0) return errors;
     const problem = `${this.unlisted} more mistakes are not listed.`;
     const rest = { code: errors[0].code, problem, advice: 'Mend these first.' };
-    return [...errors, { ...finding('error', rest, []), code: rest.code }];
+    return [...errors, { ...found('error', rest, []), code: rest.code }];
+  }
+
+  private withoutUseless(each: Found): Found {
+    const isUseless = (piece: Setting): boolean => this.useless.has(JSON.stringify(piece));
+    const labels = each.advice.flatMap((piece) =>
+      isComplete(piece) && isUseless(piece) ? mendOf([piece]).label : [],
+    );
+    if (labels.length === 0 || each.fixes.some(({ detail }) => detail)) return each;
+    const fixes = each.fixes.filter(({ label }) => !labels.includes(label));
+    return { ...each, advice: withoutSettings(each.advice, isUseless), fixes };
   }
 
   /** Throws one error that holds every mistake, if there is any. */

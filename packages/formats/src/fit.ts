@@ -1,12 +1,12 @@
 // How well the lists fit each other. A pair counts only if each lists the other, so lists that seldom
 // answer each other are a sign that names were taken for the wrong agents.
 import type { Advice, Place, Preferences } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { advice, rowOrLine, setting } from '@popmatch/graph-core/internal/messages';
 import { findTwins, REPEATED } from '@popmatch/graph-core/internal/model';
 import { counted, figure, quote } from '@popmatch/graph-core/text';
 import type { Findings } from './findings.js';
 
-export interface Fit {
+interface Fit {
   /** By group: the choices without repeats, and those of them that are returned. */
   readonly entries: readonly number[];
   readonly mutual: readonly number[];
@@ -14,10 +14,6 @@ export interface Fit {
   readonly listers: number;
   readonly stranded: number;
   readonly chosen: number;
-  /** How many list themselves; 0 if all end their lists so, which some do to mark the end. */
-  readonly selfish: number;
-  /** Whether nobody chooses the last of the first group. */
-  readonly isLastUnchosen: boolean;
 }
 
 const PROBES = 200;
@@ -38,7 +34,7 @@ function seemsMutual({ groups, offsets, choices }: Preferences): boolean {
 }
 
 /** Undefined if the lists plainly fit, or if only one side has any. */
-export function fitOf(preferences: Preferences): Fit | undefined {
+function fitOf(preferences: Preferences): Fit | undefined {
   const { groups, offsets, choices, places, agentCount } = preferences;
   if (places === 'accept-all' || seemsMutual(preferences)) return undefined;
   const { twin } = findTwins(preferences, groups[0].end);
@@ -48,19 +44,14 @@ export function fitOf(preferences: Preferences): Fit | undefined {
     listers: 0,
     stranded: 0,
     chosen: 0,
-    selfish: 0,
   };
-  let selfLast = 0;
   const isChosen = new Uint8Array(agentCount);
   for (let agent = 0; agent < agentCount; agent++) {
     const group = Number(agent >= groups[0].end);
     const before = fit.mutual[group];
     for (let entry = offsets[agent]; entry < offsets[agent + 1]; entry++) {
       isChosen[choices[entry]] = 1;
-      if (choices[entry] === agent) {
-        fit.selfish++;
-        selfLast += Number(entry + 1 === offsets[agent + 1]);
-      } else if (twin[entry] !== REPEATED) fit.entries[group]++;
+      if (choices[entry] !== agent && twin[entry] !== REPEATED) fit.entries[group]++;
       fit.mutual[group] += Number(twin[entry] >= 0);
     }
     if (group === 1 || offsets[agent] === offsets[agent + 1]) continue;
@@ -68,11 +59,7 @@ export function fitOf(preferences: Preferences): Fit | undefined {
     fit.stranded += Number(fit.mutual[0] === before);
   }
   fit.chosen = isChosen.subarray(0, groups[0].end).reduce((sum, flag) => sum + flag, 0);
-  return {
-    ...fit,
-    selfish: selfLast === fit.listers ? 0 : fit.selfish,
-    isLastUnchosen: isChosen[groups[0].end - 1] === 0,
-  };
+  return fit;
 }
 
 /** Whether the names are numbers, so that a choice could be taken for the wrong agent and still be found. */
@@ -91,6 +78,11 @@ export interface Doubt {
 
 function doubtOf(preferences: Preferences, fit: Fit | undefined): Doubt | undefined {
   const { groups, choices } = preferences;
+  if (choices.length === 0 && groups.length === 2 && groups[1].end > groups[1].start)
+    return {
+      problem: 'Nobody has answered yet.',
+      advice: advice`To share out the places all the same, use ${setting('unlistedLast', 'all')}.`,
+    };
   if (choices.length === 0)
     return {
       problem: 'Nobody lists anyone.',
@@ -191,7 +183,7 @@ export function warnOfDrops(
     }
   }
   for (const { what, why, count, example, rows } of kinds.filter((kind) => kind.count > 0)) {
-    const line = rows[0]?.line === undefined ? '' : ` (line ${rows[0].line})`;
+    const line = rows[0]?.line === undefined ? '' : ` (${rowOrLine(rows[0])})`;
     findings.warn(
       `Dropped ${counted(count, `${what} entry`, `${what} entries`)}, ${count > 1 ? 'such as ' : ''}${example}${line}: ${why}.`,
       undefined,

@@ -1,6 +1,6 @@
-export type { Finding } from './findings.js';
 export { inspect } from './inspect.js';
 export type {
+  Finding,
   GroupView,
   InspectOptions,
   Inspection,
@@ -10,26 +10,31 @@ export type {
 } from './inspection.js';
 export { FILE_LIMITS } from './limits.js';
 export {
+  type BaseSettings,
   type CellEdit,
-  COLUMN_ROLES,
   type ColumnOptions,
-  type ColumnRole,
   type Correction,
-  type Fix,
   INPUT_FORMATS,
   type InputFormat,
   OUTPUT_FORMATS,
   type OutputFormat,
-  type ReadOptions,
-  type ReadSettings,
   type Remark,
   type Shape,
   type Source,
   type StatedQuota,
-  type StatedRole,
   type TableName,
-  withFix,
 } from './options.js';
+export type { ColumnReading, Holding, Reading, TableReading } from './reading/reading.js';
+export type { Role } from './roles/index.js';
+export {
+  COLUMN_ROLES,
+  type ColumnRole,
+  type Fix,
+  type ReadOptions,
+  type ReadSettings,
+  type StatedRole,
+  withFix,
+} from './settings.js';
 export { readMatching, readNamedPairs } from './read-matching.js';
 export { readPreferences, type ReadResult } from './read-preferences.js';
 export { type AssignmentOptions, writeAssignment } from './write-assignment.js';

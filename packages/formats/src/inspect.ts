@@ -1,54 +1,45 @@
 import { buildInstance, type Group, type Preferences } from '@popmatch/graph-core';
-import { forPeople } from '@popmatch/graph-core/internal/messages';
+import { forPeople, readBack } from '@popmatch/graph-core/internal/messages';
 import { counted, nameList } from '@popmatch/graph-core/text';
-import { placeAt, placeOfFile } from './bytes/text.js';
+import { placeAt } from './bytes/text.js';
 import type { Findings } from './findings.js';
 import { warnOfDrops } from './fit.js';
 import type { GroupView, Inspection, InspectOptions, PlaceView, TableView } from './inspection.js';
 import type { Source } from './options.js';
 import { readInput } from './read-input.js';
-import type { TableUse } from './tables/account.js';
+import type { Layout } from './reading/layout.js';
+import type { TopRow } from './tables/table.js';
 
-async function tableView({ table, role, layout }: TableUse, size: number): Promise<TableView> {
-  const { rowsFrom } = await import('./tables/table.js');
-  const lineAt = (position: number): number => placeAt(table.text, position).line ?? 1;
+function tableView(layout: Layout, size: number): TableView {
+  const { table, reading, columns } = layout;
   const shown: TableView['rows'][number][] = [];
   let rowCount = 0;
-  for (const rows = rowsFrom(table, layout?.firstRow ?? 0); rows.next(); rowCount++)
-    if (rowCount < size) shown.push({ line: lineAt(rows.position), cells: rows.allCells() });
-  for (const { line, column, error = '=' } of table.traits?.broken ?? []) {
+  for (const rows = layout.rows(); rows.next(); rowCount++) {
+    if (rowCount >= size) continue;
+    const { line = 1, row } = rows.place();
+    shown.push({ line, row, cells: rows.allCells() });
+  }
+  for (const { line, column, error = '=' } of table.isTransposed
+    ? []
+    : (table.traits?.broken ?? [])) {
     const cells = shown.find((row) => row.line === line)?.cells as string[] | undefined;
     while (cells && cells.length < column) cells.push('');
     if (cells) cells[column - 1] = error;
   }
-  const width =
-    layout?.columns.width ?? Math.max(0, ...table.sample.map(({ cells }) => cells.length));
+  const { holds, shape, file, sheet } = reading;
+  const header = table.top[layout.firstRow - 1] as TopRow | undefined;
   return {
-    ...placeOfFile(table.text),
-    file: table.text.file,
-    role,
-    ...(role === 'lists' && layout && { shape: layout.shape }),
-    ...(layout &&
-      layout.header >= 0 && { headerLine: lineAt(table.sample[layout.header].position) }),
-    columns: Array.from({ length: width }, (_, column) => ({
-      header: layout?.columns.headers[column] ?? '',
-      role: layout?.columns.roleOf(column) ?? 'ignored',
+    ...(sheet === undefined ? { file } : { file, sheet }),
+    role: holds === 'people' || holds === 'pins' || holds === 'exclusions' ? 'places' : holds,
+    ...(shape && { shape }),
+    ...(layout.hasHeader && header && { headerLine: placeAt(table.text, header.position).line }),
+    columns: columns.map(({ header: text, role }) => ({
+      header: text,
+      role: role === 'unused' ? 'ignored' : role,
     })),
     rowCount,
     rows: shown,
   };
-}
-
-/** A table that was joined is shown sheet by sheet, so that each row keeps its own line. */
-function partsOf(use: TableUse): TableUse[] {
-  const { table, role, layout } = use;
-  return (
-    table.parts?.map((part) => ({
-      table: part.table,
-      role,
-      layout: layout && { ...layout, ...part },
-    })) ?? [use]
-  );
 }
 
 function groupView(
@@ -168,7 +159,14 @@ export async function inspect(
   options: InspectOptions = {},
 ): Promise<Inspection> {
   const { sampleSize = 20, onDoubt = 'stop' } = options;
-  const { preferences, findings, uses, format, file } = await readInput(sources, {
+  const {
+    preferences,
+    findings,
+    layouts = [],
+    reading,
+    format,
+    file,
+  } = await readInput(sources, {
     ...options,
     onDoubt,
   });
@@ -182,8 +180,9 @@ export async function inspect(
   return {
     isReady: errors.length === 0,
     format: format ?? 'tables',
-    tables: await Promise.all(uses.flatMap(partsOf).map((use) => tableView(use, sampleSize))),
-    ...(preferences && { market: marketOf(preferences) }),
+    tables: layouts.map((layout) => tableView(layout, sampleSize)),
+    ...(reading && { reading }),
+    ...(preferences && { market: marketOf(preferences), readBack: readBack(preferences) }),
     groups: preferences?.groups.map((group) => groupView(preferences, group, sampleSize)) ?? [],
     places: preferences ? placeViews(preferences) : [],
     pools: (preferences?.pools ?? []).map(({ name, members, capacity, lowerQuota = 0, list }) => ({

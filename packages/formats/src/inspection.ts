@@ -1,10 +1,28 @@
 // What `inspect` returns. It is all plain data, so it can leave a worker or be written as JSON.
-import type { Finding } from './findings.js';
-import type { ColumnRole, InputFormat, ReadOptions, Shape, TableName } from './options.js';
+import type { Advice, ErrorCode, Place } from '@popmatch/graph-core';
+import type { InputFormat, Shape, TableName } from './options.js';
+import type { Reading } from './reading/reading.js';
+import type { ColumnRole, Fix, ReadOptions } from './settings.js';
 
 export interface InspectOptions extends ReadOptions {
   /** How many rows of each table, and lists of each group, to show. The default is 20. */
   readonly sampleSize?: number;
+}
+
+/** A note on what was detected, a warning of what may be a mistake, or an error. */
+export interface Finding {
+  readonly level: 'note' | 'warning' | 'error';
+  /** Of an error. */
+  readonly code?: ErrorCode;
+  /** What was found. */
+  readonly problem: string;
+  /** What to do about it, with the options that it suggests as data. It may be empty. */
+  readonly advice: Advice;
+  /** How often it was found. `places` may hold only the first ones. */
+  readonly count: number;
+  readonly places: readonly Place[];
+  /** Ways to settle it without editing the file, the likeliest first. */
+  readonly fixes: readonly Fix[];
 }
 
 /** A file or a sheet, as it was read. */
@@ -18,7 +36,12 @@ export interface TableView extends TableName {
   readonly columns: readonly { readonly header: string; readonly role: ColumnRole }[];
   /** The rows of data: all of them counted, and the first ones shown. */
   readonly rowCount: number;
-  readonly rows: readonly { readonly line: number; readonly cells: readonly string[] }[];
+  readonly rows: readonly {
+    readonly line: number;
+    /** As a spreadsheet numbers it. */
+    readonly row?: number;
+    readonly cells: readonly string[];
+  }[];
 }
 
 export interface GroupView {
@@ -65,6 +88,10 @@ export interface Inspection {
   /** `tables`, or the format of a text. */
   readonly format: 'tables' | InputFormat;
   readonly tables: readonly TableView[];
+  /** How the tables were read. Save it, and give it back as the option `reading`. */
+  readonly reading?: Reading;
+  /** What was understood, in two sentences: the counts, and one person's list. */
+  readonly readBack?: string;
   /** Absent if no list could be read. With errors, this and the rest are what was understood. */
   readonly market?: 'roommates' | 'two-sided' | 'one-sided' | 'supervisors';
   readonly groups: readonly GroupView[];

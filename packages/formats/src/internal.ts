@@ -6,8 +6,11 @@ export {
   type ProjectFile,
   readingOfProject,
   readProject,
+  withReading,
   writeProject,
 } from './project.js';
+export { requireValidReading } from './reading/schema.js';
+export { ROLES } from './roles/index.js';
 export { writeRows } from './write-rows.js';
 export { fold as foldName } from './names/fold.js';
 export { readText } from './read-text.js';

@@ -21,8 +21,14 @@ export const INPUT_FORMATS = [
 
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
+export const isPrefLib = (format?: InputFormat): boolean =>
+  PREFLIB_FORMATS.some((known) => known === format);
+
 /** The ways in which a table can hold lists. */
 export type Shape = 'choices' | 'ranks' | 'scores' | 'pairs';
+
+export const isGrid = (format?: string): format is 'ranks' | 'scores' =>
+  format === 'ranks' || format === 'scores';
 
 /** The formats that {@link writePreferences} writes. */
 export const OUTPUT_FORMATS = [
@@ -47,6 +53,8 @@ export type Source =
 
 /** A column is given by its header, its number from 1, or its spreadsheet letter. */
 export interface ColumnOptions {
+  /** Each is like `Class=trait`, and sets one role. The other options here are spellings of it. */
+  readonly column?: readonly string[];
   /** `none` numbers the rows, and `Course+Section` joins two columns with a space. */
   readonly nameColumn?: string;
   readonly groupColumn?: string;
@@ -55,7 +63,7 @@ export interface ColumnOptions {
   readonly supervisorColumn?: string;
   /** Partners that are settled beforehand. */
   readonly pinColumn?: string;
-  /** Best first. */
+  /** All of them, best first. `Site+Ward` makes one choice of two columns. */
   readonly choiceColumns?: readonly string[];
   readonly candidateColumn?: string;
   readonly rankColumn?: string;
@@ -63,43 +71,10 @@ export interface ColumnOptions {
   readonly ignoreColumns?: readonly string[];
 }
 
-/** What a column of a table can be for. */
-export const COLUMN_ROLES = [
-  'name',
-  'group',
-  'choice',
-  'candidate',
-  'rank',
-  'score',
-  'cost',
-  'capacity',
-  'minimum',
-  'supervisor',
-  'load',
-  'members',
-  'pin',
-  'exclusion',
-  'contact',
-  'ignored',
-] as const;
-
-/**
- * `choice` is a column of choices, or a candidate's column in a grid. `candidate`, `rank`, `score`
- * and `cost` belong to a row per pair. `load` is the capacity of the row's `supervisor`, and
- * `members` are the places of a pool.
- */
-export type ColumnRole = (typeof COLUMN_ROLES)[number];
-
 /** One table among the inputs: the name of its source, and its sheet in a workbook. */
 export interface TableName {
   readonly file: string;
   readonly sheet?: string;
-}
-
-/** The role of one column, from 1. The other columns are still detected. */
-export interface StatedRole extends TableName {
-  readonly column: number;
-  readonly role: ColumnRole;
 }
 
 /** New text for the cell at a line and a column from 1. Without a column, the row is left out. */
@@ -122,8 +97,8 @@ export interface StatedQuota {
   readonly minimum?: number;
 }
 
-/** How to read the files. Plain data, which can be saved with them. */
-export interface ReadSettings extends ColumnOptions {
+/** The settings for reading that a flag can give as plain text. */
+export interface BaseSettings extends ColumnOptions {
   /** Detected when absent. Two tables may each have their own shape. */
   readonly from?: InputFormat | readonly InputFormat[];
   /** The seats of each agent of the second group that has none given. */
@@ -147,8 +122,11 @@ export interface ReadSettings extends ColumnOptions {
    * {@link readPreferences} warns by default, and {@link inspect} stops, as the commands do.
    */
   readonly onDoubt?: 'stop' | 'warn';
-  /** Of two for one column, the later counts. So it is with the next four. */
-  readonly columnRoles?: readonly StatedRole[];
+  /** Whether each list runs down a column. */
+  readonly transpose?: boolean;
+  /** Any label that `TextDecoder` knows. By default UTF-8 or UTF-16, and otherwise Windows-1252. */
+  readonly encoding?: string;
+  /** Of two for one cell, the later counts. So it is with the next three. */
   readonly edits?: readonly CellEdit[];
   readonly corrections?: readonly Correction[];
   /** When only one side ranks, a name that no table has is a new place. */
@@ -160,47 +138,4 @@ export interface ReadSettings extends ColumnOptions {
 export interface Remark {
   readonly level: 'note' | 'warning';
   readonly advice: Advice;
-}
-
-export interface ReadOptions extends ReadSettings {
-  /** A table of name and capacity, and perhaps minimum, supervisor and the supervisor's load. */
-  readonly capacities?: Source;
-  /** A table of pool and capacity, and perhaps members, minimum and choices. */
-  readonly pools?: Source;
-  /** A table of agent, partner and cost. */
-  readonly costs?: Source;
-  /** Hears each note and warning, also when the reading ends in an error. */
-  readonly onRemark?: (remark: Remark) => void;
-}
-
-/** A change of settings that settles a finding, with the words for its button. */
-export interface Fix {
-  readonly label: string;
-  readonly options: ReadSettings;
-}
-
-const GROWING = [
-  'ignoreColumns',
-  'columnRoles',
-  'edits',
-  'corrections',
-  'placeQuotas',
-  'poolQuotas',
-] as const;
-
-/**
- * The options with a fix applied. Its lists, such as `corrections`, are added to those there are.
- *
- * @example
- * ```ts
- * const fix = { label: 'Ignore Age', options: { ignoreColumns: ['Age'] } };
- * withFix({ ignoreColumns: ['Year'] }, fix); // => { ignoreColumns: ['Year', 'Age'] }
- * ```
- */
-export function withFix<Options extends ReadSettings>(options: Options, fix: Fix): Options {
-  const grown = GROWING.filter((key) => fix.options[key]).map((key): [string, unknown] => [
-    key,
-    [...(options[key] ?? []), ...(fix.options[key] ?? [])],
-  ]);
-  return { ...options, ...fix.options, ...Object.fromEntries(grown) };
 }

@@ -1,9 +1,10 @@
 // The app's project file: the input files as they were given, how to read them, what was asked, and the
 // result. It is JSON, and holds all that `verify` needs.
-import { InputError } from '@popmatch/graph-core';
+import { InputError, type Preferences } from '@popmatch/graph-core';
 import * as v from 'valibot';
 import { readJson } from './json/read-json.js';
-import type { ReadOptions, ReadSettings, Source } from './options.js';
+import type { Source } from './options.js';
+import type { ReadOptions, ReadSettings } from './settings.js';
 import { settingsSchema } from './settings-schema.js';
 
 const FORMAT = 'popmatch project';
@@ -124,4 +125,19 @@ export function readingOfProject({
     throw new InputError('AMBIGUOUS_INPUT', problem, 'Keep one of the two.', { file: second.name });
   });
   return [having('lists'), { ...settings, capacities, pools, costs }];
+}
+
+/** A project of version 0.1 gets the reading that it had. `fits` tells whether its result holds for some lists. */
+export async function withReading<Saved extends Project>(
+  project: Saved,
+  fits: (lists: Preferences) => boolean,
+): Promise<Saved> {
+  if (project.settings.reading) return project;
+  const { readingThen } = await import('./version-1.js');
+  const reading = await readingThen(...readingOfProject(project), project.result && fits);
+  // What was allocated then must not stop at a doubt that is new.
+  return {
+    ...project,
+    settings: { ...project.settings, reading, ...(project.result && { onDoubt: 'warn' }) },
+  };
 }

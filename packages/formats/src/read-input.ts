@@ -1,37 +1,27 @@
 // One run of reading, in any format. It throws nothing for bad input: `readPreferences` turns its
 // findings into an error, and `inspect` shows them.
-import { InputError, type Preferences, withVoters } from '@popmatch/graph-core';
-import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { InputError, type Preferences } from '@popmatch/graph-core';
+import { advice, readBack, setting } from '@popmatch/graph-core/internal/messages';
 import { quote } from '@popmatch/graph-core/text';
 import { isWorkbook, textOf } from './bytes/encodings.js';
 import type { Text } from './bytes/text.js';
-import { detectFormat } from './detect.js';
-import { Findings } from './findings.js';
-import { checkFit } from './fit.js';
+import { detectFormat } from './detect/format.js';
+import { Findings, type Run } from './findings.js';
 import { readInstanceJson } from './json/read-instance.js';
-import {
-  INPUT_FORMATS,
-  type InputFormat,
-  PREFLIB_FORMATS,
-  type ReadOptions,
-  type Shape,
-  type Source,
-} from './options.js';
-import {
-  checkQuotas,
-  requireValidSettings,
-  withAllSeats,
-  withLabels,
-  withSilentGroupAsPlaces,
-  withTypedQuotas,
-} from './settle.js';
-import type { Reading } from './tables/account.js';
-import type { Plan } from './tables/plan.js';
+import { INPUT_FORMATS, type InputFormat, isPrefLib, type Shape, type Source } from './options.js';
+import type { Layout } from './reading/layout.js';
+import type { Reading } from './reading/reading.js';
+import type { ReadOptions } from './settings.js';
+import { requireValidSettings, settled, withSilentGroupAsPlaces } from './settle.js';
 import { readGraphMatching } from './text/graphmatching.js';
 
-export interface Input extends Reading {
+export interface Input extends Run {
+  readonly options: ReadOptions;
   /** Absent if no list could be read. With mistakes, it is what was understood. */
   preferences?: Preferences;
+  /** How the tables were read, if there are any. */
+  reading?: Reading;
+  layouts?: readonly Layout[];
   /** Absent for tables. */
   format?: Exclude<InputFormat, Shape>;
   /** The sources' names, for a mistake that is in no one place. */
@@ -40,9 +30,6 @@ export interface Input extends Reading {
 
 const isShape = (format: InputFormat): format is Shape =>
   ['choices', 'ranks', 'scores', 'pairs'].includes(format);
-const isPrefLib = (format?: InputFormat): boolean =>
-  PREFLIB_FORMATS.some((known) => known === format);
-
 function statedFormats({ from = [] }: ReadOptions): readonly InputFormat[] {
   const formats = typeof from === 'string' ? [from] : from;
   const unknown = formats.find((format) => !INPUT_FORMATS.includes(format));
@@ -63,7 +50,7 @@ function statedFormats({ from = [] }: ReadOptions): readonly InputFormat[] {
 async function readText(
   format: InputFormat,
   texts: Text[],
-  { options, findings }: Reading,
+  { options, findings }: Run,
   places: string[],
 ): Promise<Preferences> {
   if (format === 'lines')
@@ -78,8 +65,9 @@ async function readText(
   }
   if (format === 'json') return readInstanceJson(texts[0], findings);
   if (format === 'graphmatching') return readGraphMatching(texts[0], findings);
-  if (isPrefLib(format)) return (await import('./text/preflib.js')).readPrefLib(texts[0], findings);
-  return (await import('./text/glasgow.js')).readGlasgow(texts[0], format, findings);
+  if (isPrefLib(format))
+    return (await import('./text/preflib.js')).readPrefLib(texts[0], options, findings);
+  return (await import('./text/glasgow.js')).readGlasgow(texts[0], format, { options, findings });
 }
 
 /** Sets the format, and returns the texts if it is not that of tables. */
@@ -99,76 +87,58 @@ function textsOfFormat(input: Input, texts: readonly (Text | undefined)[]): Text
   return [...texts];
 }
 
-async function readSources(
-  input: Input,
-  sources: readonly Source[],
-  options: ReadOptions,
-): Promise<void> {
-  const { findings } = input;
+async function readSources(input: Input, sources: readonly Source[]): Promise<void> {
+  const { options, findings, file } = input;
   const decoded = sources.map((source) =>
-    isWorkbook(source) ? undefined : textOf(source, findings),
+    isWorkbook(source) ? undefined : textOf(source, findings, options.encoding),
   );
   const texts = textsOfFormat(input, decoded);
   const { format } = input;
-  const tidy = (preferences: Preferences): Preferences =>
-    format === undefined || format === 'lines'
-      ? withSilentGroupAsPlaces(preferences, findings)
-      : preferences;
+  const listsIn = async (stated: InputFormat, places: string[]): Promise<Preferences> => {
+    const lists = await readText(stated, texts, input, places);
+    return stated === 'lines' ? withSilentGroupAsPlaces(lists, findings) : lists;
+  };
   if (format && !options.capacities && !options.pools && !options.costs) {
-    input.preferences = tidy(await readText(format, texts, input, []));
+    input.preferences = await listsIn(format, []);
+    input.preferences = settled(input.preferences, input, file, format);
     return;
   }
-  const tables = await import('./tables/index.js');
-  const inputs = await tables.loadInputs(sources, format ? [] : decoded, options, findings);
-  let plan: Plan | undefined;
-  try {
-    plan = tables.planOf(inputs, options);
-    const places = format === 'lines' ? tables.placeNames(plan, input) : [];
-    const { preferences, arePlacesChosen } = format
-      ? { preferences: await readText(format, texts, input, places), arePlacesChosen: false }
-      : tables.readListTables(plan, input);
-    // While it is open how to read the lists, the other tables would only add mistakes that follow from that.
-    if (preferences)
-      input.preferences = findings.cause
-        ? preferences
-        : tables.withSideTables(tidy(preferences), plan, input, arePlacesChosen);
-  } finally {
-    tables.accountForRest(inputs, plan, input);
-  }
-}
-
-function settle(input: Input, stated: Preferences): void {
-  const { options, findings, format } = input;
-  const isTyped = format === undefined || format === 'lines';
-  let preferences = withTypedQuotas(
-    format === undefined ? withLabels(stated) : stated,
-    options,
+  const tables = await import('./from-tables.js');
+  const given = await tables.loadTables(
+    format ? [] : sources,
+    decoded,
+    { ...options, dropsZeros: options.reading?.dropsZeros },
     findings,
   );
-  if (findings.faultCount === 0 && (isTyped || preferences.choices.length > 0))
-    checkFit(preferences, findings, format === undefined && options.onDoubt === 'stop', {
-      file: input.file,
-    });
-  try {
-    if (options.voters !== undefined && !findings.cause)
-      preferences = withVoters(preferences, options.voters);
-  } catch (error) {
-    findings.caught(error);
-  }
-  input.preferences = withAllSeats(
+  if (format)
+    input.preferences = await listsIn(
+      format,
+      format === 'lines' ? tables.placeNames(given, options) : [],
+    );
+  const {
     preferences,
+    findings: more,
+    bound,
+  } = tables.readTables(
+    given,
     options,
-    findings,
-    (isTyped || isPrefLib(format)) && findings.faultCount === 0,
+    file,
+    format && input.preferences && { format, preferences: input.preferences },
   );
-  if (!findings.cause) checkQuotas(input.preferences, findings);
+  findings.adopt(more);
+  Object.assign(input, {
+    preferences,
+    // A reading that the user is being asked about must not be saved as if it were settled.
+    reading: more.cause === 'AMBIGUOUS_INPUT' ? undefined : bound?.reading,
+    layouts: bound && tables.layoutsOf(bound),
+  });
 }
 
-export async function readInput(sources: readonly Source[], options: ReadOptions): Promise<Input> {
+export async function readInput(sources: readonly Source[], given: ReadOptions): Promise<Input> {
+  const options = { ...given, encoding: given.encoding ?? given.reading?.encoding };
   const input: Input = {
     options,
     findings: new Findings(),
-    uses: [],
     file: sources.map(({ name }) => name).join(' and '),
   };
   try {
@@ -179,8 +149,10 @@ export async function readInput(sources: readonly Source[], options: ReadOptions
         'Give one file, or one for each side.',
       );
     requireValidSettings(options);
-    await readSources(input, sources, options);
-    if (input.preferences) settle(input, input.preferences);
+    if (options.reading) (await import('./reading/schema.js')).requireValidReading(options.reading);
+    await readSources(input, sources);
+    if (input.preferences && input.format !== 'json' && input.findings.faultCount === 0)
+      input.findings.note(readBack(input.preferences));
   } catch (error) {
     input.findings.caught(error);
   }

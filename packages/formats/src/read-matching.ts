@@ -9,13 +9,13 @@ import { located } from '@popmatch/graph-core/internal/messages';
 import { requireInstance } from '@popmatch/graph-core/internal/model';
 import { CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET } from './bytes/ascii.js';
 import { isWorkbook, textOf } from './bytes/encodings.js';
-import { type Text } from './bytes/text.js';
-import { detectFormat } from './detect.js';
+import type { Text } from './bytes/text.js';
+import { detectFormat } from './detect/format.js';
 import { JsonScanner } from './json/scanner.js';
 import { Agents } from './names/agents.js';
 import { PairList } from './names/pair-list.js';
 import type { Source } from './options.js';
-import type { StatedPairs, Strangers } from './tables/matching-table.js';
+import type { StatedPairs, Strangers } from './read-matching-table.js';
 import { ASSIGNMENT } from './write-assignment.js';
 
 function readMatchingJson(text: Text, roster: Roster, strangers: Strangers): StatedPairs {
@@ -60,8 +60,11 @@ async function readPairs(
 ): Promise<StatedPairs> {
   const text = isWorkbook(source) ? undefined : textOf(source);
   if (text && detectFormat(text) === 'json') return readMatchingJson(text, roster, strangers);
-  const { tableOf, tablesOf, readMatchingTable } = await import('./tables/index.js');
-  const tables = text ? [tableOf(text)] : await tablesOf(source);
+  const [{ plainTablesOf }, { readMatchingTable }] = [
+    await import('./tables/load.js'),
+    await import('./read-matching-table.js'),
+  ];
+  const tables = await plainTablesOf(source);
   const table =
     tables.length === 1 ? tables[0] : tables.find(({ text }) => text.sheet === ASSIGNMENT);
   if (table) return readMatchingTable(table, roster, strangers);

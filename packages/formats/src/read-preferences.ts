@@ -1,8 +1,9 @@
 import { type Preferences, spellAdvice } from '@popmatch/graph-core';
 import { advice, located } from '@popmatch/graph-core/internal/messages';
 import { warnOfDrops } from './fit.js';
-import type { ReadOptions, Remark, Source } from './options.js';
+import type { Remark, Source } from './options.js';
 import { readInput } from './read-input.js';
+import type { ReadOptions } from './settings.js';
 
 export interface ReadResult {
   readonly preferences: Preferences;

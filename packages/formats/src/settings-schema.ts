@@ -1,6 +1,8 @@
 // The shape of `ReadSettings`, for those that come from a file. The compiler holds the two together.
 import * as v from 'valibot';
-import { COLUMN_ROLES, INPUT_FORMATS, type ReadSettings } from './options.js';
+import { INPUT_FORMATS } from './options.js';
+import { readingSchema } from './reading/schema.js';
+import { COLUMN_ROLES, type ReadSettings } from './settings.js';
 
 export function settingsSchema(): v.GenericSchema<unknown, ReadSettings> {
   const text = v.string();
@@ -13,6 +15,10 @@ export function settingsSchema(): v.GenericSchema<unknown, ReadSettings> {
   );
   const fields = {
     from: v.union([format, v.array(format)]),
+    reading: readingSchema(),
+    column: v.array(text),
+    transpose: v.boolean(),
+    encoding: text,
     nameColumn: text,
     groupColumn: text,
     capacityColumn: text,

@@ -5,10 +5,11 @@ import { advice, asShown, setting } from '@popmatch/graph-core/internal/messages
 import { counted, figure, nameList, quote } from '@popmatch/graph-core/text';
 import { DOT, ZERO } from './bytes/ascii.js';
 import { UNSTATED } from './draft.js';
-import type { Findings } from './findings.js';
+import type { Findings, Run } from './findings.js';
+import { checkFit } from './fit.js';
 import { Agents } from './names/agents.js';
 import { fold } from './names/fold.js';
-import type { ReadSettings } from './options.js';
+import { type BaseSettings, type InputFormat, isPrefLib } from './options.js';
 
 /** In a file that people typed, a group without any list is places, and goes second. */
 export function withSilentGroupAsPlaces(preferences: Preferences, findings: Findings): Preferences {
@@ -25,7 +26,7 @@ export function withSilentGroupAsPlaces(preferences: Preferences, findings: Find
 }
 
 /** Gives labels where names such as `1.0` are only whole numbers that a program wrote. */
-export function withLabels(preferences: Preferences): Preferences {
+function withLabels(preferences: Preferences): Preferences {
   const agents = Agents.of(preferences);
   const { names, symbols } = agents;
   const mayEndInZeros = (symbol: number): boolean => {
@@ -56,7 +57,7 @@ export function requireValidSettings({
   capacity,
   placeQuotas = [],
   poolQuotas = [],
-}: ReadSettings): void {
+}: BaseSettings): void {
   requireLoad(capacity, 'The capacity for every place');
   for (const { name, capacity: most, minimum } of [...placeQuotas, ...poolQuotas]) {
     requireLoad(most, `The capacity of ${quote(name)}`);
@@ -64,9 +65,9 @@ export function requireValidSettings({
   }
 }
 
-export function withTypedQuotas(
+function withTypedQuotas(
   preferences: Preferences,
-  { placeQuotas = [], poolQuotas = [] }: ReadSettings,
+  { placeQuotas = [], poolQuotas = [] }: BaseSettings,
   findings: Findings,
 ): Preferences {
   if (placeQuotas.length + poolQuotas.length === 0) return preferences;
@@ -109,9 +110,9 @@ export function withTypedQuotas(
 }
 
 /** Gives one seat, or `capacity` in the second group, to each agent for which the input gives none. */
-export function withAllSeats(
+function withAllSeats(
   preferences: Preferences,
-  { capacity }: ReadSettings,
+  { capacity }: BaseSettings,
   findings: Findings,
   isTyped: boolean,
 ): Preferences {
@@ -154,7 +155,7 @@ export function withAllSeats(
 }
 
 /** Building would stop at the first of these mistakes, so all of them are found here. */
-export function checkQuotas(preferences: Preferences, findings: Findings): void {
+function checkQuotas(preferences: Preferences, findings: Findings): void {
   const {
     groups,
     nameOf,
@@ -213,4 +214,35 @@ export function checkQuotas(preferences: Preferences, findings: Findings): void 
       )}, so only the seats of their places limit them.`,
       advice`Give loads in a column "supervisor capacity", or with ${setting('pools')}.`,
     );
+}
+
+/** `format` is absent for tables. */
+export function settled(
+  stated: Preferences,
+  { options, findings }: Run,
+  file: string,
+  format?: InputFormat,
+): Preferences {
+  const isTyped = format === undefined || format === 'lines';
+  let preferences = withTypedQuotas(
+    format === undefined ? withLabels(stated) : stated,
+    options,
+    findings,
+  );
+  if (findings.faultCount === 0 && (isTyped || preferences.choices.length > 0))
+    checkFit(preferences, findings, format === undefined && options.onDoubt === 'stop', { file });
+  try {
+    if (options.voters !== undefined && !findings.cause)
+      preferences = withVoters(preferences, options.voters);
+  } catch (error) {
+    findings.caught(error);
+  }
+  preferences = withAllSeats(
+    preferences,
+    options,
+    findings,
+    (isTyped || isPrefLib(format)) && findings.faultCount === 0,
+  );
+  if (!findings.cause) checkQuotas(preferences, findings);
+  return preferences;
 }

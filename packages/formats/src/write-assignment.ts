@@ -1,7 +1,13 @@
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
 import { gather, sortDistinct } from '@popmatch/graph-core/internal/arrays';
-import { forPeople, sharedContacts } from '@popmatch/graph-core/internal/messages';
+import {
+  byTrait,
+  forPeople,
+  type Grouping,
+  sharedContacts,
+} from '@popmatch/graph-core/internal/messages';
 import { requireInstance, withPins } from '@popmatch/graph-core/internal/model';
+import { kept } from './collections.js';
 import type { RowMaker, TableSink } from './tables/table-sink.js';
 import { type Container, writeTable } from './tables/write-table.js';
 
@@ -108,6 +114,27 @@ function* rosterRows(
   }
 }
 
+/** The people of each class, or other value of a trait, with their partners. */
+function* traitRows(
+  instance: Instance,
+  entries: Int32Array,
+  { trait, parts }: Grouping,
+  sink: TableSink,
+): ReturnType<RowMaker> {
+  const { groups, neighbors, twin } = instance;
+  const partners = new Map<number, number[]>();
+  for (const entry of entries)
+    kept(partners, neighbors[twin[entry]], () => []).push(neighbors[entry]);
+  for (const header of [trait, groups[0].name, groups[1]?.name ?? 'partner']) sink.text(header);
+  sink.endRow();
+  for (const [value, agents] of parts)
+    for (const agent of agents) {
+      sink.text(value);
+      for (const each of [agent, ...(partners.get(agent) ?? [])]) sink.agent(each);
+      yield sink.endRow();
+    }
+}
+
 function* aboutRows(lines: readonly string[], sink: TableSink): ReturnType<RowMaker> {
   for (const line of [FOR_THE_COMMITTEE, ...lines]) {
     sink.text(line);
@@ -125,7 +152,7 @@ function inInputOrder({ neighbors, twin }: Instance, entries: Int32Array): Int32
 /**
  * A matching as a table of `group,name,partner,rank`, in chunks of bytes. Every agent has a row,
  * the unplaced too; an agent with several partners has one for each, the best first. Contact columns
- * follow. A workbook also has a roster for each place.
+ * follow. A workbook also has a roster for each place, and a sheet for each trait.
  *
  * @example
  * ```ts
@@ -151,6 +178,8 @@ export function writeAssignment(
   const more: [string, RowMaker][] = [];
   if (instance.groups.length === 2)
     more.push(['rosters', (sink) => rosterRows(instance, entries, sink)]);
+  for (const grouping of container === 'xlsx' ? byTrait(instance) : [])
+    more.push([`by ${grouping.trait}`, (sink) => traitRows(instance, entries, grouping, sink)]);
   if (hasRanks) more.push(['about', (sink) => aboutRows(about, sink)]);
   const rows: RowMaker = (sink) => assignmentRows(instance, entries, hasRanks, sink);
   return writeTable(instance, container, ASSIGNMENT, rows, more);

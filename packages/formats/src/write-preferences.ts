@@ -13,7 +13,7 @@ export interface WriteResult {
 
 /**
  * Writes an instance, with its ties and one-way entries. `container` applies to the shapes of
- * tables. JSON holds every list and rule.
+ * tables, and `fileName` goes into the header of PrefLib's formats. JSON holds every list and rule.
  *
  * @example
  * ```ts
@@ -26,6 +26,7 @@ export async function writePreferences(
   preferences: Preferences,
   format: OutputFormat,
   container: Container = 'csv',
+  fileName = `preferences.${format}`,
 ): Promise<WriteResult> {
   requirePreferences(preferences);
   if (!OUTPUT_FORMATS.includes(format)) {
@@ -37,6 +38,6 @@ export async function writePreferences(
   }
   const { write } = await import('./writers/index.js');
   const lost: string[] = [];
-  const chunks = await write(preferences, format, container, lost);
+  const chunks = await write(preferences, format, container, fileName, lost);
   return { chunks, losses: lost.map((what) => `The ${format} format cannot hold ${what}.`) };
 }

@@ -48,7 +48,11 @@ test.each([
 
 test.each([
   ['second-numbered-series', 'people.csv', /"Preference 1".*"Rank 1"/],
-  ['numbered-places-as-roommates', 'pupils.csv', /--choices-are places.*--choices-are roommates/],
+  [
+    'numbered-places-as-roommates',
+    'pupils.csv',
+    /(?=[^]*--choices-are places)[^]*--choices-are roommates/,
+  ],
   [
     'seats-question-in-grid',
     'pupils.csv clubs.csv',
@@ -59,7 +63,7 @@ test.each([
   [
     'many-mistakes',
     'pupils.csv',
-    /"Cley".*Also at line 5.*\n.*"Flim".*$/,
+    /"Cley".*Also at row 5.*\n.*"Flim".*$/,
     { capacities: 'clubs.csv' },
   ],
   ['workbooks/', 'error-in-capacity.xlsx', /C4.*#DIV\/0!/],

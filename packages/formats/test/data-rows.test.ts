@@ -21,7 +21,7 @@ test.each([
     ['Ann Li', 'Bo Ek'],
     ['Clay', 'Judo'],
   ]);
-  expect((await read(text)).warnings.join()).toMatch(new RegExp(`"${row}" on line \\d.*heading`));
+  expect((await read(text)).warnings.join()).toMatch(new RegExp(`"${row}" in row \\d.*heading`));
 });
 
 test('a footer is no place either', async () => {

@@ -80,7 +80,7 @@ describe('pairs that are settled beforehand', () => {
     const text = 'Name,Prearranged,Choice 1,Choice 2\nAnn,No,Clay,Judo\nBo,Yes,Clay,';
     const { preferences } = await read(text);
     expect(Array.from(preferences.pins ?? [], preferences.nameOf)).toEqual(['Bo', 'Clay']);
-    expect(await refusal(read(text.replace('No', 'Yes')))).toMatch(/line 2.*which partner/);
+    expect(await refusal(read(text.replace('No', 'Yes')))).toMatch(/row 2.*which partner/);
   });
 });
 
@@ -96,16 +96,20 @@ describe('seats', () => {
   });
 
   test.each([
-    ['Club,Size\nClay,4-2\nJudo,1', /line 2, column 2.*above its capacity/],
+    ['Club,Size\nClay,4-2\nJudo,1', /row 2, column 2.*above its capacity/],
     ['Club,Min,Size\nClay,1,2-4\nJudo,0,1', /two minimums/],
-    ['Clay,Judo,Film\n2,1,1', /Give each place a row/],
   ])('are refused in %j', async (b, message) => {
     expect(await refusal(read({ a: PEOPLE, b }))).toMatch(message);
   });
 
+  test('may stand in a row below their places', async () => {
+    const lists = await listsIn({ a: PEOPLE, b: 'Clay,Judo,Film\n2,1,3' });
+    expect(lists[1]).toEqual(['Clay*2:', 'Judo:', 'Film*3:']);
+  });
+
   test('numbers that may be seats are offered as such', async () => {
     const { warnings } = await read({ a: PEOPLE, b: 'Club,Easels\nClay,2\nJudo,1' });
-    expect(warnings.join()).toMatch(/"Easels" are not used/);
+    expect(warnings.join()).toMatch(/not used: "Easels" \("2", "1"\)\. If "Easels" has the seats/);
   });
 
   test('pools hold the first group when the second votes', async () => {
@@ -176,7 +180,7 @@ describe('the cause is named, and its mend works', () => {
   test('for several rounds in one table', async () => {
     const text =
       'Name,Day,Choice 1,Choice 2\nAnn,Mon,Clay,Judo\nAnn,Tue,Judo,Clay\nBo,Mon,Clay,\nBo,Tue,Judo,';
-    expect(await refusal(read(text))).toMatch('each value of "Day" is an allocation of its own');
+    expect(await refusal(read(text))).toMatch(/"Day".*several periods.*a file of their own/);
   });
 
   test('for marks beside choices with no header', async () => {
@@ -188,7 +192,7 @@ describe('the cause is named, and its mend works', () => {
   test('for a question on what is not wanted', async () => {
     const a =
       'Name,Choice 1,Choice 2,Which do you like least?\nAnn,Clay,Judo,Film\nBo,Film,Clay,Judo';
-    expect(await refusal(read(a))).toMatch(/--choice-columns Choice 1,Choice 2\.$/);
+    expect(await refusal(read(a))).toMatch(/--column Which do you like least\?=exclusion/);
   });
 });
 

@@ -76,8 +76,8 @@ describe('matching files', () => {
   });
 
   test.each([
-    ['student,lab\nAnne,Y', /line 2: "Anne".*nearest name is "Ann"/],
-    ['Ann,X\nAnn,Y', /line 2.*capacity of 1/],
+    ['student,lab\nAnne,Y', /row 2: "Anne".*nearest name is "Ann"/],
+    ['Ann,X\nAnn,Y', /row 2.*capacity of 1/],
     ['group,name,partner\nstudents,Ann,Y\nlabs,Y,', /no row of "Y" says so/],
     ['{"status":"none"}', /no field "pairs"/],
     ['Ann Y', /"Ann Y" is not in/],

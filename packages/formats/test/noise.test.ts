@@ -1,12 +1,22 @@
 // An instance is written as people and forms would write it, with all sorts of things beside the
-// lists. Reading must give that instance or refuse, and never give another.
+// lists. Reading must give that instance or refuse, and never give another. Where it asks, a user who
+// knows their data follows the first piece of advice that is true of it.
 import { InputError, permutation, seededRandom } from '@popmatch/graph-core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { outline, read } from './support.js';
+import { inspect, withFix } from '../src/index.js';
+import { outline, read, source } from './support.js';
 
 const PEOPLE = ['Ann Li', 'Bo', 'Carla Ruiz', 'Dmitri', 'Efua Mensah', 'Finn', 'Gao Yun', 'Hana'];
 const PLACES = ['Robot Arm', 'Soil', 'Wind Farm', 'Optics', 'Tide Maps'];
+const LIKE_HEADERS = [
+  'Feedback Control',
+  'Capacity Planning',
+  'Time Series',
+  'Group Theory',
+  'Name Servers',
+  'Social Choice',
+];
 const ORDINALS = ['1st', '2nd', '3rd', '4th', '5th', '6th', '7th', '8th'];
 const SERIES = [
   (at) => `Choice ${at + 1}`,
@@ -62,6 +72,17 @@ const NOISE = [
   () => [['Meeting preference', ({ id }) => ['Online', 'In person'][id % 2]]],
   () => [['Why this choice?', ({ id }) => ['It is fun, mostly', '', 'No idea'][id % 3]]],
   () => [['Campus', ({ id }) => ['North', 'South'][(id >> 1) % 2]]],
+  () => [1, 2, 3].map((number) => [`Q${number}`, ({ id }) => 1 + ((id * number) % 5)]),
+  () =>
+    [1, 2].map((number) => [
+      `Skill ${number}`,
+      ({ id }) => ['Lead', 'Code', 'Draw'][(id + number) % 3],
+    ]),
+  () =>
+    [1, 2].map((number) => [
+      `Dislike ${number}`,
+      ({ id }) => ['Noise', 'Rain', 'Queues'][(id + number) % 3],
+    ]),
   () => [1, 2].map((number) => [`Rank ${number}`, ({ id }) => 1 + ((id + number) % 3)]),
   () =>
     [1, 2].map((number) => [
@@ -106,7 +127,8 @@ function caseOf(seed, layout) {
   const isNumbered = random(4) === 0;
   const named = (names) => (isNumbered ? names.map((_, at) => `${at + 1}`) : names);
   const people = named(PEOPLE.slice(0, 5 + random(4)));
-  const places = market === 'roommates' ? people : named(PLACES.slice(0, 3 + random(2)));
+  const titles = random(2) ? PLACES : shuffled([...PLACES, ...LIKE_HEADERS], random);
+  const places = market === 'roommates' ? people : named(titles.slice(0, 3 + random(2)));
   const sideOf = (names, candidates) =>
     names.map((name, id) => ({
       name,
@@ -141,9 +163,41 @@ function caseOf(seed, layout) {
   );
   return {
     files,
+    market,
     from: isGrid && (layout === 'scores' || random(3) > 0) ? layout : undefined,
     lists: market.endsWith('places') ? [...lists, bare.map((name) => `${name}:`)] : lists,
   };
+}
+
+const sorted = (groups) => groups.map((lines) => lines.toSorted());
+
+async function outcomeOf(files, options) {
+  const result = await read(files, options).catch((error) => error);
+  if (result instanceof Error && !(result instanceof InputError)) throw result;
+  return result instanceof InputError ? undefined : sorted(outline(result.preferences));
+}
+
+const NOISE_HEADERS = NOISE.flatMap((make) => make().map(([header]) => header));
+
+/** Whether all that a piece of advice states or reads back is true of the data. */
+function isTrue({ options, detail = '' }, { lists, market }, layout) {
+  const {
+    from = [],
+    choiceColumns = [],
+    ignoreColumns = [],
+    choicesAre,
+    nameColumn = 'Name',
+  } = options;
+  const shown = [...detail.replace(/ Still to mend.*/, '').matchAll(/(?<=\. )([^.]+: [^.]+)\./g)];
+  return (
+    !options.corrections &&
+    nameColumn === 'Name' &&
+    [from].flat().every((shape) => shape === layout.replace('one cell', 'choices')) &&
+    !choiceColumns.some((header) => NOISE_HEADERS.includes(header)) &&
+    ignoreColumns.every((header) => NOISE_HEADERS.includes(header)) &&
+    market.endsWith(choicesAre ?? '') &&
+    shown.every(([, line], side) => lists[side]?.includes(line.replaceAll(', then ', ' > ')))
+  );
 }
 
 test.each(Object.keys(LAYOUTS))(
@@ -153,18 +207,26 @@ test.each(Object.keys(LAYOUTS))(
     let wholeRuns = 0;
     await fc.assert(
       fc.asyncProperty(fc.noShrink(fc.nat()), async (seed) => {
-        const { files, from, lists } = caseOf(seed, layout);
-        const result = await read(files, { from, onDoubt: 'stop' }).catch((error) => error);
-        if (result instanceof InputError) return;
-        if (result instanceof Error) throw result;
-        wholeRuns++;
-        const sorted = (groups) => groups.map((lines) => lines.toSorted());
-        expect(sorted(outline(result.preferences)), Object.values(files).join('\n\n')).toEqual(
-          sorted(lists),
-        );
+        const made = caseOf(seed, layout);
+        const { files, from, lists } = made;
+        const sources = Object.entries(files).map(([name, text]) => source(text, name));
+        let options = { from, onDoubt: 'stop' };
+        for (let step = 0; step < 3; step++) {
+          const { findings, reading } = await inspect(sources, options);
+          const outcome = await outcomeOf(files, options);
+          if (outcome) {
+            const shown = `${Object.values(files).join('\n\n')}\n${JSON.stringify(options)}`;
+            expect(outcome, shown).toEqual(sorted(lists));
+            expect(await outcomeOf(files, { reading }), shown).toEqual(outcome);
+            return void wholeRuns++;
+          }
+          const fix = findings[0].fixes.find((each) => isTrue(each, made, layout));
+          if (!fix) return;
+          options = withFix(options, fix);
+        }
       }),
       { numRuns },
     );
-    expect(wholeRuns).toBeGreaterThan(numRuns / 2);
+    expect(wholeRuns).toBeGreaterThan(0.8 * numRuns);
   },
 );

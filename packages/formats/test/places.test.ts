@@ -78,7 +78,7 @@ describe('one side ranks', () => {
   test('near-duplicates and missing seats are told, and a series is no near-duplicate', async () => {
     const { notes, warnings } = await read(`${PEOPLE}Di,Optcis,Lab A\nEd,Lab B,robots\n`);
     expect(warnings).toEqual([
-      expect.stringMatching(/"Optcis" \(chosen 1 time, first on line 5\).*"Optics"/),
+      expect.stringMatching(/"Optcis" \(chosen 1 time, first in row 5\).*"Optics"/),
     ]);
     expect(notes.join()).toMatch(/each place has one: 6 seats for 5 people.*capacity: "N"/);
   });
@@ -134,7 +134,7 @@ describe('one side ranks', () => {
 
   test('people with several seats are refused by name', async () => {
     expect(await refusal(read('Name,Seats,Choice 1\nAnn,2,X\nBo,1,X\nCy,3,Y'))).toMatch(
-      /line 2: "Ann" has 2 seats.*\n.*"Cy"/,
+      /row 2: "Ann" has 2 seats.*\n.*"Cy"/,
     );
   });
 });
@@ -210,17 +210,17 @@ describe('pools', () => {
     ).split('\n');
     expect(lines).toEqual(
       [
-        /b, line 3.*"Ngg" has no row.*"Ng"/,
-        /^b, line 2.*"Optics"/,
-        /^b, line 4.*"Soil"/,
-        /^c, line 2.*"Ng"/,
+        /b, row 3.*"Ngg" has no row.*"Ng"/,
+        /^b, row 2.*"Optics"/,
+        /^b, row 4.*"Soil"/,
+        /^c, row 2.*"Ng"/,
       ].map((line) => expect.stringMatching(line)),
     );
     const pooled = (rows) =>
       read({ a: PEOPLE, b: PLACES }, { pools: source(`pool,members\n${rows}`, 'c') });
-    expect(await refusal(pooled('A,Optics;Sail'))).toMatch(/c, line 2, column 2: "Sail".*"Soil"/);
+    expect(await refusal(pooled('A,Optics;Sail'))).toMatch(/c, row 2, column 2: "Sail".*"Soil"/);
     const { preferences } = await pooled('A,Optics;Soil\nB,Soil;Robots');
-    expect(() => buildInstance(preferences)).toThrow(/c, line 3: The pools "B" and "A" share/);
+    expect(() => buildInstance(preferences)).toThrow(/c, row 3: The pools "B" and "A" share/);
   });
 });
 
@@ -236,7 +236,15 @@ describe('PrefLib', () => {
       '3: Topic 1',
     ]);
     const { chunks, losses } = await writePreferences(preferences, 'toi');
-    expect([joined(chunks).toString(), losses]).toEqual([TEXT, []]);
+    const [text, added] = [
+      joined(chunks).toString(),
+      /^# (FILE|TITLE|DESC|MODIF|RELATE|PUBL).*\n/gm,
+    ];
+    expect([text.replace(added, ''), text.match(added).length, losses]).toEqual([TEXT, 8, []]);
+    const twice = (await read(TEXT.replace('1: 2\n', '1: 3,{2,1},3\n'))).preferences;
+    expect(joined((await writePreferences(twice, 'toi')).chunks).toString()).toMatch(
+      /ORDERS: 1\n[^]*2\n3: 3,\{1,2}\n$/,
+    );
     expect(await refusal(writePreferences(preferences, 'soc'))).toMatch(
       /cannot hold ties. Use --to toi/,
     );

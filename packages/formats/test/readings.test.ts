@@ -133,24 +133,24 @@ describe('a doubt is a question, and each fix that it offers works', () => {
     [
       'numbered places',
       'Name,1st,2nd\n1,2,3\n2,3,1\n3,1,2\n4,2,1\n5,1,3\n6,3,2',
-      /--choices-are places.*--choices-are roommates/,
+      /--choices-are roommates[^]*--choices-are places/,
     ],
     [
       'numbers that may be IDs',
       'ID,Name,Choice 1\n1,Ann,2\n2,Bo,1\n3,Cy,4\n4,Di,3',
-      /--choices-are places.*--name-column ID/,
+      /places: 4 people rank 4 places[^]*roommates: 4 roommates/,
     ],
     [
       'a first row like no other',
       'Kuka,Ensin,Sitten\nAnn,X,Y\nBo,Y,X\nCy,X,Y',
-      /--header yes.*--header no/,
+      /--header yes[^]*--header no/,
     ],
     [
       'two grid questions',
       'Name,Rank labs [X],Rank labs [Y],Rank days [Mon],Rank days [Tue]\nAnn,1,2,2,1',
-      /Two questions/,
+      /could be in "Rank labs.*or in "Rank days/,
     ],
-    ['scores with zeros', ',X,Y\nAnn,0,0.5\nBo,1,0', /^(?!.*--from ranks).*--from scores/],
+    ['scores with zeros', ',X,Y\nAnn,0,0.5\nBo,1,0', /^(?!.*--from ranks)[^]*--from scores/],
     [
       'no pair',
       'group,name,choice 1\na,A,X\na,B,Y\nb,X,B\nb,Y,A',
@@ -166,7 +166,7 @@ describe('a doubt is a question, and each fix that it offers works', () => {
     [
       'a typo in the agent of a pair',
       'student,project,rank\nAnnika,X,1\nAnnika,Y,2\nAnika,Z,3\nBo,X,1',
-      /line 4, column 1: "Anika" seems to be a typo for "Annika"/,
+      /row 4, column 1: "Anika" seems to be a typo for "Annika"/,
     ],
   ])('%s', async (_, files, message, options = {}) => {
     expect(await refusal(read(files, { ...options, onDoubt: 'stop' }))).toMatch(message);
@@ -184,7 +184,11 @@ describe('a doubt is a question, and each fix that it offers works', () => {
 
   test.each([
     ['Name,Mon,Tue,Wed\nAnn,High,Low,High\nBo,Low,High,High', /grid of words.*"High", "Low"/],
-    ['Lab,Ann,Bo,Cy\nX,1,1,2\nY,2,3,3\nZ,3,2,1', /each list seems to be a column/, 'ranks'],
+    [
+      'Lab,Ann,Bo,Cy\nX,1,1,2\nY,2,3,3\nZ,3,2,1',
+      /down a column[^]*--transpose: .* Ann: X, then Y/,
+      'ranks',
+    ],
     ['name,Lab 1,Rank 1,Lab 2,Rank 2\nAnn,X,2,Y,1\nBo,Y,1,X,2', /"Rank 1", "Rank 2"/],
   ])('what only looks like lists is not read as such: %#', async (text, message, from?) => {
     expect(await refusal(read(text, { from, onDoubt: 'stop' }))).toMatch(message);
@@ -231,7 +235,7 @@ describe('inspect', () => {
     const error = await read({ 'a.csv': people[0].text }, { capacities }).catch((thrown) => thrown);
     expect([error.code, error.place, error.problems.length]).toEqual([
       'UNKNOWN_AGENT',
-      { file: 'a.csv', line: 3, column: 3 },
+      { file: 'a.csv', line: 3, row: 3, column: 3 },
       3,
     ]);
   });

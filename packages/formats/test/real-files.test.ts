@@ -61,7 +61,7 @@ test.each([
   ],
   [
     'a priority beside the choices',
-    'Name,Priority,Club A,Club B,Club C\nAnn,2,Clay,Judo,Film\nBo,1,Film,Clay,Judo',
+    'Name,Age,Club A,Club B,Club C\nAnn,2,Clay,Judo,Film\nBo,1,Film,Clay,Judo',
   ],
   [
     'a quiz of Microsoft Forms',
@@ -105,7 +105,7 @@ describe('a grid', () => {
     `${gridUnder('Clubs')}\nAnn,3 (most),2,1 (least)\nBo,2,1 (least),3 (most)`,
     `${gridUnder('Rank from least to most liked')}\nAnn,3,2,1\nBo,2,1,3`,
   ])('is not turned upside down: %#', async (text) => {
-    expect(await refusal(read(text))).toMatch(/--from ranks.*--from scores/);
+    expect(await refusal(read(text))).toMatch(/--from ranks[^]*--from scores/);
     expect(await peopleIn(text, { from: 'scores' })).toEqual(LISTS);
   });
 
@@ -131,7 +131,9 @@ describe('a grid', () => {
 
   test('does not lose its first row for want of a header', async () => {
     const text = 'Ann,5,2,3\nBo,2,5,3';
-    expect(await refusal(read(text, { from: 'scores' }))).toMatch(/"Ann".*--header no/);
+    expect(await refusal(read(text, { from: 'scores' }))).toMatch(
+      /first row could be a header[^]*--header no/,
+    );
     const lists = ['Ann: 1 > 3 > 2', 'Bo: 2 > 3 > 1'];
     expect(await peopleIn(text, { from: 'scores', header: 'no' })).toEqual(lists);
   });
@@ -180,21 +182,21 @@ describe('a table of places', () => {
 
 test.each([
   [
-    /seats could be in "Capacity" or in "Remaining seats"/,
+    /"Remaining seats" may hold the seats/,
     { a: PUPILS, b: 'Club,Capacity,Remaining seats\nClay,3,1\nJudo,2,2\nFilm,1,1' },
   ],
   [/"Withdrawn" seems to mark rows/, { a: 'Name,1st,Withdrawn\nAnn,Clay,\nBo,Clay,yes' }],
-  [/"Bo" is in the row's own group/, { a: 'Name,1st,Do not place with\nAnn,Clay,Bo\nBo,Clay,' }],
-  [/may hold choices too/, { a: 'Name,1st,2nd,1st,2nd\nAnn,W,X,Y,Z\nBo,X,W,Z,Y' }],
+  [/keeping people apart/, { a: 'Name,1st,Do not place with\nAnn,Clay,Bo\nBo,Clay,' }],
+  [/several sets of columns/, { a: 'Name,1st,2nd,1st,2nd\nAnn,W,X,Y,Z\nBo,X,W,Z,Y' }],
   [
     /second table.*"Club"/,
     { a: 'Name,1st,2nd,,Club,Seats\nAnn,Clay,Judo,,Clay,1\nBo,Judo,,,Judo,1' },
   ],
   [
-    /start at 1 for each of "Student ID"/,
+    /could be in "Project name" or in "Student ID"/,
     { a: 'Project name,Student ID,Rank\nX,s1,2\nX,s2,1\nX,s3,1\nY,s1,1\nY,s3,2\nZ,s2,2' },
   ],
-  [/If each row is a pair/, { a: 'Ann,Clay,2\nAnn,Judo,1\nBo,Clay,1' }],
+  [/Each row seems to be a pair/, { a: 'Ann,Clay,2\nAnn,Judo,1\nBo,Clay,1' }],
 ])('%s is refused, and each fix works', async (message, files) => {
   expect(await refusal(read(files))).toMatch(message);
   const sources = Object.entries(files).map(([name, text]) => source(text, name));
@@ -206,7 +208,7 @@ test.each([
 });
 
 test.each([
-  [`${PUPILS}\n\nClub,Seats\nClay,2\nJudo,1\nFilm,1`, /line 5: A second table/],
+  [`${PUPILS}\n\nClub,Seats\nClay,2\nJudo,1\nFilm,1`, /row 5: A second table/],
   [`${gridUnder('How keen')}\nAnn,Low,High,High`, /grid of words.*"Low", "High"/],
 ])('the cause is named: %#', async (text, message) => {
   expect(await refusal(read(text))).toMatch(message);
@@ -222,18 +224,18 @@ test.each([
     'Timestamp,Name,1st\n2/13/2026 1:00:09 PM,Ann,X\n2/13/2026 11:30:00 AM,Bo,X\n2/13/2026 11:00:00 AM,Ann,Y',
   ],
   [/"Ann" differ in "Class"/, 'Name,Class,1st\nAnn,7a,X\nAnn,8b,Y\nBo,7a,X'],
-  [/previews.*line 2/, 'Response Type,Name,1st\nSurvey Preview,test,X\nIP Address,Ann,X'],
-  [/past the header's end.*line 3/, 'Name,1st,2nd\nAnn,X,Y\nEk, Bo,Y,X\nCy,X,Y'],
+  [/previews.*row 2/, 'Response Type,Name,1st\nSurvey Preview,test,X\nIP Address,Ann,X'],
+  [/past the header's end.*row 3/, 'Name,1st,2nd\nAnn,X,Y\nEk, Bo,Y,X\nCy,X,Y'],
   [/"-99" is taken as a place/, 'Name,1st,2nd\nAnn,X,-99\nBo,Y,X'],
   [/"X and Y" is taken as one place/, 'Name,1st,2nd\nAnn,X and Y,\nBo,Y,X'],
   [/"X \(max 2\)" is not read as its seats/, 'Name,1st,2nd\nAnn,X (max 2),Y (max 4)'],
-  [/"Team size" is not used/, 'Team,Team size,1st\nRed,3,X\nBlue,2,X'],
+  [/not used: "Team size"/, 'Team,Team size,1st\nRed,3,X\nBlue,2,X'],
   [/several rows for "Clay"/, { a: PUPILS, b: 'Club,Seats\nClay,2\nClay,2\nJudo,1\nFilm,1' }],
   [
     /"Dr. Ng" is a supervisor of its own[^]*"Oke; Dr Ng" is/,
     { a: PUPILS, b: 'Club,Supervisor\nClay,Dr Ng\nJudo,Dr. Ng\nFilm,Oke; Dr Ng' },
   ],
-  [/has categories/, '# DATA TYPE: cat\n# ALTERNATIVE NAME 1: X\n1: {},1'],
+  [/has PrefLib's categories/, '# DATA TYPE: cat\n# ALTERNATIVE NAME 1: X\n1: {},1'],
 ])('there is a warning that %s', async (message, files) => {
   expect(await warningsOf(files, { keepLast: true })).toMatch(message);
 });
@@ -294,13 +296,12 @@ describe('a workbook', () => {
   });
 
   test.each([
-    ['Name,Choice 1\nCy,Clay\nDi,Film', /choose among the same names/],
-    [PUPILS, /choose among the same names/],
-    ['Club,1st choices\nClay,1\nJudo,0\nFilm,1', /No choice in sheet "Other"/],
-  ])('is told which sheet is no second side: %#', async (Other, message) => {
+    'Name,Choice 1\nCy,Clay\nDi,Film',
+    PUPILS,
+    'Club,1st choices\nClay,1\nJudo,0\nFilm,1',
+  ])('is told which sheet is no second side: %#', async (Other) => {
     const book = await workbook({ Form: PUPILS, Other, Clubs });
-    expect(await refusal(read(book))).toMatch(message);
-    expect(await refusal(read(book))).toMatch(/--sheets Form,Clubs/);
+    expect(await refusal(read(book))).toMatch(/lists in sheet "Other"[^]*--sheets Form,Clubs/);
     expect(await peopleIn(book, await firstFix(book))).toEqual(LISTS);
   });
 
@@ -326,7 +327,9 @@ describe('a sheet for each class', () => {
   ])('is one table under %j', async (head, a, b, c) => {
     const book = await workbook({ '7A': `${head}${a}\nTotal`, '7B': head + b, '7C': head + c });
     expect(await peopleIn(book)).toEqual(['Ann: Clay > Judo', 'Bo: Judo', 'Cy: Judo > Clay']);
-    expect((await read(book)).notes.join()).toMatch(/"7A", "7B", "7C" of book.xlsx as one table/);
+    expect((await read(book)).notes.join()).toMatch(
+      /Read sheet "7A".*Read sheet "7C".*3 \w+ rank 2/,
+    );
   });
 
   test('may be a file for each, and may face a second side', async () => {
@@ -343,7 +346,7 @@ describe('a sheet for each class', () => {
     const book = await workbook({ A: PUPILS, B: `Class B\n${HEAD}Cy,Judo,Cley`, Clubs });
     const cell = { file: 'book.xlsx', sheet: 'B', line: 3, column: 3 };
     const { findings, tables } = await inspect([source(book['book.xlsx'], 'book.xlsx')]);
-    expect(findings[0].places).toEqual([cell]);
+    expect(findings[0].places).toEqual([{ ...cell, row: 3 }]);
     expect(tables[1]).toMatchObject({ sheet: 'B', role: 'lists', headerLine: 2, rowCount: 1 });
     const edits = [{ ...cell, text: 'Film' }];
     expect(await peopleIn(book, { edits })).toEqual([...LISTS, 'Cy: Judo > Film']);
@@ -355,7 +358,7 @@ describe('a sheet for each class', () => {
     ['Mentors', 'Mentees'],
   ])('is not assumed of %j and %j', async (a, b) => {
     const book = await workbook({ [a]: PUPILS, [b]: `${HEAD}Cy,Judo,Clay` });
-    expect(await refusal(read(book))).toMatch(/choose among the same names/);
+    expect(await refusal(read(book))).toMatch(/do not choose each other/);
   });
 });
 

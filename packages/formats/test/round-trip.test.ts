@@ -97,7 +97,7 @@ test.each(TARGETS)('%s (%s) loses nothing, or says so', async (format, container
       const stated = {
         ranks: 'ranks',
         scores: 'scores',
-        algmatch: hasSeats ? 'glasgow-hr' : 'glasgow-sm',
+        algmatch: preferences.capacities ? 'glasgow-hr' : 'glasgow-sm',
         glasgow: hasSeats ? undefined : 'glasgow-sm',
       };
       const back = (await read(joined(chunks), { from: stated[format] })).preferences;

@@ -5,7 +5,7 @@ import { encode } from '../src/bytes/text.js';
 import { hash } from '../src/names/name-key.js';
 import { NameTable } from '../src/names/name-table.js';
 import { SymbolList } from '../src/names/symbol-list.js';
-import { Rows } from '../src/tables/rows.js';
+import { DelimitedRows } from '../src/tables/delimited-rows.js';
 import { listsIn, read, refusal } from './support.js';
 
 const textOf = (letters: string, minLength: number, maxLength: number) =>
@@ -92,7 +92,7 @@ test('cells without quotes are the trimmed text between the delimiters', () => {
   const [delimiters, breaks] = [fc.constantFrom(',', '\t'), fc.constantFrom('\n', '\r\n', '\r')];
   const property = fc.property(lines, delimiters, breaks, (table, delimiter, lineBreak) => {
     const bytes = encode(table.map((cells) => cells.join(delimiter)).join(lineBreak));
-    const rows = new Rows({ file: 'input', bytes }, delimiter.charCodeAt(0));
+    const rows = new DelimitedRows({ file: 'input', bytes }, delimiter.charCodeAt(0));
     for (const cells of table) {
       const trimmed = cells.map((cell) => cell.replace(/^[^abà!]+|[^abà!]+$/g, ''));
       const filled = trimmed.slice(0, trimmed.findLastIndex((cell) => cell !== '') + 1);

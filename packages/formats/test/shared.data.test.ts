@@ -26,7 +26,7 @@ test.each([
   const instance = buildInstance(preferences, { method: 'order' });
   expect(instance.neighbors.length).toBe(2 * pairs);
   expect([instance.capacities[0], instance.capacities[students]]).toEqual([1, firstCapacity]);
-  expect(await refusal(readPreferences([first, second]))).toMatch(/Use --from scores/);
+  expect(await refusal(readPreferences([first, second]))).toMatch(/With --from scores: 92/);
 });
 
 test("GraphMatching's samples", async () => {

@@ -121,7 +121,7 @@ describe('names', () => {
 
   test('an unknown name gets its row and the nearest name', async () => {
     expect(await refusal(read(CHOICES.replace('2,Zoë', '2,Zoey')))).toMatch(
-      /^UNKNOWN_AGENT input, line 5, column 4: "Zoey".*nearest name is "Zoë"/,
+      /^UNKNOWN_AGENT input, row 5, column 4: "Zoey".*nearest name is "Zoë"/,
     );
   });
 
@@ -168,9 +168,9 @@ describe('choices', () => {
     expect(await listsIn(text)).toEqual([['Li, Ann: Bo = Cy', 'Bo: Li, Ann > Cy', 'Cy:']]);
   });
 
-  test('flags name the columns, and a column of names is not skipped silently', async () => {
+  test('flags name the columns, and a backup choice is not skipped', async () => {
     const text = 'ID,Nom,Top choice,Backup\n1,Ann,Bo,Cy\n2,Bo,Ann,\n3,Cy,,';
-    expect(await refusal(read(text, { nameColumn: 'nom' }))).toMatch(/"Backup".*--choice-columns/);
+    expect((await listsIn(text, { nameColumn: 'nom' }))[0][0]).toBe('Ann: Bo > Cy');
     expect(await listsIn(text, { nameColumn: 'B', choiceColumns: ['4', 'Top choice'] })).toEqual([
       ['Ann: Cy > Bo', 'Bo: Ann', 'Cy:'],
     ]);
@@ -180,11 +180,11 @@ describe('choices', () => {
   test.each([
     ['name,choice 1\n"Ann,Bo', /SYNTAX.*line 2.*quote/],
     ['name,choice 1\n,Bo', /no name/],
-    ['group,name,choice 1\na,A,\nb,B,\nc,C,', /line 4.*third group/],
-    ['name,capacity,choice 1\nAnn,1.5,', /INVALID_CAPACITY.*line 2, column 2/],
+    ['group,name,choice 1\na,A,\nb,B,\nc,C,', /row 4.*third group/],
+    ['name,capacity,choice 1\nAnn,1.5,', /INVALID_CAPACITY.*row 2, column 2/],
     ['name,capacity,choice 1\nAnn,1.000,', /thousands/],
     ['name,min,max,choice 1\nAnn,1,2,', /only places can have one/],
-    ['name,choice 1\n', /no agents/],
+    ['name,choice 1\n', /no rows below its header/],
     ['', /empty/],
   ])('refuses %j', async (text, message) => {
     expect(await refusal(read(text))).toMatch(message);
@@ -195,7 +195,7 @@ describe('grids', () => {
   const GRID = ',A,B,C\nA,,1,2\nB,3,,3\nC,1,,';
 
   test('ranks and scores are never guessed', async () => {
-    expect(await refusal(read(GRID))).toMatch(/AMBIGUOUS_INPUT.*--from ranks.*--from scores/);
+    expect(await refusal(read(GRID))).toMatch(/AMBIGUOUS_INPUT[^]*--from ranks[^]*--from scores/);
     expect(await listsIn(GRID, { from: 'ranks' })).toEqual([['A: B > C', 'B: A = C', 'C: A']]);
     expect(await listsIn(GRID, { from: 'scores' })).toEqual([['A: C > B', 'B: A = C', 'C: A']]);
   });
@@ -205,7 +205,8 @@ describe('grids', () => {
       a: `${corner},1,2\n1,1,2\n2,1,2`,
       b: `${corner},1,2\n1,1,2\n2,3,1`,
     });
-    expect(await refusal(read(files('id'), { from: 'ranks' }))).toMatch(/--second-grid/);
+    const unclear = { ...files('id'), b: 'id,1,2\n1,2,3\n2,1,4' };
+    expect(await refusal(read(unclear, { from: 'ranks' }))).toMatch(/--second-grid/);
     const second = async (corner, secondGrid?) =>
       (await listsIn(files(corner), { from: 'ranks', secondGrid }))[1];
     expect(await second('id', 'rows')).toEqual(['1: 1 > 2', '2: 2 > 1']);
@@ -231,7 +232,7 @@ describe('grids', () => {
   });
 
   test.each([
-    ['ranks', ',A,B\nA,,0\nB,1,', /line 2, column 3.*not a rank.*--from scores/],
+    ['ranks', ',A,B\nA,,0\nB,1,', /row 2, column 3.*not a rank.*--from scores/],
     ['scores', ',A,B\nA,,1st\nB,1,', /not a score/],
     ['scores', ',A,B\nA,,-1\nB,1,', /not a score/],
     ['scores', ',A,B\nA,,"1,234"\nB,1,', /thousands/],
@@ -254,7 +255,7 @@ describe('pairs', () => {
 
   test('a column of bare values needs a flag', async () => {
     const text = 'A,B,1\nA,C,2\nB,A,1\nC,A,1';
-    expect(await refusal(read(text, { from: 'pairs' }))).toMatch(/--rank-column.*--score-column/);
+    expect(await refusal(read(text, { from: 'pairs' }))).toMatch(/--rank-column[^]*--score-column/);
     expect((await listsIn(text, { scoreColumn: '3' }))[0][0]).toBe('A: C > B');
   });
 

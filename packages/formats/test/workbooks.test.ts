@@ -19,9 +19,9 @@ describe.each(['xlsx', 'ods', 'xls'])('.%s', (extension) => {
       ['08:30*2:', '09:10*2:', '5 Mar*3:'],
     ]);
     expect(notes.join('\n')).toMatch(
-      /Ignored "Check"[^]*merged.*B2:B3[^]*"Last year".*hidden[^]*"Notes"/,
+      /Ignored "Check"[^]*merged.*B2:B3[^]*"Notes"[^]*"Last year".*hidden/,
     );
-    expect(warnings).toEqual([expect.stringMatching(/Skipped the row "Total" on line 5/)]);
+    expect(warnings).toEqual([expect.stringMatching(/Skipped "Total" in row 5/)]);
   });
 
   test('has its hidden rows and columns read, with a warning of those that count', async () => {
@@ -33,7 +33,7 @@ describe.each(['xlsx', 'ods', 'xls'])('.%s', (extension) => {
   test('has its error cells named, and they can be typed over', async () => {
     const bytes = fixture(`broken.${extension}`);
     expect(await refusal(read(bytes))).toMatch(
-      /"Answers", line 4, column 3: The cell C4 shows the error "#N\/A".*\n.*"Slots".*B4.*"#DIV\/0!"/,
+      /"Answers", row 4, column 3: The cell C4 shows the error "#N\/A".*\n.*"Slots".*B4.*"#DIV\/0!"/,
     );
     const edits = [
       { file: 'input', sheet: 'Answers', line: 4, column: 3, text: '08:30' },

@@ -10,6 +10,9 @@ export interface Setting {
 /** A message in pieces: plain text, and the settings that it suggests. */
 export type Advice = readonly (string | Setting)[];
 
+/** As a piece of its own, it starts a new line. Within any other text, a front end may escape it. */
+export const LINE_BREAK = '\n';
+
 export function setting(option: string, value?: string): Setting {
   return value === undefined ? { option } : { option, value };
 }
@@ -28,6 +31,7 @@ export function advice(
 /** A setting as a caller of the libraries would write it. */
 function asOption({ option, value }: Setting): string {
   if (value === undefined) return `the option ${option}`;
+  if (option === 'column') return `{ column: [${JSON.stringify(value)}] }`;
   if (option !== 'ties') return `{ ${option}: ${JSON.stringify(value)} }`;
   return `{ ties: { method: "${value}"${value === 'random' ? ', seed: N' : ''} } }`;
 }

@@ -26,15 +26,21 @@ export interface Place {
   readonly file?: string;
   readonly sheet?: string;
   readonly line?: number;
+  /** In a table: the row as a spreadsheet shows it. A line break inside a cell starts a line but no row. */
+  readonly row?: number;
   readonly column?: number;
   readonly path?: string;
 }
 
-function describePlace({ file, sheet, line, column, path }: Place): string {
+/** Such as "row 5" in a table, or "line 5" in other text. */
+export const rowOrLine = ({ line, row }: Place): string =>
+  row === undefined ? `line ${line}` : `row ${row}`;
+
+function describePlace({ file, sheet, line, row, column, path }: Place): string {
   const parts = [
     file,
     sheet === undefined ? undefined : `sheet ${quote(sheet)}`,
-    line === undefined ? undefined : `line ${line}`,
+    line === undefined ? undefined : rowOrLine({ line, row }),
     column === undefined ? undefined : `column ${column}`,
     path,
   ];

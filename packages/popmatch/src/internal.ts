@@ -11,7 +11,14 @@ export { KIND_SPECS } from './kinds/index.js';
 export { DEFAULT_KIND } from './kinds/names.js';
 export { isSupported } from './kinds/support.js';
 export { damagedFieldOf, type Plan, type Planned, readingOfPlan } from './project/plan.js';
-export { answerToPlan, settle, type Settled, solvePlan, verifyProject } from './project/settle.js';
+export {
+  answerToPlan,
+  isResultOf,
+  settle,
+  type Settled,
+  solvePlan,
+  verifyProject,
+} from './project/settle.js';
 export { lacksRefutation } from './proof/refuting.js';
 export { profileOf } from './result/figures.js';
 export { movesOf } from './result/moves.js';

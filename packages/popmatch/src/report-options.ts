@@ -1,8 +1,10 @@
 import { InputError, type Instance, type Matching } from '@popmatch/graph-core';
+import { readBack } from '@popmatch/graph-core/internal/messages';
 import { requireInstance } from '@popmatch/graph-core/internal/model';
 import type { Certificate } from '@popmatch/popular';
 import { leastRankBeside } from './alternatives.js';
 import type { Answer } from './answer.js';
+import { originOf } from './input/instance.js';
 import { questionOf } from './question.js';
 import { summarize } from './summary.js';
 import { wordsOf } from './words/answer.js';
@@ -16,6 +18,7 @@ export interface ReportedAnswer extends Words {
   readonly certificate?: Certificate;
   readonly stable?: Matching;
   readonly leastRank?: Matching;
+  readonly readBack?: string;
 }
 
 /**
@@ -33,8 +36,10 @@ export async function reportOptionsOf(instance: Instance, answer: Answer): Promi
   const summary = summarize(instance, answer);
   if (!matching || !summary)
     throw new InputError('INVALID_RESULT', 'The answer has no matching.', 'Give one that has.');
+  const stated = originOf(instance)?.preferences;
   return {
     ...wordsOf(instance, answer, summary),
+    ...(stated && { readBack: readBack(stated) }),
     kind,
     method,
     matching,

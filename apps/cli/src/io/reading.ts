@@ -3,18 +3,23 @@ import {
   INPUT_FORMATS,
   type InputFormat,
   type Correction,
+  type Reading,
   type ReadOptions,
   type ReadSettings,
   readPreferences,
   type Source,
 } from '@popmatch/formats';
+import { readJson, requireValidReading, ROLES } from '@popmatch/formats/internal';
 import type { Advice, Preferences } from '@popmatch/graph-core';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { wholeNumber } from '../flags.js';
+import { repeated, wholeNumber } from '../flags.js';
+import { inFile } from '../saved.js';
+import { flagOf } from '../text/advice.js';
 import { loadSource } from './source.js';
 import { tell } from './tell.js';
 
-export interface ReadingFlags extends ReadSettings {
+export interface ReadingFlags extends Omit<ReadSettings, 'reading'> {
+  readonly reading?: string;
   readonly capacities?: string;
   readonly pools?: string;
   readonly costs?: string;
@@ -47,9 +52,19 @@ function correction(text: string, earlier: Correction[] = []): Correction[] {
 const oneOf = (flags: string, description: string, ...values: string[]): Option =>
   new Option(flags, description).choices(values);
 
+/** The released flags for columns. Each is another spelling of `--column`. */
+function addRoleOptions(command: Command): Command {
+  for (const { option, meaning } of Object.values(ROLES)) {
+    const flag = option && flagOf(option);
+    if (flag?.endsWith('s')) command.option(`${flag} <a,b,...>`, meaning, commaList);
+    else if (flag) command.option(`${flag} <column>`, meaning);
+  }
+  return command;
+}
+
 /** Adds the flags that say how to read the files. */
 export function addReadingOptions(command: Command): Command {
-  return command
+  command
     .optionsGroup('Input:')
     .option('--from <format>', `${INPUT_FORMATS.join(', ')} (default: detected)`, formatList)
     .option(
@@ -73,18 +88,19 @@ export function addReadingOptions(command: Command): Command {
       'read a misspelt choice as another (repeatable)',
       correction,
     )
-    .optionsGroup('Tables, when detection fails (a column is a header, a number or a letter):')
-    .option('--name-column <column>', "the agent's name; A+B joins two, none numbers the rows")
-    .option('--group-column <column>', "the agent's group")
-    .option('--capacity-column <column>', "the agent's capacity")
-    .option('--minimum-column <column>', "the place's minimum")
-    .option('--supervisor-column <column>', "the place's supervisor")
-    .option('--pin-column <column>', 'a partner that is settled beforehand')
-    .option('--choice-columns <a,b,...>', 'the choices, best first', commaList)
-    .option('--candidate-column <column>', 'in pairs: the candidate')
-    .option('--rank-column <column>', 'in pairs: the rank, where 1 is best')
-    .option('--score-column <column>', 'in pairs: the score, where higher is better')
-    .option('--ignore-columns <a,b,...>', 'columns to leave out', commaList)
+    .option(
+      '--encoding <name>',
+      'such as shift_jis or windows-1250 (default: Unicode, or else Windows-1252)',
+    )
+    .optionsGroup('Tables (a column is a header, a number or a letter):')
+    .option('--reading <file>', 'read by what inspect --out saved, and guess nothing')
+    .option(
+      '--column <header=role>',
+      `set one role (repeatable): ${Object.keys(ROLES).join(', ')}`,
+      repeated,
+    )
+    .option('--transpose', 'each list runs down a column');
+  return addRoleOptions(command)
     .option('--sheets <a,b>', 'the sheets that hold the lists', commaList)
     .addOption(oneOf('--header <answer>', 'whether the first row is a header', 'yes', 'no'))
     .addOption(
@@ -105,6 +121,11 @@ export function addReadingOptions(command: Command): Command {
     .optionsGroup('Options:');
 }
 
+/** All that `inspect` found may have been saved, with the reading inside. */
+function readingIn(json: unknown): Reading {
+  return requireValidReading(json instanceof Object && 'reading' in json ? json.reading : json);
+}
+
 /** Loads the files, those that the flags name too. */
 export async function loadFiles(
   files: readonly (string | Source)[],
@@ -121,7 +142,9 @@ export async function loadFiles(
   ];
   // Lists that do not answer each other are no sign of a misreading once the unlisted are acceptable.
   const onDoubt = flags.onDoubt ?? (flags.unlistedLast ? 'warn' : 'stop');
-  return [sources, { ...flags, capacities, pools, costs, onDoubt }];
+  const saved = await load(flags.reading);
+  const reading = saved && inFile(saved, () => readingIn(readJson(saved)));
+  return [sources, { ...flags, capacities, pools, costs, onDoubt, reading }];
 }
 
 /** Reads the lists as stated, and tells on standard error what was detected. */

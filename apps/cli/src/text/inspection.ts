@@ -1,7 +1,6 @@
 import type { ColumnRole, Finding, GroupView, Inspection, TableView } from '@popmatch/formats';
-import { problemMessage } from '@popmatch/graph-core/internal/messages';
 import { counted, figure, nameList, quote } from '@popmatch/graph-core/text';
-import { withFlags } from './advice.js';
+import { problemLines, withFlags } from './advice.js';
 import { paragraphs } from './layout.js';
 import { tableLines } from './table.js';
 
@@ -22,7 +21,14 @@ const SHAPES = {
   pairs: 'a row per pair',
 };
 
-function headline({ market, groups, pools, pins, exclusions }: Inspection): string[] {
+function headline({
+  market,
+  groups,
+  pools,
+  pins,
+  exclusions,
+  readBack = '',
+}: Inspection): string[] {
   if (!market) return ['No list could be read.'];
   const sizes = groups.map(({ name, noun, count, seats }, at) => {
     const what = noun ?? `in ${quote(name)}`;
@@ -31,7 +37,7 @@ function headline({ market, groups, pools, pins, exclusions }: Inspection): stri
   const rules = Object.entries({ pool: pools, pin: pins, exclusion: exclusions })
     .filter(([, some]) => some.length > 0)
     .map(([noun, some]) => counted(some.length, noun));
-  return [`${MARKETS[market]}: ${[...sizes, ...rules].join(', ')}.`];
+  return [`${MARKETS[market]}: ${[...sizes, ...rules].join(', ')}.`, readBack];
 }
 
 function tableBlock({ file, sheet, role, shape, rowCount, columns }: TableView): Promise<string[]> {
@@ -97,9 +103,9 @@ async function demandBlock({ places, groups }: Inspection): Promise<string[]> {
   ];
 }
 
-function findingLine({ level, code, ...finding }: Finding): string {
-  const mend = withFlags(finding.advice);
-  return `${level}: ${code ? problemMessage({ ...finding, code }, mend) : `${finding.problem} ${mend}`.trim()}`;
+function findingLines({ level, code, ...finding }: Finding): string[] {
+  if (code) return problemLines({ ...finding, code });
+  return [`${level}: ${finding.problem} ${withFlags(finding.advice)}`.trim()];
 }
 
 export async function inspectionText(inspection: Inspection): Promise<string> {
@@ -107,7 +113,9 @@ export async function inspectionText(inspection: Inspection): Promise<string> {
   const errors = findings.filter(({ level }) => level === 'error').length;
   // The tables above say what the notes on reading them do.
   const told = findings.filter(
-    ({ problem }) => tables.length === 0 || !problem.startsWith('Read '),
+    ({ level, problem }) =>
+      level !== 'note' ||
+      (problem !== inspection.readBack && (tables.length === 0 || !problem.startsWith('Read '))),
   );
   return paragraphs(
     headline(inspection),
@@ -118,7 +126,7 @@ export async function inspectionText(inspection: Inspection): Promise<string> {
     ])),
     ['note', 'warning', 'error']
       .flatMap((level) => told.filter((each) => each.level === level))
-      .map(findingLine),
+      .flatMap(findingLines),
     [
       isReady
         ? 'The input is ready to be solved.'

@@ -52,7 +52,12 @@ export class Session {
   async restore(): Promise<void> {
     const kept = (await recall()) as Pick<State, 'work' | 'step'> | undefined;
     if (kept) this.state.step = kept.step;
-    await this.show(kept?.work ?? this.state.work, kept?.work.result !== undefined);
+    // Version 0.1 drew by rows, and kept no reading.
+    const work =
+      kept && !kept.work.plan.draw
+        ? await this.ask(this.engine.run('migrate', kept.work))
+        : undefined;
+    await this.show(work ?? kept?.work ?? this.state.work, kept?.work.result !== undefined);
   }
 
   go(step: Step): void {

@@ -31,6 +31,7 @@ export function withFiles(work: Work, added: readonly Upload[]): Work {
   const isUntouched = ({ file }: { file: string }): boolean => !names.has(file);
   const settings = {
     ...work.settings,
+    reading: undefined,
     edits: edits?.filter(isUntouched),
     columnRoles: columnRoles?.filter(isUntouched),
   };

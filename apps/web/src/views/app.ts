@@ -83,7 +83,7 @@ function status(session: Session): VNode {
 function faultBox(session: Session): VNodeChild {
   const { fault, work } = session.state;
   if (!fault) return null;
-  const where = placeWords({ ...fault.place, path: undefined }, 'row');
+  const where = placeWords({ ...fault.place, path: undefined });
   const mends = fault.advice.flatMap((piece) => {
     if (typeof piece === 'string') return [];
     const { option, value: voters } = piece;

@@ -45,7 +45,7 @@ export async function takeFiles(session: Session, files: readonly File[]): Promi
 function fileList(session: Session): VNodeChild {
   const { work } = session.state;
   const setFiles = (files: readonly Upload[]): void =>
-    void session.change(files.length > 0 ? afresh({ ...work, files }) : blankWork());
+    void session.change(files.length > 0 ? afresh(withFiles({ ...work, files }, [])) : blankWork());
   const rows = work.files.map((file, at) =>
     h('li', { key: file.id }, [
       h('span', { class: 'file-name' }, file.name),

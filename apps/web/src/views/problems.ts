@@ -17,13 +17,12 @@ function where({ places, count }: Finding): string {
   const cells = others.map((place) =>
     placeWords(
       place.file === first.file && place.sheet === first.sheet
-        ? { line: place.line, column: place.column }
+        ? { ...place, file: undefined, sheet: undefined }
         : place,
-      'row',
     ),
   );
   const more = count > SHOWN_PLACES ? [`and ${count - SHOWN_PLACES} more`] : [];
-  return [placeWords(first, 'row'), ...cells, ...more].join('; ');
+  return [placeWords(first), ...cells, ...more].join('; ');
 }
 
 function item(finding: Finding, mend: Mend): VNode {
@@ -46,7 +45,9 @@ function item(finding: Finding, mend: Mend): VNode {
       fixes.length === 0 && ` ${withControls(advice)}`,
     ]),
     h('p', { class: 'ui-hint' }, where(finding)),
-    buttons.length > 0 && actions(...buttons),
+    fixes.some(({ detail }) => detail)
+      ? fixes.map(({ detail }, at) => actions(buttons[at], h('span', detail)))
+      : buttons.length > 0 && actions(...buttons),
   ]);
 }
 

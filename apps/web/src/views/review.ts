@@ -94,6 +94,7 @@ export function reviewStep(session: Session): VNodeChild {
       nextButton(session, 'Allocate', 'Go on to allocate'),
     ),
     groups.length > 0 && counts(inspection),
+    inspection.isReady && hint(inspection.readBack ?? ''),
     problems(inspection, mend),
     demand(inspection, mend),
     loads(inspection, mend),

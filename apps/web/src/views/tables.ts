@@ -1,5 +1,5 @@
 // Each table as it was read, with the role of each column open to change.
-import type { Inspection, TableView } from '@popmatch/formats';
+import type { Inspection, Role, TableView } from '@popmatch/formats';
 import { counted, figure } from '@popmatch/graph-core/text';
 import { hint, optionsOf, select } from '@popmatch/ui';
 import { h, type VNode, type VNodeChild } from 'vue';
@@ -32,16 +32,21 @@ function tableCard(table: TableView, { findings }: Inspection, mend: Mend): VNod
   );
   const headings = columns.map(({ header, role: own }, at) => {
     const name = header || `Column ${at + 1}`;
-    const choose = (chosen: typeof own): void =>
+    const choose = (chosen: Role): void =>
       mend({ columnRoles: [{ file, sheet, column: at + 1, role: chosen }] });
     return h('th', { scope: 'col', class: `is-${own}` }, [
       h('span', { title: name }, name),
-      select(`Role of ${name}`, optionsOf(COLUMN_LABELS), own, choose),
+      select(
+        `Role of ${name}`,
+        optionsOf(COLUMN_LABELS),
+        own === 'ignored' ? 'unused' : own,
+        choose,
+      ),
     ]);
   });
-  const body = rows.map(({ line, cells }) =>
+  const body = rows.map(({ line, row = line, cells }) =>
     h('tr', [
-      h('th', { scope: 'row' }, line),
+      h('th', { scope: 'row' }, row),
       ...columns.map((column, at) =>
         h(
           'td',

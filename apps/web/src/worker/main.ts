@@ -4,11 +4,13 @@ import {
   damagedProject,
   isProject,
   readingOfProject,
+  type Project,
   readProject,
+  withReading,
   writeProject,
 } from '@popmatch/formats/internal';
 import { serve } from '@popmatch/ui/worker';
-import { damagedFieldOf } from 'popmatch/internal';
+import { damagedFieldOf, isResultOf } from 'popmatch/internal';
 import type { Plan, Tasks } from '../protocol.js';
 import { allocate } from './allocate.js';
 import { alternatives, judgePlan } from './compare.js';
@@ -20,6 +22,13 @@ Object.assign(globalThis, { Worker: undefined });
 
 /** Enough rows to recognise a table by. */
 const SHOWN_ROWS = 12;
+
+function migrate<Saved extends Project & { plan: Plan }>(project: Saved): Promise<Saved> {
+  const { plan, settings, result } = project;
+  return withReading(project, (lists) =>
+    isResultOf({ lists, plan, voters: settings.voters }, result),
+  );
+}
 
 serve<Tasks>((watch) => ({
   async inspect(work) {
@@ -38,7 +47,12 @@ serve<Tasks>((watch) => ({
     const project = readProject(file);
     const damaged = damagedFieldOf(project.plan);
     if (damaged) throw damagedProject(file.name, `plan.${damaged}`);
-    return Promise.resolve({ ...project, plan: project.plan as Plan });
+    return migrate({ ...project, plan: project.plan as Plan });
   },
-  save: (work) => Promise.resolve(new Blob([writeProject(work)], { type: 'application/json' })),
+  migrate,
+  async save(work) {
+    const { reading } = await inspect(...readingOfProject(work));
+    const text = writeProject({ ...work, settings: { ...work.settings, reading } });
+    return new Blob([text], { type: 'application/json' });
+  },
 }));

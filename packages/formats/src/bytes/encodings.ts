@@ -1,14 +1,15 @@
-// The one place where encodings are told apart. Everything after it sees UTF-8.
+// The one place where bytes become text. Everything after it sees UTF-8.
 import { InputError } from '@popmatch/graph-core';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { quote } from '@popmatch/graph-core/text';
 import type { Findings } from '../findings.js';
 import { requireFileSize } from '../limits.js';
 import type { Source } from '../options.js';
+import { ByteWriter } from './byte-writer.js';
 import { encode, type Text } from './text.js';
 
 const ASCII_PART = 1 << 14;
 const CHUNK = 1 << 20;
-/** Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, which lacks them. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 function startsWith(bytes: Uint8Array, ...mark: number[]): boolean {
   return mark.every((byte, at) => bytes[at] === byte);
@@ -31,6 +32,7 @@ function joinedBits(words: Int32Array): number {
   return bits;
 }
 
+/** Far quicker than a decoder, which would take a tenth of the time for a large market. */
 export function isAscii(bytes: Uint8Array): boolean {
   const { buffer, byteOffset, length } = bytes;
   // The aligned middle is read four words at a time, in parts so that the loop is compiled early.
@@ -43,63 +45,40 @@ export function isAscii(bytes: Uint8Array): boolean {
   return [...bytes.subarray(0, head), ...bytes.subarray(tail)].every((byte) => byte < 0x80);
 }
 
-function* chunksOf(bytes: Uint8Array): Generator<Uint8Array> {
-  for (let at = 0; at < bytes.length; at += CHUNK) yield bytes.subarray(at, at + CHUNK);
+function decoderFor(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    const mend = 'Give a label such as utf-8, windows-1250, shift_jis or gbk.';
+    throw new InputError('INVALID_OPTION', `There is no encoding ${quote(encoding)}.`, mend);
+  }
 }
 
-/** Passes on the text in parts, as one string could not hold it. False if it is not valid. */
-function decodeAs(encoding: string, bytes: Uint8Array, take?: (part: string) => void): boolean {
-  const decoder = new TextDecoder(encoding, { fatal: true });
+/**
+ * The bytes as UTF-8, or undefined if they are not valid in the encoding. They go in chunks, as one
+ * string could not hold them all. That also keeps Node from decoding Windows-1252 as Latin-1.
+ */
+function toUtf8(bytes: Uint8Array, encoding: string): Uint8Array | undefined {
+  const decoder = decoderFor(encoding);
+  const out = decoder.encoding === 'utf-8' ? undefined : new ByteWriter(bytes.length + 1);
+  if (!out && isAscii(bytes)) return bytes;
   try {
-    for (const chunk of chunksOf(bytes)) {
-      const part = decoder.decode(chunk, { stream: true });
-      take?.(part);
+    for (let at = 0; at < bytes.length; at += CHUNK) {
+      const part = decoder.decode(bytes.subarray(at, at + CHUNK), { stream: true });
+      out?.text(part);
     }
     decoder.decode();
-    return true;
   } catch (error) {
-    if (error instanceof TypeError) return false;
+    if (error instanceof TypeError) return undefined;
     throw error;
   }
+  return out?.view() ?? bytes;
 }
 
-export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}
-
-function utf16Order(bytes: Uint8Array): string | undefined {
-  if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
-  if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be';
-  const zeros = [0, 0];
-  const head = bytes.subarray(0, 1024);
-  head.forEach((byte, at) => (zeros[at & 1] += Number(byte === 0)));
-  if (Math.abs(zeros[0] - zeros[1]) <= head.length / 8) return undefined;
-  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
-}
-
-function fromWindows1252(bytes: Uint8Array): Uint8Array {
-  const decoder = new TextDecoder('windows-1252');
-  const mend = (character: string): string => WINDOWS_1252[character.charCodeAt(0) - 0x80];
-  return concatenate(
-    Array.from(chunksOf(bytes), (chunk) =>
-      encode(decoder.decode(chunk).replace(/[\x80-\x9f]/g, mend)),
-    ),
-  );
-}
-
-function notText(file: string, problem: string): InputError {
-  return new InputError('ENCODING', problem, 'Save it as UTF-8 text, or as .xlsx.', { file });
-}
-
-function refuseBinary(bytes: Uint8Array, file: string): void {
-  if (bytes.subarray(0, 1024).includes(0))
-    throw notText(file, 'The file is binary, or text in UTF-32.');
+/** UTF-16 starts with its mark, or with the zero half of a Latin letter. */
+function unicodeFormOf([first, second]: Uint8Array): string {
+  if (first === 0xff || (second === 0 && first > 0)) return 'utf-16le';
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? 'utf-16be' : 'utf-8';
 }
 
 /** By their first bytes: files that are often given in the place of what they hold. */
@@ -111,6 +90,13 @@ const WRAPPERS: readonly [mark: number[], problem: string, mend: string][] = [
     'Unpack it first, with unxz.',
   ],
   [[0x28, 0xb5, 0x2f, 0xfd], 'The file is compressed with zstd.', 'Unpack it first, with unzstd.'],
+  ...['<!DOCTYPE html', '<!doctype html', '<html', '<HTML', '<table'].map(
+    (start): [number[], string, string] => [
+      [...encode(start)],
+      'The file is a web page, whatever its name says.',
+      'Open it in a spreadsheet program, and save it as .xlsx.',
+    ],
+  ),
   [[...encode('%PDF-')], 'The file is a PDF.', 'Give the spreadsheet that it was printed from.'],
 ];
 
@@ -119,32 +105,26 @@ function refuseWrapped(bytes: Uint8Array, file: string): void {
     if (startsWith(bytes, ...mark)) throw new InputError('ENCODING', problem, mend, { file });
 }
 
-function toUtf8(bytes: Uint8Array, file: string, findings?: Findings): Uint8Array {
-  const order = utf16Order(bytes);
-  if (order) {
-    const parts: Uint8Array[] = [];
-    if (decodeAs(order, bytes, (part) => parts.push(encode(part)))) return concatenate(parts);
-    throw notText(file, 'The file is not valid UTF-16.');
-  }
-  if (isAscii(bytes) || decodeAs('utf-8', bytes)) return bytes;
-  if (startsWith(bytes, 0xef, 0xbb, 0xbf))
-    throw notText(file, 'The file mixes UTF-8 with another encoding.');
-  refuseBinary(bytes, file);
-  findings?.warn(
-    `${file} is not UTF-8, so it was read as Windows-1252.`,
-    'If names look wrong, save it as UTF-8.',
-  );
-  return fromWindows1252(bytes);
-}
-
-export function textOf(source: Source, findings?: Findings): Text {
+export function textOf(source: Source, findings?: Findings, stated?: string): Text {
   const file = source.name;
   const given = 'text' in source ? encode(source.text) : source.bytes;
   requireFileSize(given.length, file);
   refuseWrapped(given, file);
-  const utf8 = toUtf8(given, file, findings);
+  // A mark says more than the option, which may be meant for another of the files.
+  const [form, isMarked] = [unicodeFormOf(given), startsWith(given, 0xef, 0xbb, 0xbf)];
+  const encoding = 'text' in source || isMarked || form !== 'utf-8' ? form : stated;
+  let utf8 = toUtf8(given, encoding ?? form);
+  const isLegacy = !utf8 && !encoding;
+  if (isLegacy) utf8 = toUtf8(given, 'windows-1252');
+  if (!utf8 || utf8.subarray(0, 1024).includes(0)) {
+    const problem = utf8
+      ? 'The file is binary, or text in UTF-32.'
+      : `The file is not valid ${encoding}.`;
+    const mend = advice`Save it as UTF-8 text or as .xlsx, or name its encoding with ${setting('encoding')}.`;
+    throw new InputError('ENCODING', problem, mend, { file });
+  }
+  if (isLegacy) findings?.doubtEncoding(file);
   requireFileSize(utf8.length, file);
-  refuseBinary(utf8, file);
   let start = 0;
   while (startsWith(utf8.subarray(start), 0xef, 0xbb, 0xbf)) start += 3;
   // A plain view even of a Node Buffer, so that the scanners meet one type.

@@ -7,8 +7,8 @@ export interface Text {
   readonly file: string;
   readonly sheet?: string;
   readonly bytes: Uint8Array;
-  /** If it was joined from several texts: from `start` on, its bytes are those of `text` at `from`. */
-  readonly origins?: readonly { text: Text; start: number; from: number }[];
+  /** A table knows where the row at a position stands, or its cell in a column from 1. */
+  readonly locate?: (position: number, column?: number) => Place;
 }
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -69,15 +69,16 @@ const endsLine = (bytes: Uint8Array, at: number): boolean =>
   bytes[at] === LINE_FEED || (bytes[at] === RETURN && bytes[at + 1] !== LINE_FEED);
 
 /** Scanners keep only byte positions; lines are counted here, when a message needs one. */
-export function placeAt(text: Text, position: number): Place {
-  const origin = text.origins?.findLast(({ start }) => start <= position);
-  if (origin) return placeAt(origin.text, position - origin.start + origin.from);
-  const { bytes } = text;
+export function lineAt({ bytes }: Text, position: number): number {
   let [at, line] = counted.get(bytes) ?? [0, 1];
   for (; at < position; at++) if (endsLine(bytes, at)) line++;
   while (at > position) if (endsLine(bytes, --at)) line--;
   counted.set(bytes, [position, line]);
-  return { ...placeOfFile(text), line };
+  return line;
+}
+
+export function placeAt(text: Text, position: number, column?: number): Place {
+  return text.locate?.(position, column) ?? { ...placeOfFile(text), line: lineAt(text, position) };
 }
 
 export function syntaxError(

@@ -31,6 +31,9 @@ export function fold(name: string): string {
     .replace(/^0+(?=\d)(?=\d+$)/, '');
 }
 
+/** A name that stands in several cells, as a first and a last name do. */
+export const joined = (cells: readonly string[]): string => cells.join(' ').trim();
+
 const scratch = new Uint8Array(FILE_LIMITS.nameBytes);
 
 /** Puts a spelling's {@link fold} in `lowered` from `to` on, and returns its length, if it is plain ASCII. Otherwise -1. */

@@ -1,4 +1,4 @@
-import type { Group } from '@popmatch/graph-core';
+import type { Group, Roster } from '@popmatch/graph-core';
 import { nounOf } from '@popmatch/graph-core/internal/messages';
 import type { Text } from '../bytes/text.js';
 import { fold } from './fold.js';
@@ -18,23 +18,25 @@ export function nounIn(words: string): string | undefined {
   return noun && nounOf(noun).noun;
 }
 
-export function nameOfText({ file, sheet, origins }: Text): string {
-  if (origins) {
-    const names = origins.map(({ text }) => nameOfText(text));
-    return [...new Set([names[0], names.at(-1)])].join(names.length > 2 ? ' to ' : ' and ');
-  }
+export function nameOfText({ file, sheet }: Text): string {
   if (sheet !== undefined && !/^sheet ?\d*$/i.test(sheet)) return sheet;
   const stem = file.replace(/^.*[\\/]/, '').replace(/\.\w+$/, '');
   return stem.replace(/[-_ ](pref(erence)?s?|choices|ranks|rankings?|scores)$/i, '');
 }
 
+/** One group may be spread over several files or sheets. */
+function nameOfTexts(texts: readonly Text[]): string {
+  const names = texts.map(nameOfText);
+  return [...new Set([names[0], names.at(-1)])].join(names.length > 2 ? ' to ' : ' and ');
+}
+
 /** Labels for groups that have a file or a sheet each. A file's name is a name, but never a noun. */
 export function labelsOfFiles(
-  texts: readonly Text[],
+  texts: readonly (readonly Text[])[],
   nouns: (string | undefined)[] = [],
 ): GroupLabel[] {
   if (texts.length === 1) return [statedLabel('roommates')];
-  const own = texts.map(nameOfText);
+  const own = texts.map(nameOfTexts);
   const names = own[0] === own[1] || own.includes('') ? ['A', 'B'] : own;
   return names.map((name, at) =>
     nouns[at] && nouns[0] !== nouns[1] ? { name, noun: nouns[at] } : { name },
@@ -43,20 +45,23 @@ export function labelsOfFiles(
 
 /** Labels for people and the places that they rank: their nouns, or else the names of their files. */
 export function labelsOfAllocation(
-  texts: readonly (Text | undefined)[],
+  texts: readonly (readonly Text[])[],
   nouns: (string | undefined)[] = [],
 ): GroupLabel[] {
   const labels = ['people', 'places'].map((usual, at): GroupLabel => {
-    const [text, noun] = [texts[at], nouns[at]];
+    const [text, noun] = [texts[at]?.[0] as Text | undefined, nouns[at]];
     if (noun && (at === 0 || noun !== nouns[0])) return { name: noun, noun };
     const isNamed = text && (text.sheet !== undefined || /\.\w+$/.test(text.file));
     const own = isNamed
-      ? nameOfText(text).replace(/[-_ ]?(capacit(y|ies)|seats|quotas?)$/i, '')
+      ? nameOfTexts(texts[at]).replace(/[-_ ]?(capacit(y|ies)|seats|quotas?)$/i, '')
       : '';
     return own === '' ? statedLabel(usual) : { name: own };
   });
   return labels[0].name === labels[1].name ? ['people', 'places'].map(statedLabel) : labels;
 }
+
+/** "Student" and "students" in a group column are one group. */
+export const groupKey = (label: string): string => fold(label).replace(/(?<=\p{L}{4})s$/u, '');
 
 const stemOf = (label: string): string =>
   fold(label)
@@ -71,4 +76,11 @@ export function groupCalled(groups: readonly GroupLabel[], label: string): numbe
     [name, noun].map(stemOf).includes(stemOf(label)),
   );
   return fits.indexOf(true) === fits.lastIndexOf(true) ? fits.indexOf(true) : -1;
+}
+
+/** Whether two headers name the groups, the second group first. */
+export function isTurned({ groups }: Roster, first = '', second = ''): boolean {
+  return (
+    groups.length === 2 && (groupCalled(groups, first) === 1 || groupCalled(groups, second) === 0)
+  );
 }

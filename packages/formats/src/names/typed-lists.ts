@@ -88,3 +88,17 @@ export function splitTyped(list: string, separator: string | undefined): string[
   }
   return names;
 }
+
+const MOST_MENTIONS = 40;
+
+/** The names that some cells mention, where one cell may hold a whole list. */
+export function mentionsIn(cells: readonly string[], isName?: (text: string) => boolean): string[] {
+  const separator = separatorOf(cells);
+  return cells.flatMap((cell) => {
+    if (isName?.(cell)) return [cell];
+    const pieces = splitTyped(cell, separator).slice(0, MOST_MENTIONS);
+    const words =
+      isName && pieces.length === 1 ? splitTyped(cell, ' ').slice(0, MOST_MENTIONS) : [];
+    return words.length > 1 && isName?.(words[0]) ? words : pieces;
+  });
+}

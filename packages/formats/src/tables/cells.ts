@@ -3,8 +3,8 @@ import { type Advice, type ErrorCode, LIMITS } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { quote } from '@popmatch/graph-core/text';
 import { SEMICOLON } from '../bytes/ascii.js';
-import { meansNothing } from '../names/fold.js';
-import { isRankInWords, ordinalIn, wordsOf } from './headers.js';
+import { fold, meansNothing } from '../names/fold.js';
+import { countIn, isRankInWords, wordsOf } from './headers.js';
 import type { Rows } from './rows.js';
 
 /** `1,234` or `1.234`: a fraction in one country, and a thousand in another. */
@@ -38,23 +38,21 @@ export const LABELLED = /^(\d+)(?:\s*\(|\s+[-\u2013:=]\s)(\D+)$/;
 
 /** The 2 of `2nd choice`, `#2` or `2 (good)`; otherwise NaN. */
 export function rankInWords(cell: string): number {
+  if (cell.length > 60) return NaN;
   const words = wordsOf(cell.replace(/(?<=.)(\([^()]*\)|\s[-\u2013:=]\s\D*)$/, ''));
   const isRank =
     isRankInWords(words) || (/^\d+$/.test(words) && (cell.startsWith('#') || LABELLED.test(cell)));
-  return isRank ? ordinalIn(words) : NaN;
+  return isRank ? countIn(words).ordinal : NaN;
 }
 
 /** Whether cells are the moments at which a form was sent. A slot in a timetable has no seconds. */
 export function areTimestamps(cells: readonly string[]): boolean {
+  if (!cells[0]?.includes(':') && !cells[0]?.includes('.')) return false;
   const seconds = cells.map(
     (cell) => /^\d{1,4}[-./]\d\d?[-./]\d{1,4},?[ T]\d\d?[:.]\d\d[:.](\d\d)/.exec(cell)?.[1],
   );
   return !seconds.includes(undefined) && seconds.some((second) => second !== '00');
 }
-
-/** Whether cells are rankings from Microsoft Forms: each has all items, and ends each with a semicolon. */
-export const areFormLists = (cells: readonly string[]): boolean =>
-  cells.length > 0 && cells.every((cell) => /;.+;$/.test(cell) && cell.length === cells[0].length);
 
 /** Whether a cell can stand in a grid. */
 export const isValue = (cell: string): boolean =>
@@ -94,9 +92,11 @@ export function sortKeyAt(
   rows: Rows,
   column: number,
   shape: 'ranks' | 'scores',
+  corrections: ReadonlyMap<string, string>,
 ): number | undefined {
-  let value = numberAt(rows, column);
-  if (value === undefined || (Number.isNaN(value) && DECLINED.test(rows.cell(column))))
+  const corrected = corrections.size > 0 ? corrections.get(fold(rows.cell(column))) : undefined;
+  let value = corrected ? numberIn(corrected) : (corrected ?? numberAt(rows, column));
+  if (typeof value !== 'number' || (Number.isNaN(value) && DECLINED.test(rows.cell(column))))
     return undefined;
   if (shape === 'scores') {
     if (Number.isNaN(value)) value = Number(LABELLED.exec(rows.cell(column))?.[1]);
@@ -106,7 +106,8 @@ export function sortKeyAt(
   }
   if (Number.isNaN(value)) value = rankInWords(rows.cell(column));
   if (value >= 1) return value;
-  const mend = advice`Ranks start at 1, and an unacceptable candidate is left empty. If higher is better, use ${setting('from', 'scores')}.`;
+  const zero = value === 0 ? advice` If 0 means that, use ${setting('corrections', '0=')}.` : '';
+  const mend = advice`Ranks start at 1, and an unacceptable candidate is left empty.${zero} If higher is better, use ${setting('from', 'scores')}.`;
   return badCell(rows, column, 'INVALID_INSTANCE', 'a rank', mend);
 }
 

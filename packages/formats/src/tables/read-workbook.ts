@@ -1,14 +1,34 @@
-// Workbooks (.xlsx, .ods and .xls), through SheetJS, which is loaded only when one is read. Each
-// sheet becomes CSV with a line per row, so that it takes the path of every table.
-import type { CellObject, Range, WorkSheet } from '@e965/xlsx';
+// Workbooks (.xlsx, .ods and .xls), through SheetJS, which is loaded only when one is read.
 import { InputError } from '@popmatch/graph-core';
-import { unzipSync, zipSync } from 'fflate';
-import { ByteWriter } from '../bytes/byte-writer.js';
+import type * as SheetJs from '@e965/xlsx';
+import type { CellObject, Range, WorkBook, WorkSheet } from '@e965/xlsx';
+import { unzipSync } from 'fflate';
 import { isZip } from '../bytes/encodings.js';
-import type { Text } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
-import { asShown, repeatedCells, type Visibility, visibilities } from './ods.js';
-import { type BrokenCell, lettersOf, type SheetTraits } from './sheets.js';
+import type { TableName } from '../options.js';
+import { asShown, repeatedCells, visibilities, type Visibility } from './ods.js';
+import { CellStore, placeInSheet } from './stored.js';
+import { type BrokenCell, lettersOf, type Table } from './table.js';
+
+/** What the library has beyond its declared types. */
+type Library = Pick<typeof SheetJs, 'read' | 'utils'> & {
+  parse_zip(archive: object, options: SheetJs.ParsingOptions): WorkBook;
+  SSF: { is_date(format: string): boolean };
+  CFB: {
+    utils: {
+      cfb_new(): object;
+      cfb_add(to: object, path: string, content: Uint8Array, how: object): void;
+    };
+  };
+};
+
+const PARSING = {
+  dense: true,
+  cellNF: true,
+  cellHTML: false,
+  sheetStubs: true,
+  dateNF: 'yyyy-mm-dd',
+};
 
 const MEND = 'Save the sheets as CSV.';
 const CONTENT_TYPES = '[Content_Types].xml';
@@ -36,51 +56,39 @@ function withPartsDeclared(parts: Record<string, Uint8Array>): Uint8Array<ArrayB
   return new TextEncoder().encode(xml.replace('</Types>', `${added.join('')}</Types>`));
 }
 
-interface Unpacked {
-  readonly data: Uint8Array;
-  /** By sheet, for an .ods file. */
-  readonly stated: readonly Visibility[];
-  /** The library tells of hidden rows only along with all styles, which are slow to read. */
-  readonly needsStyles: boolean;
+/** The cells that merged ranges cover. The library makes an object for each. */
+function mergedCells({ utils }: Library, xml: string): number {
+  let cells = 0;
+  for (const [, range] of xml.matchAll(/mergeCell ref=["']([A-Z\d:]+)/g)) {
+    const { s: first, e: last } = utils.decode_range(range);
+    cells += Math.abs((last.r - first.r + 1) * (last.c - first.c + 1));
+  }
+  return cells;
 }
 
-/**
- * The archive again, without compression. Unpacking here writes into buffers of the declared sizes,
- * so a false size cannot pass the limit.
- */
-function unpacked(file: string, bytes: Uint8Array): Unpacked {
+/** Unpacking here writes into buffers of the declared sizes, so a false size cannot pass the limit. */
+function parseArchive(library: Library, file: string, bytes: Uint8Array): [WorkBook, Visibility[]] {
   let total = 0;
   unzipSync(bytes, { filter: ({ originalSize }) => (total += originalSize) < 0 });
   requireFewBytes(total, file);
   const parts = unzipSync(bytes, {
     filter: ({ name }) => /\.(xml|rels|bin)$|^mimetype$/.test(name),
   });
-  let stated: Visibility[] = [];
-  if (parts['content.xml']) {
-    const xml = new TextDecoder().decode(parts['content.xml']);
-    requireFewCells(repeatedCells(xml), file);
-    parts['content.xml'] = new TextEncoder().encode(asShown(xml));
-    stated = visibilities(xml);
-  }
-  if (parts['styles.xml'])
-    parts['styles.xml'] = new TextEncoder().encode(
-      asShown(new TextDecoder().decode(parts['styles.xml'])),
-    );
   if (parts[CONTENT_TYPES]) parts[CONTENT_TYPES] = withPartsDeclared(parts);
-  const needsStyles = Object.entries(parts).some(
-    ([name, part]) =>
-      name.startsWith('xl/worksheets/') &&
-      / hidden=["'](1|true)/.test(new TextDecoder().decode(part)),
-  );
-  return { data: zipSync(parts, { level: 0 }), stated, needsStyles };
-}
-
-const onOneLine = (cell: string): string => cell.replace(/\r\n?|\n/g, ' ');
-
-/** The scanner takes one apostrophe from before a formula's first character, so one is added. */
-function quoted(cell: string): string {
-  const guarded = cell.replace(/^(?='+[=+\-@])/, "'");
-  return `"${onOneLine(guarded).replaceAll('"', '""')}"`;
+  const archive = library.CFB.utils.cfb_new();
+  let stated: Visibility[] = [];
+  // The library tells of hidden rows only along with all styles, which are slow to read.
+  let cellStyles = false;
+  for (const [path, part] of Object.entries(parts)) {
+    const isOds = path === 'content.xml' || path === 'styles.xml';
+    const xml = isOds || path.startsWith('xl/worksheets/') ? new TextDecoder().decode(part) : '';
+    requireFewCells(isOds ? repeatedCells(xml) : mergedCells(library, xml), file);
+    if (path === 'content.xml') stated = visibilities(xml);
+    cellStyles ||= !isOds && / hidden=["'](1|true)/.test(xml);
+    const content = isOds ? new TextEncoder().encode(asShown(xml)) : part;
+    library.CFB.utils.cfb_add(archive, `/${path}`, content, { unsafe: true });
+  }
+  return [library.parse_zip(archive, { ...PARSING, cellStyles }), stated];
 }
 
 /** By row, then by column, both from 0 and with holes. */
@@ -119,74 +127,63 @@ function flawOf({
 }
 
 function sheetOf(
-  file: string,
+  name: TableName,
   sheet: WorkSheet,
-  isDate: (format: string) => boolean,
+  isShown: (cell: CellObject) => boolean,
   { isHidden, hidesRow, hidesColumn }: Visibility,
-): { bytes: Uint8Array } & SheetTraits {
+): Table {
   const cells = (sheet['!data'] ?? []) as Cells;
-  const merged = spreadMerged(cells, sheet['!merges'] ?? [], file);
-  if (cells.length > SHEET_ROWS) throw tooLarge('A sheet has', SHEET_ROWS, 'rows', MEND, { file });
-  const out = new ByteWriter();
-  const broken: BrokenCell[] = [];
-  const lines: number[] = [];
-  const isFilled: boolean[] = [];
+  const merged = spreadMerged(cells, sheet['!merges'] ?? [], name.file);
+  if (cells.length > SHEET_ROWS) throw tooLarge('A sheet has', SHEET_ROWS, 'rows', MEND, name);
+  const store = new CellStore();
+  const [broken, lines, isFilled]: [BrokenCell[], number[], boolean[]] = [[], [], []];
   const multiline = new Map<string, string>();
-  for (let row = 0; row < cells.length; row++) {
-    const start = out.length;
-    let reached = 0;
+  for (let row = 0, span = 0; row < cells.length; row++) {
+    const start = store.out.length;
     // The keys are the cells that exist, however far apart they lie.
     for (const column of Object.keys(cells[row] ?? []).map(Number)) {
       const cell = cells[row][column];
       const flaw = cell && flawOf(cell);
       if (flaw) broken.push({ line: row + 1, column: column + 1, ...flaw });
       if (flaw || cell?.v === undefined || cell.t === 'z') continue;
-      requireFewBytes(out.length + column - reached, file);
-      out.text(','.repeat(column - reached));
-      reached = column;
       isFilled[column] = true;
-      // A date or a time is what the sheet shows. Any other number keeps all of its digits.
-      const isShown =
-        cell.t === 'd' || (cell.t === 'n' && typeof cell.z === 'string' && isDate(cell.z));
-      const text = (isShown ? cell.w : undefined) ?? String(cell.v);
-      if (text.includes('\n')) multiline.set(onOneLine(text).trim(), text);
-      out.text(isShown || cell.t === 's' ? quoted(text) : text);
+      const text = (isShown(cell) ? cell.w : undefined) ?? String(cell.v);
+      const flat = text.replace(/\r\n?|\n/g, ' ');
+      if (text.includes('\n')) multiline.set(flat.trim(), text);
+      store.add(row + 1, column, flat);
     }
-    if (out.length > start && hidesRow(row)) lines.push(row + 1);
-    out.text('\n');
+    requireFewBytes(store.out.length + (span += cells[row]?.length ?? 0), name.file);
+    if (store.out.length > start && hidesRow(row)) lines.push(row + 1);
   }
   const columns = Object.keys(isFilled)
     .map(Number)
     .filter(hidesColumn)
     .map((column) => column + 1);
-  return { bytes: out.take(), isHidden, hidden: { lines, columns }, broken, merged, multiline };
+  const traits = { isHidden, hidden: { lines, columns }, broken, merged, multiline };
+  return { ...store.table(name, placeInSheet), traits };
 }
 
 export async function sheetsOf(
   file: string,
   bytes: Uint8Array,
-): Promise<{ text: Text; traits: SheetTraits }[]> {
-  const library = await import('@e965/xlsx');
-  const formats = (library.SSF ??
-    (library as unknown as { default: typeof library }).default.SSF) as {
-    is_date: (format: string) => boolean;
-  };
+  dropsZeros: boolean,
+): Promise<Table[]> {
+  // Its CommonJS build has all but a few names under `default`.
+  const loaded = (await import('@e965/xlsx')) as unknown as Library & { default?: Library };
+  const library = { ...loaded.default, ...loaded };
   const dates = new Map<string, boolean>();
   const isDate = (format: string): boolean =>
-    dates.get(format) ?? dates.set(format, formats.is_date(format)).get(format) === true;
+    dates.get(format) ?? dates.set(format, library.SSF.is_date(format)).get(format) === true;
+  // A date, a time and an ID with leading zeros are what the sheet shows. Other numbers keep all digits.
+  const isShown = ({ t: type, z: format, v: value, w: shown = '' }: CellObject): boolean =>
+    type === 'd' ||
+    (type === 'n' &&
+      ((typeof format === 'string' && isDate(format)) ||
+        (!dropsZeros && /^0\d/.test(shown) && Number.isInteger(value))));
   try {
-    const { data, stated, needsStyles }: Unpacked = isZip(bytes)
-      ? unpacked(file, bytes)
-      : { data: bytes, stated: [], needsStyles: true };
-    const book = library.read(data, {
-      type: 'array',
-      dense: true,
-      cellNF: true,
-      cellHTML: false,
-      cellStyles: needsStyles,
-      sheetStubs: true,
-      dateNF: 'yyyy-mm-dd',
-    });
+    const [book, stated] = isZip(bytes)
+      ? parseArchive(library, file, bytes)
+      : [library.read(bytes, { ...PARSING, type: 'array', cellStyles: true }), []];
     const sheets = book.SheetNames.map((sheet, at) => {
       const cells = book.Sheets[sheet];
       const visibility: Visibility = stated[at] ?? {
@@ -194,8 +191,7 @@ export async function sheetsOf(
         hidesRow: (row) => Boolean(cells['!rows']?.[row]?.hidden),
         hidesColumn: (column) => Boolean(cells['!cols']?.[column]?.hidden),
       };
-      const { bytes: csv, ...traits } = sheetOf(file, cells, isDate, visibility);
-      return { text: { file, sheet, bytes: csv }, traits };
+      return sheetOf({ file, sheet }, cells, isShown, visibility);
     });
     if (sheets.length > 0) return sheets;
   } catch (error) {

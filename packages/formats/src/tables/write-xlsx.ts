@@ -1,6 +1,6 @@
 // Sheets of inline strings and numbers (ECMA-376), whose first row stays in view. A string is
-// a cell of text, and so never a formula. It is written here because write-excel-file corrupts a
-// workbook that has the name `__proto__`.
+// a cell of text, and so never a formula. SheetJS, which reads the workbooks, is not used for this:
+// its free edition writes neither a frozen row nor a drop-down list, and keeps an object for each cell.
 import { groupOf, type Roster } from '@popmatch/graph-core';
 import { runToEnd } from '@popmatch/graph-core/internal/steps';
 import { zipSync } from 'fflate';
@@ -8,7 +8,7 @@ import { ByteWriter } from '../bytes/byte-writer.js';
 import { encode } from '../bytes/text.js';
 import { FILE_LIMITS, tooLarge } from '../limits.js';
 import { withoutControls } from '../names/fold.js';
-import { lettersOf } from './sheets.js';
+import { lettersOf } from './table.js';
 import type { RowMaker, TableSink } from './table-sink.js';
 
 const SHEET_ROWS = 1_048_576;

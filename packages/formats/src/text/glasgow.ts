@@ -6,7 +6,8 @@ import { quote } from '@popmatch/graph-core/text';
 import { CLOSE_PAREN, COLON, END, LINE_FEED, OPEN_PAREN } from '../bytes/ascii.js';
 import { placeAt, syntaxError, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';
-import { Findings } from '../findings.js';
+import { Findings, type Run } from '../findings.js';
+import { tellDoubt } from '../fit.js';
 import { statedLabel } from '../names/group-names.js';
 import type { InputFormat } from '../options.js';
 import { WordScanner } from './word-scanner.js';
@@ -108,6 +109,39 @@ function readList(words: WordScanner, draft: Draft): void {
   }
 }
 
+const RANK_PROJECTS = {
+  problem:
+    'The lecturers seem to rank their own projects (SPA-P), and popmatch does not have that rule.',
+  advice: ['Give each lecturer a list of students.'],
+};
+
+/** Whether each lecturer lists just the numbers of their own projects, and those are not just their applicants. */
+function seemToRankProjects({
+  pools = [],
+  groups,
+  offsets,
+  choices,
+  nameOf,
+}: Preferences): boolean {
+  const keyOf = (agents: readonly number[]): string =>
+    agents
+      .map((agent) => nameOf(agent))
+      .sort()
+      .join();
+  const lists = ({ list = [] }: Pool, agents: readonly number[]): boolean =>
+    keyOf(list.flat()) === keyOf(agents);
+  const applies = (student: number, { members }: Pool): boolean =>
+    choices
+      .subarray(offsets[student], offsets[student + 1])
+      .some((place) => members.includes(place));
+  const applicants = (pool: Pool): number[] =>
+    [...Array(groups[0].end).keys()].filter((at) => applies(at, pool));
+  return (
+    pools.every((pool) => lists(pool, pool.members)) &&
+    !pools.every((pool) => lists(pool, applicants(pool)))
+  );
+}
+
 /** A lecturer's line: its number, its capacity and its list of students. */
 function readLecturer(words: WordScanner, draft: Draft): Pool & { members: number[] } {
   const agents = draft.agents();
@@ -119,6 +153,8 @@ function readLecturer(words: WordScanner, draft: Draft): Pool & { members: numbe
   const student = (): number => {
     const symbol = words.name(draft.names);
     const agent = agents.bySymbol[0].get(symbol) - 1;
+    if (agent < 0 && agents.bySymbol[1].get(symbol) > 0)
+      throw new InputError('UNSUPPORTED', RANK_PROJECTS.problem, RANK_PROJECTS.advice, place);
     if (agent < 0) throw agents.missing(draft.names.text(symbol), 0, place);
     return agent;
   };
@@ -244,10 +280,19 @@ function readEither(text: Text, findings: Findings): Preferences {
   );
 }
 
-export function readGlasgow(text: Text, format: InputFormat, findings: Findings): Preferences {
+export function readGlasgow(
+  text: Text,
+  format: InputFormat,
+  { findings, options }: Run,
+): Preferences {
   try {
-    if (format === 'glasgow' || format === 'algmatch') return readEither(text, findings);
-    return readAs(text, format === 'glasgow-hr').preferences;
+    const isOpen = format === 'glasgow' || format === 'algmatch';
+    const lists = isOpen
+      ? readEither(text, findings)
+      : readAs(text, format === 'glasgow-hr').preferences;
+    if (seemToRankProjects(lists))
+      tellDoubt(findings, RANK_PROJECTS, options.onDoubt === 'stop', { file: text.file });
+    return lists;
   } catch (error) {
     throw located(error, { file: text.file });
   }

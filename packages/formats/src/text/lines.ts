@@ -15,7 +15,7 @@ import {
   labelsOfFiles,
   statedLabel,
 } from '../names/group-names.js';
-import type { ReadSettings } from '../options.js';
+import type { BaseSettings } from '../options.js';
 import { WholeLists } from '../whole-lists.js';
 
 /** A run of lines under one heading, or between empty lines. */
@@ -119,7 +119,7 @@ interface Reading {
 function readGroups(
   blocks: Block[],
   labels: GroupLabel[],
-  options: ReadSettings,
+  options: BaseSettings,
   places: readonly string[] = [],
 ): Reading {
   const findings = new Findings();
@@ -179,11 +179,11 @@ function mayRankPlaces({ text: { bytes }, lines }: Block): boolean {
 function readLoneGroup(
   blocks: Block[],
   whole: Block,
-  options: ReadSettings,
+  options: BaseSettings,
   places: readonly string[],
 ): Reading {
   const asPlaces = (): Reading =>
-    readGroups([whole], labelsOfAllocation([whole.text]), options, places);
+    readGroups([whole], labelsOfAllocation([[whole.text]]), options, places);
   if (options.choicesAre === 'places') return asPlaces();
   const market =
     blocks.length === 2 && !options.choicesAre
@@ -192,7 +192,7 @@ function readLoneGroup(
   if (market?.unknown === 0) return market;
   const early = !market && !options.choicesAre && mayRankPlaces(whole) ? asPlaces() : undefined;
   if (early && !early.namesOwnGroup()) return early;
-  const roommates = readGroups([whole], labelsOfFiles([whole.text]), options);
+  const roommates = readGroups([whole], labelsOfFiles([[whole.text]]), options);
   if (
     market &&
     roommates.unknown > 0 &&
@@ -206,7 +206,7 @@ function readLoneGroup(
 /** `places` are the names in a table of places, if one was given. */
 export function readLines(
   texts: readonly Text[],
-  options: ReadSettings,
+  options: BaseSettings,
   findings: Findings,
   places: readonly string[],
 ): Preferences {
@@ -228,7 +228,9 @@ export function readLines(
       ? readLoneGroup(byFile[0], groups[0], options, places)
       : readGroups(
           groups,
-          texts.length === 2 ? labelsOfFiles(texts) : [{ name: 'A' }, { name: 'B' }],
+          texts.length === 2
+            ? labelsOfFiles(texts.map((text) => [text]))
+            : [{ name: 'A' }, { name: 'B' }],
           options,
         );
   findings.adopt(reading.findings);

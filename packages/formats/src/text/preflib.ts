@@ -4,9 +4,12 @@
 import { InputError, type Preferences } from '@popmatch/graph-core';
 import { located } from '@popmatch/graph-core/internal/messages';
 import { requireWithinLimits } from '@popmatch/graph-core/internal/model';
+import { quote } from '@popmatch/graph-core/text';
 import { decode, linesOf, placeAt, placeOfFile, syntaxError, type Text } from '../bytes/text.js';
 import { Draft } from '../draft.js';
 import type { Findings } from '../findings.js';
+import { tellDoubt } from '../fit.js';
+import { type BaseSettings, type InputFormat, isPrefLib, PREFLIB_FORMATS } from '../options.js';
 
 interface Order {
   readonly position: number;
@@ -41,16 +44,38 @@ function modernizer(): (line: string) => string {
   };
 }
 
-function parse(text: Text, findings: Findings): Election {
+/** The categories of a `cat` file run from the best, and the last may mean "no". Other types hold no orders. */
+function checkDataType(
+  text: Text,
+  type: string,
+  { onDoubt }: BaseSettings,
+  findings: Findings,
+): void {
+  if (type === 'cat') {
+    const problem =
+      "The file has PrefLib's categories, which are read as ties, so that even the last is acceptable.";
+    tellDoubt(
+      findings,
+      { problem, advice: ['Remove the categories that mean "no".'] },
+      onDoubt === 'stop',
+      placeOfFile(text),
+    );
+  } else if (!isPrefLib(type as InputFormat))
+    throw new InputError(
+      'UNSUPPORTED',
+      `The file has PrefLib's data type ${quote(type)}, which holds no orders.`,
+      `Give one of ${PREFLIB_FORMATS.join(', ')}.`,
+      placeOfFile(text),
+    );
+}
+
+function parse(text: Text, options: BaseSettings, findings: Findings): Election {
   const election: Election = { alternatives: new Map(), promised: new Map(), orders: [] };
   const modern = modernizer();
   linesOf(text, (position, end) => {
     const line = modern(decode(text.bytes, position, end).trim());
-    if (/^# *DATA TYPE: *cat$/.test(line))
-      findings.warn(
-        'The file has categories, which are read as ties, so that even the last is acceptable.',
-        'Remove the categories that mean "no".',
-      );
+    const type = /^# *DATA TYPE: *(\w+)$/.exec(line)?.[1];
+    if (type) checkDataType(text, type.toLowerCase(), options, findings);
     const [, number, name] = /^# *ALTERNATIVE NAME (\d+):(.*)$/s.exec(line) ?? [];
     const [, key, count] = /^# *NUMBER (ALTERNATIVES|VOTERS): *(\d+)$/.exec(line) ?? [];
     if (number)
@@ -92,8 +117,8 @@ function requireCounts(text: Text, { alternatives, promised, orders }: Election)
   }
 }
 
-export function readPrefLib(text: Text, findings: Findings): Preferences {
-  const election = parse(text, findings);
+export function readPrefLib(text: Text, options: BaseSettings, findings: Findings): Preferences {
+  const election = parse(text, options, findings);
   requireCounts(text, election);
   const { alternatives, promised, orders } = election;
   const unnamed = alternatives.size === 0 ? (promised.get('ALTERNATIVES') ?? 0) : 0;

@@ -14,6 +14,7 @@ export async function write(
   stated: Preferences,
   format: OutputFormat,
   container: Container,
+  file: string,
   losses: string[],
 ): Promise<Iterable<Uint8Array>> {
   const preferences = fittedTo(format, stated, losses);
@@ -24,7 +25,7 @@ export async function write(
     case 'soi':
     case 'toc':
     case 'toi':
-      return repeatable(writePrefLib(preferences, format, losses));
+      return repeatable(writePrefLib(preferences, format, file, losses));
     case 'graphmatching':
       return repeatable(writeGraphMatching(preferences, losses));
     case 'glasgow':

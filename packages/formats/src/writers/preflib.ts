@@ -3,15 +3,43 @@ import { InputError, type Preferences } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { printable, quote } from '@popmatch/graph-core/text';
 import { ByteWriter } from '../bytes/byte-writer.js';
-import { decode } from '../bytes/text.js';
-import { SpelledNames } from '../names/spelled-names.js';
+import { kept } from '../collections.js';
 import type { PREFLIB_FORMATS } from '../options.js';
-import { type ListStyle, writeList } from './lists.js';
 import type { Chunks } from './text.js';
 
 type DataType = (typeof PREFLIB_FORMATS)[number];
 
-const BRACES: ListStyle = { separator: ',', openTie: '{', closeTie: '}' };
+/** A voter's list in tiers of numbers, each alternative once. */
+function tiersOf({ groups, offsets, choices, tied }: Preferences, voter: number): number[][] {
+  const [tiers, seen] = [[] as number[][], new Set<number>()];
+  for (let entry = offsets[voter]; entry < offsets[voter + 1]; entry++) {
+    if (!tied?.[entry] || tiers.length === 0) tiers.push([]);
+    if (seen.size < seen.add(choices[entry]).size)
+      tiers[tiers.length - 1].push(choices[entry] - groups[0].end + 1);
+  }
+  return tiers.filter((tier) => tier.length > 0);
+}
+
+const orderOf = (tiers: number[][]): string =>
+  tiers.map((tier) => (tier.length > 1 ? `{${tier.join()}}` : tier[0])).join();
+
+/** The lines that PrefLib's specification asks of every file, in its order. */
+function headerOf(type: DataType, file: string, counts: readonly number[]): string[] {
+  const today = new Date().toISOString().slice(0, 10);
+  return [
+    ...[
+      `FILE NAME: ${file}`,
+      `TITLE: ${file.replace(/\.\w+$/, '')}`,
+      'DESCRIPTION: ',
+      `DATA TYPE: ${type}`,
+    ],
+    ...['MODIFICATION TYPE: original', 'RELATES TO: ', 'RELATED FILES: '],
+    ...[`PUBLICATION DATE: ${today}`, `MODIFICATION DATE: ${today}`],
+    ...['ALTERNATIVES', 'VOTERS', 'UNIQUE ORDERS'].map(
+      (what, at) => `NUMBER ${what}: ${counts[at]}`,
+    ),
+  ];
+}
 
 /** The first letter says whether orders may have ties, and the last whether they may be incomplete. */
 function requireFit({ groups, offsets, choices, tied }: Preferences, type: DataType): void {
@@ -21,39 +49,37 @@ function requireFit({ groups, offsets, choices, tied }: Preferences, type: DataT
     throw new InputError('UNSUPPORTED', problem, 'Write json or lines instead.');
   }
   const hasTies = tied?.subarray(0, offsets[groups[0].end]).includes(1) ?? false;
-  const isPartial = offsets
-    .subarray(0, groups[0].end)
-    .some(
-      (start, voter) =>
-        new Set(choices.subarray(start, offsets[voter + 1])).size < groups[1].end - groups[1].start,
-    );
+  const listed = (voter: number): number =>
+    new Set(choices.subarray(offsets[voter], offsets[voter + 1])).size;
+  const isPartial = [...Array(groups[0].end).keys()].some(
+    (voter) => listed(voter) < groups[1].end - groups[1].start,
+  );
   const unfit =
     hasTies && type[0] === 's' ? 'ties' : isPartial && type[2] === 'c' && 'incomplete lists';
   if (!unfit) return;
   const fitting = `${hasTies ? 't' : 's'}o${isPartial ? 'i' : 'c'}`;
-  throw new InputError(
-    'UNSUPPORTED',
-    `The ${type} format cannot hold ${unfit}.`,
-    advice`Use ${setting('to', fitting)}.`,
-  );
+  const mend = advice`Use ${setting('to', fitting)}.`;
+  throw new InputError('UNSUPPORTED', `The ${type} format cannot hold ${unfit}.`, mend);
 }
 
-export function writePrefLib(preferences: Preferences, type: DataType, losses: string[]): Chunks {
+export function writePrefLib(
+  preferences: Preferences,
+  type: DataType,
+  file: string,
+  losses: string[],
+): Chunks {
   requireFit(preferences, type);
   const { agentCount, groups, nameOf, offsets, capacities } = preferences;
   const voters = groups[0].end;
-  const numbers = SpelledNames.from(agentCount, (agent, out) =>
-    out.wholeNumber(Math.max(0, agent - voters + 1)),
-  );
-  const counts = new Map<string, number>();
-  const line = new ByteWriter();
+  // No order may stand twice, and the order within a tie makes no other one.
+  const orders = new Map<string, { order: string; count: number }>();
   let [isRenamed, previous] = [false, ''];
   for (let voter = 0; voter < voters; voter++) {
-    writeList(line, preferences, voter, numbers, BRACES);
-    const bytes = line.take();
-    const order = decode(bytes, 0, bytes.length);
-    isRenamed ||= nameOf(voter) !== String(voter + 1) || (counts.has(order) && order !== previous);
-    counts.set((previous = order), (counts.get(order) ?? 0) + 1);
+    const tiers = tiersOf(preferences, voter);
+    const [order, key] = [tiers, tiers.map((tier) => tier.toSorted())].map(orderOf);
+    const line = kept(orders, key, () => ({ order, count: 0 }));
+    isRenamed ||= nameOf(voter) !== String(voter + 1) || (line.count > 0 && order !== previous);
+    [previous, line.count] = [order, line.count + 1];
   }
   const names = Array.from({ length: agentCount - voters }, (_, at) => nameOf(voters + at));
   const shown = names.map((name) => printable(name).trim());
@@ -68,10 +94,10 @@ export function writePrefLib(preferences: Preferences, type: DataType, losses: s
     losses.push(`the lists of ${quote(groups[1].name)}, who will accept everyone`);
   return function* () {
     const out = new ByteWriter();
-    out.text(`# DATA TYPE: ${type}\n# NUMBER ALTERNATIVES: ${names.length}\n`);
-    out.text(`# NUMBER VOTERS: ${voters}\n# NUMBER UNIQUE ORDERS: ${counts.size}\n`);
+    for (const line of headerOf(type, printable(file), [names.length, voters, orders.size]))
+      out.text(`# ${line}\n`);
     shown.forEach((name, at) => out.text(`# ALTERNATIVE NAME ${at + 1}: ${name}\n`));
-    for (const [order, count] of counts) {
+    for (const { order, count } of orders.values()) {
       out.text(`${count}: ${order}\n`);
       if (out.isFull) yield out.take();
     }

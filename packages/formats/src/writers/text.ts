@@ -100,7 +100,9 @@ export function writeNumeric(preferences: Preferences, mark: ':' | '', losses: s
   if (capacities?.subarray(0, firstEnd).some((seats) => seats !== 1))
     losses.push(`the capacities of ${quote(groups[0].name)}`);
   const hasMinimums = mark !== '' && hasLowerQuotas(preferences);
+  // algmatch reads hospitals and marriages with two readers, so an input with capacities keeps them, even of 1.
   const hasSeats =
+    (mark === '' && capacities !== undefined) ||
     hasMinimums ||
     lecturers.length > 0 ||
     capacities?.subarray(firstEnd).some((seats) => seats !== 1);

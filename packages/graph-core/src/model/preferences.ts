@@ -21,13 +21,15 @@ export interface Roster {
   readonly contacts?: Contacts;
 }
 
-/** How to reach the agents. */
+/** How to reach the agents, and facts about them such as their class. */
 export interface Contacts {
   readonly headers: readonly string[];
   /** Parallel to `headers`, with an empty text for what is not known. */
   readonly of: (agent: number) => readonly string[];
   /** The columns, from 0, that a list for all participants leaves out, such as ID numbers. */
   readonly confidential?: readonly number[];
+  /** The columns, from 0, that are traits. Lists can be grouped by those. */
+  readonly traits?: readonly number[];
 }
 
 /** Constraints by agent number. A pair takes two consecutive items. */

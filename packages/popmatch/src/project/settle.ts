@@ -88,6 +88,16 @@ export function verifyProject(
   return { instance: held, verification: fault ? failure(fault) : verify(held, result, options) };
 }
 
+/** Whether a result is about these lists, which tells how a project's files were read. */
+export function isResultOf(planned: Planned, result: unknown): boolean {
+  try {
+    return verifyProject(planned, result).verification.status !== 'fails';
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 /** A project's result, verified. */
 export interface Settled {
   readonly instance: Instance;

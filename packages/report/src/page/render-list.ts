@@ -1,5 +1,5 @@
 import type { Group, Instance, Matching } from '@popmatch/graph-core';
-import { sharedContacts } from '@popmatch/graph-core/internal/messages';
+import { byTrait, sharedContacts } from '@popmatch/graph-core/internal/messages';
 import { requireInstance, seatingOf } from '@popmatch/graph-core/internal/model';
 import { seatsOf } from '../facts/changes.js';
 import { hasSeveralSeats } from '../facts/ranks.js';
@@ -23,7 +23,7 @@ export interface ListOptions {
 
 /**
  * Writes one self-contained HTML page that is safe for the participants: who is with whom, by person
- * and by place, with the contact columns. It holds no rank, and lists partners in the order of the input.
+ * and by place, with the contact columns, and by each trait. It holds no rank, and lists partners in the order of the input.
  *
  * @example
  * ```ts
@@ -37,8 +37,8 @@ export function renderList(given: Instance, options: ListOptions): string {
   const { groups, neighbors } = instance;
   const contacts = instance.contacts && sharedContacts(instance.contacts);
   const seating = seatingOf(instance, carry(options.matching));
-  const sectionOf = (group: Group, side: number): Section => {
-    const agents = Array.from({ length: group.end - group.start }, (_, at) => group.start + at);
+  const tableOf = (title: string, side: number, agents: readonly number[]): Markup => {
+    const group = groups[side];
     const columns = [...(contacts?.headers.keys() ?? [])].filter((column) =>
       agents.some((agent) => contacts?.of(agent)[column]),
     );
@@ -54,19 +54,26 @@ export function renderList(given: Instance, options: ListOptions): string {
       textHeading(groups.length === 2 ? groupName(groups[1 - side]) : 'Partner'),
       ...columns.map((at) => textHeading(clipped(contacts?.headers[at] ?? ''))),
     ];
-    const heading = side === 0 ? 'By person' : 'By place';
     const style = hasSeats ? ' rosters' : agents.length > LONG_TABLE && ' long';
-    const body = markup`<div class="searched${style}">${table(heading, headings, agents.map(row))}</div>`;
-    return {
-      id: side === 0 ? 'people' : 'places',
-      heading,
-      body: [side === 0 && controls([]), body],
-    };
+    return markup`<div class="searched${style}">${table(title, headings, agents.map(row))}</div>`;
   };
+  const sectionOf = ({ start, end }: Group, side: number): Section => {
+    const [id, heading] = side === 0 ? ['people', 'By person'] : ['places', 'By place'];
+    const agents = Array.from({ length: end - start }, (_, at) => start + at);
+    return { id, heading, body: [side === 0 && controls([]), tableOf(heading, side, agents)] };
+  };
+  const byTraits = byTrait(instance).map(({ trait, parts }, at): Section => ({
+    id: `trait-${at + 1}`,
+    heading: `By ${clipped(trait)}`,
+    body: parts.map(([value, agents]) => {
+      const title = clipped(value || 'None given');
+      return markup`<h3>${title}</h3>${tableOf(title, 0, agents)}`;
+    }),
+  }));
   return pageOf({
     title: options.title ?? 'Assignment',
     lead: 'Who is with whom.',
     notes: options.notes ?? [],
-    sections: groups.map(sectionOf),
+    sections: [...groups.map(sectionOf), ...byTraits],
   });
 }

@@ -59,7 +59,11 @@ export function renderReport(instance: Instance, options: ReportOptions): string
   return pageOf({
     title: options.title ?? 'Assignment report',
     lead: options.headline ?? 'A matching made from ranked lists.',
-    notes: [audience, ...(options.provenance ?? [])],
+    notes: [
+      audience,
+      ...(options.readBack ? [`As read: ${options.readBack}`] : []),
+      ...(options.provenance ?? []),
+    ],
     figures: keyFigures(subject),
     sections,
   });

@@ -34,6 +34,8 @@ export interface ReportOptions {
   /** When only one side ranks, this is the baseline instead. */
   readonly leastRank?: Matching;
   readonly title?: string;
+  /** What was understood of the input: its counts, and one person's list. */
+  readonly readBack?: string;
   /** Which input this is about, and when: lines such as a file's name with its fingerprint. */
   readonly provenance?: readonly string[];
   /** For the picture, as in `drawMatching`. */

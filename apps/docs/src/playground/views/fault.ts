@@ -23,7 +23,8 @@ function placeOf(form: Form, place: Place): string {
 
 /** The settings that one press can make, each with its button's label. */
 function choicesOf({ option, value = '' }: Setting): [string, Reading][] {
-  if (option === 'keepLast') return [[labelOf(option), { keepLast: true }]];
+  if (option === 'keepLast' || option === 'transpose')
+    return [[labelOf(option), { [option]: true }]];
   if (option === 'from' && isFormat(value)) return [[FORMAT_LABELS[value], { from: value }]];
   if (Object.hasOwn(CHOSEN_OPTIONS, option) && value !== '')
     return [[labelOf(value), { [option]: value }]];

@@ -36,6 +36,11 @@ const REPEATS: Option<Reading['keepLast']>[] = [
   [true, 'Keep last'],
 ];
 
+const DIRECTIONS: Option<Reading['transpose']>[] = [
+  [undefined, 'A row'],
+  [true, 'A column'],
+];
+
 const tieBreakOf = (method: TieBreak['method']): TieBreak =>
   method === 'random' ? { method, seed: 1 } : { method };
 
@@ -75,7 +80,7 @@ function typedField(
 ): VNode {
   const commit = (text: string): void => {
     const value =
-      option.endsWith('s') && option !== 'voters'
+      option === 'column' || (option.endsWith('s') && option !== 'voters')
         ? text.split(',').map((part) => part.trim())
         : text.trim();
     changeReading(form, { [option]: text.trim() === '' ? undefined : value });
@@ -124,12 +129,15 @@ export function readingOptions(form: Form): VNode {
         selectField('Answered twice', REPEATS, reading.keepLast, (keepLast) =>
           changeReading(form, { keepLast }),
         ),
+        selectField('Each list is', DIRECTIONS, reading.transpose, (transpose) =>
+          changeReading(form, { transpose }),
+        ),
         inputField('Capacity', reading.capacity, setCapacity, { type: 'number', min: 0 }),
       ),
       row(...chosenFields(form)),
       row(...TYPED_OPTIONS.map((option) => typedField(form, option))),
       hint(
-        'Give a column by its header, number or letter, and put commas between several. What is left empty is detected.',
+        'Give a column by its header, number or letter, and put commas between several. Under Column, write such as Class=trait. What is left empty is detected.',
       ),
     ]),
   ]);

@@ -1,5 +1,5 @@
 // The libraries suggest options as data. Here each is a control.
-import type { ColumnOptions, InputFormat } from '@popmatch/formats';
+import type { InputFormat, ReadSettings } from '@popmatch/formats';
 import { type Advice, type Setting, spellAdvice } from '@popmatch/graph-core';
 
 export const FORMAT_LABELS: Record<InputFormat, string> = {
@@ -29,6 +29,7 @@ export const TIE_LABELS: Record<string, string> = {
 
 /** The options that are typed. A plural takes several values. */
 export const TYPED_OPTIONS = [
+  'column',
   'nameColumn',
   'groupColumn',
   'capacityColumn',
@@ -42,7 +43,8 @@ export const TYPED_OPTIONS = [
   'ignoreColumns',
   'sheets',
   'capacitiesGroup',
-] as const satisfies (keyof ColumnOptions | 'sheets' | 'capacitiesGroup')[];
+  'encoding',
+] as const satisfies (keyof ReadSettings)[];
 
 /** `nameColumn` and `name-column` both give "Name column". */
 export function labelOf(option: string): string {
