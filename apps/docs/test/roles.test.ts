@@ -22,7 +22,7 @@ test('the table of roles is that of the record', async () => {
   const table = `| Role | The column holds | Such as | Own flag |\n|-|-|-|-|\n${Object.entries(ROLES).map(rowOf).join('')}`;
   const wanted = await format(
     read(PAGE).replace(/^\| Role .*\n(\|.*\n)+/m, () => table),
-    { parser: 'markdown' },
+    { parser: 'markdown', embeddedLanguageFormatting: 'off' },
   );
   if (process.env.UPDATE_DOCS) writeFileSync(join(ROOT, PAGE), wanted);
   expect(read(PAGE)).toBe(wanted);

@@ -55,6 +55,8 @@ export class Draft {
   readonly corrections: ReadonlyMap<string, string>;
   /** How many choices name nobody, and how many declarations repeat a name. */
   readonly misfits = { strangers: 0, repeats: 0 };
+  /** Set if it is known that no two names of a group fold alike, which spares a pass. */
+  hasDistinctNames = false;
   /** Each file with its first record. */
   private readonly files: { text: Text; first: number; columnOf?: ColumnFinder }[] = [];
   // By record.
@@ -352,7 +354,7 @@ export class Draft {
     const { repeats } = this.misfits;
     if (this.folded && repeats > 0)
       this.findings.note(`Kept the last answer: ${this.firstReplacement}${others(repeats)}.`);
-    const lookalikes = agents.lookalikes();
+    const lookalikes = this.hasDistinctNames ? [] : agents.lookalikes();
     if (lookalikes.length === 0) return;
     const pair = lookalikes[0].map((agent) => records[agent]);
     this.findings.warn(

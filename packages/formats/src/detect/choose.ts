@@ -79,7 +79,7 @@ function weigh(tables: Tables, options: ReadSettings): [likely: Tried[], isClear
     .map((proposal) => tried(proposal, tables, options));
   const sound = [best, ...rest]
     .filter(isSound)
-    .filter((one, at, some) => some.findIndex((each) => areSame(each, one)) === at);
+    .filter((one, at, some) => !some.slice(0, at).some((each) => areSame(each, one)));
   // Any choice fits if the places are just the names that were chosen, so that such a reading can be read says nothing.
   const { choicesAre, others = [] } = sound[0]?.proposal ?? {};
   const isByDefault =

@@ -13,6 +13,7 @@ import { type Role, ROLE_NAMES, ROLES } from '../roles/index.js';
 import type { HeaderWords, Surroundings } from '../roles/spec.js';
 import { isNumber, RANGE } from '../tables/cells.js';
 import { nameOfTable } from '../tables/table.js';
+import { valuesOf } from '../tables/values.js';
 import type { Taken } from './shapes/lists.js';
 import { type Column, isFilled, isFromLeft } from './table/column.js';
 import type { Names, Sample } from './table/sample.js';
@@ -137,9 +138,9 @@ export function readTable(
   how?: object,
 ): ReadTable {
   const { given, data, head } = sample;
-  const name = sample.columns.filter(({ at }) => columns[at].role === 'name');
+  const name = [...columns.keys()].filter((at) => columns[at].role === 'name');
   // The rows that are no data come to light as the table is gone through, which its names mostly needed.
-  if (holds !== 'unused' && !data.table.isShort) sample.namesIn(name).count();
+  if (holds !== 'unused' && !data.table.isShort) valuesOf(data.table, sample.firstRow, name);
   const skips = holds === 'unused' ? [] : data.textsOf('total', 'aside');
   const start = { ...(given.isTransposed && { isTransposed: true }), titleRows: head.titleRows };
   const rows = { ...start, headerRows: head.headerRows, ...(skips.length > 0 && { skips }) };

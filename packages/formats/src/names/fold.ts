@@ -37,10 +37,14 @@ export const joined = (cells: readonly string[]): string => cells.join(' ').trim
 const scratch = new Uint8Array(FILE_LIMITS.nameBytes);
 
 /** Puts a spelling's {@link fold} in `lowered` from `to` on, and returns its length, if it is plain ASCII. Otherwise -1. */
-function lowerPlain(names: NameTable, symbol: number, lowered: Uint8Array, to: number): number {
-  const { pool } = names;
-  const start = names.startOf(symbol);
-  const length = names.startOf(symbol + 1) - start;
+export function lowerPlain(
+  pool: Uint8Array,
+  start: number,
+  end: number,
+  lowered: Uint8Array,
+  to: number,
+): number {
+  const length = end - start;
   const isNumber = isDigit(pool[start]);
   let isPlain = pool[start] !== ZERO;
   for (let at = 0; at < length && isPlain; at++) {
@@ -54,7 +58,13 @@ function lowerPlain(names: NameTable, symbol: number, lowered: Uint8Array, to: n
 
 /** The symbol in `folded` of a spelling's {@link fold}. Plain ASCII needs no string for it. */
 export function internFolded(folded: NameTable, names: NameTable, symbol: number): number {
-  const length = lowerPlain(names, symbol, scratch, 0);
+  const length = lowerPlain(
+    names.pool,
+    names.startOf(symbol),
+    names.startOf(symbol + 1),
+    scratch,
+    0,
+  );
   return length < 0
     ? folded.internText(fold(names.text(symbol)))
     : folded.intern(scratch, 0, length);
@@ -71,7 +81,7 @@ export function internAllFolded(
   list.reserve(symbols.length);
   for (let at = 0; at < symbols.length; at++) {
     const start = names.startOf(symbols[at]);
-    const length = lowerPlain(names, symbols[at], lowered, start);
+    const length = lowerPlain(names.pool, start, names.startOf(symbols[at] + 1), lowered, start);
     if (length < 0) list.push(internFolded(folded, names, symbols[at]));
     else list.pushSpelling(lowered, start, start + length);
   }

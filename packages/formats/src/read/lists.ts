@@ -8,7 +8,7 @@ import { fold } from '../names/fold.js';
 import { groupCalled, statedLabel } from '../names/group-names.js';
 import { Layout } from '../reading/layout.js';
 import type { Holding, Reading } from '../reading/reading.js';
-import type { Role } from '../roles/index.js';
+import { type Role, ROLES } from '../roles/index.js';
 import { readChoices } from './choices.js';
 import { factReader } from './facts.js';
 import { readGrid, readGridByColumns } from './grid.js';
@@ -23,6 +23,13 @@ function recast({ table, reading }: Layout, roles: ReadonlyMap<number, Role>): L
     role: roles.get(at) ?? column.role,
   }));
   return new Layout(table, { ...reading, columns });
+}
+
+/** Rows of pairs whose names fold alike are one agent's. */
+function hasDistinctNames(layout: Layout): boolean {
+  const { shape, listsIn } = layout.reading;
+  const { distinct, filled } = layout.valuesOf(layout.name);
+  return shape === 'pairs' || (!listsIn && distinct === filled);
 }
 
 class ListTables {
@@ -135,6 +142,8 @@ export function readLists(reading: Reading, layouts: readonly Layout[], run: Run
   }
   for (const { lists } of tables.read) lists.complete();
   tables.mirror?.complete();
+  draft.hasDistinctNames =
+    first.length === 1 && second.length <= 1 && [...first, ...second].every(hasDistinctNames);
   let preferences: Preferences = {
     ...draft.finish(),
     ...(isOneSided && { places: 'accept-all' }),
@@ -144,6 +153,10 @@ export function readLists(reading: Reading, layouts: readonly Layout[], run: Run
   };
   for (const { reader } of tables.read) {
     const [facts, rows] = [factReader(preferences, reader.layout, run), reader.rows()];
+    rows.watchPrefix(
+      reader.layout.columns.findLastIndex(({ role }) => ROLES[role].read ?? role === 'load') + 1,
+      'only',
+    );
     for (const record of facts ? reader.records.view() : [])
       if (rows.next() && record >= 0 && draft.groupOf(record) >= 0)
         facts?.row(draft.agentOf(record), rows);

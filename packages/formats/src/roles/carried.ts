@@ -9,19 +9,19 @@ export function readCarried(
   columns: readonly number[],
   mark: (column: number, isOfPlaces: boolean) => 'confidential' | 'traits' | undefined,
 ): FactReader {
-  const cells = new Map<number, string[]>();
+  /** By column, then by agent. */
+  const cells = columns.map(() => new Array<string>(preferences.agentCount).fill(''));
+  let isFilled = false;
   let isOfPlaces = preferences.places === 'accept-all';
   return {
     row(agent, rows) {
       isOfPlaces &&= agent >= preferences.groups[0].end;
-      if (columns.some((column) => !rows.isEmpty(column)))
-        cells.set(
-          agent,
-          columns.map((column) => rows.cell(column)),
-        );
+      for (let at = 0; at < columns.length; at++)
+        if (!rows.isEmpty(columns[at]))
+          [cells[at][agent], isFilled] = [rows.cell(columns[at]), true];
     },
     finish(so) {
-      if (cells.size === 0) return so;
+      if (!isFilled) return so;
       const earlier = so.contacts;
       const headers = [...(earlier?.headers ?? [])];
       const slots = columns.map((column) => {
@@ -30,9 +30,10 @@ export function readCarried(
         return known >= 0 ? known : headers.push(header) - 1;
       });
       const of: Contacts['of'] = (agent) => {
-        const before = earlier?.of(agent);
-        const row = headers.map((_, slot) => before?.[slot] ?? '');
-        cells.get(agent)?.forEach((cell, at) => (row[slots[at]] = cell || row[slots[at]]));
+        const row = earlier?.of(agent).slice() ?? [];
+        while (row.length < headers.length) row.push('');
+        for (let at = 0; at < slots.length; at++)
+          row[slots[at]] = cells[at][agent] || row[slots[at]];
         return row;
       };
       const marked = (list: 'confidential' | 'traits'): number[] => [

@@ -11,6 +11,8 @@ export const STARTS_FORMULA = byteSet('=+-@');
 const NO_BREAK_START = 0xc2;
 const NO_BREAK_END = 0xa0;
 
+const SHORT_REST = 16;
+
 export class DelimitedRows extends Rows {
   /** Where the row before the current one ends. */
   private lastEnd = 0;
@@ -22,6 +24,12 @@ export class DelimitedRows extends Rows {
   private prefixLength = 0;
   private prefixWidth = 0;
   private skipsRest = false;
+  /** Where the rest of the current row starts, if it was passed over. */
+  private cut = 0;
+  /** Where these bytes stand next. The search for one is native, and far quicker than a loop. */
+  private nextQuote = -1;
+  private nextReturn = -1;
+  private nextFeed = -1;
 
   constructor(
     text: Text,
@@ -38,16 +46,20 @@ export class DelimitedRows extends Rows {
     for (this.width = 0; this.width === 0 && this.at < bytes.length;) {
       this.position = this.at;
       cells.length = 0;
-      if (this.prefixCells === 0 || this.scanPrefix()) {
-        do {
-          this.scanPlainCells();
-          this.scanCell();
-        } while (this.at < bytes.length && bytes[this.at++] === this.delimiter);
-      }
+      this.cut = 0;
+      if (this.prefixCells === 0 || this.scanPrefix()) this.scanRest();
       if (this.width > 0 && !this.hasSamePrefix && this.isSkipped?.(this))
         this.width = this.prefixLength = 0;
     }
     return this.width > 0;
+  }
+
+  override allCells(): string[] {
+    if (this.cut > 0) {
+      [this.at, this.cut] = [this.cut, 0];
+      this.scanRest();
+    }
+    return super.allCells();
   }
 
   watchPrefix(count: number, rest?: 'only'): void {
@@ -71,6 +83,20 @@ export class DelimitedRows extends Rows {
     return this.at;
   }
 
+  private scanRest(): void {
+    const { bytes } = this;
+    do {
+      this.scanPlainCells();
+      this.scanCell();
+    } while (this.at < bytes.length && bytes[this.at++] === this.delimiter);
+  }
+
+  /** Scans one cell. False if it ends the row. */
+  private scanInner(): boolean {
+    this.scanCell();
+    return this.at < this.bytes.length && this.bytes[this.at++] === this.delimiter;
+  }
+
   /** Passes over the prefix. False if nothing of the row is left to scan. */
   private scanPrefix(): boolean {
     const { bytes, at, prefixStart, prefixLength } = this;
@@ -91,24 +117,37 @@ export class DelimitedRows extends Rows {
       return !(this.skipsRest && this.skipLine());
     }
     this.prefixLength = 0;
-    for (let cell = 0; cell < this.prefixCells; cell++) {
-      this.scanCell();
-      if (this.at === bytes.length || bytes[this.at++] !== this.delimiter) return false;
-    }
+    for (let cell = 0; cell < this.prefixCells; cell++) if (!this.scanInner()) return false;
     // An empty prefix may be that of an empty row, which nobody gets to see.
-    if (this.width > 0)
-      [this.prefixStart, this.prefixLength, this.prefixWidth] = [at, this.at - at, this.width];
-    return true;
+    this.prefixStart = at;
+    this.prefixLength = this.width > 0 ? this.at - at : 0;
+    this.prefixWidth = this.width;
+    if (!this.skipsRest || this.width === 0 || this.isAfterGap) return true;
+    // One more cell shows that the row is no heading.
+    return this.scanInner() && !(this.width > this.prefixCells && this.skipLine());
   }
 
   /** Passes over the rest of the line. False if a quote may carry the row on to the next. */
   private skipLine(): boolean {
-    const { bytes } = this;
-    let { at } = this;
-    for (; at < bytes.length && bytes[at] !== LINE_FEED && bytes[at] !== RETURN; at++)
-      if (bytes[at] === QUOTE) return false;
-    this.at = Math.min(at + 1, bytes.length);
+    const { bytes, at } = this;
+    let end = at;
+    // A short rest is quicker to walk than to search.
+    while (end < at + SHORT_REST && bytes[end] > QUOTE) end++;
+    if (bytes[end] !== LINE_FEED) {
+      if (this.nextQuote < at) this.nextQuote = this.find(QUOTE);
+      if (this.nextReturn < at) this.nextReturn = this.find(RETURN);
+      if (this.nextFeed < at) this.nextFeed = this.find(LINE_FEED);
+      end = Math.min(this.nextFeed, this.nextReturn);
+      if (this.nextQuote < end) return false;
+    }
+    this.cut = at;
+    this.at = Math.min(end + 1, bytes.length);
     return true;
+  }
+
+  private find(byte: number): number {
+    const at = this.bytes.indexOf(byte, this.at);
+    return at < 0 ? this.bytes.length : at;
   }
 
   /** A short cut for the cells that need no trimming and have no quotes. It leaves the row's last one. */

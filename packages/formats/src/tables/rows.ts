@@ -42,7 +42,7 @@ export abstract class Rows {
 
   /**
    * Allows a scan to pass over the first `count` cells while they repeat, as an agent's do in a row per
-   * pair. With `only`, a row may lack its other cells.
+   * pair. With `only`, a row may lack its other cells until `allCells` is called.
    */
   abstract watchPrefix(count: number, rest?: 'only'): void;
 

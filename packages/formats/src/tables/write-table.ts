@@ -12,6 +12,7 @@ export type Container = 'csv' | 'tsv' | 'xlsx';
 
 /** Text as a cell of CSV or TSV. An apostrophe keeps a spreadsheet from running it as a formula. */
 function csvCell(text: string): string {
+  if (/^\w*$/.test(text)) return text;
   const shown = withoutControls(text);
   const safe = /^'*[=+\-@]/.test(shown.trimStart()) ? `'${shown.trimStart()}` : shown;
   return /[",;|\t\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
@@ -72,10 +73,13 @@ class DelimitedSink implements TableSink {
 
 /** Whether a cell of free text has a letter beyond ASCII. Only tables with no names, or with contacts, have such cells. */
 function hasOtherLetters({ agentCount, contacts }: Roster, fill: RowMaker): boolean {
-  if (agentCount > 0 && !contacts) return false;
+  const isOther = (cell: string): boolean => /[^\0-\x7f]/.test(cell);
+  for (let agent = 0; contacts && agent < agentCount; agent++)
+    if (contacts.of(agent).some(isOther)) return true;
+  if (agentCount > 0) return contacts?.headers.some(isOther) ?? false;
   let found = false;
   const skip = (): void => undefined;
-  const text = (cell: string): void => void (found ||= /[^\0-\x7f]/.test(cell));
+  const text = (cell: string): void => void (found ||= isOther(cell));
   const rows = fill({ text, number: skip, agent: skip, groupOf: skip, empty: skip, endRow: skip });
   while (!found && !rows.next().done);
   return found;

@@ -70,7 +70,7 @@ function marketsBy(side: Side, group: Column): Market[] {
 export function groupedMarkets(side: Side): Market[] {
   const { sample, series = [], name, columns } = side.lists;
   const isTwoWay = (column: Column): boolean =>
-    column.distinct <= 2 && column.cells.every(Boolean) && column.rowCount > 2;
+    column.distinct <= 2 && column.cells.every(Boolean) && column.rowCount > 2 && !column.saysOther;
   const mayPart = (column: Column): boolean =>
     column.at < 40 && isFilled(column) && (column.says(ROLES.group) === 2 || isTwoWay(column));
   const partsSeries = (group: Column): boolean =>
@@ -79,6 +79,9 @@ export function groupedMarkets(side: Side): Market[] {
         new Set(keysOf(group).filter((_, row) => list.some(({ cells }) => cells[row]))).size <= 1,
     );
   const stated = sample.statedAs('group').slice(0, 1);
-  const groups = stated.length > 0 ? stated : sample.free([...name, ...columns]).filter(mayPart);
+  const free = sample.free([...name, ...columns]).filter(mayPart);
+  // Each other column would take a pass over a long table.
+  const headed = sample.data.table.isShort ? [] : free.filter((column) => column.says(ROLES.group));
+  const groups = [stated, headed].find((some) => some.length > 0) ?? free;
   return groups.filter(partsSeries).flatMap((group) => marketsBy(side, group));
 }

@@ -23,7 +23,8 @@ export class Column implements Cells {
   readonly ordinal: number;
   /** Its words without that number. */
   readonly stem: string;
-  private said?: Map<HeaderWords, number>;
+  /** What the header says. Those that differ only in a number say the same, and share it. */
+  private readonly said: Map<HeaderWords | string, number>;
 
   constructor(
     readonly at: number,
@@ -34,16 +35,18 @@ export class Column implements Cells {
     readonly item?: Item,
     /** The role that the user gave it. */
     readonly stated?: GivenRole,
+    saids = new Map<string, Column['said']>(),
   ) {
     this.words = /^\d+$/.test(header) ? header : wordsOf(header);
     const { ordinal, stem } = countIn(item ? wordsOf(item.name) : this.words);
     [this.ordinal, this.stem] = [ordinal, item ? `${item.question} ${stem}` : stem];
+    this.said = kept(saids, header.replace(/\d+/g, '1'), () => new Map());
   }
 
   /** How plainly the header says one of some things. The items of a question say nothing by their words. */
   says(...things: readonly HeaderWords[]): number {
     if (this.item || this.stem === '') return 0;
-    const said = (this.said ??= new Map<HeaderWords, number>());
+    const { said } = this;
     return Math.max(...things.map((what) => kept(said, what, () => plainness(this.words, what))));
   }
 
@@ -53,13 +56,16 @@ export class Column implements Cells {
 
   /** Whether the header speaks of choices, as `Choice 2` and `Rank them [2nd]` do. */
   get saysChoice(): boolean {
-    if (this.item) return isRankInWords(wordsOf(this.item.name));
-    if (!this.says(ROLES.choice)) return isRankInWords(this.words);
-    return !this.mentions(COMMENTS) && !isBesideItems(this.header);
+    const { item, words, header } = this;
+    const test = (): boolean => {
+      if (item || !this.says(ROLES.choice)) return isRankInWords(item ? wordsOf(item.name) : words);
+      return !this.mentions(COMMENTS) && !isBesideItems(header);
+    };
+    return kept(this.said, 'choice', () => Number(test())) > 0;
   }
 
   get saysOther(): number {
-    return this.says(...ABOUT_THE_ROW);
+    return kept(this.said, 'other', () => this.says(...ABOUT_THE_ROW));
   }
 
   get isCounted(): boolean {

@@ -12,9 +12,9 @@ import {
   wantedBy,
 } from '../../reading/stated.js';
 import type { Role } from '../../roles/index.js';
-import type { NameTest } from '../../roles/spec.js';
+import type { HeaderWords, NameTest } from '../../roles/spec.js';
 import type { ReadSettings } from '../../settings.js';
-import { itemsOf } from '../../tables/headers.js';
+import { isRankInWords, itemsOf, wordsOf } from '../../tables/headers.js';
 import type { Rows } from '../../tables/rows.js';
 import { nameOfTable, rowsFrom, type Table } from '../../tables/table.js';
 import { firstCells, type Values, valuesOf } from '../../tables/values.js';
@@ -70,15 +70,23 @@ export class Sample {
     this.hasHeader = head.headerRows > 0;
     this.firstRow = head.titleRows + head.headerRows;
     const body = table.top.slice(this.firstRow).map(({ cells }) => cells);
+    const saids = new Map<string, Map<HeaderWords | string, number>>();
     this.indices = [...body.keys()];
-    this.columns = firstCells(table, this.firstRow, [...headers.keys()]).map((first, at) => {
-      // Somebody may be called "NA".
-      const cells = body.map((row) =>
-        headers[at] === 'name' ? (row[at] ?? '') : corrected(row[at]),
-      );
-      const filled = first.map(corrected).filter(Boolean);
-      return new Column(at, headers[at], cells, filled, items[at], stated.get(at));
-    });
+    // The late choices of a long list are choices, whatever they hold.
+    const [isChoice, hasChoices] = [new Map<string, boolean>(), body.some((row) => row.length > 1)];
+    const matters = (at: number): boolean =>
+      !hasChoices ||
+      !kept(isChoice, headers[at].replace(/\d+/g, '1'), () => isRankInWords(wordsOf(headers[at])));
+    this.columns = firstCells(table, this.firstRow, [...headers.keys()], matters).map(
+      (first, at) => {
+        // Somebody may be called "NA".
+        const cells = body.map((row) =>
+          headers[at] === 'name' ? (row[at] ?? '') : corrected(row[at]),
+        );
+        const filled = first.map(corrected).filter(Boolean);
+        return new Column(at, headers[at], cells, filled, items[at], stated.get(at), saids);
+      },
+    );
   }
 
   /** All rows of data. */
