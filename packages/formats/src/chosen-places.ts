@@ -26,7 +26,7 @@ interface Chosen {
 const COMPARISONS = 300_000;
 const SPREADSHEET_ERROR = /^(#(REF|DIV\/0|VALUE|NUM|NULL|SPILL)!|#NAME\?|Err:\d+)$/;
 const NO_PLACE =
-  /^(0|-9+|\?+|no( \S+ (choice|preference))?|not applicable|(please )?(select|choose)\W*|any(thing)?|other|nothing|\(?(blank|empty)\)?|(don.?t|do not) (mind|care|know))$/i;
+  /^(0|-\d+|\?+|no( \S+ (choice|preference))?|not applicable|(please )?(select|choose)\W*|any(thing)?|other|nothing|\(?(blank|empty)\)?|(don.?t|do not) (mind|care|know))$/i;
 const KEPT_RECORDS = 20;
 const PLACES_PER_PERSON = 2;
 

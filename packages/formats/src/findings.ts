@@ -69,7 +69,7 @@ function gathered<Each extends Found>(errors: readonly Each[]): Each[] {
     const places = some.flatMap((each) => each.places).slice(0, MOST_PLACES);
     return {
       ...some[0],
-      problem: `${some[0].problem} So it is in ${figure(count - 1)} more.`,
+      problem: `${some[0].problem} The same holds for ${figure(count - 1)} more.`,
       count,
       places,
     };

@@ -126,7 +126,7 @@ export interface BaseSettings extends ColumnOptions {
   readonly transpose?: boolean;
   /** Any label that `TextDecoder` knows. By default UTF-8 or UTF-16, and otherwise Windows-1252. */
   readonly encoding?: string;
-  /** Of two for one cell, the later counts. So it is with the next three. */
+  /** Of two for one cell, the later counts. The same holds for the next three. */
   readonly edits?: readonly CellEdit[];
   readonly corrections?: readonly Correction[];
   /** When only one side ranks, a name that no table has is a new place. */

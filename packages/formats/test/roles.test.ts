@@ -92,7 +92,7 @@ test('a fault in many rows is one message, with the rows as a spreadsheet number
     read(`Name,Comment,1st,Seats\n${rows.join('\n')}`, { column: ['Seats=capacity'] }),
   );
   expect(text).toMatch(
-    /^INVALID_CAPACITY input, row 2, column 4: .* So it is in 79 more\..* Also at row 3, column 4; row 4,[^\n]*$/,
+    /^INVALID_CAPACITY input, row 2, column 4: .* The same holds for 79 more\..* Also at row 3, column 4; row 4,[^\n]*$/,
   );
 });
 

@@ -13,7 +13,9 @@ export function counted(value: number | bigint, noun: string, nouns = `${noun}s`
 
 /** Names in one line, cut off after `most`. */
 export function nameList(names: readonly string[], most = 30): string {
-  const shown = names.slice(0, most).join(', ');
+  const some = names.slice(0, most);
+  // A name such as `Lee, Ann` would read as two, unless it is in quotes.
+  const shown = some.join(some.some((name) => /^[^"(]*,/.test(name)) ? '; ' : ', ');
   return names.length > most ? `${shown} and ${figure(names.length - most)} more` : shown;
 }
 

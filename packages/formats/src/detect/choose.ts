@@ -2,7 +2,7 @@
 // that pick it. Every reading that is shown has been read with just those options.
 import { InputError, type Preferences, type Setting } from '@popmatch/graph-core';
 import { advice, LINE_BREAK, readBack, setting } from '@popmatch/graph-core/internal/messages';
-import { distinct, grouped } from '../collections.js';
+import { distinct, grouped, shareOf } from '../collections.js';
 import { type Mend, mendOf, merged } from '../mends.js';
 import { hasOnePlace, isSound, type Outcome, outcomeOf } from '../read/outcome.js';
 import type { ReadSettings } from '../settings.js';
@@ -13,7 +13,7 @@ import { detect } from './detect.js';
 import { openFacets, questionOn, settingsOf } from './facets.js';
 import type { Proposal, Side } from './markets/proposal.js';
 import { CLEAR_LEAD } from './score.js';
-import type { Facet } from './shapes/lists.js';
+import { type Facet, GRID_REPEATS, hasRepeat } from './shapes/lists.js';
 
 const MOST_TRIED = 8;
 const MOST_SHOWN = 4;
@@ -159,12 +159,21 @@ function fixOf({ settings, preferences, findings }: Way): Mend {
   return { ...mendOf(settings), detail };
 }
 
+/** Whether the numbers are negative or stand twice in many rows, as scores do and the names of places do not. */
+function isNoList({ lists: { shape, rows, isNumbered, byHeader, mentions } }: Side): boolean {
+  if (shape !== 'choices' || !isNumbered || byHeader === 1) return false;
+  return shareOf(rows, hasRepeat) >= GRID_REPEATS || mentions.some((each) => Number(each) < -1);
+}
+
 export function choose(tables: Tables, options: ReadSettings): Outcome {
   const [likely, isClear] = weigh(tables, options);
   if (isClear) return likely[0];
   const among = likely.map(({ proposal }) => proposal);
   const isOffered = (each: Tried): boolean =>
-    isSound(each) && !hasOnePlace(each) && (!each.proposal.doubt || !!each.proposal.doubt.facet);
+    isSound(each) &&
+    !hasOnePlace(each) &&
+    !each.proposal.sides.some(isNoList) &&
+    (!each.proposal.doubt || !!each.proposal.doubt.facet);
   const ways = likely.filter(isOffered).flatMap((each) => waysTo(each, among, tables, options));
   const whole = ways.filter(({ findings }) => findings.faultCount === 0);
   const shown = (whole.length > 0 ? whole : ways).slice(0, MOST_SHOWN);

@@ -71,10 +71,10 @@ function checkTableBelow(layout: Layout, { findings }: Run): void {
 }
 
 /** A form lists the boxes that were ticked in its own order, which is nobody's preference. */
-function checkTicks(layout: Layout, { findings }: Run): void {
+function checkTicks({ tied }: Preferences, layout: Layout, { findings }: Run): void {
   const chosen = layout.all('choice');
   const words = chosen.length === 1 ? wordsOf(layout.headers[chosen[0]]) : '';
-  if (mentions(words, 'tick, checkbox*, check boxes, all that apply'))
+  if (mentions(words, 'tick, checkbox*, check boxes, all that apply') && !tied?.includes(1))
     findings.warn(
       `${layout.describe(chosen)} seems to hold ticked boxes, but their order is taken as the order of preference.`,
       'If they are equally good, put each list in parentheses.',
@@ -104,7 +104,7 @@ export function checked(lists: ReadLists, layouts: readonly Layout[], run: Run):
   checkStrangers(lists, [...own, ...places], run);
   if (places.length === 0) checkSeatsInNames(lists.preferences, run);
   for (const layout of own) {
-    checkTicks(layout, run);
+    checkTicks(lists.preferences, layout, run);
     checkTableBelow(layout, run);
     checkAnswers(layout, run, lists.repeats);
   }

@@ -1,5 +1,6 @@
 import type { Preferences } from '@popmatch/graph-core';
 import { Findings } from '../findings.js';
+import { fold } from '../names/fold.js';
 import type { BaseSettings, InputFormat } from '../options.js';
 import { settled } from '../settle.js';
 import { type Bound, read } from './read.js';
@@ -50,7 +51,12 @@ export const isSound = ({ preferences, findings, strangers }: Outcome): boolean 
   !findings.cause &&
   (strangers < TYPOS || (strangers <= 1 / 3 && findings.faultCount <= 2));
 
-export const peopleIn = ({ preferences }: Outcome): number => preferences?.groups[0].end ?? 0;
+/** Names that differ only in their spelling count as one. */
+export function peopleIn({ preferences }: Outcome): number {
+  const length = preferences?.groups[0].end ?? 0;
+  return new Set(Array.from({ length }, (_, person) => fold(preferences?.nameOf(person) ?? '')))
+    .size;
+}
 
 export const hasOnePlace = ({ preferences }: Outcome): boolean =>
   preferences?.groups.length === 2 &&

@@ -28,7 +28,7 @@ export function withPairs(
   if (first < 0 || second < 0)
     throw layout.refusal(
       `The name of this table says that it holds ${holds}, but it has no two columns of names from the lists.`,
-      'Give it a row for each pair, with both names as the lists spell them. If it holds something else, rename it.',
+      'Give it a row for each pair, with both names as the lists spell them. Each person in it needs a row in the lists. If it holds something else, rename it.',
     );
   const [list, values] = [new PairList(table.text), [] as number[]];
   for (const rows = layout.rows(findings); rows.next();) {

@@ -15,6 +15,9 @@ import { labelOf, nameOfTable } from '../tables/table.js';
 import { inBoth, KEEP_LATER, quoted } from '../wording.js';
 import { factReader } from './facts.js';
 
+/** With no more different names than this share of its rows, a table is no list of places. */
+const FEW_PLACES = 0.6;
+
 function requireGroup({ groups }: Roster, label: string, place: Place): number {
   if (groupCalled(groups, label) >= 0) return groupCalled(groups, label);
   const mend = `The groups are ${groups.map(({ name }) => quote(name)).join(' and ')}.`;
@@ -101,6 +104,25 @@ function sumTest(layout: Layout, findings: Findings): (rows: Rows) => boolean {
   };
 }
 
+/** A table that names places again and again and gives no seats is about something else, such as who is placed there. */
+function tellRepeats(again: ReadonlyMap<string, Place>, layout: Layout, findings: Findings): void {
+  const repeats = `has several rows for ${quoted([...again.keys()])}`;
+  const { distinct, rows } = layout.valuesOf(layout.name);
+  if (layout.capacity >= 0 || layout.minimum >= 0 || distinct > FEW_PLACES * rows)
+    findings.warn(
+      `${labelOf(layout.table)} ${repeats}, whose seats are not added up.`,
+      'If each row has seats of its own, give their sum in one row.',
+      [...again.values()],
+    );
+  else
+    findings.fail(
+      'AMBIGUOUS_INPUT',
+      `The table ${repeats}, and no seats, so it does not seem to be a table of places.`,
+      advice`If it says who is placed already, give it with ${setting('pins')}. Otherwise leave it out, or keep one row for each place.`,
+      nameOfTable(layout.table),
+    );
+}
+
 export function withPlaces(preferences: Preferences, layout: Layout, run: Run): Preferences {
   const [{ agentCount, placeOf, placeOfQuota = placeOf }, { table }, { findings, options }] = [
     preferences,
@@ -134,11 +156,7 @@ export function withPlaces(preferences: Preferences, layout: Layout, run: Run): 
     [capacities[agent], minimums[agent], given[agent]] = [capacity, minimum, rows.position + 1];
     facts?.row(agent, rows);
   }
-  const problem = `${labelOf(table)} has several rows for ${quoted([...again.keys()])}, whose seats are not added up.`;
-  if (again.size > 0 && findings.faultCount === 0)
-    findings.warn(problem, 'If each row has seats of its own, give their sum in one row.', [
-      ...again.values(),
-    ]);
+  if (again.size > 0 && findings.faultCount === 0) tellRepeats(again, layout, findings);
   const rowOf = (agent: number): Place =>
     given[agent] > 0
       ? placeAt(table.text, given[agent] - 1, minimumColumn + 1)

@@ -89,7 +89,7 @@ function refuse(
       ? advice`If it holds ${ROLES[offer].plural}, use ${settingFor(offer, layout.spell(first))}. `
       : '';
   const ignore = setting('ignoreColumns', [first, ...rest].map(layout.spell).join());
-  const others = rest.length > 0 ? ` So it is with ${layout.describe(rest)}.` : '';
+  const others = rest.length > 0 ? ` The same holds for ${layout.describe(rest)}.` : '';
   const problem = `The column ${layout.describe([first]).replace(/^column /, '')} ${rule.problem}.${others}`;
   const mend = advice`${rule.mend ? `${rule.mend} ` : ''}${role}To solve without it, use ${ignore}.`;
   findings.fail(code, problem, mend, layout.placeOfHeader(first));

@@ -13,6 +13,9 @@ export interface Head {
 /** A header is looked for among so many rows. */
 export const TITLE_ROWS = 12;
 
+/** What stands in a second row of headers where it has nothing to add. */
+export const isFiller = (cell: string): boolean => /^[?._]*$/.test(cell);
+
 /** What a form writes below a question to say how it was answered, or for its own use. */
 const NO_HEADER = /^(Open-Ended )?Response$|^\{\s*["']ImportId|^[^\p{L}\p{N}]*$/u;
 
@@ -21,8 +24,8 @@ const NO_HEADER = /^(Open-Ended )?Response$|^\{\s*["']ImportId|^[^\p{L}\p{N}]*$/
  * items of its question, and become what Google Forms would write: `Rank the clubs [Clay]`.
  */
 function joinHeaders(upper: readonly string[], lower: readonly string[]): string[] {
-  const isSpanning = lower[0] === '' || lower[0] === upper[0];
   const own = lower.map((cell) => (NO_HEADER.test(cell) ? '' : cell));
+  const isSpanning = isFiller(lower[0]) || lower[0] === upper[0];
   let question = '';
   return Array.from({ length: Math.max(upper.length, lower.length) }, (_, at) => {
     question = upper[at] || question;

@@ -3,7 +3,8 @@ import { type HeaderWords, plainness, type RoleSpec } from './spec.js';
 
 /** A partner that may be settled beforehand, or be the result of an earlier run. */
 export const ASSIGNED: HeaderWords = {
-  words: 'assigned|allocated|assignment|allocation, assigned|allocated *',
+  words:
+    'assigned|allocated|assignment|allocation, assigned|allocated *, attribue|affecte|zugeteilt|asignado',
 };
 
 export const pin: RoleSpec = {

@@ -9,9 +9,11 @@ import type { NameTest } from '../../roles/spec.js';
 import { areTimestamps, isNumber, isValue } from '../../tables/cells.js';
 import { isBesideItems } from '../../tables/headers.js';
 import { type Column, isFilled, isFromLeft } from '../table/column.js';
-import { namesAmong, repeatsAmong } from '../table/sample.js';
+import { namesAmong } from '../table/sample.js';
 import {
   type Doubt,
+  GRID_REPEATS,
+  hasRepeat,
   listsOf,
   MOST_MENTIONS,
   type PossibleLists,
@@ -27,8 +29,6 @@ type Slots = readonly (readonly Column[])[];
 const SCALE_WORDS = 6;
 
 const singly = (columns: readonly Column[]): Slots => columns.map((column) => [column]);
-
-const hasRepeat = (row: readonly string[]): boolean => repeatsAmong(row) > 0;
 
 /** Whether two names stand in both orders, as they do in rankings and not in the ticked boxes of a form. */
 function hasInversion(rows: PossibleLists['rows']): boolean {
@@ -104,7 +104,7 @@ function withDoubtOfWords(search: Search, columns: readonly Column[]): PossibleL
   const cells = lists.rows.slice(Number(!search.sample.hasHeader && lists.rows.length > 3)).flat();
   const words = [...new Set(cells)].filter((cell) => !isValue(cell));
   const isScale = words.length > 0 && words.length <= SCALE_WORDS && !words.some(search.isKnown);
-  const isGridLike = columns.length > 2 && shareOf(lists.rows, hasRepeat) >= 0.3;
+  const isGridLike = columns.length > 2 && shareOf(lists.rows, hasRepeat) >= GRID_REPEATS;
   if (!isScale || !isGridLike || columns.some((column) => column.saysChoice)) return lists;
   const problem = `The cells in ${search.sample.describe(columns)} seem to be a grid of words, and the order of ${nameList(words.map(quote), SCALE_WORDS)} is not known.`;
   const mend = advice`Give each word its rank, where 1 is best, with ${setting('corrections', 'WORD=RANK')}. With no rank, a word means "unacceptable".`;

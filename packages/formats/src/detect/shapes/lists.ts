@@ -4,7 +4,7 @@ import type { ColumnReading, TableReading } from '../../reading/reading.js';
 import type { NameTest } from '../../roles/spec.js';
 import type { ReadSettings } from '../../settings.js';
 import { areNumbers, type Column } from '../table/column.js';
-import type { Sample } from '../table/sample.js';
+import { repeatsAmong, type Sample } from '../table/sample.js';
 
 /** The respects in which two readings can differ, in the order in which the user is asked about them. */
 export const FACETS = [
@@ -78,6 +78,11 @@ export function listsOf(
 
 /** How many of the names that are chosen are looked up. */
 export const MOST_MENTIONS = 200;
+
+/** From this share of rows that say something twice, columns are likelier a grid than a list. */
+export const GRID_REPEATS = 0.3;
+
+export const hasRepeat = (row: readonly string[]): boolean => repeatsAmong(row) > 0;
 
 export const statedShapes = ({ from = [] }: ReadSettings): readonly string[] => [from].flat();
 

@@ -11,6 +11,13 @@ import { isNumber } from '../../tables/cells.js';
 import { countIn, isBesideItems, isRankInWords, type Item, wordsOf } from '../../tables/headers.js';
 import { mentions } from '../../tables/vocabulary.js';
 
+/** The rank in front of a remark that counts something else, as in "Choice 6 (first reserve)". */
+function rankBefore(header: string): string | undefined {
+  if (!header.endsWith(')')) return undefined;
+  const [words, remark = ''] = header.split('(').map(wordsOf);
+  return isRankInWords(words) && countIn(remark).ordinal >= 0 ? words : undefined;
+}
+
 /** What a header may say about its row. Such a column is seldom part of the row's list. */
 const ABOUT_THE_ROW: readonly HeaderWords[] = [
   ...[FACT, ASSIGNED, ROLES.group],
@@ -38,7 +45,9 @@ export class Column implements Cells {
     saids = new Map<string, Column['said']>(),
   ) {
     this.words = /^\d+$/.test(header) ? header : wordsOf(header);
-    const { ordinal, stem } = countIn(item ? wordsOf(item.name) : this.words);
+    const { ordinal, stem } = countIn(
+      item ? wordsOf(item.name) : (rankBefore(header) ?? this.words),
+    );
     [this.ordinal, this.stem] = [ordinal, item ? `${item.question} ${stem}` : stem];
     this.said = kept(saids, header.replace(/\d+/g, '1'), () => new Map());
   }

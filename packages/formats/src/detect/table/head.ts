@@ -4,7 +4,7 @@ import { kept, mostOf, shareOf } from '../../collections.js';
 import { fold, meansNothing } from '../../names/fold.js';
 import { nounIn } from '../../names/group-names.js';
 import { mentionsIn } from '../../names/typed-lists.js';
-import { type Head, TITLE_ROWS } from '../../reading/header.js';
+import { type Head, isFiller, TITLE_ROWS } from '../../reading/header.js';
 import { ROLES } from '../../roles/index.js';
 import { PERSON } from '../../roles/name.js';
 import { type NameTest, plainness } from '../../roles/spec.js';
@@ -67,8 +67,8 @@ function votesOf(cells: readonly string[], body: readonly TopRow[], isKnown: Nam
     (columnsOf.get(fold(piecesIn(cell, 1)[1]))?.length ?? 0) > 1;
   return cells.slice(0, VOTING_CELLS).flatMap((cell, column) => {
     const below = body.map((row) => row.cells[column] ?? '').filter((each) => !meansNothing(each));
-    if (meansNothing(cell))
-      return cell === '' && column === 0 && below.length === body.length ? PLAIN : [];
+    if (meansNothing(cell) || isFiller(cell))
+      return isFiller(cell) && column === 0 && below.length === body.length ? PLAIN : [];
     if (shareOf(below, isFigure) >= 0.6)
       return isFigure(cell) || /^[x*/\\]$/i.test(cell) ? 0 : PLAIN;
     // "Max" and "Min" are people too.
@@ -113,7 +113,8 @@ function bestHeader(
     if (row >= top.length || isImport(top[row])) return row < top.length;
     const [upper, lower] = [top[row - 1].cells, top[row].cells];
     const mayBe =
-      row + 1 < top.length && (['', upper[0]].includes(lower[0]) || isHeaderWord(lower[0]));
+      row + 1 < top.length &&
+      (lower[0] === upper[0] || isFiller(lower[0]) || isHeaderWord(lower[0]));
     const votes = mayBe && lower.join() !== upper.join() ? votesAt(row) : [];
     return votes.filter((vote) => vote === PLAIN).length >= 3 && votes.every((vote) => vote >= 0);
   };
