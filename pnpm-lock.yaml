@@ -81,6 +81,9 @@ importers:
       '@popmatch/popular':
         specifier: workspace:*
         version: link:../../packages/popular
+      '@popmatch/project':
+        specifier: workspace:*
+        version: link:../project
       '@popmatch/reductions':
         specifier: workspace:*
         version: link:../../packages/reductions
@@ -133,6 +136,34 @@ importers:
         specifier: ^3.5.0
         version: 3.5.48(typescript@5.9.3)
 
+  apps/project:
+    dependencies:
+      '@popmatch/formats':
+        specifier: workspace:*
+        version: link:../../packages/formats
+      '@popmatch/graph-core':
+        specifier: workspace:*
+        version: link:../../packages/graph-core
+      '@popmatch/report':
+        specifier: workspace:*
+        version: link:../../packages/report
+      popmatch:
+        specifier: workspace:*
+        version: link:../../packages/popmatch
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@5.9.3)
+    devDependencies:
+      '@valibot/to-json-schema':
+        specifier: ^1.8.1
+        version: 1.8.1(valibot@1.6.0(typescript@5.9.3))
+      ajv:
+        specifier: ^8.17.1
+        version: 8.20.0
+      fflate:
+        specifier: ^0.8.3
+        version: 0.8.4
+
   apps/ui:
     dependencies:
       '@popmatch/graph-core':
@@ -150,6 +181,9 @@ importers:
       '@popmatch/graph-core':
         specifier: workspace:*
         version: link:../../packages/graph-core
+      '@popmatch/project':
+        specifier: workspace:*
+        version: link:../project
       '@popmatch/report':
         specifier: workspace:*
         version: link:../../packages/report

@@ -18,7 +18,7 @@ export default defineConfig({
       { find: 'popmatch/internal', replacement: inRepository('packages/popmatch/src/internal.ts') },
       { find: /^popmatch$/, replacement: inRepository('packages/popmatch/src/index.ts') },
       {
-        find: /^@popmatch\/(?!ui$)([^/]+)$/,
+        find: /^@popmatch\/(?!ui$|project$)([^/]+)$/,
         replacement: inRepository('packages/$1/src/index.ts'),
       },
     ],

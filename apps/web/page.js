@@ -1,4 +1,4 @@
-// Joins the two scripts and the style into the one file that is the app.
+// Joins the scripts and the style into the one file that is the app.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
@@ -15,7 +15,9 @@ function takeScript(name) {
 const asHtml = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
 export function writePage(licences) {
-  const [page, worker] = [takeScript('page'), takeScript('worker')];
+  // HiGHS is only text in the worker, until a search asks for it.
+  const highs = `const HIGHS_SCRIPT = ${JSON.stringify(takeScript('highs'))};`;
+  const [page, worker] = [takeScript('page'), highs + takeScript('worker')];
   const style = readdirSync('src/styles')
     .sort()
     .map((name) => readFileSync(`src/styles/${name}`, 'utf8'))

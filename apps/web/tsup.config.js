@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { gzipSync } from 'node:zlib';
 import { ROLES } from '@popmatch/formats/internal';
 import { KINDS } from 'popmatch';
 import { KIND_SPECS } from 'popmatch/internal';
@@ -27,8 +28,32 @@ const withSolverInside = {
   },
 };
 
+/** The same for HiGHS, whose WebAssembly is packed, as it is larger than all the rest. */
+const withHighsInside = {
+  name: 'with-highs-inside',
+  setup(build) {
+    build.onResolve({ filter: /^highs$/ }, ({ namespace, resolveDir }) =>
+      namespace === 'packed' ? undefined : { path: resolveDir, namespace: 'packed' },
+    );
+    build.onLoad({ filter: /./, namespace: 'packed' }, ({ path: resolveDir }) => {
+      const wasm = readFileSync(createRequire(`${resolveDir}/`).resolve('highs/runtime'));
+      const contents = `import load from 'highs';
+        export default async () => {
+          const packed = Uint8Array.from(atob('${gzipSync(wasm).toString('base64')}'), (unit) => unit.charCodeAt(0));
+          const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream('gzip'));
+          return load({ wasmBinary: await new Response(stream).arrayBuffer() });
+        };`;
+      return { contents, resolveDir };
+    });
+  },
+};
+
 export default packageBuild(
-  { page: 'src/main.ts', worker: 'src/worker/main.ts' },
+  {
+    page: 'src/main.ts',
+    worker: 'src/worker.ts',
+    highs: '../../packages/search/dist/highs-worker.js',
+  },
   {
     platform: 'browser',
     format: 'iife',
@@ -37,9 +62,9 @@ export default packageBuild(
     minify: true,
     tsconfig: '../../tooling/config/tsconfig.base.json',
     loader: { '.csv': 'text' },
-    esbuildPlugins: [withSolverInside, bundled.plugin],
+    esbuildPlugins: [withSolverInside, withHighsInside, bundled.plugin],
     define: {
-      'import.meta.url': '"about:blank"',
+      'import.meta.url': '"file:///"',
       'process.env.NODE_ENV': '"production"',
       __KIND_LABELS__: JSON.stringify(
         Object.fromEntries(KINDS.map((kind) => [kind, KIND_SPECS[kind].label])),

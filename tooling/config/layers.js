@@ -12,9 +12,10 @@ const LAYERS = {
   'packages/formats': ['packages/graph-core'],
   'packages/report': ['packages/popular'],
   'packages/popmatch': ['packages/treewidth', 'packages/search'],
-  'apps/cli': ['packages/popmatch', 'packages/formats', 'packages/report', 'packages/reductions'],
+  'apps/project': ['packages/popmatch', 'packages/formats', 'packages/report'],
+  'apps/cli': ['apps/project', 'packages/reductions'],
   'apps/ui': ['packages/graph-core'],
-  'apps/web': ['apps/ui', 'packages/popmatch', 'packages/formats', 'packages/report'],
+  'apps/web': ['apps/ui', 'apps/project'],
   'apps/docs': ['apps/web', 'packages/reductions'],
 };
 
@@ -24,7 +25,7 @@ const below = (folder) => LAYERS[folder].flatMap((next) => [next, ...below(next)
 function importedFolder(specifier) {
   if (/^popmatch(\/|$)/.test(specifier)) return 'packages/popmatch';
   const name = /^@popmatch\/([^/]+)/.exec(specifier)?.[1];
-  return name && `${name === 'ui' ? 'apps' : 'packages'}/${name}`;
+  return name && `${['ui', 'project'].includes(name) ? 'apps' : 'packages'}/${name}`;
 }
 
 function complaint(file, specifier) {

@@ -1,6 +1,7 @@
-import { writeProject } from '@popmatch/formats/internal';
 import { solve } from 'popmatch';
 import { expect, it } from 'vitest';
+import { setWithdrawn, writeProject } from '../../project/src/index.js';
+import { deskWith, examples, publishedWith } from '../../project/test/support.js';
 import { folderWith, popmatch } from './run-cli.js';
 
 const INSTANCE = {
@@ -15,11 +16,17 @@ const PLAN = {
 } as const;
 
 async function project() {
-  const files = [
-    { name: 'in.json', role: 'lists', bytes: Buffer.from(JSON.stringify(INSTANCE)) },
-  ] as const;
+  const files = [{ name: 'in.json', role: 'lists', base64: btoa(JSON.stringify(INSTANCE)) }];
   const result = await solve(INSTANCE, { ...PLAN, ties: 'adaptive' });
-  return JSON.parse(writeProject({ title: 'Clubs', files, settings: {}, plan: PLAN, result }));
+  return {
+    format: 'popmatch project',
+    version: 1,
+    title: 'Clubs',
+    files,
+    settings: {},
+    plan: PLAN,
+    result,
+  };
 }
 
 const verified = (saved) => popmatch('verify p.json', { cwd: folderWith({ 'p.json': saved }) });
@@ -53,4 +60,41 @@ it.each([
   const run = verified(damage(await project()));
   expect(run.code).toBe(2);
   expect(run.stderr).toMatch(new RegExp(`p.json: This project file is damaged: .*${cause}`));
+});
+
+const CLUBS = examples('clubs/pupils.csv', 'clubs/clubs.csv');
+const withProject = ({ project: saved }, more = {}) => ({
+  cwd: folderWith({ 'p.json': writeProject(saved), ...more }),
+});
+
+it('solve gives a project the answer of the app, and of its files', async () => {
+  const desk = await deskWith(CLUBS);
+  const folder = withProject(desk, {
+    'pupils.csv': String(CLUBS['pupils.csv']),
+    'clubs.csv': String(CLUBS['clubs.csv']),
+  });
+  await desk.allocate();
+  for (const inputs of ['p.json', 'pupils.csv clubs.csv --seed 7 --draw names'])
+    expect(JSON.parse(popmatch(`solve ${inputs} --json`, folder).stdout).pairs).toEqual(
+      desk.project.result.pairs,
+    );
+  expect(popmatch('solve p.json --capacity 3', folder)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('Leave out --capacity'),
+  });
+});
+
+it('solve, verify and explain take a published project, and move nobody', async () => {
+  const desk = await publishedWith(CLUBS);
+  const [[leaver], [other], ...rest] = desk.project.result.pairs;
+  await desk.edit(setWithdrawn('people', leaver, true));
+  await desk.accept(desk.state.offers[0]);
+  const folder = withProject(desk);
+  expect(
+    JSON.parse(popmatch(`solve p.json --withdraw ${other} --json`, folder).stdout).pairs,
+  ).toEqual(rest);
+  expect(popmatch('verify p.json', folder).code).toBe(0);
+  expect(popmatch(`explain p.json --agent ${other}`, folder).stdout).toContain(
+    `${other}: You were placed`,
+  );
 });

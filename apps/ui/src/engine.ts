@@ -19,6 +19,8 @@ export class Engine<Tasks extends TaskSet<Tasks>> {
   private worker: Worker | null = null;
   private readonly pending = new Map<number, (ending: Ending<unknown>) => void>();
   private lastId = 0;
+  /** The task that gives way to any other. */
+  private aside = 0;
 
   constructor(
     private readonly newWorker: () => Worker,
@@ -29,12 +31,23 @@ export class Engine<Tasks extends TaskSet<Tasks>> {
     task: Task,
     ...inputs: Parameters<Tasks[Task]>
   ): Promise<Ending<Awaited<ReturnType<Tasks[Task]>>>> {
+    if (this.pending.has(this.aside) && this.pending.size === 1) this.close();
     const id = ++this.lastId;
     this.worker ??= this.start();
     this.worker.postMessage({ id, task, inputs } satisfies Request);
     return new Promise((resolve) =>
       this.pending.set(id, resolve as (ending: Ending<unknown>) => void),
     );
+  }
+
+  /** As `run`, for long work that nobody waits for. It is dropped when another task comes. */
+  runAside<Task extends keyof Tasks>(
+    task: Task,
+    ...inputs: Parameters<Tasks[Task]>
+  ): Promise<Ending<Awaited<ReturnType<Tasks[Task]>>>> {
+    const running = this.run(task, ...inputs);
+    this.aside = this.lastId;
+    return running;
   }
 
   /** Asks the running task to stop, and ends the worker if it does not. */

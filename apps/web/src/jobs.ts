@@ -1,4 +1,5 @@
 // The four jobs that people bring, each with an example that also serves as its template.
+import type { Upload } from '@popmatch/project';
 import clubs from '../../../examples/clubs/clubs.csv';
 import pupils from '../../../examples/clubs/pupils.csv';
 import mentors from '../../../examples/mentors.csv';
@@ -6,8 +7,6 @@ import rooms from '../../../examples/rooms.csv';
 import projects from '../../../examples/theses/projects.csv';
 import students from '../../../examples/theses/students.csv';
 import supervisors from '../../../examples/theses/supervisors.csv';
-import type { Upload } from './protocol.js';
-import { uploadOf } from './state/work.js';
 
 export interface Job {
   readonly title: string;
@@ -44,19 +43,8 @@ export const JOBS: readonly Job[] = [
   },
 ];
 
-/** Whether these are an example's own files, which must not be mixed with the user's. */
-export const isExample = (files: readonly Upload[]): boolean =>
-  files.length > 0 &&
-  files.every(({ name, bytes }) =>
-    JOBS.flatMap(filesOf).some(
-      (own) =>
-        own.name === name &&
-        own.bytes.length === bytes.length &&
-        own.bytes.every((byte, at) => byte === bytes[at]),
-    ),
-  );
-
 export const filesOf = ({ tables }: Job): Upload[] =>
-  Object.entries(tables).map(([name, text]) =>
-    uploadOf(`${name}.csv`, new TextEncoder().encode(text), 'lists'),
-  );
+  Object.entries(tables).map(([name, text]) => ({
+    name: `${name}.csv`,
+    bytes: new TextEncoder().encode(text),
+  }));

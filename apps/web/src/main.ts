@@ -1,7 +1,7 @@
 import { createApp } from 'vue';
-import { Session } from './state/session.js';
+import { Shell } from './state/shell.js';
 import { app } from './views/app.js';
 
-const session = new Session();
-createApp({ render: () => app(session) }).mount('#app');
-void session.restore();
+const shell = new Shell();
+createApp({ render: () => app(shell) }).mount('#app');
+void shell.start();

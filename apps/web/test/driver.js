@@ -11,8 +11,14 @@ export async function openApp(browser, options = {}) {
   context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   context.on('request', (request) => {
     const url = request.url();
-    if (url !== APP && !/^(blob|data):/.test(url)) faults.push(`A request left the page: ${url}`);
+    if (!url.startsWith(APP) && !/^(blob|data):/.test(url))
+      faults.push(`A request left the page: ${url}`);
   });
+  return { faults, ...(await openTab(context)) };
+}
+
+/** A tab with the app in it, at `address` if that is given. */
+export async function openTab(context, address = APP) {
   const page = await context.newPage();
   page.setDefaultTimeout(30_000);
   const idle = () => page.locator('main[data-busy=false]').waitFor();
@@ -31,11 +37,10 @@ export async function openApp(browser, options = {}) {
       mimeType: 'application/octet-stream',
       buffer: Buffer.from(content),
     }));
-  await page.goto(APP);
+  await page.goto(address);
   await idle();
   return {
     page,
-    faults,
     idle,
     field,
     button,
@@ -47,7 +52,20 @@ export async function openApp(browser, options = {}) {
       await field(label).fill(text);
       await field(label).press('Enter');
     }),
-    upload: (label, files) => field(label).setInputFiles(filesOf(files)),
+    upload: settled((label, files) => field(label).setInputFiles(filesOf(files))),
+    /** Brings files, mends them with the buttons named, and takes them. */
+    async bring(files, ...mends) {
+      await this.upload('Choose files', files);
+      for (const name of [...mends, 'Use this data']) await this.press(name);
+    },
+    async agreeTo(name) {
+      page.once('dialog', (dialog) => dialog.accept());
+      await this.press(name);
+    },
+    async reload() {
+      await page.reload();
+      await idle();
+    },
     async allocate(seed) {
       await this.step('Allocate');
       await this.enter('Lottery seed', String(seed));
@@ -59,7 +77,7 @@ export async function openApp(browser, options = {}) {
     async open(name) {
       await field('Find a name').fill(name);
       await button(name).click();
-      await page.locator('dialog .outcome').waitFor();
+      await page.locator('dialog :is(.outcome, form)').first().waitFor();
     },
     text: (name) => page.getByRole('region', { name, exact: true }).innerText(),
     async download(name) {

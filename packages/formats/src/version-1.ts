@@ -4,7 +4,7 @@
 import type { Preferences } from '@popmatch/graph-core';
 import { bind } from './detect/bind.js';
 import { detect } from './detect/detect.js';
-import { Findings } from './findings.js';
+import { Findings, type Found } from './findings.js';
 import type { Source } from './options.js';
 import { readInput } from './read-input.js';
 import { outcomeOf } from './read/outcome.js';
@@ -114,6 +114,10 @@ export async function readingThen(
   const options = { ...stated, onDoubt: 'warn' as const };
   const today = await readInput(sources, options);
   if (today.format ?? !today.layouts) return undefined;
+  // Misspelt names and second answers were errors then too, and another reading would only hide them.
+  const isOfCells = ({ code }: Found): boolean =>
+    code === 'UNKNOWN_AGENT' || code === 'DUPLICATE_AGENT';
+  if (!fits && today.findings.errors().some(isOfCells)) return undefined;
   const given = await loadTables(sources, [], { ...options, dropsZeros: true }, new Findings());
   let [first, count]: [Reading | undefined, number] = [undefined, 0];
   for (const reading of readingsOf(given, options)) {

@@ -1,6 +1,7 @@
 import type { Roster } from '@popmatch/graph-core';
 import type { RowMaker } from './tables/table-sink.js';
 import { type Container, writeTable } from './tables/write-table.js';
+import type { DropDowns } from './tables/write-xlsx.js';
 
 type Rows = readonly (readonly (string | number)[])[];
 
@@ -21,7 +22,8 @@ const makerOf = (rows: Rows): RowMaker =>
 export function writeRows(
   [[name, rows], ...others]: readonly (readonly [sheet: string, rows: Rows])[],
   container: Container,
+  dropDowns?: DropDowns,
 ): Promise<Iterable<Uint8Array>> {
   const more = others.map(([sheet, each]): [string, RowMaker] => [sheet, makerOf(each)]);
-  return writeTable(NOBODY, container, name, makerOf(rows), more);
+  return writeTable(NOBODY, container, name, makerOf(rows), more, dropDowns);
 }

@@ -1,18 +1,20 @@
 // A project of version 0.1 opens to the lists that it had then, also where today's reading differs.
 import { expect, test } from 'vitest';
 import { readPreferences } from '../src/index.js';
-import { readingOfProject, withReading } from '../src/internal.js';
+import { readingThen } from '../src/internal.js';
 import { listsIn, outline } from './support.js';
 
 async function opened(tables, settings, then?) {
   const files = Object.entries(tables).map(([name, text]) => ({
     name,
-    role: 'lists',
     bytes: Buffer.from(text),
   }));
-  const project = { title: '', files, settings, plan: {}, result: then && {} };
-  const whole = await withReading(project, (lists) => outline(lists)[0][0] === then);
-  return outline((await readPreferences(...readingOfProject(whole))).preferences)[0][0];
+  const reading = await readingThen(
+    files,
+    settings,
+    then && ((lists) => outline(lists)[0][0] === then),
+  );
+  return outline((await readPreferences(files, { ...settings, reading })).preferences)[0][0];
 }
 
 test.each([

@@ -29,6 +29,8 @@ export interface Finding {
   readonly leastRank?: Matching;
   /** With adaptive ties: the pairs that win their ties, where those are not the matching's own. */
   readonly tiePairs?: Matching;
+  /** The earlier pairs that were held, where the kind would have moved some. Its guarantee is then given up. */
+  readonly held?: Matching;
   /** With `previous`: whether no equally good answer moves fewer. */
   readonly fewestMoves?: boolean;
   /** With `found`: a limit cut some of the work short, so another run may answer otherwise. */

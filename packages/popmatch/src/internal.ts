@@ -10,22 +10,19 @@ export { previousOf } from './input/previous.js';
 export { KIND_SPECS } from './kinds/index.js';
 export { DEFAULT_KIND } from './kinds/names.js';
 export { isSupported } from './kinds/support.js';
-export { damagedFieldOf, type Plan, type Planned, readingOfPlan } from './project/plan.js';
-export {
-  answerToPlan,
-  isResultOf,
-  settle,
-  type Settled,
-  solvePlan,
-  verifyProject,
-} from './project/settle.js';
+export { isDefaultKind } from './default-kind.js';
+export { explainer } from './explain/explain.js';
+export { answerBehind } from './verify/saved-answer.js';
+export { failure } from './verify/verify.js';
 export { lacksRefutation } from './proof/refuting.js';
 export { profileOf } from './result/figures.js';
 export { movesOf } from './result/moves.js';
-export { readingOf } from './result/reading.js';
+export { describeReading, readingOf } from './result/reading.js';
 export { strictInstance } from './ties/adapt.js';
 export { hasVote } from './vote/electorate.js';
 export { ballotWords, standingRows, wordsOfCheck } from './words/check.js';
 export { guaranteeOf } from './words/claims.js';
 export { warningsOf } from './words/hints.js';
 export { members, nounOf, proofLines, rulesNote } from './words/words.js';
+export { toMatching } from './input/pairs.js';
+export { pairsOf } from './result/names.js';

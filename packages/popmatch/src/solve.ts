@@ -5,6 +5,7 @@ import { leastRankBeside, profileWithoutRules } from './alternatives.js';
 import type { Answer } from './answer.js';
 import { answerTo } from './answering.js';
 import { defaultAnswer, defaultKindFor } from './default-kind.js';
+import { heldAnswer } from './hold.js';
 import { type InstanceInput, originOf, toInstance } from './input/instance.js';
 import {
   INPUT_OPTIONS,
@@ -12,6 +13,7 @@ import {
   LOTTERY_OPTIONS,
   type LotteryOptions,
 } from './input/options.js';
+import type { PairsInput } from './input/pairs.js';
 import { previousOf } from './input/previous.js';
 import { DEFAULT_KIND, type Kind, KINDS } from './kinds/names.js';
 import { oneOf } from './options.js';
@@ -36,6 +38,11 @@ export interface SolveOptions extends ListOptions, GoalOptions {
    * gives `near-popular`. So roommates always get rooms.
    */
   readonly orNearest?: boolean;
+  /**
+   * Keeps as many of these pairs as the rules allow, whatever that costs. If the kind would have moved
+   * some, the result has them as `held`, and tells its margin against rivals that may move anyone.
+   */
+  readonly hold?: PairsInput;
 }
 
 export const kindOf = ({ kind = DEFAULT_KIND }: ListOptions): Kind => oneOf('kind', kind, KINDS);
@@ -67,23 +74,38 @@ function requireProvable(question: Question, options: SolveOptions): void {
   if (obstacle) throw obstacle;
 }
 
-async function answerInFull(instance: Instance, options: SolveOptions): Promise<Answer> {
+/** Holding asks first for the fewest moves. */
+function withHoldAsPrevious(options: SolveOptions): SolveOptions {
+  if (options.hold === undefined) return options;
+  const other = (['previous', 'proof', 'minimize', 'maximize'] as const).find(
+    (name) => options[name],
+  );
+  if (!other) return { ...options, previous: options.hold };
+  const mend = advice`Leave out ${setting('hold')} or ${setting(other)}.`;
+  throw new InputError('INVALID_OPTION', 'Holding cannot be combined with that option.', mend);
+}
+
+async function answerInFull(instance: Instance, given: SolveOptions): Promise<Answer> {
+  const options = withHoldAsPrevious(given);
   const question = questionOf(instance, options);
   requireValidSwitches(options);
   if (options.proof) requireProvable(question, options);
-  const bare = await answerOfKind(question, options);
+  const { budget, overtime } = question;
+  const answerOn = (other: Instance): Promise<Answer> => {
+    const plain = { ...options, decomposition: undefined };
+    return answerOfKind({ ...questionOf(other, plain), budget, overtime }, plain);
+  };
+  const free = await answerOfKind(question, options);
+  const bare = options.hold ? await heldAnswer(question, free, answerOn) : free;
   const answer = options.proof ? await withRefutation(question, bare) : bare;
   // Pins beside a withdrawal are the matching that was published.
   const published = instance.rules?.withdrawn.length && originOf(instance)?.pins;
   const previous = question.previous ?? (published ? previousOf(instance, published) : undefined);
   const leastRank = await leastRankBeside(question, answer);
-  const { budget, overtime } = question;
-  const withoutRules = overtime.stopReason()
-    ? undefined
-    : await profileWithoutRules(instance, (free) => {
-        const plain = { ...options, decomposition: undefined };
-        return answerOfKind({ ...questionOf(free, plain), budget, overtime }, plain);
-      });
+  const withoutRules =
+    overtime.stopReason() || answer.held
+      ? undefined
+      : await profileWithoutRules(instance, answerOn);
   return {
     ...answer,
     leastRank,

@@ -102,8 +102,9 @@ it('calls no unlisted place a choice, and says once what holds for every missed 
   ];
   expect(await linesFor(clubs, 'Cy', { ...options, previous, seed: 1 })).toEqual([
     'You were placed with Z, which was not on your list.',
-    'Choice 1: X is full. Its seat went to someone who ranked it at least as high as you did.',
-    'Choice 2: Y is full. Its seat went to someone who ranked it at least as high as you did.',
+    'Choice 1: X is full.',
+    'Choice 2: Y is full.',
+    'For each of X and Y: Its seat went to someone who ranked it at least as high as you did.',
     'An allocation that places as many could give you X, but it would undo more of the earlier pairs. Any way of making room for you at Y would leave at least as many people worse off as better off.',
   ]);
   expect(await linesFor(clubs, 'Di', options)).toEqual([

@@ -16,17 +16,18 @@ import {
 } from '../src/index.js';
 import { matchingIn, savedAndVerified } from './support.js';
 import { INTERMEDIATE, scenarios } from './truth/scenarios.js';
-import { OF_ANSWERS, OF_LETTERS } from './truth/sentences.js';
+import { keepsTheMost, OF_ANSWERS, OF_LETTERS } from './truth/sentences.js';
 import { ballotsOf, hasPair, partnersIn, World } from './truth/world.js';
 
 const RUNS = Number(process.env.POPMATCH_RUNS ?? 400);
 
 /** Only questions that are refused by name, and rules that contradict the lists, may go unanswered. */
 async function answered(object, options) {
-  const { kind, minimize, maximize, previous, orNearest, seed, draw } = options;
+  const { kind, minimize, maximize, hold, orNearest, seed, draw } = options;
+  const previous = hold ? undefined : options.previous;
   try {
     const instance = toInstance(object, options);
-    const question = { kind, minimize, maximize, previous, orNearest, seed, draw };
+    const question = { kind, minimize, maximize, previous, hold, orNearest, seed, draw };
     return { instance, answer: await solveInstance(instance, question) };
   } catch (error) {
     const isRefusal =
@@ -98,7 +99,9 @@ const WORDS_OF = {
 
 function checkLetters(object, context, seen) {
   const { world, m, result } = context;
-  for (const { agent, missed, partners } of explainAll(object, result)) {
+  for (const { agent, missed, partners, lines } of explainAll(object, result)) {
+    const said = lines.flatMap((line) => line.replace(/^[^:.]*: /, '').split(/(?<=\.) /));
+    assert.equal(new Set(said).size, said.length, `A sentence stands twice: ${lines}`);
     assert.deepEqual(partners.toSorted(), partnersIn(m, agent).toSorted());
     if (world.seatsOf(agent) === 1 && !world.takesAll(agent)) {
       const own = partners.length > 0 && world.rankOf(agent, partners[0]);
@@ -135,13 +138,20 @@ it('every sentence of an answer and of a letter is true', async () => {
           result.pairs.every(([a, b]) => hasPair(each, a, b)),
       );
     assert.equal(!m, !result.pairs);
+    if (m && options.hold) assert(keepsTheMost({ world, m }), JSON.stringify(result));
     const isBroken = !!result.ties && result.ties.method !== 'keep';
     // Without a matching, nothing tells how adaptive ties were broken.
     if (result.ties?.method === 'adaptive' && !m && !result.shortage) return;
     const votes = ballotsOf(world, strictOrderOf(instance, result));
     const free =
       result.withoutRules !== undefined &&
-      (await solve(object, { ...options, pin: [], exclude: [], constraints: result.constraints }));
+      (await solve(object, {
+        ...options,
+        hold: undefined,
+        pin: [],
+        exclude: [],
+        constraints: result.constraints,
+      }));
     const context = {
       world,
       votes,

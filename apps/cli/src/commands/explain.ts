@@ -1,15 +1,16 @@
 import type { Container } from '@popmatch/formats';
 import { writeRows } from '@popmatch/formats/internal';
-import { groupOf, type Instance } from '@popmatch/graph-core';
+import type { Instance } from '@popmatch/graph-core';
 import { counted } from '@popmatch/graph-core/text';
+import type { Answer, Explanation } from 'popmatch';
+import { answerBehind, explainer, letterRows } from 'popmatch/internal';
 import type { Command } from 'commander';
-import { explain, explainAll, type Explanation } from 'popmatch';
-import { letterRows, settle } from 'popmatch/internal';
 import { AgentFlags } from '../agent-flags.js';
 import { addInputOptions, type InputFlags } from '../io/input.js';
+import { projectWork } from '../io/project.js';
 import { addOutputOptions, emit, type OutputFlags } from '../output.js';
-import { loadSavedRun, RESULT_FLAG, type SavedRun } from '../saved-run.js';
 import { inFile } from '../saved.js';
+import { loadSavedRun, RESULT_FLAG, type SavedRun } from '../saved-run.js';
 import { paragraphs } from '../text/layout.js';
 
 interface ExplainFlags extends InputFlags, OutputFlags {
@@ -23,28 +24,33 @@ Examples:
   popmatch explain mentors.csv --result result.json --agent Ana
   popmatch explain mentors.csv --result result.json --out letters.xlsx`;
 
+interface Letters {
+  readonly letters: Explanation[];
+  readonly rows: () => string[][];
+}
+
 /** The letter for the agent that `name` names, or else those for the whole first group. */
-function explanationsOf(saved: SavedRun, name: string | undefined): [Instance, Explanation[]] {
-  const { source, result } = saved;
-  const settled = 'planned' in saved ? inFile(source, () => settle(saved.planned, result)) : saved;
-  const instance = 'open' in settled ? settled.open : settled.instance;
-  const at = name === undefined ? undefined : new AgentFlags(instance).agent('--agent', name);
-  const letters = (): Explanation[] => {
-    if ('open' in settled)
-      return at === undefined
-        ? Array.from({ length: instance.groups[0].end }, (_, agent) => settled.explain(agent))
-        : [settled.explain(at)];
-    if (at === undefined) return explainAll(instance, result);
-    const agent = { name: instance.nameOf(at), group: groupOf(instance, at).name };
-    return [explain(instance, result, { agent })];
+async function lettersOf(saved: SavedRun, name: string | undefined): Promise<Letters> {
+  const explained = ([instance, answer]: [Instance, Answer]): Explanation[] => {
+    const everyone = [...Array(instance.groups[0].end).keys()];
+    const agents =
+      name === undefined ? everyone : [new AgentFlags(instance).agent('--agent', name)];
+    return agents.map(inFile(saved.source, () => explainer(instance, answer)));
   };
-  return [instance, inFile(source, letters)];
+  if ('instance' in saved) {
+    const settled = inFile(saved.source, () => answerBehind(saved.instance, saved.result, {}));
+    const letters = explained(settled);
+    return { letters, rows: () => letterRows(settled[0], letters) };
+  }
+  const { letterTable, settle } = await projectWork();
+  const settled = inFile(saved.source, () => settle(saved.project));
+  const letters = explained(settled);
+  return { letters, rows: () => letterTable(saved.project, settled[0], letters) };
 }
 
 async function run(inputs: string[], flags: ExplainFlags): Promise<void> {
-  const [instance, letters] = explanationsOf(await loadSavedRun(inputs, flags), flags.agent);
+  const { letters, rows } = await lettersOf(await loadSavedRun(inputs, flags), flags.agent);
   const isOne = flags.agent !== undefined;
-  const rows = (): string[][] => letterRows(instance, letters);
   const texts = (): string[] =>
     rows()
       .slice(1)

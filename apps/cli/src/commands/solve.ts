@@ -1,7 +1,7 @@
 import { type Container, type Source, writeAssignment } from '@popmatch/formats';
 import { InputError, type Instance } from '@popmatch/graph-core';
 import { withGroupLabels } from '@popmatch/graph-core/internal/messages';
-import { type Command, Option } from 'commander';
+import type { Project } from '@popmatch/project';
 import {
   KINDS,
   MEASURES,
@@ -12,9 +12,13 @@ import {
   wordsOf,
 } from 'popmatch';
 import { KIND_SPECS, warningsOf } from 'popmatch/internal';
+import { type Command, Option } from 'commander';
 import { EXIT_OF_STATUS } from '../exit.js';
 import { withShortHelp } from '../help.js';
-import { addInputOptions, type InputFlags, loadInstance, loadSource, tell } from '../io/input.js';
+import { addInputOptions, type InputFlags, loadInput } from '../io/input.js';
+import { projectWork } from '../io/project.js';
+import { loadSource } from '../io/source.js';
+import { tell } from '../io/tell.js';
 import { runInterruptibly } from '../long-run.js';
 import { addOutputOptions, emit, extensionOf, type OutputFlags } from '../output.js';
 import { pictureOf, reportOf } from '../pictures.js';
@@ -41,6 +45,7 @@ const FOR_THE_COMMITTEE =
 interface SolveFlags extends InputFlags, OutputFlags, QuestionFlags, ObjectiveFlags {
   readonly proposers?: string;
   readonly previous?: string;
+  readonly hold?: string;
   readonly proof?: string;
   readonly orNearest?: boolean;
   readonly audience?: 'committee' | 'participants';
@@ -64,6 +69,7 @@ const COMMON = {
   '--minimize': 'cost, rank, size or margin',
   '--ties': 'adaptive, keep, order or random',
   '--previous': 'move as few as can be from this result',
+  '--hold': 'move nobody who can stay, whatever that costs',
   '--time-limit': 'then stop, with the best so far',
   '--json': 'print JSON',
   '--out': 'write .xlsx, .csv, .html, .json or .svg',
@@ -89,14 +95,14 @@ function requireSafeOutput({ audience, out = '' }: SolveFlags): void {
 }
 
 async function questionOf(instance: Instance, flags: SolveFlags): Promise<SolveOptions> {
-  const { minimize, maximize, proposers, previous, seed, draw, orNearest } = flags;
+  const { minimize, maximize, proposers, previous, hold, seed, draw, orNearest } = flags;
   if ((minimize ?? maximize) === 'cost' && !instance.costs) {
     tell('warning', [
       'The input has no costs, so every pair costs 0. Give them with --costs FILE.',
     ]);
   }
 
-  for (const file of new Set([previous, flags.pins]))
+  for (const file of new Set([previous, hold, flags.pins]))
     if (file) await warnOfLapsedRules(file, instance);
   return {
     ...(await listOptionsOf(instance, flags)),
@@ -108,6 +114,24 @@ async function questionOf(instance: Instance, flags: SolveFlags): Promise<SolveO
     seed,
     draw,
     previous: previous === undefined ? undefined : await loadPrevious(previous, instance),
+    hold: hold === undefined ? undefined : await loadPrevious(hold, instance),
+  };
+}
+
+/** A project is solved as the app would. Flags that ask another question let go of its pairs. */
+async function withPlan(options: SolveOptions, project: Project): Promise<SolveOptions> {
+  const { kind = project.plan.kind, seed = project.plan.seed, draw = project.plan.draw } = options;
+  const asked = ['kind', 'seed', 'minimize', 'maximize', 'previous', 'hold'] as const;
+  const isOther = options.proof === true || asked.some((name) => options[name] !== undefined);
+  const basis = isOther ? {} : (await projectWork()).basisOf(project);
+  if (basis.hold) tell('note', ["The project's pairs are held in place."]);
+  return {
+    ...options,
+    kind,
+    seed,
+    draw,
+    orNearest: options.orNearest ?? kind === undefined,
+    ...basis,
   };
 }
 
@@ -116,8 +140,10 @@ async function solve(paths: string[], flags: SolveFlags): Promise<void> {
   if (flags.proof !== undefined) checkOutputPaths([flags.out, flags.proof], paths);
   const inputs: (string | Source)[] = [];
   for (const path of paths) inputs.push(path === '-' ? await loadSource(path) : path);
-  const instance = constrain(await loadInstance(inputs, flags), flags);
-  const options = await questionOf(instance, flags);
+  const { instance: stated, project } = await loadInput(inputs, flags);
+  const instance = constrain(stated, flags);
+  const asked = await questionOf(instance, flags);
+  const options = project ? await withPlan(asked, project) : asked;
   const answer = await runInterruptibly((budget) =>
     solveInstance(instance, { ...options, ...budget }),
   );
@@ -157,13 +183,20 @@ export function addSolve(program: Command): void {
     .description(
       'Finds a matching and verifies its proof. Without --kind it is a popular one: no other would win a vote against it. When only one side ranks and none is popular, it places the most and loses by little.',
     )
-    .argument('<inputs...>', 'one file, one file per side, or - for standard input')
+    .argument(
+      '<inputs...>',
+      "one file, one file per side, the app's project, or - for standard input",
+    )
     .action(solve);
   const byDefault = 'popular, or near-popular if one side ranks and none is popular';
   addObjectiveOptions(addKindOption(command, KINDS, byDefault), [...MEASURES, 'margin'])
     .option('--or-nearest', 'without --kind: near-popular if no popular matching is found in 20 s')
     .option('--proposers <group>', 'the group that proposes (default: the first)')
-    .option('--previous <file>', 'move as few as can be from this matching, and list who moved');
+    .option('--previous <file>', 'move as few as can be from this matching, and list who moved')
+    .option(
+      '--hold <file>',
+      'keep all pairs of this matching that can stay, and tell what that costs',
+    );
   addMethodOptions(addConstraintOptions(command));
   const audience = "participants: --out holds partners and contact columns, and nobody's rank";
   addOutputOptions(command, [...TABLES, 'html', 'svg'])

@@ -1,17 +1,19 @@
 import type { Source } from '@popmatch/formats';
 import { readJson } from '@popmatch/formats/internal';
-import { InputError } from '@popmatch/graph-core';
-import type { Command } from 'commander';
-import { exportProof, type Verification, verify } from 'popmatch';
+import { InputError, type Instance } from '@popmatch/graph-core';
 import { located, tieNote } from '@popmatch/graph-core/internal/messages';
 import { nameList } from '@popmatch/graph-core/text';
-import { rulesNote, verifyProject } from 'popmatch/internal';
+import { exportProof, type Verification, verify } from 'popmatch';
+import { rulesNote } from 'popmatch/internal';
+import type { Command } from 'commander';
 import { Exit } from '../exit.js';
-import { addInputOptions, type InputFlags, loadSource } from '../io/input.js';
+import { addInputOptions, type InputFlags } from '../io/input.js';
+import { projectWork } from '../io/project.js';
+import { loadSource } from '../io/source.js';
 import { addOutputOptions, emit, type OutputFlags } from '../output.js';
-import { loadSavedRun, RESULT_FLAG } from '../saved-run.js';
 import { checkOutputPaths, writeLines } from '../proof-file.js';
 import { inFile } from '../saved.js';
+import { loadSavedRun, RESULT_FLAG } from '../saved-run.js';
 import { paragraphs } from '../text/layout.js';
 
 const HELP = `
@@ -67,11 +69,13 @@ async function run(inputs: string[], flags: Flags): Promise<void> {
   const saved = await loadSavedRun(inputs, flags);
   const { result, source } = saved;
   checkOutputPaths([flags.out, dimacs, drat], inputs);
-  const { instance, verification } = inEitherFile(source, proofSource, () =>
-    'planned' in saved
-      ? verifyProject(saved.planned, result, { proof })
-      : { instance: saved.instance, verification: verify(saved.instance, result, { proof }) },
-  );
+  const verified = async (): Promise<() => { instance: Instance; verification: Verification }> => {
+    if ('instance' in saved)
+      return () => ({ ...saved, verification: verify(saved.instance, result, { proof }) });
+    const { verifyProject } = await projectWork();
+    return () => verifyProject(saved.project, { proof });
+  };
+  const { instance, verification } = inEitherFile(source, proofSource, await verified());
   if ((dimacs ?? drat) !== undefined && verification.status !== 'fails') {
     const standard = inFile(source, () => exportProof(instance, result, { proof }));
     if (dimacs !== undefined) await writeLines(dimacs, standard.dimacs);

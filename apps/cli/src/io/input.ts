@@ -8,16 +8,18 @@ import {
   type TieBreak,
 } from '@popmatch/graph-core';
 import { located } from '@popmatch/graph-core/internal/messages';
-import { type Command, Option } from 'commander';
+import type { Project } from '@popmatch/project';
 import { type AgentName, type LotteryOptions, type ReadingOptions, toInstance } from 'popmatch';
 import { DRAWS, TIE_METHODS } from 'popmatch/internal';
+import { type Command, Option } from 'commander';
 import { AgentFlags } from '../agent-flags.js';
 import { repeated, wholeNumber } from '../flags.js';
-import { addReadingOptions, loadPreferences, type ReadingFlags } from './reading.js';
+import { addReadingOptions, loadLists, type ReadingFlags } from './reading.js';
 import { loadSource } from './source.js';
 import { tell } from './tell.js';
 
-export { loadPreferences, loadSource, tell };
+export { loadPreferences } from './reading.js';
+export { loadSource, tell };
 
 export interface InputFlags extends ReadingFlags, LotteryOptions {
   readonly ties?: TieBreak['method'];
@@ -77,16 +79,28 @@ async function rulesOf(preferences: Preferences, flags: InputFlags): Promise<Rea
   };
 }
 
-/** Reads and builds the instance. `recorded` is how a saved result read it, and the flags win over that. */
-export async function loadInstance(
+/**
+ * Reads and builds the instance. `recorded` is how a saved result read it. The flags win over that, and
+ * over the plan of a project.
+ */
+export async function loadInput(
   files: readonly (string | Source)[],
   flags: InputFlags,
   recorded: ReadingOptions = {},
-): Promise<Instance> {
+): Promise<{ instance: Instance; project?: Project }> {
   const { voters = recorded.voters, unlistedLast = recorded.unlistedLast } = flags;
-  const merged = { ...flags, voters, unlistedLast };
+  const { preferences, project } = await loadLists(files, { ...flags, voters, unlistedLast });
+  const planned = {
+    voters: voters ?? project?.plan.voters,
+    unlistedLast: unlistedLast ?? project?.plan.unlistedLast,
+  };
   const ties = flags.ties ?? recorded.ties ?? 'adaptive';
-  return buildFrom(await loadPreferences(files, merged), { ...recorded, ties }, files, merged);
+  const merged = { ...project?.plan, ...flags, ...planned };
+  return { instance: await buildFrom(preferences, { ...recorded, ties }, files, merged), project };
+}
+
+export async function loadInstance(...inputs: Parameters<typeof loadInput>): Promise<Instance> {
+  return (await loadInput(...inputs)).instance;
 }
 
 /** Builds the instance, tells its warnings, and names the file in an error. */

@@ -1,20 +1,22 @@
 // From files to the lists as people stated them. `input.ts` builds the instance from those.
 import {
+  type Correction,
   INPUT_FORMATS,
   type InputFormat,
-  type Correction,
   type Reading,
   type ReadOptions,
-  type ReadSettings,
   readPreferences,
+  type ReadSettings,
   type Source,
 } from '@popmatch/formats';
 import { readJson, requireValidReading, ROLES } from '@popmatch/formats/internal';
 import type { Advice, Preferences } from '@popmatch/graph-core';
+import type { Project } from '@popmatch/project';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { repeated, wholeNumber } from '../flags.js';
 import { inFile } from '../saved.js';
 import { flagOf } from '../text/advice.js';
+import { projectIn, projectWork } from './project.js';
 import { loadSource } from './source.js';
 import { tell } from './tell.js';
 
@@ -148,17 +150,29 @@ export async function loadFiles(
 }
 
 /** Reads the lists as stated, and tells on standard error what was detected. */
+export async function loadLists(
+  files: readonly (string | Source)[],
+  flags: ReadingFlags,
+): Promise<{ preferences: Preferences; project?: Project }> {
+  const [sources, options] = await loadFiles(files, flags);
+  const project = await projectIn(sources, flags);
+  if (project)
+    return {
+      project,
+      preferences: (await projectWork()).preferencesOf(project.tables, project.listed),
+    };
+  const isMoot = (advice: Advice): boolean =>
+    flags.unlistedLast !== undefined &&
+    advice.some((piece) => typeof piece !== 'string' && piece.option === 'unlistedLast');
+  return readPreferences(sources, {
+    ...options,
+    onRemark: ({ level, advice }) => tell(level, isMoot(advice) ? [] : [advice]),
+  });
+}
+
 export async function loadPreferences(
   files: readonly (string | Source)[],
   flags: ReadingFlags,
 ): Promise<Preferences> {
-  const [sources, options] = await loadFiles(files, flags);
-  const isMoot = (advice: Advice): boolean =>
-    flags.unlistedLast !== undefined &&
-    advice.some((piece) => typeof piece !== 'string' && piece.option === 'unlistedLast');
-  const { preferences } = await readPreferences(sources, {
-    ...options,
-    onRemark: ({ level, advice }) => tell(level, isMoot(advice) ? [] : [advice]),
-  });
-  return preferences;
+  return (await loadLists(files, flags)).preferences;
 }

@@ -1,136 +1,166 @@
-// Step 4: everyone's place, searchable, and the way in to the reasons and the rules.
+// Step 4: everyone's place, searchable, the way in to the reasons and the rules, and publishing.
+import { asShown } from '@popmatch/graph-core/internal/messages';
 import { figure, nameList } from '@popmatch/graph-core/text';
-import { button, valueOf } from '@popmatch/ui';
-import { computed, defineComponent, h, ref, shallowRef, type VNode, type VNodeChild } from 'vue';
-import type { Allocation, Plan, Row } from '../protocol.js';
-import type { Session } from '../state/session.js';
-import { capitalized, ordinal } from '../wording.js';
-import { changeCard, rulesCard } from './changes.js';
+import {
+  bestRank,
+  byName,
+  nounFor,
+  ordinal,
+  pairsIn,
+  partnersOn,
+  present,
+  published,
+  type Row,
+  rulesInForce,
+  type Side,
+  SIDES,
+  type Tables,
+  tallyOf,
+} from '@popmatch/project';
+import { button, focusOn, hint } from '@popmatch/ui';
+import { defineComponent, h, ref, shallowRef, type VNode, type VNodeChild } from 'vue';
+import { capitalized } from '../wording.js';
+import { concernsIn } from './data/data.js';
+import { RowEditor } from './data/row-editor.js';
 import { HandPlan } from './hand-plan.js';
 import { LongTable } from './long-table.js';
-import { card, heading, nextButton } from './parts.js';
-import { Details } from './person.js';
+import { actions, card, heading, nextButton, type Scene } from './parts.js';
+import { Person } from './person.js';
+import { rulesCard } from './rules.js';
+import { found, nameButton, searchBox } from './search.js';
 
 /** A place's own dialog has them all. */
 const SHOWN_PARTNERS = 12;
 
-const folded = (text: string): string =>
-  text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-
-/** A number finds only that whole number, so that 17 is not lost among 170 to 179. */
-function finder(query: string): (text: string) => boolean {
-  const wanted = folded(query.trim());
-  const number = /^\d+$/.test(wanted) && new RegExp(`(?<!\\d)${wanted}(?!\\d)`);
-  return (text) => (number ? number.test(text) : text.includes(wanted));
-}
-
-function personCells(row: Row, { pin }: Plan): VNodeChild[] {
-  const isPinned = pin.some(
-    ([a, b]) =>
-      (a === row.name && row.partners.includes(b)) || (b === row.name && row.partners.includes(a)),
+function cellsFor(
+  tables: Tables,
+  side: Side,
+  partnersOf: (row: Row) => string[],
+): (row: Row) => VNodeChild[] {
+  const pinned = new Set(
+    rulesInForce(tables).flatMap(({ is, people }) => (is === 'pin' ? people : [])),
   );
-  if (row.partners.length === 0) return [h('span', { class: 'tag is-warning' }, 'Not placed'), ''];
-  return [
-    [row.partnerLabels.join(', '), isPinned && h('span', { class: 'tag' }, 'Pinned')],
-    row.rank > 0 ? ordinal(row.rank) : 'Not listed',
-  ];
-}
-
-function table(
-  allocation: Allocation,
-  plan: Plan,
-  side: number,
-  rows: readonly Row[],
-  open: (row: Row) => void,
-): VNode {
-  const [people, places = 'partner'] = allocation.nouns.map(capitalized);
-  const cellsOf = (at: number): VNodeChild[] => {
-    const row = rows[at];
-    const name = h(
-      'button',
-      { type: 'button', class: 'link', onClick: () => open(row) },
-      row.label,
-    );
-    return side === 0
-      ? [name, ...personCells(row, plan)]
-      : [
-          name,
-          nameList(row.partnerLabels, SHOWN_PARTNERS),
-          `${figure(row.partners.length)} of ${figure(row.seats)}`,
-        ];
+  return (row) => {
+    const partners = partnersOf(row);
+    const [names, rank] = [
+      nameList(partners.map(asShown), SHOWN_PARTNERS),
+      bestRank(row, partners),
+    ];
+    if (side === 'places')
+      return [names, `${figure(partners.length)} of ${figure(row.seats ?? 1)}`];
+    if (partners.length === 0) return [h('span', { class: 'tag is-warning' }, 'Not placed'), ''];
+    return [
+      [names, pinned.has(row.name) && h('span', { class: 'tag' }, 'Pinned')],
+      rank > 0 ? ordinal(rank) : 'Not listed',
+    ];
   };
-  return h(LongTable, {
-    key: side,
-    class: 'everyone',
-    label: side === 0 ? 'By person' : 'By place',
-    headings: side === 0 ? [people, 'Placed with', 'Choice'] : [places, people, 'Seats'],
-    count: rows.length,
-    cellsOf,
-    keyOf: (at: number) => rows[at].name,
-  });
 }
 
-export const Adjust = defineComponent(
-  ({ session }: { session: Session }) => {
-    const [side, query, opened] = [ref(0), ref(''), shallowRef<Row>()];
-    const all = computed(
-      () => session.state.allocation?.[side.value === 0 ? 'people' : 'places'] ?? [],
-    );
-    const texts = computed(() =>
-      all.value.map(({ label, partnerLabels }) =>
-        folded(
-          [label, ...partnerLabels].join('\n') + (partnerLabels.length === 0 ? '\nnot placed' : ''),
-        ),
-      ),
-    );
-    const found = computed(() => {
-      const isFound = finder(query.value);
-      // Whoever is called by the name comes before those who are only placed with it.
-      const rows = all.value.filter((_, at) => isFound(texts.value[at]));
-      const named = new Set(query.value ? rows.filter(({ label }) => isFound(folded(label))) : []);
-      return [...named, ...rows.filter((row) => !named.has(row))];
-    });
-    const tab = (at: number, label: string): VNode =>
-      button(label, () => (side.value = at), { 'aria-pressed': side.value === at });
+const Everyone = defineComponent(
+  (props: { scene: Scene }) => {
+    const [chosen, query, opened] = [ref<Side>('people'), ref(''), shallowRef<Row>()];
+    const tab = (side: Side, label: string): VNode =>
+      button(label, () => (chosen.value = side), { 'aria-pressed': chosen.value === side });
     return () => {
-      const { allocation, work } = session.state;
-      if (!allocation) return null;
-      const { people, places, profile, nouns } = allocation;
-      const lead = `${figure(profile?.placed ?? 0)} of ${figure(people.length)} ${nouns[0]} are placed. Open a name to see its reasons, or to pin, exclude or withdraw it.`;
-      return [
-        heading('Who goes where', lead, nextButton(session, 'Share', 'Go on to share')),
-        changeCard(session, allocation),
-        h('div', { class: 'columns is-uneven' }, [
-          card('Everyone', [
-            h('div', { class: 'toolbar' }, [
-              h('input', {
-                type: 'search',
-                'aria-label': 'Find a name',
-                placeholder: 'Find a name',
-                value: query.value,
-                onInput: (event: Event) => (query.value = valueOf(event)),
-              }),
-              places.length > 0 &&
-                h('div', { class: 'tabs' }, [tab(0, 'By person'), tab(1, 'By place')]),
-            ]),
-            table(allocation, work.plan, side.value, found.value, (row) => (opened.value = row)),
-            h(
-              'p',
-              { class: 'ui-hint', role: 'status' },
-              `${figure(found.value.length)} of ${figure(all.value.length)} rows`,
-            ),
-          ]),
-          h('div', { class: 'stack' }, [rulesCard(session), h(HandPlan, { session })]),
+      const [{ scene }, side] = [props, chosen.value];
+      const { project } = scene.desk;
+      const { tables } = project;
+      const partners = partnersOn(side, tables, pairsIn(project) ?? []);
+      const cellsOf = cellsFor(tables, side, ({ name }) => partners.get(name) ?? []);
+      const rows = found(
+        present(tables[side]),
+        query.value,
+        ({ name }) => partners.get(name) ?? ['not placed'],
+      );
+      const [people, places] = SIDES.map((each) => capitalized(nounFor(tables, each)));
+      const [row, close] = [opened.value, () => (opened.value = undefined)];
+      return card('Everyone', [
+        h('div', { class: 'toolbar' }, [
+          searchBox(query),
+          tables.places.length > 0 &&
+            h('div', { class: 'tabs' }, [tab('people', 'By person'), tab('places', 'By place')]),
         ]),
-        opened.value &&
-          h(Details, {
-            session,
-            allocation,
-            row: opened.value,
-            close: () => (opened.value = undefined),
+        h(LongTable, {
+          key: side,
+          class: 'everyone',
+          label: side === 'people' ? 'By person' : 'By place',
+          headings:
+            side === 'people' ? [people, 'Placed with', 'Choice'] : [places, people, 'Seats'],
+          count: rows.length,
+          cellsOf: (at: number) => [
+            nameButton(rows[at], () => (opened.value = rows[at])),
+            ...cellsOf(rows[at]),
+          ],
+          keyOf: (at: number) => rows[at].name,
+        }),
+        row && side === 'people' && h(Person, { scene, row, close }),
+        row &&
+          side === 'places' &&
+          h(RowEditor, {
+            desk: scene.desk,
+            side,
+            row: byName(scene.desk.setup.tables.places).get(row.name) ?? row,
+            title: asShown(row.name),
+            close,
+            about:
+              nameList(partners.get(row.name)?.map(asShown) ?? [], Infinity) ||
+              'Nobody is placed here.',
           }),
-      ];
+      ]);
     };
   },
-  { props: ['session'] },
+  { props: ['scene'] },
 );
+
+export function publishButton({ desk }: Scene): VNodeChild {
+  const publish = async (): Promise<void> => {
+    const typos = concernsIn(desk).filter(({ weight }) => weight === 'asks');
+    if (typos.length > 0 && !confirm(`${typos[0].problem}\n\nPublish all the same?`)) return;
+    await desk.amend((project) => published(project, new Date().toLocaleDateString('sv')));
+    focusOn('h1');
+  };
+  return !desk.project.published && button('Publish', publish, { class: 'is-primary' });
+}
+
+function publicationCard({ desk }: Scene): VNode {
+  const { published: publication, result } = desk.project;
+  const takeBack = (): void => {
+    if (confirm('Take back the publication? Changes will then move people with no proposal.'))
+      void desk
+        .amend((project) => ({ ...project, published: undefined }))
+        .then(() => focusOn('h1'));
+  };
+  return card(publication ? 'Published' : 'A draft', [
+    hint(
+      publication
+        ? 'Nobody moves unless you accept a proposal. Any change makes one, if it affects someone.'
+        : 'Changes take effect at once. Publish before you tell anyone: from then on, nobody moves unless you accept it.',
+    ),
+    actions(
+      result?.held &&
+        button('Stop holding people in place', () => desk.edit((draft) => draft, 'fewest')),
+      publication && button('Take back the publication', takeBack, { class: 'is-quiet' }),
+    ),
+  ]);
+}
+
+export function adjustStep(scene: Scene): VNodeChild[] {
+  const { project } = scene.desk;
+  const { placed, people } = tallyOf(project.tables, pairsIn(project) ?? []);
+  const lead = `${figure(placed)} of ${figure(people)} ${nounFor(project.tables, 'people')} are placed. Open a name to see its reasons, or to move, swap or withdraw it.`;
+  return [
+    heading(
+      'Who goes where',
+      lead,
+      publishButton(scene) || nextButton(scene.shell, 'Share', 'Go on to share'),
+    ),
+    h('div', { class: 'columns is-uneven' }, [
+      h(Everyone, { scene }),
+      h('div', { class: 'stack' }, [
+        publicationCard(scene),
+        rulesCard(scene),
+        h(HandPlan, { scene }),
+      ]),
+    ]),
+  ];
+}

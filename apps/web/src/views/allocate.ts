@@ -1,20 +1,42 @@
 // Step 3: one button, and then who is placed, what is guaranteed, and what else could be had.
+import type { Setting } from '@popmatch/graph-core';
+import { asShown } from '@popmatch/graph-core/internal/messages';
 import { figure, nameList } from '@popmatch/graph-core/text';
+import {
+  newSeed,
+  nounFor,
+  ordinal,
+  pairsIn,
+  partnersOn,
+  present,
+  type Tally,
+  tallyOf,
+  withPlan,
+  type Worded,
+} from '@popmatch/project';
 import { button, disclosure, focusOn, hint } from '@popmatch/ui';
-import type { Profile } from 'popmatch';
+import type { Pair } from 'popmatch';
 import { h, type VNode, type VNodeChild } from 'vue';
-import type { Allocation } from '../protocol.js';
-import type { Session } from '../state/session.js';
-import { afresh, newSeed } from '../state/work.js';
-import { isFollowable, ordinal, withControls } from '../wording.js';
-import { alternativesCard } from './alternatives.js';
-import { rulesCard } from './changes.js';
-import { actions, bullets, card, heading, nextButton, numberInput } from './parts.js';
+import { plainly, withControls } from '../wording.js';
+import { Alternatives } from './alternatives.js';
+import { isStopped } from './changes.js';
+import { concernList, concernsIn } from './data/data.js';
+import {
+  actions,
+  bullets,
+  card,
+  heading,
+  nextButton,
+  notice,
+  numberInput,
+  type Scene,
+} from './parts.js';
+import { rulesCard } from './rules.js';
 
 const CHARTED_RANKS = 8;
 
-function choicesChart({ placed, rankCounts }: Profile, total: number): VNode {
-  const sum = (counts: number[]): number => counts.reduce((all, count) => all + count, 0);
+function choicesChart({ people, placed, rankCounts }: Tally): VNode {
+  const sum = (counts: readonly number[]): number => counts.reduce((all, count) => all + count, 0);
   const [later, unlisted] = [sum(rankCounts.slice(CHARTED_RANKS)), placed - sum(rankCounts)];
   const bars: [string, number][] = [
     ...rankCounts
@@ -22,7 +44,7 @@ function choicesChart({ placed, rankCounts }: Profile, total: number): VNode {
       .map((count, at): [string, number] => [`${ordinal(at + 1)} choice`, count]),
     ...(later > 0 ? [['A later choice', later] as [string, number]] : []),
     ...(unlisted > 0 ? [['Not on their list', unlisted] as [string, number]] : []),
-    ['Not placed', total - placed],
+    ['Not placed', people - placed],
   ];
   const most = Math.max(1, ...bars.map(([, count]) => count));
   const rows = bars.map(([label, count], at) =>
@@ -40,116 +62,149 @@ function choicesChart({ placed, rankCounts }: Profile, total: number): VNode {
   return h('table', { class: 'chart' }, h('tbody', rows));
 }
 
-function lottery(session: Session): VNodeChild[] {
-  const { work, allocation } = session.state;
-  const draw = (seed: number): void =>
-    void session.change(afresh(work, { seed, draw: 'names' }), allocation !== undefined);
+function lottery({ desk }: Scene): VNodeChild[] {
+  const draw = (seed: number): Promise<boolean> => desk.edit(withPlan({ seed, draw: 'names' }));
+  const { result } = desk.project;
+  const isDrawn = !result?.pairs || !(result.moves ?? result.held);
   return [
     actions(
       h('label', { class: 'inline-field' }, [
         'Lottery seed',
-        numberInput('Lottery seed', work.plan.seed, draw),
+        numberInput('Lottery seed', desk.setup.plan.seed, draw),
       ]),
       button('Draw another', () => draw(newSeed()), { class: 'is-quiet' }),
+      !isDrawn && button('Allocate afresh', () => desk.allocate(), { class: 'is-quiet' }),
     ),
     hint(
-      'Where claims are equal, a lottery decides. The same seed always gives the same draw, so you can announce it beforehand.',
+      isDrawn
+        ? 'Where claims are equal, a lottery decides. The same seed always gives the same draw, so you can announce it beforehand.'
+        : 'This allocation has followed your changes with few moves, so the seed alone does not give it again.',
     ),
   ];
 }
 
-function details({ words }: Allocation): VNode {
+function details({ words }: Worded): VNode {
   return disclosure('Details, and what was proved', '', [
-    bullets([words.headline, ...words.facts]),
+    bullets([words.headline, ...words.facts].map(plainly)),
     words.proved.length > 0 && h('h3', 'Checked by an independent verifier'),
-    bullets(words.proved),
+    bullets(words.proved.map(plainly)),
     words.unproved.length > 0 && h('h3', 'Not checked by it'),
-    bullets(words.unproved),
+    bullets(words.unproved.map(plainly)),
   ]);
 }
 
-/** The setting that a hint names is a step back, so it is offered where the hint stands. */
-function offerUnlisted(session: Session, { words }: Allocation): VNodeChild {
-  const { work, inspection } = session.state;
-  const named = words.hints
+function leftOut({ desk }: Scene, { words }: Worded): VNodeChild {
+  const { tables, plan } = desk.project;
+  const partners = partnersOn('people', tables, pairsIn(desk.project) ?? []);
+  const names = present(tables.people).flatMap(({ name }) =>
+    partners.has(name) ? [] : asShown(name),
+  );
+  const asked = words.hints
     .flat()
-    .flatMap((piece) =>
-      typeof piece !== 'string' && piece.option === 'unlistedLast' ? (piece.value ?? []) : [],
-    );
-  if (named.length === 0) return null;
-  // The menu under Review knows a group by its own name, where a hint may have its label.
-  const { groups = [] } = inspection ?? {};
-  const isKnown = ['all', ...groups.map(({ name }) => name)].includes(named[0]);
-  const unlistedLast = work.plan.unlistedLast ? 'all' : isKnown ? named[0] : groups[0].name;
-  const use = (): void => {
-    focusOn('h1');
-    void session.change(afresh(work, { unlistedLast }), true);
-  };
-  return actions(button('Count unlisted names as last', use));
+    .find((piece) => typeof piece !== 'string' && piece.option === 'unlistedLast') as
+    Setting | undefined;
+  const isKnown = ['all', ...tables.groups.map(({ name }) => name)].includes(asked?.value ?? '');
+  const unlistedLast = plan.unlistedLast ? 'all' : isKnown ? asked?.value : tables.groups[0].name;
+  return (
+    names.length > 0 &&
+    notice(
+      'warning',
+      h('p', h('strong', `Not placed: ${nameList(names, 12)}.`)),
+      ...words.hints.map(withControls).map((text) => text && h('p', text)),
+      asked &&
+        actions(
+          button('Count unlisted names as last', () =>
+            desk.edit(withPlan({ unlistedLast })).then(() => focusOn('h1')),
+          ),
+        ),
+    )
+  );
 }
 
-function outcome(session: Session, allocation: Allocation, profile: Profile): VNodeChild[] {
-  const { people, nouns, guarantee, words, result } = allocation;
-  const unplaced = people.filter(({ partners }) => partners.length === 0).map(({ label }) => label);
-  const title = `${unplaced.length === 0 ? 'All' : `${figure(profile.placed)} of`} ${figure(people.length)} ${nouns[0]} are placed`;
-  const stopped =
-    result.status === 'unknown' ? 'It was stopped early, so a better one may exist. ' : '';
-  const leftOut = `Not placed: ${nameList(unplaced, 12)}.`;
+/** Typos are asked about wherever the allocation would be taken for finished. */
+export function openQuestions(scene: Scene): VNodeChild {
+  const open = concernsIn(scene.desk).filter(({ weight }) => weight !== 'tells');
+  return open.length > 0 && card('Settle these first', [concernList(scene, open)]);
+}
+
+function allocated(scene: Scene, outcome: Worded, pairs: readonly Pair[]): VNodeChild[] {
+  const [{ shell, desk }, { result, guarantee = '' }] = [scene, outcome];
+  const { tables } = desk.project;
+  const tally = tallyOf(tables, pairs);
+  const title = `${tally.placed === tally.people ? 'All' : `${figure(tally.placed)} of`} ${figure(tally.people)} ${nounFor(tables, 'people')} are placed`;
   return [
-    heading(title, `${stopped}${guarantee}`, nextButton(session, 'Adjust', 'See who goes where')),
-    unplaced.length > 0 &&
-      h('div', { class: 'notice is-warning' }, [
-        h('p', h('strong', leftOut)),
-        ...words.hints.filter(isFollowable).map((each) => h('p', withControls(each))),
-        offerUnlisted(session, allocation),
-      ]),
+    heading(
+      isStopped(result) ? `Stopped early: ${title.replace('All', 'all')}` : title,
+      plainly(guarantee),
+      nextButton(shell, 'Adjust', 'See who goes where'),
+    ),
+    isStopped(result) &&
+      notice(
+        'warning',
+        h('p', 'A better allocation may exist, and the seed does not give this one again.'),
+        actions(button('Allocate again', () => desk.allocate())),
+      ),
+    openQuestions(scene),
+    leftOut(scene, outcome),
     h('div', { class: 'columns' }, [
-      card('Choices received', [choicesChart(profile, people.length)]),
-      card('A fair draw', [...lottery(session), details(allocation)]),
+      card('Choices received', [choicesChart(tally)]),
+      card('A fair draw', [...lottery(scene), details(outcome)]),
     ]),
-    alternativesCard(session),
+    h(Alternatives, { scene, key: 'alternatives' }),
   ];
 }
 
-export function allocateStep(session: Session): VNodeChild {
-  const { work, allocation, inspection, busy } = session.state;
-  if (allocation?.profile) return outcome(session, allocation, allocation.profile);
+export function allocateStep(scene: Scene): VNodeChild[] {
+  const {
+    shell,
+    desk,
+    state: { outcome, busy },
+  } = scene;
+  const [{ tables, plan }, pairs] = [desk.setup, pairsIn(desk.project)];
+  if (pairs)
+    return outcome
+      ? allocated(scene, outcome, pairs)
+      : [heading('Checking the allocation', 'Its proof is verified before it is shown.')];
   const run = async (): Promise<void> => {
-    if (busy) return;
-    await session.change(
-      afresh(work, allocation?.result.status === 'none' ? { kind: undefined } : {}),
-      true,
-    );
+    if (busy === 'solving') return;
+    const typos = concernsIn(desk)
+      .filter(({ weight }) => weight === 'asks')
+      .map(({ problem }) => problem);
+    if (typos.length > 0 && !confirm(`${typos.slice(0, 5).join('\n')}\n\nAllocate all the same?`))
+      return;
+    if (outcome?.result.status === 'none' && plan.kind)
+      await desk.edit(withPlan({ kind: undefined }));
+    await desk.allocate();
     focusOn('h1');
   };
-  const [people] = inspection?.groups ?? [];
-  const start = button(allocation ? 'Allocate again' : 'Allocate', run, {
+  const start = button(outcome ? 'Allocate again' : 'Allocate', run, {
     class: 'is-primary is-large',
-    'aria-disabled': !!busy,
+    'aria-disabled': busy === 'solving',
   });
-  // A rule that no longer fits the files would otherwise be out of reach, as Adjust needs an allocation.
-  const { pin, exclude, withdraw } = work.plan;
-  const rules = pin.length + exclude.length + withdraw.length > 0 && rulesCard(session);
-  if (!allocation)
+  const starter = card('Allocate', [...lottery(scene), actions(start)], { class: 'start' });
+  // A rule that stands in the way would otherwise be out of reach, as Adjust needs an allocation.
+  const rules = tables.rules.length > 0 && rulesCard(scene);
+  if (outcome?.result.status === 'unknown')
+    return [heading('It was stopped early', 'There is no allocation yet.'), starter];
+  if (!outcome) {
+    const whom = `${figure(present(tables.people).length)} ${nounFor(tables, 'people')}`;
     return [
       heading(
         'Ready to allocate',
-        `popmatch looks for the allocation of ${figure(people?.count ?? 0)} ${people?.noun ?? 'people'} that no other would beat in a vote, and checks its proof.`,
+        `popmatch looks for the allocation of ${whom} that no other would beat in a vote, and checks its proof.`,
       ),
-      card('Allocate', [...lottery(session), actions(start)], { class: 'start' }),
+      openQuestions(scene),
+      starter,
       rules,
     ];
-  const { headline, facts, hints } = allocation.words;
-  if (allocation.result.status === 'unknown')
-    return [
-      heading('It was stopped early', 'There is no allocation yet.'),
-      card('Allocate', [actions(start)], { class: 'start' }),
-    ];
+  }
+  const { headline, facts, hints } = outcome.words;
   return [
-    heading('There is no allocation', headline),
+    heading('There is no allocation', plainly(headline)),
+    openQuestions(scene),
     card('Why', [
-      bullets([...facts, ...hints.filter(isFollowable).map(withControls)]),
-      actions(nextButton(session, 'Review', 'Change the seats and minimums'), start),
+      bullets([...facts.map(plainly), ...hints.map(withControls).filter(Boolean)]),
+      actions(nextButton(shell, 'Data', 'Change the seats and minimums'), start),
     ]),
     rules,
   ];

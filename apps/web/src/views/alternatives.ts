@@ -1,13 +1,21 @@
 // The other kinds of allocation, side by side with the one in hand.
 import { figure } from '@popmatch/graph-core/text';
+import {
+  type Alternative,
+  type Desk,
+  ordinal,
+  pairsIn,
+  type Project,
+  ranks,
+  type Tally,
+  tallyOf,
+  withPlan,
+} from '@popmatch/project';
 import { button, focusOn, hint } from '@popmatch/ui';
-import type { Profile } from 'popmatch';
-import { h, type VNode, type VNodeChild } from 'vue';
-import type { Alternative } from '../protocol.js';
-import type { Session } from '../state/session.js';
-import { afresh } from '../state/work.js';
-import { KIND_LABELS, ordinal } from '../wording.js';
-import { card, scrolling } from './parts.js';
+import type { Result } from 'popmatch';
+import { defineComponent, h, shallowRef, type VNode, type VNodeChild } from 'vue';
+import { kindLabel } from '../wording.js';
+import { card, headRow, type Scene, scrolling } from './parts.js';
 
 const LACKS = {
   found: '',
@@ -23,33 +31,34 @@ export function voteWords({ votesFor, votesAgainst }: NonNullable<Alternative['v
   return `${outcome}, ${figure(votesFor)} to ${figure(votesAgainst)}`;
 }
 
-function worstChoice({ placed, rankCounts }: Profile): string {
-  if (placed > rankCounts.reduce((sum, count) => sum + count, 0)) return 'Not listed';
-  return rankCounts.length > 0 ? ordinal(rankCounts.length) : '–';
+function figuresOf({ placed, rankCounts }: Tally, vote: string): VNode[] {
+  const isOffList = placed > rankCounts.reduce((sum, count) => sum + count, 0);
+  const worst = isOffList ? 'Not listed' : rankCounts.length > 0 ? ordinal(rankCounts.length) : '–';
+  const cells = {
+    Placed: figure(placed),
+    'First choices': figure(rankCounts[0] ?? 0),
+    'Worst choice': worst,
+    'Vote against yours': vote,
+  };
+  return Object.entries(cells).map(([label, text]) => h('td', { 'data-label': label }, text));
 }
 
-function row(session: Session, { kind, status, profile, vote }: Alternative, at: number): VNode {
-  const { work } = session.state;
+function kindRow(desk: Desk, { kind, status, tally, vote }: Alternative, at: number): VNode {
+  const { plan, result } = desk.project;
   // The first row is the default, which is popular where it can be.
-  const asked = at === 0 ? undefined : kind;
-  const isInHand = asked === work.plan.kind;
-  const title = KIND_LABELS[kind];
-  const use = (): void => {
-    if (isInHand) return;
-    focusOn('h1');
-    void session.change(afresh(work, { kind: asked }), true);
-  };
-  const cells: VNodeChild[] = profile
+  const [asked, title] = [at === 0 ? undefined : kind, kindLabel(kind)];
+  const isInHand = asked === plan.kind && !result?.held;
+  const use = (): void =>
+    void (isInHand || desk.edit(withPlan({ kind: asked })).then(() => focusOn('h1')));
+  const label = isInHand ? 'In use' : 'Use this';
+  const cells = tally
     ? [
-        h('td', { 'data-label': 'Placed' }, figure(profile.placed)),
-        h('td', { 'data-label': 'First choices' }, figure(profile.rankCounts[0] ?? 0)),
-        h('td', { 'data-label': 'Worst choice' }, worstChoice(profile)),
-        h('td', { 'data-label': 'Vote against yours' }, vote && !isInHand ? voteWords(vote) : '–'),
+        ...figuresOf(tally, vote && !isInHand ? voteWords(vote) : '–'),
         h(
           'td',
-          button(isInHand ? 'In use' : 'Use this', use, {
+          button(label, use, {
             key: 'use',
-            'aria-label': `${isInHand ? 'In use' : 'Use this'}: ${title}`,
+            'aria-label': `${label}: ${title}`,
             'aria-disabled': isInHand,
           }),
         ),
@@ -61,35 +70,66 @@ function row(session: Session, { kind, status, profile, vote }: Alternative, at:
   ]);
 }
 
-export function alternativesCard(session: Session): VNode {
-  const { alternatives = [] } = session.state;
-  const headings = ['Aim', 'Placed', 'First choices', 'Worst choice', 'Vote against yours', 'Use'];
-  const compare = (): void => void session.compare();
-  return card(
-    'The alternatives',
-    [
-      hint(
-        'Each has another aim. In the vote, everyone who would get something else votes for what they prefer.',
-      ),
-      alternatives.length > 0
-        ? scrolling(
-            'Alternatives',
-            h('table', { class: 'alternatives' }, [
-              h(
-                'thead',
-                h(
-                  'tr',
-                  headings.map((text) => h('th', { scope: 'col' }, text)),
-                ),
-              ),
-              h(
-                'tbody',
-                alternatives.map((each, at) => row(session, each, at)),
-              ),
-            ]),
-          )
-        : h('p', { class: 'waiting' }, 'Working them out…'),
-    ],
-    { onVnodeMounted: compare, onVnodeUpdated: compare },
+function heldRow(project: Project): VNodeChild {
+  const cells = figuresOf(tallyOf(project.tables, pairsIn(project) ?? []), '–');
+  return (
+    project.result?.held &&
+    h('tr', { class: 'is-in-hand' }, [
+      h('th', { scope: 'row' }, 'Yours, with people held in place'),
+      ...cells,
+      h('td', 'In use'),
+    ])
   );
 }
+
+export const Alternatives = defineComponent(
+  (props: { scene: Scene }) => {
+    const [known, asked] = [
+      shallowRef<{ result?: Result; rows: readonly Alternative[] }>(),
+      shallowRef<Result>(),
+    ];
+    // They are worked out when they are first looked at, and only while nothing else is.
+    const compare = async (): Promise<void> => {
+      const {
+        shell: { engine },
+        desk,
+        state,
+      } = props.scene;
+      const { result } = desk.project;
+      if (state.busy || asked.value === result) return;
+      asked.value = result;
+      const ending = await engine.runAside('alternatives', desk.project);
+      if ('value' in ending) known.value = { result, rows: ending.value };
+      else if ('fault' in ending) desk.tell({ fault: ending.fault });
+      else asked.value = undefined;
+    };
+    return () => {
+      const { desk } = props.scene;
+      const { result, tables, plan } = desk.project;
+      const rows = known.value?.result === result && known.value?.rows;
+      const bothCount =
+        tables.market !== 'roommates' &&
+        !plan.voters &&
+        (ranks(tables, 'places') || ranks(tables, 'supervisors'));
+      const table = (shown: readonly Alternative[]): VNode =>
+        h('table', { class: 'alternatives' }, [
+          headRow(['Aim', 'Placed', 'First choices', 'Worst choice', 'Vote against yours', 'Use']),
+          h('tbody', [heldRow(desk.project), ...shown.map((each, at) => kindRow(desk, each, at))]),
+        ]);
+      return card(
+        'The alternatives',
+        [
+          hint(
+            'Each has another aim. In the vote, everyone who would get something else votes for what they prefer, and the indifferent abstain.',
+            bothCount && ' “Best choices in total” adds up the ranks that both sides gave.',
+          ),
+          rows
+            ? scrolling('Alternatives', table(rows))
+            : h('p', { class: 'waiting' }, 'Working them out…'),
+        ],
+        { onVnodeMounted: compare, onVnodeUpdated: compare },
+      );
+    };
+  },
+  { props: ['scene'] },
+);

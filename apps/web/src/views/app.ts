@@ -1,133 +1,160 @@
 // The frame: the steps, what is running, what went wrong, and the step in hand.
-import { button, focusOn, placeWords } from '@popmatch/ui';
+import { chosenBy } from '@popmatch/project';
+import { button, focusOn } from '@popmatch/ui';
 import { h, type VNode, type VNodeChild } from 'vue';
-import type { Kind } from 'popmatch';
-import { type Session, type Step, STEPS } from '../state/session.js';
-import { afresh } from '../state/work.js';
-import { KIND_LABELS, withControls } from '../wording.js';
-import { Adjust } from './adjust.js';
+import { saveProject, takeFiles } from '../state/files.js';
+import { type Shell, type Step, STEPS } from '../state/shell.js';
+import { adjustStep } from './adjust.js';
 import { allocateStep } from './allocate.js';
-import { Load, takeFiles } from './load.js';
-import { actions, goTo } from './parts.js';
-import { reviewStep } from './review.js';
+import { changeCard } from './changes.js';
+import { collectStep } from './collect.js';
+import { dataStep } from './data/data.js';
+import { faultBox } from './fault.js';
+import { actions, goTo, notice, type Scene } from './parts.js';
 import { shareStep } from './share.js';
+import { startPage } from './start.js';
 
-const BODIES: Record<Step, (session: Session) => VNodeChild> = {
-  Load: (session) => h(Load, { session }),
-  Review: reviewStep,
+/** The first of a step's parts is its heading. */
+const BODIES: Record<Step, (scene: Scene) => VNodeChild[]> = {
+  Data: dataStep,
+  Collect: collectStep,
   Allocate: allocateStep,
-  Adjust: (session) => h(Adjust, { session }),
+  Adjust: adjustStep,
   Share: shareStep,
 };
 
-function steps(session: Session): VNode {
+function canOpen({ desk }: Scene, step: Step): boolean {
+  const { tables } = desk.setup;
+  if (step === 'Collect') return tables[chosenBy(tables, 'people')].length > 0;
+  if (step === 'Allocate') return tables.people.length > 0 || !!desk.project.result;
+  return step === 'Data' || !!desk.project.result?.pairs;
+}
+
+function steps(scene: Scene, current: Step): VNode {
   const items = STEPS.map((step, at) => {
-    const isOpen = session.canOpen(step);
+    const isOpen = canOpen(scene, step);
     const attributes = {
       type: 'button',
-      'aria-current': step === session.state.step ? 'step' : undefined,
+      'aria-current': step === current ? 'step' : undefined,
       'aria-disabled': !isOpen,
-      onClick: () => isOpen && goTo(session, step),
+      onClick: () => isOpen && goTo(scene.shell, step),
     };
     return h('li', h('button', attributes, [h('span', { 'aria-hidden': true }, at + 1), step]));
   });
   return h('nav', { 'aria-label': 'Steps' }, h('ol', items));
 }
 
-function header(session: Session): VNode {
-  const { history, work } = session.state;
-  const clear = (): void => {
-    if (
-      !confirm('Erase the files and the allocation from this browser? Files that you saved stay.')
-    )
-      return;
-    void session.clear();
-    focusOn('h1');
-  };
+function header(scene: Scene, step: Step): VNode {
+  const { shell, desk, state } = scene;
   return h('header', [
-    h('p', { class: 'brand' }, 'popmatch'),
-    steps(session),
+    h(
+      'button',
+      {
+        type: 'button',
+        class: 'brand link',
+        'aria-label': 'popmatch: all projects',
+        onClick: () => goTo(shell, 'Data', ''),
+      },
+      '‹ popmatch',
+    ),
+    steps(scene, step),
     actions(
-      button('Undo', () => history.length > 0 && session.undo(), {
+      button('Undo', () => desk.undo(), {
         class: 'is-quiet',
-        'aria-disabled': history.length === 0,
+        'aria-disabled': state.history.length === 0,
       }),
-      button('Clear', () => work.files.length > 0 && clear(), {
-        class: 'is-quiet',
-        'aria-disabled': work.files.length === 0,
-      }),
+      button('Save to a file', () => saveProject(desk)),
     ),
   ]);
 }
 
-const DOING = { reading: 'Reading…', solving: 'Allocating…', stopping: 'Stopping…' };
+function standing({ desk, state }: Scene): VNode {
+  const { title, published } = desk.project;
+  const saved =
+    state.saved === desk.project
+      ? 'Saved to a file'
+      : state.saved
+        ? 'Changed since it was saved to a file'
+        : 'Not saved to a file yet';
+  return h('p', { class: 'standing' }, [
+    h('strong', title),
+    published && h('span', { class: 'tag' }, 'Published'),
+    h('span', saved),
+  ]);
+}
 
-function status(session: Session): VNode {
-  const { busy, progress } = session.state;
+function status(shell: Shell): VNode {
+  const { open, progress, working, isStopping } = shell.state;
+  const [isBusy, isSolving] = [working > 0 || !!open?.busy, open?.busy === 'solving'];
   const stop = (): void => {
-    session.stop();
+    shell.stop();
     focusOn('h1');
   };
-  return h('div', { class: ['status', { 'is-busy': busy }] }, [
-    h('p', { role: 'status' }, busy && DOING[busy]),
-    busy === 'solving' && progress && h('p', { class: 'ui-hint' }, progress.stage),
-    busy &&
+  return h('div', { class: ['status', { 'is-busy': isBusy }] }, [
+    h(
+      'p',
+      { role: 'status' },
+      isBusy && (isStopping ? 'Stopping…' : isSolving ? 'Allocating…' : 'Working…'),
+    ),
+    isBusy &&
       h('progress', {
         'aria-label': 'Progress',
         ...(progress?.fraction !== undefined && { value: progress.fraction }),
       }),
-    busy === 'solving' && button('Stop', stop),
+    isSolving && !isStopping && button('Stop', stop),
   ]);
 }
 
-function faultBox(session: Session): VNodeChild {
-  const { fault, work } = session.state;
-  if (!fault) return null;
-  const where = placeWords({ ...fault.place, path: undefined });
-  const mends = fault.advice.flatMap((piece) => {
-    if (typeof piece === 'string') return [];
-    const { option, value: voters } = piece;
-    const kind = option === 'kind' && (voters as Kind | undefined);
-    if (kind) return button(KIND_LABELS[kind], () => session.change(afresh(work, { kind }), true));
-    const alone = { ...afresh(work), settings: { ...work.settings, voters } };
-    return option === 'voters' && voters
-      ? button(`Let only ${voters} have a say`, () => session.change(alone, true))
-      : [];
-  });
-  const show = ({ el }: VNode): void => (el as HTMLElement).scrollIntoView({ block: 'nearest' });
-  return h(
-    'div',
-    { class: 'notice is-error', role: 'alert', key: fault.problem, onVnodeMounted: show },
-    [
-      h('p', [h('strong', fault.problem), ' ', withControls(fault.advice)]),
-      where && h('p', { class: 'ui-hint' }, where),
-      mends.length > 0 && actions(...mends),
-    ],
-  );
+function notices(shell: Shell): VNodeChild[] {
+  const { open, isOpenElsewhere } = shell.state;
+  const { fault, notice: text } = open ?? shell.state;
+  const warnings = [
+    text,
+    isOpenElsewhere &&
+      'This project is open in another tab too. A change in one shows in the other.',
+    open?.isKept === false &&
+      'This browser could not keep your last change. Save the project to a file.',
+  ];
+  return [
+    fault && faultBox(fault),
+    ...warnings.map((each) => each && notice('warning', h('p', { role: 'status' }, each))),
+  ];
 }
 
-export function app(session: Session): VNode {
-  const { step, busy, isKept } = session.state;
+const KEEPING = {
+  browser:
+    'Projects are kept in this browser. Safari and private windows discard them, so save yours to a file.',
+  nothing: 'Nothing is kept in this browser. Save your project to a file before you leave.',
+  barred: 'This browser cannot keep your work, so save your project to a file before you leave.',
+};
+
+export function app(shell: Shell): VNode {
+  const { open, working, keeping, step: asked } = shell.state;
+  const scene = open && shell.desk && { shell, desk: shell.desk, state: open };
+  const step = scene && canOpen(scene, asked) ? asked : 'Data';
+  const [title, ...body] = scene ? BODIES[step](scene) : startPage(shell);
   // A file dropped anywhere is taken, where the browser would otherwise leave the page to show it.
   const onDrop = (event: DragEvent): void => {
     event.preventDefault();
-    const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length > 0 && step === 'Load') void takeFiles(session, files);
+    void takeFiles(shell, [...(event.dataTransfer?.files ?? [])]);
   };
-  const kept = isKept
-    ? 'Your work is kept in this browser until you press Clear.'
-    : 'This browser cannot keep your work, so save the project before you leave.';
   return h(
     'div',
     { class: 'frame', onDrop, onDragover: (event: Event) => event.preventDefault() },
     [
-      header(session),
-      h('main', { 'data-busy': busy !== undefined }, [
-        status(session),
-        faultBox(session),
-        BODIES[step](session),
+      scene ? header(scene, step) : h('header', h('p', { class: 'brand' }, 'popmatch')),
+      h('main', { 'data-busy': working > 0 || open?.busy !== undefined }, [
+        status(shell),
+        scene && standing(scene),
+        title,
+        notices(shell),
+        scene && !(step === 'Data' && open.work.intake) && changeCard(scene),
+        h('div', { class: 'stack', key: `${open?.id} ${step}` }, body),
       ]),
-      h('footer', `Nothing leaves this computer: the page cannot reach the network. ${kept}`),
+      h(
+        'footer',
+        `Nothing leaves this computer: the page cannot reach the network. ${KEEPING[keeping.mode]}`,
+      ),
     ],
   );
 }

@@ -1,42 +1,47 @@
 // A plan that was made by hand, put to the vote.
 import { figure } from '@popmatch/graph-core/text';
+import type { Project, Verdict } from '@popmatch/project';
 import { hint } from '@popmatch/ui';
 import { defineComponent, h, shallowRef, type VNodeChild } from 'vue';
-import type { Verdict, Work } from '../protocol.js';
-import type { Session } from '../state/session.js';
+import { uploadOf } from '../state/files.js';
+import { plainly } from '../wording.js';
 import { voteWords } from './alternatives.js';
-import { readUpload } from './load.js';
-import { bullets, card, filePicker } from './parts.js';
+import { bullets, card, filePicker, notice, type Scene } from './parts.js';
 
-function verdictOn(file: string, verdict: Verdict): VNodeChild {
-  const { words, gains, profile, vote, isOffList } = verdict;
-  const lead = {
-    yes: 'No other allocation beats it.',
-    no: 'Another allocation beats it.',
-    open: 'It could not be decided.',
-  };
+const LEADS = {
+  yes: 'No other allocation beats it.',
+  no: 'Another allocation beats it.',
+  open: 'It could not be decided.',
+};
+
+function verdictOn(file: string, { words, gains, tally, vote, isOffList }: Verdict): VNodeChild {
   const against = vote
     ? ` In a vote against the allocation here: ${voteWords(vote).toLowerCase()}.`
     : '';
-  return h('div', { class: ['notice', words.tone === 'yes' ? 'is-good' : 'is-warning'] }, [
-    h('p', [h('strong', `${file}: ${lead[words.tone]}`), ` ${words.headline}`]),
+  return notice(
+    words.tone === 'yes' ? 'good' : 'warning',
+    h('p', [h('strong', `${file}: ${LEADS[words.tone]}`), ` ${plainly(words.headline)}`]),
     isOffList && h('p', 'It places someone outside a list, so unlisted names count as last here.'),
     bullets(gains),
     h(
       'p',
-      `It places ${figure(profile.placed)}, ${figure(profile.rankCounts[0] ?? 0)} in a first choice.${against}`,
+      `It places ${figure(tally.placed)}, ${figure(tally.rankCounts[0] ?? 0)} in a first choice.${against}`,
     ),
-  ]);
+  );
 }
 
 export const HandPlan = defineComponent(
-  ({ session }: { session: Session }) => {
-    const judged = shallowRef<{ work: Work; file: string; verdict: Verdict }>();
+  (props: { scene: Scene }) => {
+    const judged = shallowRef<{ project: Project; file: string; verdict: Verdict }>();
     const take = async ([file]: File[]): Promise<void> => {
-      const { work } = Object.assign(session.state, { fault: undefined });
-      const upload = file && (await readUpload(session, file));
-      const verdict = upload && (await session.ask(session.engine.run('judge', work, upload)));
-      judged.value = verdict && { work, file: file.name, verdict };
+      const {
+        shell,
+        desk: { project },
+      } = props.scene;
+      shell.fail(undefined);
+      const upload = file && (await uploadOf(shell, file));
+      const verdict = upload && (await shell.ask(shell.engine.run('judge', project, upload)));
+      judged.value = verdict && { project, file: file.name, verdict };
     };
     return () =>
       card('A plan of your own', [
@@ -45,10 +50,10 @@ export const HandPlan = defineComponent(
         ),
         filePicker('Check a plan', take),
         h('div', { role: 'status' }, [
-          judged.value?.work === session.state.work &&
+          judged.value?.project === props.scene.desk.project &&
             verdictOn(judged.value.file, judged.value.verdict),
         ]),
       ]);
   },
-  { props: ['session'] },
+  { props: ['scene'] },
 );

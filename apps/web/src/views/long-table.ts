@@ -1,5 +1,6 @@
 // A table of any length. Only the rows in view are drawn, with a margin for the Tab key to move into.
 import { defineComponent, h, ref, type VNodeChild, watch } from 'vue';
+import { headRow } from './parts.js';
 
 /** In pixels, as the style sheet fixes them. */
 const ROW_HEIGHT = 44;
@@ -10,7 +11,7 @@ const MOST_DRAWN_WHOLE = 200;
 
 interface Props {
   label: string;
-  headings: readonly string[];
+  headings: readonly VNodeChild[];
   count: number;
   /** The first cell names the row. */
   cellsOf: (row: number) => VNodeChild[];
@@ -40,7 +41,14 @@ export const LongTable = defineComponent(
           'tr',
           { key: `row ${keyOf(start + at)}`, 'aria-rowindex': start + at + 2 },
           cellsOf(start + at).map((cell, column) =>
-            column === 0 ? h('th', { scope: 'row' }, h('div', [cell])) : h('td', h('div', [cell])),
+            h(
+              column === 0 ? 'th' : 'td',
+              {
+                scope: column === 0 ? 'row' : undefined,
+                title: typeof cell === 'string' ? cell : undefined,
+              },
+              h('div', [cell]),
+            ),
           ),
         ),
       );
@@ -56,14 +64,7 @@ export const LongTable = defineComponent(
         },
         [
           h('table', { 'aria-rowcount': count + 1 }, [
-            h(
-              'thead',
-              h(
-                'tr',
-                { 'aria-rowindex': 1 },
-                headings.map((text) => h('th', { scope: 'col' }, text)),
-              ),
-            ),
+            headRow(headings),
             h('tbody', [gap('before', start), ...rows, gap('after', count - end)]),
           ]),
         ],

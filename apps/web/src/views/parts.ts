@@ -1,8 +1,9 @@
 // The pieces that every step is made of. Text is always set as text, so a name stays a name.
 import { figure } from '@popmatch/graph-core/text';
+import type { Desk, DeskState } from '@popmatch/project';
 import { button, focusOn } from '@popmatch/ui';
 import { h, nextTick, type VNode, type VNodeChild } from 'vue';
-import type { Session, Step } from '../state/session.js';
+import type { Shell, Step } from '../state/shell.js';
 
 export function card(
   title: string,
@@ -44,22 +45,59 @@ export const bullets = (items: readonly string[]): VNodeChild =>
     items.map((item) => h('li', item)),
   );
 
-export function goTo(session: Session, step: Step): void {
-  session.go(step);
-  void nextTick(() => {
-    scrollTo(0, 0);
-    focusOn('h1');
-  });
+/** What a view of an open project works with. */
+export interface Scene {
+  readonly shell: Shell;
+  readonly desk: Desk;
+  readonly state: DeskState;
 }
 
-/** It is never `disabled`, which would drop the focus of whoever has just pressed it. */
-export function nextButton(session: Session, step: Step, label: string): VNode {
-  const isOpen = session.canOpen(step) && !session.state.busy;
-  return button(label, () => isOpen && goTo(session, step), {
-    class: 'is-primary',
-    'aria-disabled': !isOpen,
-  });
+export async function goTo(shell: Shell, step: Step, id?: string): Promise<void> {
+  const going = shell.go(step, id);
+  await nextTick();
+  scrollTo(0, 0);
+  focusOn('h1');
+  await going;
 }
+
+export const nextButton = (shell: Shell, step: Step, label: string): VNode =>
+  button(label, () => goTo(shell, step), { class: 'is-primary' });
+
+export const notice = (tone: 'good' | 'warning' | 'error', ...children: VNodeChild[]): VNode =>
+  h('div', { class: ['notice', `is-${tone}`] }, children);
+
+export const headRow = (headings: readonly VNodeChild[]): VNode =>
+  h(
+    'thead',
+    h(
+      'tr',
+      { 'aria-rowindex': 1 },
+      headings.map((text) => h('th', { scope: 'col' }, [text])),
+    ),
+  );
+
+export function checkbox(label: string, checked: boolean, toggle: () => unknown): VNode {
+  return h('label', { class: 'check', key: label }, [
+    h('input', { type: 'checkbox', checked, onChange: toggle }),
+    label,
+  ]);
+}
+
+/** A modal dialog, which Escape closes with nothing done. */
+export function dialog(title: string, close: () => void, children: VNodeChild[]): VNode {
+  const onVnodeMounted = ({ el }: VNode): void => (el as HTMLDialogElement).showModal();
+  return h('dialog', { 'aria-label': title, onClose: close, onVnodeMounted }, [
+    h('div', { class: 'toolbar' }, [
+      h('h2', title),
+      button('Close', closeDialog, { class: 'is-quiet' }),
+    ]),
+    ...children,
+  ]);
+}
+
+/** Closing it this way gives the focus back to where it was. */
+export const closeDialog = (): void =>
+  document.querySelector<HTMLDialogElement>('dialog[open]')?.close();
 
 export function heading(title: string, lead: VNodeChild, ...aside: VNodeChild[]): VNode {
   return h('div', { class: 'heading' }, [
@@ -90,14 +128,17 @@ export function scrolling(label: string, table: VNode): VNode {
   return h('div', { class: 'scrolling', tabindex: 0, role: 'group', 'aria-label': label }, table);
 }
 
+/** `commit` tells whether the number was taken. One that was not gives way to the old one. */
 export function numberInput(
   label: string,
   value: number | undefined,
-  commit: (value: number) => void,
+  commit: (value: number) => Promise<boolean>,
 ): VNode {
-  const onChange = (event: Event): void => {
+  const onChange = async (event: Event): Promise<void> => {
     const input = event.target as HTMLInputElement;
-    if (input.value !== '' && input.reportValidity()) commit(input.valueAsNumber);
+    const isTaken =
+      input.value !== '' && input.reportValidity() && (await commit(input.valueAsNumber));
+    if (!isTaken) input.value = String(value ?? '');
   };
   // Binding `value` would wipe half-typed text whenever the page is drawn again.
   const show = ({ el }: VNode): void => {

@@ -1,118 +1,143 @@
 // Step 5: the files that go out, parted by who may see them.
-import { button, hint, inputField, save } from '@popmatch/ui';
+import { asShown } from '@popmatch/graph-core/internal/messages';
+import { counted, nameList } from '@popmatch/graph-core/text';
+import { type Download, listedIn, markedTold, untoldIn } from '@popmatch/project';
+import { button, focusOn, hint, save } from '@popmatch/ui';
 import { h, type VNode, type VNodeChild } from 'vue';
-import type { Download, Work } from '../protocol.js';
-import type { Session } from '../state/session.js';
-import { actions, card, heading } from './parts.js';
+import { saveProject, stemOf } from '../state/files.js';
+import { publishButton } from './adjust.js';
+import { Letters } from './letters.js';
+import { actions, card, checkbox, heading, notice, type Scene } from './parts.js';
 
 const FORMATS = { xlsx: 'Excel', csv: 'CSV', html: 'Web page' };
-const FINGERPRINT_BYTES = 8;
 
-/** The date, and each file with the start of its SHA-256. A page that is not secure cannot hash. */
-async function provenanceOf({ files, plan }: Work): Promise<string[]> {
-  const lineOf = async (name: string, bytes: Uint8Array): Promise<string> => {
-    if (!isSecureContext) return `Input: ${name}`;
-    const hash = new Uint8Array(
-      await crypto.subtle.digest('SHA-256', bytes as BufferSource),
-      0,
-      FINGERPRINT_BYTES,
-    );
-    return `Input: ${name}, SHA-256 ${Array.from(hash, (byte) => byte.toString(16).padStart(2, '0')).join('')}`;
-  };
-  const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
-  return [
-    `Made on ${date}, with the lottery seed ${plan.seed}.`,
-    ...(await Promise.all(files.map(({ name, bytes }) => lineOf(name, bytes)))),
-  ];
+function item(title: string, about: VNodeChild, buttons: VNodeChild[]): VNode {
+  return h('li', { key: title }, [
+    h('div', [h('h3', title), h('div', { class: 'ui-hint' }, [about])]),
+    actions(...buttons),
+  ]);
 }
 
-const stemOf = ({ title }: Work): string =>
-  title
-    .replace(/[^\p{L}\p{N}]+/gu, '-')
-    .replace(/^-|-$/g, '')
-    .toLowerCase() || 'allocation';
-
-function item(title: string, about: string, buttons: VNode[]): VNode {
-  return h('li', [h('div', [h('h3', title), hint(about)]), actions(...buttons)]);
-}
-
-function downloads(session: Session, title: string, about: string, ...names: Download[]): VNode {
+function downloads(
+  { shell, desk }: Scene,
+  title: string,
+  about: VNodeChild,
+  ...names: Download[]
+): VNode {
   const buttons = names.map((name) => {
     const format = FORMATS[name.split('.')[1] as keyof typeof FORMATS];
     const get = async (): Promise<void> => {
-      const { work } = session.state;
-      const blob = await session.ask(
-        session.engine.run('download', work, name, await provenanceOf(work)),
-      );
-      if (blob) save(`${stemOf(work)}-${name}`, blob);
+      const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
+      const blob = await shell.ask(shell.engine.run('download', desk.project, name, date));
+      if (blob) save(`${stemOf(desk.project)}-${name}`, blob);
     };
     return button(format, get, { 'aria-label': `${title}: ${format}` });
   });
   return item(title, about, buttons);
 }
 
-export function shareStep(session: Session): VNodeChild {
-  const { work } = session.state;
-  const saveProject = async (): Promise<void> => {
-    const blob = await session.ask(session.engine.run('save', session.state.work));
-    if (blob) save(`${stemOf(session.state.work)}.popmatch.json`, blob);
-  };
-  const rename = (title: string): void => session.rename(title.trim() || work.title);
+function columnChoice({ desk }: Scene): VNodeChild {
+  const [{ columns }, listed] = [desk.project.tables, listedIn(desk.project)];
+  const toggle = (header: string): Promise<boolean> =>
+    desk.amend((project) => ({
+      ...project,
+      listed: listed.includes(header)
+        ? listed.filter((each) => each !== header)
+        : [...listed, header],
+    }));
+  const boxes = columns.map(({ header }) =>
+    checkbox(header, listed.includes(header), () => toggle(header)),
+  );
+  return boxes.length > 0
+    ? ['Who is with whom, and these columns:', h('div', { class: 'ui-row' }, boxes)]
+    : 'Who is with whom.';
+}
+
+function changedLetters(scene: Scene): VNodeChild {
+  const { desk } = scene;
+  const names = untoldIn(desk.project);
+  const told = (): Promise<void> => desk.amend(markedTold).then(() => focusOn('h1'));
+  const about = [
+    `${counted(names.length, 'place has', 'places have')} changed since people were told: ${nameList(names.map(asShown), 8)}. `,
+    button('They have been told', told, { class: 'is-quiet' }),
+  ];
+  return (
+    names.length > 0 &&
+    downloads(
+      scene,
+      'Letters for those whose place changed',
+      about,
+      'changed-letters.xlsx',
+      'changed-letters.csv',
+    )
+  );
+}
+
+export function shareStep(scene: Scene): VNodeChild[] {
+  const { desk } = scene;
+  const { tables, published: publication, pending } = desk.project;
+  const hasFormulaStart = [...tables.people, ...tables.places].some(({ name, facts = [] }) =>
+    [name, ...facts].some((text) => /^[=+@-]/.test(text)),
+  );
   return [
     heading(
       'Share the allocation',
       'Take the list and the letters for those who took part, and the report for the committee.',
-      inputField('Title', work.title, rename),
+      publishButton(scene),
     ),
+    !publication &&
+      notice(
+        'warning',
+        h(
+          'p',
+          'This is still a draft. Publish it before you send anything, so that a later change moves nobody unasked.',
+        ),
+      ),
+    pending && notice('warning', h('p', 'These files show the allocation without the proposal.')),
     h('div', { class: 'columns' }, [
       card('For the participants', [
-        h('p', { class: 'notice is-good' }, 'The list and the rosters show nobody’s rank.'),
+        notice('good', h('p', 'The list and the rosters show nobody’s rank.')),
         h('ul', { class: 'downloads' }, [
+          changedLetters(scene),
+          downloads(scene, 'List', columnChoice(scene), 'list.xlsx', 'list.csv', 'list.html'),
           downloads(
-            session,
-            'List',
-            'Who is with whom, with the contact columns but no ID numbers.',
-            'list.xlsx',
-            'list.csv',
-            'list.html',
-          ),
-          downloads(
-            session,
+            scene,
             'Rosters',
             'Each place with those whom it got.',
             'rosters.xlsx',
             'rosters.csv',
           ),
           downloads(
-            session,
+            scene,
             'Letters',
-            'For a mail merge: a row for each person, with their own reason. Send each their own row only.',
+            'For a mail merge: a row for each person, with their own letter. Send each their own row only.',
             'letters.xlsx',
             'letters.csv',
           ),
         ]),
+        hasFormulaStart &&
+          hint(
+            'For a mail merge, take Excel. In CSV, a cell such as +44 20 7946 0000 gets an apostrophe, so that it is not run as a formula.',
+          ),
       ]),
       card('For the committee', [
-        h(
-          'p',
-          { class: 'notice is-warning' },
-          'These hold everyone’s choices. Do not send them on.',
-        ),
+        notice('warning', h('p', 'These hold everyone’s choices. Do not send them on.')),
         h('ul', { class: 'downloads' }, [
           downloads(
-            session,
+            scene,
             'Report',
             'Dated and ready to print, with what was proved.',
             'report.html',
           ),
-          downloads(session, 'Full table', 'Every pair with its ranks.', 'assignment.xlsx'),
+          downloads(scene, 'Full table', 'Every pair with its ranks.', 'assignment.xlsx'),
           item(
             'Project',
-            'Everything in one file. Drop it on the first step to go on, or check it with “popmatch verify”.',
-            [button('Save the project', saveProject, { class: 'is-primary' })],
+            'Everything in one file. Drop it on this page to go on, or check it with “popmatch verify”.',
+            [button('Save the project', () => saveProject(desk))],
           ),
         ]),
       ]),
     ]),
+    h(Letters, { scene }),
   ];
 }

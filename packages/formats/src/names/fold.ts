@@ -90,7 +90,7 @@ export function internAllFolded(
 
 /** Whether a cell says that there is nothing here. An agent with exactly such a name comes first. */
 export function meansNothing(text: string): boolean {
-  return /^(|[-\u2013\u2014]+|#?n\/?a|n\.a\.|nan|none|null|no (choice|preference)|\(?(unmatched|unplaced|unassigned)\)?)$/i.test(
+  return /^(|[-\u2013\u2014]+|#?n\/?a|n\.a\.|nan|none|null|no (choice|preference)|\(?(unmatched|unplaced|unassigned|not placed)\)?)$/i.test(
     text.trim(),
   );
 }

@@ -4,7 +4,7 @@ import { CHOICE_WORDS } from '../tables/headers.js';
 import type { RoleSpec } from './spec.js';
 
 export const group: RoleSpec = {
-  label: 'Group',
+  label: 'Side',
   example: 'Side',
   meaning: 'which of two sides the row is on',
   plural: 'groups',

@@ -5,6 +5,9 @@ import type { RoleSpec } from './spec.js';
 export const COMMENTS =
   'why, reason, explain, comment, note, remark, feedback, anything else, bemerkung*, kommentar*';
 
+/** What Microsoft Forms writes for an email address that it did not record. */
+const ANONYMOUS = 'anonymous';
+
 /** Found unasked, it is a time stamp, a comment, or what a form records by itself. Nobody is warned of those. */
 export const unused: RoleSpec = {
   label: 'Not used',
@@ -22,5 +25,5 @@ export const unused: RoleSpec = {
     informazioni cronologiche, タイムスタンプ, 时间戳记`,
   fits: ({ words, filled }) =>
     !(mentions(words, COMMENTS) && filled.length > 0 && filled.every(isValue)),
-  isShownBy: ({ filled }) => filled.length === 0 || areTimestamps(filled),
+  isShownBy: ({ filled }) => filled.every((cell) => cell === ANONYMOUS) || areTimestamps(filled),
 };

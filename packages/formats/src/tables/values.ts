@@ -64,7 +64,7 @@ export function firstCells(
   table: Table,
   first: number,
   columns: readonly number[],
-  matters = (_: number): boolean => true,
+  matters: (column: number) => boolean = () => true,
 ): string[][] {
   const rows = table.top.slice(first);
   const found = columns.map((at) =>

@@ -6,6 +6,7 @@ import { encode } from '../bytes/text.js';
 import { withoutControls } from '../names/fold.js';
 import { SpelledNames } from '../names/spelled-names.js';
 import type { RowMaker, TableSink } from './table-sink.js';
+import type { DropDowns } from './write-xlsx.js';
 
 /** The kinds of file that hold a table. */
 export type Container = 'csv' | 'tsv' | 'xlsx';
@@ -100,9 +101,10 @@ export async function writeTable(
   sheet: string,
   fill: RowMaker,
   moreSheets: readonly [string, RowMaker][] = [],
+  dropDowns?: DropDowns,
 ): Promise<Iterable<Uint8Array>> {
   if (container !== 'xlsx')
     return { [Symbol.iterator]: () => delimited(roster, container === 'csv' ? COMMA : TAB, fill) };
   const { toWorkbook } = await import('./write-xlsx.js');
-  return [toWorkbook(roster, [[sheet, fill], ...moreSheets])];
+  return [toWorkbook(roster, [[sheet, fill], ...moreSheets], dropDowns)];
 }

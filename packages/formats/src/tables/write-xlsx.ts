@@ -94,14 +94,31 @@ class SheetSink implements TableSink {
   }
 }
 
-function sheetXml(roster: Roster, fill: RowMaker): Uint8Array {
+/** A drop-down list in each cell of some columns of the first sheet, below its header. */
+export interface DropDowns {
+  /** The first and the last, from 0. */
+  readonly columns: readonly [number, number];
+  readonly rows: number;
+  readonly options: readonly string[];
+}
+
+/** The options stand on a hidden sheet, as a list that is written out cannot have a comma in a name. */
+const OPTIONS = 'options';
+
+function validationXml({ columns, rows, options }: DropDowns): string {
+  const cells = `${lettersOf(columns[0])}2:${lettersOf(columns[1])}${rows + 1}`;
+  const source = `<formula1>${OPTIONS}!$A$1:$A$${options.length}</formula1>`;
+  return `<dataValidations count="1"><dataValidation type="list" allowBlank="1" showErrorMessage="1" sqref="${cells}">${source}</dataValidation></dataValidations>`;
+}
+
+function sheetXml(roster: Roster, fill: RowMaker, dropDowns?: DropDowns): Uint8Array {
   const sink = new SheetSink(roster);
   const pane = '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>';
   sink.out.text(`${DECLARATION}<worksheet xmlns="${MAIN}">`);
   sink.out.text(`<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>`);
   sink.out.text('<cols><col min="1" max="3" width="22" customWidth="1"/></cols><sheetData>');
   runToEnd(fill(sink));
-  sink.out.text('</sheetData></worksheet>');
+  sink.out.text(`</sheetData>${dropDowns ? validationXml(dropDowns) : ''}</worksheet>`);
   return sink.out.take();
 }
 
@@ -115,7 +132,18 @@ function relationsTo(type: string, targets: readonly string[]): Uint8Array {
   );
 }
 
-export function toWorkbook(roster: Roster, sheets: readonly [string, RowMaker][]): Uint8Array {
+export function toWorkbook(
+  roster: Roster,
+  shown: readonly [string, RowMaker][],
+  dropDowns?: DropDowns,
+): Uint8Array {
+  const options: RowMaker = function* (sink) {
+    for (const option of dropDowns?.options ?? []) {
+      sink.text(option);
+      yield sink.endRow();
+    }
+  };
+  const sheets = dropDowns ? [...shown, [OPTIONS, options] as const] : shown;
   const paths = sheets.map((_, at) => `worksheets/sheet${at + 1}.xml`);
   const types = [
     `<Default Extension="rels" ContentType="${TYPES}-package.relationships+xml"/>`,
@@ -128,7 +156,7 @@ export function toWorkbook(roster: Roster, sheets: readonly [string, RowMaker][]
   ];
   const tabs = sheets.map(
     ([name], at) =>
-      `<sheet name="${escapeXml(sheetName(name)).replaceAll('"', '&quot;')}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`,
+      `<sheet name="${escapeXml(sheetName(name)).replaceAll('"', '&quot;')}" sheetId="${at + 1}"${at < shown.length ? '' : ' state="hidden"'} r:id="rId${at + 1}"/>`,
   );
   const book = `<bookViews><workbookView/></bookViews><sheets>${tabs.join('')}</sheets>`;
   const parts = {
@@ -141,7 +169,10 @@ export function toWorkbook(roster: Roster, sheets: readonly [string, RowMaker][]
     ),
     'xl/_rels/workbook.xml.rels': relationsTo('worksheet', paths),
     ...Object.fromEntries(
-      sheets.map(([, fill], at) => [`xl/${paths[at]}`, sheetXml(roster, fill)]),
+      sheets.map(([, fill], at) => [
+        `xl/${paths[at]}`,
+        sheetXml(roster, fill, at === 0 ? dropDowns : undefined),
+      ]),
     ),
   };
   // A fixed date, so that one result is always the same bytes.

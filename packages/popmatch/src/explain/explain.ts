@@ -1,20 +1,17 @@
 import { groupOf, InputError, type Instance, rankOf } from '@popmatch/graph-core';
 import { forPeople } from '@popmatch/graph-core/internal/messages';
-import { figure, nameList } from '@popmatch/graph-core/text';
+import { nameList } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { type AgentName, findAgent } from '../input/agents.js';
 import type { InstanceInput } from '../input/instance.js';
 import { INPUT_OPTIONS, type InputOptions } from '../input/options.js';
 import { requireKnownOptions } from '../options.js';
 import { answerBehind } from '../verify/saved-answer.js';
-import type { Cause } from './aims.js';
 import { type Choice, choicesIn } from './choices.js';
 import type { Explanation, MissedChoice } from './explanation.js';
-import { type Because, heldBy, joined, whyMissed } from './reasons.js';
+import { joined, linesOf } from './lines.js';
+import { type Because, heldBy, whyMissed } from './reasons.js';
 import { settingOf } from './setting.js';
-
-/** A cause names this many choices at most. */
-const MOST_NAMED = 12;
 
 /** Whom to explain a result to. */
 export interface ExplainOptions extends InputOptions {
@@ -35,23 +32,6 @@ function outcomeOf(got: [label: string, choice?: Choice][], choices: readonly Ch
   return `${placed}, ${choices[1]?.rank === 1 ? 'one of your first choices' : 'your first choice'}.`;
 }
 
-/** As in "X, Y or Z". */
-function anyOf(labels: readonly string[]): string {
-  if (labels.length > MOST_NAMED)
-    return `any of ${labels.slice(0, MOST_NAMED - 1).join(', ')} and ${figure(labels.length - MOST_NAMED + 1)} more`;
-  return labels.length > 1 ? `${labels.slice(0, -1).join(', ')} or ${labels.at(-1)}` : labels[0];
-}
-
-function linesOf(reasons: readonly [Choice, Because][]): string[] {
-  const labelsBy = new Map<Cause, string[]>();
-  const lines = reasons.map(([{ rank, label, isAdded }, [, facts, cause]]) => {
-    if (cause) labelsBy.set(cause, [...(labelsBy.get(cause) ?? []), label]);
-    return `${isAdded ? 'Not on your list' : `Choice ${rank}`}: ${facts}`;
-  });
-  const causes = joined(...Array.from(labelsBy, ([{ said }, labels]) => said(anyOf(labels))));
-  return causes ? [...lines, causes] : lines;
-}
-
 function whyConstrained(
   { constraints, twin, neighbors }: Instance,
   entry: number,
@@ -67,16 +47,12 @@ function whyConstrained(
     : undefined;
 }
 
-/** Explains a verified answer to any number of agents. `cause` stands in for what its kind would promise. */
-export function explainer(
-  instance: Instance,
-  answer: Answer,
-  cause?: string,
-): (agent: number) => Explanation {
+/** Explains a verified answer to any number of agents. */
+export function explainer(instance: Instance, answer: Answer): (agent: number) => Explanation {
   const { matching } = answer;
   if (!matching)
     throw new InputError('INVALID_RESULT', 'The result has no pairs.', 'Give one that has.');
-  const [setting, choicesOf] = [settingOf(instance, answer, matching, cause), choicesIn(instance)];
+  const [setting, choicesOf] = [settingOf(instance, answer, matching), choicesIn(instance)];
   const pinsOf = new Map<number, [partner: number, rank: number][]>();
   for (const { agents, ranks } of instance.rules?.pins ?? [])
     agents.forEach((agent, side) =>
@@ -110,18 +86,26 @@ export function explainer(
       name,
       rank,
       reason,
-      sentence: joined(facts, cause?.said(label) ?? ''),
+      sentence: joined([facts, cause?.said(label) ?? '']),
     }));
     const labels = got.map(([partner]) => forPeople(instance).nameOf(partner));
     const outcome =
       agent >= instance.groups[0].end && (instance.oneSided ?? instance.supervision)
-        ? `Placed with you: ${labels.join(', ') || 'nobody'}.`
+        ? `Placed with you: ${nameList(labels, Infinity) || 'nobody'}.`
         : outcomeOf(
             labels.map((label, at) => [label, choices.find(({ name }) => name === partners[at])]),
             choices,
           );
     const [name, group] = [instance.nameOf(agent), groupOf(instance, agent).name];
-    return { version: 1, agent: name, group, partners, outcome, missed, lines: linesOf(reasons) };
+    return {
+      version: 1,
+      agent: name,
+      group,
+      partners,
+      outcome,
+      missed,
+      lines: linesOf(reasons.map(([choice, [, facts, cause]]) => ({ ...choice, facts, cause }))),
+    };
   };
 }
 

@@ -40,6 +40,6 @@ export interface Explanation {
   outcome: string;
   /** Best first. */
   missed: MissedChoice[];
-  /** The same for a letter: a line for each missed choice, and last what holds for them all. */
+  /** The same for a letter: a line for each missed choice, and last what holds for several. */
   lines: string[];
 }

@@ -1,5 +1,6 @@
 import { type Instance, NameIndex } from '@popmatch/graph-core';
 import { forPeople } from '@popmatch/graph-core/internal/messages';
+import { nameList } from '@popmatch/graph-core/text';
 import type { Explanation } from './explanation.js';
 
 /** A table for a mail merge, with a header and a row for each explanation. */
@@ -11,7 +12,7 @@ export function letterRows(instance: Instance, explanations: readonly Explanatio
     const agent = index.require(name, side);
     const labels = partners.map((each) => labelOf(index.require(each, groups.length - 1 - side)));
     const contact = contacts?.of(agent) ?? [];
-    return [labelOf(agent), ...contact, labels.join(', '), outcome, lines.join('\n')];
+    return [labelOf(agent), ...contact, nameList(labels, Infinity), outcome, lines.join('\n')];
   });
   return [['Name', ...(contacts?.headers ?? []), 'Placed with', 'Outcome', 'Reason'], ...rows];
 }

@@ -6,12 +6,11 @@ import { isUnlisted } from '@popmatch/graph-core/internal/model';
 import { counted, figure } from '@popmatch/graph-core/text';
 import type { Cause } from './aims.js';
 import type { Reason } from './explanation.js';
+import type { Sentences } from './lines.js';
 import type { Setting } from './setting.js';
 
-/** The facts about one choice, and what decided. A letter says each cause once, for all its choices. */
-export type Because = [reason: Reason, facts: string, cause?: Cause];
-
-export const joined = (...sentences: string[]): string => sentences.filter(Boolean).join(' ');
+/** The facts about one choice, and what decided.  */
+export type Because = [reason: Reason, facts: Sentences, cause?: Cause];
 
 /** Pinned seats were not won by rank, so what is said of the holders is said only of the others. */
 const givenOut = (count: number, seats: string): string =>
@@ -73,14 +72,14 @@ function whyFull(setting: Setting, entry: number, own: number, name: string): Be
     );
   return [
     'full',
-    joined(
+    [
       `${name} is full.`,
       givenOut(pinned[neighbors[entry]], 'of its seats'),
       isUnlisted(instance, entry) ? '' : takersOf(setting, entry, own, holders),
       holders.some(isIndifferent)
         ? 'Someone who has a seat there is indifferent between it and a place that has room.'
         : '',
-    ),
+    ],
   ];
 }
 
@@ -96,22 +95,22 @@ interface Chooser {
 }
 
 /** Why someone who is ranked the same has the seat. */
-function whyTieLost(setting: Setting, { mine, held }: Chooser, facts: string): Because {
+function whyTieLost(setting: Setting, { mine, held }: Chooser, facts: Sentences): Because {
   const { tieBreak, supervision, neighbors } = setting.instance;
   if (setting.isByFlows) return ['tie', facts];
   const cause = setting.causeOf(mine);
-  if (cause) return ['tie', joined(facts, 'You had to give way.'), cause];
+  if (cause) return ['tie', [facts, setting.isHeld ? '' : 'You had to give way.'], cause];
   if (tieBreak?.method !== 'order' && tieBreak?.method !== 'random')
-    return ['tie', joined(facts, 'The allocation as a whole decided the tie.')];
+    return ['tie', [facts, 'The allocation as a whole decided the tie.']];
   const isOfPlace = (supervision?.supervisorOf[ownerOf(setting.instance, mine)] ?? -1) >= 0;
   const turnOf = (entry: number): number =>
     isOfPlace && supervision ? supervision.precedence[entry] : entry;
   const behind = held.filter((entry) => turnOf(entry) > turnOf(mine)).map((at) => neighbors[at]);
   const how = tieBreak.method === 'order' ? 'the order of the input' : 'the lottery';
   if (behind.length === 0)
-    return ['tie', joined(facts, `Those who were ranked the same came before you in ${how}.`)];
+    return ['tie', [facts, `Those who were ranked the same came before you in ${how}.`]];
   const wish = `You came before one of them in ${how}, but gave way.`;
-  return ['tie', joined(facts, wish, setting.gain(behind))];
+  return ['tie', [facts, wish, setting.gain(behind)]];
 }
 
 function whyRefused(setting: Setting, chooser: Chooser): Because {
@@ -125,13 +124,13 @@ function whyRefused(setting: Setting, chooser: Chooser): Because {
   const passed = holders.filter((held) => rankOf(instance, held) > rankOf(instance, mine));
   if (passed.length > 0) {
     const wish = `${name} would rather have had you than someone who was taken.`;
-    return ['passed-over', joined(wish, setting.gain(passed.map((at) => instance.neighbors[at])))];
+    return ['passed-over', [wish, setting.gain(passed.map((at) => instance.neighbors[at]))]];
   }
   const [all, others] = holders.length === 1 ? ['The seat', 'someone'] : ['The seats', 'people'];
   const went = `${given ? otherSeats(holders.length) : `${all} ${whose}`} went to ${others} ranked`;
   return holders.every((held) => rankOf(instance, held) < rankOf(instance, mine))
-    ? ['outranked', joined(given, `${went} higher than you.`)]
-    : whyTieLost(setting, chooser, joined(given, `${went} at least as high as you.`));
+    ? ['outranked', [given, `${went} higher than you.`]]
+    : whyTieLost(setting, chooser, [given, `${went} at least as high as you.`]);
 }
 
 /** What keeps a person who is willing from a free seat of `place`, in words for that place. */
@@ -154,7 +153,7 @@ function whyBarred(setting: Setting, entry: number, own: number): Because | unde
   const name = nameOf(choice);
   const { limit, pool } = loads.obstacle(own < 0 ? -1 : neighbors[own], choice) ?? {};
   if (limit === 'minimum') {
-    const left = `${pool ? 'the group of places around ' : ''}${nameOf(neighbors[own])}`;
+    const left = `${pool ? 'the set of places around ' : ''}${nameOf(neighbors[own])}`;
     return [
       'minimum',
       `${name} has a free seat, but without you ${left} would be below its minimum.`,
@@ -193,14 +192,15 @@ function factsOf(setting: Setting, entry: number, own: number): Because {
   if (barred) return barred;
   if (oneSided) return ['free-seat', `${name} has a free seat, and no quota keeps you from it.`];
   const wish = `${name} has a free seat, and would have taken you.`;
-  return ['passed-over', joined(wish, setting.gain([]))];
+  return ['passed-over', [wish, setting.gain([])]];
 }
 
 /** `entry` is the choice, and `own` the partner that the agent would give up for it, or -1. */
 export function whyMissed(setting: Setting, entry: number, own: number): Because {
   const because = factsOf(setting, entry, own);
   const [reason, facts] = because;
-  if (!setting.isByFlows || reason === 'pinned' || reason === 'no-seats') return because;
+  const needsCause = setting.isByFlows || (setting.isHeld && reason === 'passed-over');
+  if (!needsCause || reason === 'pinned' || reason === 'no-seats') return because;
   const cause = setting.causeOf(entry);
   return [cause?.reason ?? reason, facts, cause];
 }

@@ -12,6 +12,7 @@ import { Loads } from '../vote/loads.js';
 import { isBroken } from '../words/claims.js';
 import { nounOf } from '../words/words.js';
 import { type Cause, causesOf, movesAim, objectiveAim } from './aims.js';
+import type { Sentences } from './lines.js';
 
 export interface Setting {
   readonly instance: Instance;
@@ -21,10 +22,11 @@ export interface Setting {
   readonly pinned: Int32Array;
   /** Whether flows chose the answer. Otherwise the places' own lists did, and the causes only add to them. */
   readonly isByFlows: boolean;
+  readonly isHeld: boolean;
   /** What rules out a pair, by either of its entries, if that is known. */
   readonly causeOf: (entry: number) => Cause | undefined;
   /** When both rank: what was gained by passing over a pair, given who has the seat instead. */
-  readonly gain: (holders: readonly number[]) => string;
+  readonly gain: (holders: readonly number[]) => Sentences;
 }
 
 function causesIn(
@@ -100,17 +102,14 @@ function gainOf(
   return (holders) => {
     const rescued = holders.filter((holder) => !isPlacedByStable(holder)).length;
     const own = `${rescued === 1 ? 'A seat went to someone' : `Seats went to ${figure(rescued)} people`} who would otherwise have had no place.`;
-    return rescued > 0 ? `${own} ${overall}` : overall;
+    return rescued > 0 ? [own, overall] : overall;
   };
 }
 
-/** `cause` stands for every aim, where the matching was not chosen by those of its kind. */
-export function settingOf(
-  instance: Instance,
-  answer: Answer,
-  matching: Matching,
-  cause?: string,
-): Setting {
+/** Holding stands for every aim, as the matching was not chosen by those of its kind. */
+const HELD = 'After a late change, the organisers held everyone in place who could stay.';
+
+export function settingOf(instance: Instance, answer: Answer, matching: Matching): Setting {
   const pinned = new Int32Array(instance.agentCount);
   for (const { agents } of instance.rules?.pins ?? []) for (const agent of agents) pinned[agent]++;
   const isByFlows = instance.oneSided ?? KIND_SPECS[answer.kind].ties === 'as-ranks';
@@ -118,12 +117,13 @@ export function settingOf(
     instance,
     pinned,
     isByFlows,
+    isHeld: answer.held !== undefined,
     seating: seatingOf(instance, matching),
     loads: new Loads(instance, matching),
   };
-  if (cause !== undefined) {
-    const only: Cause = { said: () => cause };
-    return { ...facts, causeOf: () => only, gain: () => (isByFlows ? '' : cause) };
+  if (answer.held) {
+    const only: Cause = { said: () => HELD };
+    return { ...facts, causeOf: () => only, gain: () => '' };
   }
   const previous = previousBehind(instance, answer);
   return {

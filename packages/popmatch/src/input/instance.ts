@@ -132,6 +132,7 @@ export function toInstance(input: InstanceInput, options: InputOptions = {}): In
     'kind',
     'proof',
     'orNearest',
+    'hold',
     ...QUESTION_OPTIONS,
     ...BUDGET_OPTIONS,
   ]);

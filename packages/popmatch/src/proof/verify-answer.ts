@@ -1,7 +1,13 @@
 import type { Instance } from '@popmatch/graph-core';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
-import { type Claim, claimsFault, claimsOfConstraints, claimsOfRules } from './claims.js';
+import {
+  type Claim,
+  claimsFault,
+  claimsOfConstraints,
+  claimsOfMargin,
+  claimsOfRules,
+} from './claims.js';
 import { proofFault } from './parts/index.js';
 import type { Subject } from './parts/part.js';
 
@@ -19,7 +25,14 @@ export function subjectOf(instance: Instance, evidenced: Evidenced): Subject {
 export type Claimed = Evidenced &
   Pick<
     Answer,
-    'status' | 'kind' | 'optimal' | 'bound' | 'noPopular' | 'isMarginMinimized' | 'fewestMoves'
+    | 'status'
+    | 'kind'
+    | 'optimal'
+    | 'bound'
+    | 'noPopular'
+    | 'isMarginMinimized'
+    | 'fewestMoves'
+    | 'held'
   > & { readonly moves?: { readonly moved: readonly unknown[] } };
 
 export function claimsOf(instance: Instance, answer: Claimed): Claim[] {
@@ -34,7 +47,8 @@ export function claimsOf(instance: Instance, answer: Claimed): Claim[] {
     proof.optimum?.aim === 'popular' ? [objective ? 'optimal' : 'largestPopular'] : [];
   if (proof.refutation) best.push('bestOfKind');
   const rules = [...claimsOfRules(instance), ...claimsOfConstraints(instance)];
-  return [...claims(proof, instance, status), ...best, ...rules];
+  const own = answer.held ? claimsOfMargin(proof) : claims(proof, instance, status);
+  return [...own, ...best, ...rules];
 }
 
 export function answerFault(instance: Instance, answer: Claimed): string | null {

@@ -4,8 +4,8 @@ import type { Kind } from '../kinds/names.js';
 import type { CertificateObject } from '../proof/parts/certificate.js';
 import type { CrowdObject } from '../proof/parts/crowd.js';
 import type { MarginBoundObject } from '../proof/parts/margin-bound.js';
-import type { MaximumPricesObject } from '../proof/parts/maximum-prices.js';
 import type { MaximumCertificateObject } from '../proof/parts/maximum.js';
+import type { MaximumPricesObject } from '../proof/parts/maximum-prices.js';
 import type { OptimumObject } from '../proof/parts/optimum.js';
 import type { ShortageObject } from '../proof/parts/shortage.js';
 import type { StablePartitionObject } from '../proof/parts/stable-partition.js';
@@ -75,6 +75,8 @@ export interface Result extends ProofObject, Reading {
   withoutRules?: Profile | null;
   /** The changes since the previous matching, and whether no equally good answer moves fewer. */
   moves?: Moves & { fewest?: boolean };
+  /** With the option `hold`: the earlier pairs that stayed, if the kind would have moved some. */
+  held?: Pair[];
   /** The seed that drew among equally good answers. Without it, the order of the input chose. */
   seed?: number;
   /** `names` if that draw did not depend on the order of the input. */

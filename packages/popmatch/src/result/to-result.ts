@@ -1,4 +1,4 @@
-import type { Instance, Matching } from '@popmatch/graph-core';
+import { type Instance, type Matching, namedPairs } from '@popmatch/graph-core';
 import { requireInstance } from '@popmatch/graph-core/internal/model';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
@@ -65,6 +65,7 @@ export function toResult(instance: Instance, answer: Answer): SolveResult {
     leastRank: describeLeastRank(instance, answer),
     withoutRules: answer.withoutRules,
     moves: moves && { ...moves, ...(fewest !== undefined && { fewest }) },
+    held: answer.held && namedPairs(instance, answer.held),
     ...writeProof(subjectOf(instance, answer)),
     partition: shown(shows.includes('partition'), (pairs) => leftAndRight(instance, pairs, proof)),
     tiePairs: tiePairs && pairsOf(instance, tiePairs),

@@ -97,6 +97,10 @@ function voteFault(json: unknown, { instance, matching, proof, saved }: Context)
   );
 }
 
+/** The pairs that a result says it held. */
+export const heldIn = (reader: ResultReader, json: unknown): Matching =>
+  findEntries(reader.instance, reader.pairedAgents(json, 'held'));
+
 const needsObjective = (_: unknown, { saved }: Context): string | null =>
   saved.objective === undefined ? 'The result speaks of an optimum, but has no objective.' : null;
 
@@ -126,6 +130,16 @@ const FIELDS: Record<string, Field> = {
         (instance.supervision && isSame(json, ['popular', ...OF_DOMINANCE])))
         ? null
         : 'Other fields are undecided.',
+  },
+  held: {
+    standsAlone: true,
+    fault(json, { matching, reader, saved }) {
+      const taken = new Set(matching);
+      const isKept = (pair: number): boolean => saved.pairs === undefined || taken.has(pair);
+      return heldIn(reader, json).every(isKept)
+        ? null
+        : 'A pair that is held is not in the matching.';
+    },
   },
   tiePairs: {
     fault: (_, { instance }) => (isAdaptive(instance) ? null : 'Only adaptive ties have tiePairs.'),

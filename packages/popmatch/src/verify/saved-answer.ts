@@ -8,6 +8,7 @@ import { readProof } from '../proof/parts/index.js';
 import type { LeastRankProfile, Profile } from '../result/figures.js';
 import type { Move, Moves } from '../result/moves.js';
 import { asArray, asRecord, asText, malformed, ResultReader } from '../result/reader.js';
+import { heldIn } from './fields.js';
 import { answerIn, type Saved } from './statements.js';
 import { instanceBehind, verify } from './verify.js';
 
@@ -89,5 +90,6 @@ export function answerBehind(
   );
   const claimed = answerIn(saved, matching, readProof(saved, reader));
   const run = { method: String(saved.method), proposers: 0, tiePairs, moves: undefined } as const;
-  return [instance, { ...claimed, ...run, ...notesIn(saved) }];
+  const held = claimed.held && heldIn(reader, saved.held);
+  return [instance, { ...claimed, ...run, held, ...notesIn(saved) }];
 }

@@ -88,6 +88,8 @@ export function answerIn(saved: Saved, matching: Matching | undefined, proof: Pr
     bound,
     noPopular,
     fewestMoves: fewest === true,
+    // The claims ask only whether pairs were held. Which ones is checked as a field.
+    ...(saved.held !== undefined && { held: new Int32Array() }),
     moves: Array.isArray(moved) ? { moved } : undefined,
     ...goalIn(saved),
   };

@@ -7,6 +7,7 @@ import type { Answer } from '../answer.js';
 import type { InstanceInput } from '../input/instance.js';
 import type { InputOptions } from '../input/options.js';
 import { KIND_SPECS } from '../kinds/index.js';
+import type { KindSpec } from '../kinds/spec.js';
 import { isRecord } from '../options.js';
 import { hasPairRules, marginIn, statedMarginIn } from '../proof/claims.js';
 import { claimsOf } from '../proof/verify-answer.js';
@@ -28,8 +29,10 @@ import {
   type Words,
 } from './words.js';
 
-function headlineOf(instance: Instance, { kind, status }: Answer, summary: Summary): string {
-  const { title, titleIfLargest = title } = KIND_SPECS[kind];
+function headlineOf(instance: Instance, { kind, status, held }: Answer, summary: Summary): string {
+  const { title, titleIfLargest = title }: Pick<KindSpec, 'title' | 'titleIfLargest'> = held
+    ? { title: `A matching that holds ${counted(held.length, 'earlier pair')}` }
+    : KIND_SPECS[kind];
   const noun = summary.isLargestPopular ? titleIfLargest : title;
   const lead =
     status === 'unknown' ? `Stopped early, with the best ${uncapitalized(title)} so far` : noun;
@@ -78,7 +81,8 @@ function voteFacts(instance: Instance, { kind, proof, noPopular }: Answer): stri
 }
 
 function seedFacts({ oneSided }: Instance, answer: Answer): string[] {
-  const { seed, kind, fewestMoves } = answer;
+  const { seed, kind, fewestMoves, held } = answer;
+  if (held) return ['Holding came first. The aim counted only for the seats that were left.'];
   const isByFlows = oneSided ?? KIND_SPECS[kind].ties === 'as-ranks';
   if (seed === undefined && !isByFlows) return [];
   const chooser = seed === undefined ? 'the order of the input' : `a ${lotteryWords(answer)}`;

@@ -4,6 +4,7 @@ import { hasConstraints } from '@popmatch/graph-core/internal/model';
 import { counted } from '@popmatch/graph-core/text';
 import { KIND_SPECS } from '../kinds/index.js';
 import type { Kind } from '../kinds/names.js';
+import type { Terms } from '../kinds/spec.js';
 import { type Claim, hasPairRules } from '../proof/claims.js';
 import type { Proof } from '../proof/proof.js';
 import { type Claimed, claimsOf } from '../proof/verify-answer.js';
@@ -130,10 +131,20 @@ export function forItsTies({ tieBreak }: Instance, kind: Kind): string {
   return depends ? ', with the ties as broken' : '';
 }
 
+function promiseOfHold({ vote, proviso, lead, claims }: Terms): string {
+  const holds = 'Everyone who could stay is held in place';
+  if (claims.includes('popular'))
+    return `${holds}, and in ${vote} no other allocation would beat this one${proviso}.`;
+  const bound = claims.includes('margin') ? 'no more' : 'or more';
+  return lead
+    ? `${holds}. If they could move, another allocation would win ${vote} by ${lead}, ${bound}.`
+    : `${holds}.`;
+}
+
 /** What an answer promises, in one sentence with no term of art. It says no more than the proof shows. */
 export function guaranteeOf(instance: Instance, answer: Claimed): string {
   const { rival } = answer.proof;
-  const promise = KIND_SPECS[answer.kind].promise({
+  const promise = (answer.held ? promiseOfHold : KIND_SPECS[answer.kind].promise)({
     vote: `a vote among ${instance.oneSided ? `the ${nounOf(instance, 0)}` : 'everyone'}`,
     proviso: provisoOf(instance.tieBreak).replace('who are indifferent', 'with no preference'),
     lead: rival && counted(rival.margin, 'vote'),
@@ -163,13 +174,18 @@ export function unprovedOf(instance: Instance, answer: Claimed): string[] {
   // No margin is below 0, nor below 1 where no matching is popular.
   const isLeastMargin = answer.isMarginMinimized && (proof.rival?.margin ?? 0) <= +!!proof.crowd;
   return [
-    status === 'none' && claims.length === 0 && `That no such ${kind} matching exists.`,
+    status === 'none' &&
+      claims.length === 0 &&
+      (answer.held
+        ? 'That the seats that are left have no answer.'
+        : `That no such ${kind} matching exists.`),
     !!matching && !!noPopular && !proof.crowd && 'That no popular matching exists.',
     !!optimal &&
       !claims.includes('optimal') &&
       !proof.refutation &&
       !isLeastMargin &&
       'That the matching is optimal.',
+    !!matching && !!answer.held && 'That no more of the earlier pairs could be held.',
     bound !== undefined && 'The bound on the optimum.',
     ...unprovedOfMargin(proof),
     answer.fewestMoves === true &&

@@ -11,9 +11,9 @@ import { NEAR_POPULAR } from '../kinds/shared.js';
 import type { Hint } from '../kinds/spec.js';
 import { isSupported } from '../kinds/support.js';
 import { lacksRefutation, obstacleToProof } from '../proof/refuting.js';
+import type { Wish } from '../question.js';
 import { placedIn, rankCountsOf } from '../result/figures.js';
 import { describeLeastRank } from '../result/to-result.js';
-import type { Wish } from '../question.js';
 import type { Summary } from '../summary.js';
 import { Loads } from '../vote/loads.js';
 import { nounOf } from './words.js';
@@ -139,7 +139,7 @@ export function hintsOf(instance: Instance, answer: Answer, summary: Summary | n
     typeof piece !== 'string' &&
     piece.option === 'kind' &&
     !KINDS.some((kind) => kind === piece.value && isSupported(kind, { instance }));
-  return [...KIND_SPECS[answer.kind].hints, ...HINTS]
+  return (answer.held ? [] : [...KIND_SPECS[answer.kind].hints, ...HINTS])
     .map((hint) => hint(instance, answer, summary))
     .filter((hint): hint is Advice => hint !== false && !hint.some(isRefused));
 }

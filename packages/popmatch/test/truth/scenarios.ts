@@ -126,6 +126,7 @@ function scenarioOf(seed: number) {
       shape === 'roommates'
         ? order.flatMap((name, at) => (at % 2 === 1 ? [[order[at - 1], name]] : []))
         : order.slice(random(2)).map((name) => [name, pick(places)]);
+    if (!goal.minimize && !goal.maximize && chance(2)) options.hold = options.previous;
   }
   return { object, options };
 }

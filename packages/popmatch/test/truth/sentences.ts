@@ -17,6 +17,9 @@ const rankMaximalKey =
   (each) =>
     world.rankCounts(each).map((count) => -count);
 
+export const keepsTheMost = ({ world, m }) =>
+  world.allowed.every((each) => world.keptPairs(each) <= world.keptPairs(m));
+
 /** The matchings among which the kind of the result chooses. */
 export function candidates(it) {
   const { world, result } = it;
@@ -116,6 +119,16 @@ export const OF_ANSWERS = {
     world.pins.every(([a, b]) => hasPair(m, a, b)) &&
     !world.options.exclude?.some(([a, b]) => hasPair(m, a, b)),
   'That no equally good matching moves fewer': isFewest,
+  'That no more of the earlier pairs could be held|Holding came first': keepsTheMost,
+  'The aim counted only for the seats that were left': ({ result }) => !!result.held,
+  'A matching that holds (\\d+) earlier pairs?( under the [a-z ]+)?: (\\d+) of \\d+ (people )?placed':
+    ({ world, m }, [, held, , placed]) =>
+      world.placed(m) === number(placed) &&
+      world.keptPairs(m.filter(([a, b]) => !hasPair(world.pins, a, b))) === number(held),
+  'With the earlier pairs held, the seats that are left have no such answer|That the seats that are left have no answer':
+    ({ result }) => !!result.held && !result.pairs,
+  '(\\d+)( people)? moved: .*': ({ world, m }, [, count]) =>
+    world.moved(m).length === number(count),
   '(\\d+)( people)? moved(, the fewest of any equally good answer(, with the ties as broken)?|, not known to be the fewest): .*':
     (it, [, count, , claim, broken]) =>
       it.world.moved(it.m).length === number(count) &&
@@ -273,6 +286,7 @@ export const OF_LETTERS = {
     it.others.length > 0 && it.others.every((other) => lookUp(LOSSES, loss)(it, other)),
   'A matching that (.*) could give you \\w+, but it would (.*)': (it, [, kept, loss]) =>
     it.others.some((other) => lookUp(KEPT, kept)(it, other) && lookUp(LOSSES, loss)(it, other)),
+  'After a late change, the organisers held everyone in place who could stay': keepsTheMost,
   'An equally good matching would give you \\w+': (it) =>
     equallyGood(it).some(
       (other) =>

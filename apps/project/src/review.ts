@@ -1,0 +1,140 @@
+// What looks wrong in the tables, all of it at once, before anything is solved.
+import { asShown, nearKey, typoDistance } from '@popmatch/graph-core/internal/messages';
+import { counted, figure, nameList, quote } from '@popmatch/graph-core/text';
+import {
+  confirmPlace,
+  type Edit,
+  mergePlaces,
+  removeRow,
+  setSeats,
+  setWithdrawn,
+} from './edits.js';
+import type { Row, Setup, Tables } from './model.js';
+import { nounFor, present, rulesInForce } from './rows.js';
+
+export interface Concern {
+  readonly problem: string;
+  /** `asks` must be settled or waved through before allocating. `stops` leaves no allocation. */
+  readonly weight: 'stops' | 'asks' | 'tells';
+  readonly mends: readonly { readonly label: string; readonly edit: Edit }[];
+}
+
+/** The pairs of names that may be compared in the search for typos. */
+const COMPARISONS = 200_000;
+const MOST_OF_A_KIND = 50;
+
+const shown = ({ name }: Row): string => quote(asShown(name));
+
+/** By place: how many put it first, and how many list it at all. */
+export function demandIn(tables: Tables): Map<string, { firsts: number; listers: number }> {
+  const demand = new Map(tables.places.map(({ name }) => [name, { firsts: 0, listers: 0 }]));
+  for (const { choices = [] } of present(tables.people))
+    for (const [at, tier] of choices.entries())
+      for (const counts of tier.flatMap((name) => demand.get(name) ?? []))
+        [counts.firsts, counts.listers] = [counts.firsts + Number(at === 0), counts.listers + 1];
+  return demand;
+}
+
+function typos(tables: Tables, listersOf: (row: Row) => number): Concern[] {
+  const places = present(tables.places).sort((a, b) => listersOf(a) - listersOf(b));
+  const keys = places.map(({ name }) => nearKey(name));
+  return places.slice(0, COMPARISONS / places.length).flatMap((row, at) => {
+    const isMeant = (other: Row, index: number): boolean =>
+      (index > at || !other.isUnconfirmed) &&
+      typoDistance(keys[at], keys[index]) < Infinity &&
+      (listersOf(row) <= 3 || 3 * listersOf(row) <= listersOf(other));
+    const meant = row.isUnconfirmed && places.findLast(isMeant);
+    if (!meant) return [];
+    const mends = [
+      { label: `Use ${asShown(meant.name)}`, edit: mergePlaces(row.name, meant.name) },
+      { label: `Keep ${asShown(row.name)}`, edit: confirmPlace(row.name) },
+    ];
+    const problem = `${shown(row)}, chosen ${counted(listersOf(row), 'time')}, may be a typo for ${shown(meant)}.`;
+    return { problem, weight: 'asks', mends };
+  });
+}
+
+/** Two rows whose names differ only in their spelling, or that have one email address. */
+function secondAnswers({ people }: Tables): Concern[] {
+  const earlier = new Map<string, Row>();
+  return present(people).flatMap((row) => {
+    const mails = row.facts?.filter((fact) => fact.includes('@')) ?? [];
+    const keys = [
+      nearKey(row.name).split(' ').sort().join(),
+      ...mails.map((mail) => mail.toLowerCase()),
+    ].filter(Boolean);
+    const first = keys.map((key) => earlier.get(key)).find(Boolean);
+    for (const key of keys) earlier.set(key, row);
+    if (!first) return [];
+    const mends = [first, row].map(({ name }) => ({
+      label: `Remove ${asShown(name)}`,
+      edit: removeRow('people', name),
+    }));
+    return {
+      problem: `${shown(first)} and ${shown(row)} may be one person who answered twice.`,
+      weight: 'tells',
+      mends,
+    };
+  });
+}
+
+function shortMinimums({ tables, plan }: Setup): Concern[] {
+  const people = present(tables.people);
+  const pins = rulesInForce(tables).filter(({ is }) => is === 'pin');
+  const willingFor = (places: readonly string[]): number =>
+    people.filter(
+      ({ choices = [] }) =>
+        plan.unlistedLast ?? choices.some((tier) => tier.some((name) => places.includes(name))),
+    ).length + pins.filter((pin) => places.includes(pin.places[0])).length;
+  const short = (['places', 'supervisors'] as const).flatMap((side) =>
+    present(tables[side]).flatMap((row): Concern[] => {
+      const { name, minimum = 0, members = [name] } = row;
+      const willing = minimum > 0 ? willingFor(members) : 0;
+      if (willing >= minimum) return [];
+      const mends = [
+        { label: `Lower it to ${willing}`, edit: setSeats(side, name, { minimum: willing }) },
+        ...(side === 'places'
+          ? [{ label: `Withdraw ${asShown(name)}`, edit: setWithdrawn(side, name, true) }]
+          : []),
+      ];
+      return [
+        {
+          problem: `${shown(row)} needs ${figure(minimum)}, but only ${figure(willing)} chose it.`,
+          weight: 'stops',
+          mends,
+        },
+      ];
+    }),
+  );
+  const needed = present(tables.places).reduce((sum, { minimum = 0 }) => sum + minimum, 0);
+  const wanted = people.reduce((sum, { seats = 1 }) => sum + seats, 0);
+  const problem = `The minimums add up to ${figure(needed)}, and there are only ${figure(people.length)} ${nounFor(tables, 'people')}.`;
+  return needed > wanted ? [...short, { problem, weight: 'stops', mends: [] }] : short;
+}
+
+export const seatsIn = ({ places }: Tables): number =>
+  present(places).reduce((sum, { seats = 1 }) => sum + seats, 0);
+
+export function concernsOf(setup: Setup): Concern[] {
+  const { tables } = setup;
+  const [people, seats, demand] = [present(tables.people), seatsIn(tables), demandIn(tables)];
+  if (people.length === 0) return [];
+  const silent = people
+    .filter(({ choices = [] }) => choices.length === 0)
+    .map(({ name }) => asShown(name));
+  const remarks = [
+    tables.market !== 'roommates' &&
+      seats < people.length &&
+      `There ${seats === 1 ? 'is' : 'are'} only ${counted(seats, 'seat')} for ${figure(people.length)} ${nounFor(tables, 'people')}.`,
+    silent.length > 0 &&
+      `${counted(silent.length, 'list is', 'lists are')} empty: ${nameList(silent, 8)}.`,
+  ];
+  return [
+    ...shortMinimums(setup),
+    ...typos(tables, ({ name }) => demand.get(name)?.listers ?? 0).slice(0, MOST_OF_A_KIND),
+    ...secondAnswers(tables).slice(0, MOST_OF_A_KIND),
+    ...remarks.flatMap((problem): Concern[] =>
+      problem ? [{ problem, weight: 'tells', mends: [] }] : [],
+    ),
+  ];
+}

@@ -1,0 +1,120 @@
+// The shape of a project file. `packages/formats/schemas/project.schema.json` is made from it.
+import { readingSchema } from '@popmatch/formats/internal';
+import { InputError } from '@popmatch/graph-core';
+import { KINDS } from 'popmatch';
+import { DRAWS } from 'popmatch/internal';
+import * as v from 'valibot';
+import {
+  type Column,
+  type Pending,
+  type Plan,
+  type Project,
+  type Row,
+  type Rule,
+  RULE_KINDS,
+  type Tables,
+  WAYS,
+} from '../model.js';
+import { FORMAT } from '../project-file.js';
+
+type Fields<Type> = Record<keyof Type, v.GenericSchema>;
+
+const text = v.string();
+const names = v.array(text);
+const flag = v.optional(v.boolean());
+const count = v.optional(v.pipe(v.number(), v.integer(), v.minValue(0)));
+
+export const pairsSchema = v.array(v.strictTuple([text, text]));
+
+export const planFields = {
+  kind: v.optional(v.picklist(KINDS)),
+  seed: v.pipe(v.number(), v.integer()),
+  draw: v.optional(v.picklist(DRAWS)),
+  voters: v.optional(text),
+  unlistedLast: v.optional(text),
+} satisfies Fields<Plan>;
+
+/** The verifier looks at the rest of it. */
+export const resultSchema = v.looseObject({ pairs: v.optional(pairsSchema) });
+
+const rows = v.array(
+  v.strictObject({
+    name: text,
+    choices: v.optional(v.array(names)),
+    seats: count,
+    minimum: count,
+    members: v.optional(names),
+    facts: v.optional(names),
+    isWithdrawn: flag,
+    isUnconfirmed: flag,
+    byHand: v.optional(v.picklist(['added', 'edited'])),
+    formerly: v.optional(names),
+  } satisfies Fields<Row>),
+);
+
+const tables = v.strictObject({
+  market: v.picklist(['one-sided', 'two-sided', 'roommates']),
+  groups: v.pipe(
+    v.array(v.strictObject({ name: text, noun: v.optional(text) })),
+    v.minLength(1),
+    v.maxLength(2),
+  ),
+  people: rows,
+  places: rows,
+  supervisors: rows,
+  columns: v.array(
+    v.strictObject({ header: text, isTrait: flag, isPrivate: flag } satisfies Fields<Column>),
+  ),
+  rules: v.array(
+    v.strictObject({
+      is: v.picklist(RULE_KINDS),
+      people: names,
+      places: names,
+      value: v.optional(v.number()),
+      isFromFile: flag,
+    } satisfies Fields<Rule>),
+  ),
+} satisfies Fields<Tables>);
+
+const setup = { tables, plan: v.strictObject(planFields) };
+
+export function projectSchema(): v.GenericSchema {
+  const fields = {
+    title: text,
+    ...setup,
+    result: v.optional(resultSchema),
+    published: v.optional(v.strictObject({ on: v.optional(text), told: pairsSchema })),
+    pending: v.optional(
+      v.strictObject({
+        ...setup,
+        before: pairsSchema,
+        told: v.optional(pairsSchema),
+        way: v.picklist(WAYS),
+      } satisfies Fields<Pending>),
+    ),
+    letters: v.strictObject({ opening: text, closing: text }),
+    listed: v.optional(names),
+    reading: v.optional(readingSchema()),
+    corrections: v.optional(v.array(v.strictObject({ from: text, to: text }))),
+    sources: v.array(v.strictObject({ name: text, hash: v.optional(text) })),
+  } satisfies Fields<Project>;
+  return v.strictObject({ format: v.literal(FORMAT), version: v.literal(2), ...fields });
+}
+
+/** `cause` says which part is at fault. */
+export function damaged(cause: string, file?: string): InputError {
+  const mend = 'Open a copy as the app saved it, or save the project again.';
+  return new InputError('INVALID_INSTANCE', `This project file is damaged: ${cause}.`, mend, {
+    file,
+  });
+}
+
+export function parsed<Value>(
+  schema: v.GenericSchema<unknown, Value>,
+  json: unknown,
+  file?: string,
+): Value {
+  const { success, output, issues } = v.safeParse(schema, json, { abortEarly: true });
+  if (success) return output;
+  throw damaged(`${v.getDotPath(issues[0]) ?? 'format'} is missing or not valid`, file);
+}
