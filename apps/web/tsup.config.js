@@ -41,7 +41,8 @@ const withHighsInside = {
         export default async () => {
           const packed = Uint8Array.from(atob('${gzipSync(wasm).toString('base64')}'), (unit) => unit.charCodeAt(0));
           const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream('gzip'));
-          return load({ wasmBinary: await new Response(stream).arrayBuffer() });
+          const compiled = await WebAssembly.compile(await new Response(stream).arrayBuffer());
+          return load({ instantiateWasm: (imports, done) => WebAssembly.instantiate(compiled, imports).then(done) });
         };`;
       return { contents, resolveDir };
     });

@@ -1,6 +1,7 @@
 import { solve } from 'popmatch';
 import { expect, it } from 'vitest';
-import { setWithdrawn, writeProject } from '../../project/src/index.js';
+import { writeProject } from '../../project/src/file.js';
+import { setWithdrawn } from '../../project/src/index.js';
 import { deskWith, examples, publishedWith } from '../../project/test/support.js';
 import { folderWith, popmatch } from './run-cli.js';
 

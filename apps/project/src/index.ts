@@ -5,7 +5,6 @@ export * from './edits.js';
 export * from './form.js';
 export * from './merge.js';
 export * from './model.js';
-export * from './project-file.js';
 export * from './proposals.js';
 export * from './review.js';
 export * from './rows.js';

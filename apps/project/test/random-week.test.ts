@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { seededRandom } from '@popmatch/graph-core/internal/arrays';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { writeProject } from '../src/file.js';
 import * as project from '../src/index.js';
 import { verifyProject } from '../src/work.js';
 import { copyingShelf, deskWith, examples, reopened, runner, uploads } from './support.js';
@@ -164,7 +165,7 @@ async function play(seed, seen) {
     }
     if (!desk.project.pending) renames = [];
   }
-  const [file] = uploads({ 'saved.json': project.writeProject(desk.project) });
+  const [file] = uploads({ 'saved.json': writeProject(desk.project) });
   assert.deepEqual(
     plain(await runner.run('open', file)),
     plain({ value: { project: desk.project } }),

@@ -1,7 +1,8 @@
 // What the first release saved opens whole, from a file or from the browser's database.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { pairsIn, rulesInForce, writeProject } from '../src/index.js';
+import { writeProject } from '../src/file.js';
+import { pairsIn, rulesInForce } from '../src/index.js';
 import { verifyProject } from '../src/work.js';
 import { tasks } from './support.js';
 

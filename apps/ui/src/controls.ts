@@ -45,7 +45,9 @@ export function inputField(
   attributes: Record<string, unknown> = {},
 ): VNode {
   const onChange = (event: Event): void => {
-    if ((event.target as HTMLInputElement).reportValidity()) commit(valueOf(event));
+    const input = event.target as HTMLInputElement;
+    if (input.reportValidity()) commit(input.value);
+    else input.value = String(initial ?? '');
   };
   // Binding `value` would wipe half-typed text whenever the page is drawn again.
   const show = ({ el }: VNode): void => {

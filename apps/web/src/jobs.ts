@@ -37,7 +37,7 @@ export const JOBS: readonly Job[] = [
   },
   {
     title: 'Roommates',
-    about: 'One group, in which anyone may be paired with anyone.',
+    about: 'People list each other, and anyone may be paired with anyone.',
     name: 'Rooms',
     tables: { rooms },
   },

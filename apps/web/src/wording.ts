@@ -43,7 +43,7 @@ const TERMS: readonly (readonly [RegExp, string])[] = [
   [/\b([Oo]ne|[Ee]ach|[Ee]very|[Nn]o|per|[Tt]he|[Tt]his|that|another) agent\b/g, '$1 person'],
   [/(?<!\b[A-Z]\w{4,} )\bagents\b/g, 'people'],
   [
-    /\b([Oo]ne|two|[Bb]oth|other|second|first|each|no|its|[Tt]he|a|such|\d+) group(s?)\b/g,
+    /\b([Oo]ne|two|[Bb]oth|other|first|second|third|each|no|its|[Tt]he|a|such|\d+) group(s?)\b/g,
     '$1 side$2',
   ],
   [/\b(is|are|was|not|never) declared\b/g, '$1 listed'],

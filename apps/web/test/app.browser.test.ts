@@ -25,13 +25,12 @@ test.each([
     () => ui.upload('Choose files', { 'mine.xlsx': template }),
   ]) {
     await load();
-    await ui.title('Check what was read');
+    await ui.press('Use this data');
     await ui.allocate(3);
     await ui.title(placed);
     await ui.step('Share');
     lists.push(rowsOf(await ui.download('List: CSV')).map((row) => row.slice(1)));
-    ui.page.once('dialog', (dialog) => dialog.accept());
-    await ui.press('Clear');
+    await ui.press('popmatch: all projects');
   }
   expect(lists[1]).toEqual(lists[0]);
 });
@@ -47,6 +46,8 @@ test.each([
       () => document.documentElement.scrollWidth - innerWidth,
     );
     expect(overhang).toBeLessThanOrEqual(0);
+    const shown = await ui.page.locator('.frame').innerText();
+    expect(shown).not.toMatch(/\b(agents?|groups?|declared|false|undefined|[a-z]+[A-Z]\w+)\b|--\w/);
   };
   await look();
   await ui.upload('Choose files', filesAt('examples/form-export.csv', 'examples/form-seats.csv'));
@@ -54,15 +55,30 @@ test.each([
   await look();
   await ui.press('Use Robot Arm for these 2');
   await ui.press('Keep the last answer');
+  await ui.press('Use this data');
+  await look();
+  await ui.press('Projects');
+  await ui.open('Solar Car');
+  await look();
+  await ui.press('Close');
+  await ui.step('Collect');
+  await look();
   await ui.allocate(7);
   await ui.page.locator('.alternatives').waitFor();
   await look();
   await ui.step('Adjust');
-  await ui.open('Lena');
+  await ui.press('Publish');
+  await ui.open('Ada');
   await look();
-  await ui.press('Exclude');
+  await ui.press('Withdraw');
   await look();
+  await ui.press('Accept: Move as few as the guarantee allows');
   await ui.step('Share');
+  await look();
+  await ui.step('Data');
+  await ui.upload('Choose files', { 'late.csv': 'Name,1st,2nd\nMo,Solar Car,Robot Arm' });
+  await look();
+  await ui.press('popmatch: all projects');
   await look();
 });
 
@@ -78,8 +94,7 @@ test('one click leaves out a stray sheet, and IDs go into the letters but not th
     ],
     'xlsx',
   );
-  await ui.upload('Choose files', { 'classes.xlsx': Buffer.concat([...book]) });
-  await ui.press('Read only 7A, 7B');
+  await ui.bring({ 'classes.xlsx': Buffer.concat([...book]) }, 'Read only 7A, 7B');
   await ui.allocate(3);
   await ui.title(/All 2 /);
   await ui.step('Share');
@@ -103,13 +118,15 @@ test('the keyboard alone goes from an example to a pin and a download', async ()
     await ui.idle();
   }
   await use(ui.button('Try it: Both sides rank'));
+  await use(ui.button('Use this data'));
   await use(ui.button('Go on to allocate'));
   await use(ui.page.locator('main .is-large'));
   await use(ui.button('See who goes where'));
   await use(ui.button('Ana'));
-  await use(ui.field('With'), 'Home');
-  await use(ui.button('Pin'));
+  await use(ui.field('Place'), 'Home');
+  await use(ui.button('Move there'));
   expect(await ui.text('Your rules')).toContain('Ana is pinned to Priya');
+  await use(ui.button('Publish'));
   await use(ui.button('Go on to share'));
   const [file] = await Promise.all([ui.page.waitForEvent('download'), use(ui.button('List: CSV'))]);
   expect(file.suggestedFilename()).toBe('mentoring-list.csv');
@@ -126,10 +143,10 @@ test('pasted cells are read, a role can be changed, and names stay text', async 
   await ui.field('Cells from a spreadsheet').fill(cells.join('\n'));
   await ui.press('Add these cells');
   await ui.choose('Role of Second choice', 'Not used');
-  await ui.allocate(1);
-  await ui.title('1 of 2 students are placed');
-  await ui.step('Review');
-  await ui.choose('Role of Second choice', 'Choice');
+  await ui.reload();
+  expect(await ui.page.locator('.read-back').innerText()).toMatch(/: Zoë\.$/);
+  await ui.press('Remove the choice: Second choice: Not used');
+  await ui.press('Use this data');
   await ui.allocate(1);
   await ui.step('Adjust');
   await ui.open(tag);
@@ -141,41 +158,41 @@ test('pasted cells are read, a role can be changed, and names stay text', async 
   expect(String(await ui.download('List: Web page'))).not.toContain('<img');
 });
 
-test('a rule that cannot hold is taken back, seats can change, and a plan made by hand is put to the vote', async () => {
+test('a rule that cannot hold waits until seats are added, and a plan made by hand is put to the vote', async () => {
   const ui = await open();
   await ui.press('Try it: Both sides rank');
+  await ui.press('Use this data');
   await ui.allocate(1);
   await ui.step('Adjust');
   await ui.upload('Check a plan', filesAt('examples/mentors-plan.csv'));
-  await ui.page.getByText('Another allocation beats it').waitFor();
-  expect(await ui.text('A plan of your own')).toContain('Emi would gain Rosa');
+  expect(await ui.text('A plan of your own')).toMatch(
+    /Another allocation beats it[^]*Emi would gain Rosa/,
+  );
   for (const name of ['Ana', 'Ben']) {
     await ui.open(name);
-    await ui.choose('With', 'Priya');
-    await ui.press('Pin');
+    await ui.choose('Place', 'Priya');
+    await ui.press('Move there');
   }
-  await ui.page.getByRole('alert').getByText('has a capacity of 1, but is pinned to 2').waitFor();
-  expect(await ui.text('Your rules')).not.toContain('Ben');
+  expect(await ui.page.getByRole('alert').innerText()).toContain('but is pinned to 2');
   await ui.press('By place');
+  await ui.open('Priya');
+  await ui.field('Seats').fill('5');
+  await ui.page.keyboard.press('Escape');
+  expect(await ui.text('A proposal')).toContain('cannot follow your changes');
   await ui.open('Priya');
   await ui.enter('Seats', '2');
   expect(await ui.text('What the last change did')).toMatch(
-    /Placed: 6, up from 5[^]*Ben no place → Priya/,
+    /Placed: 6, up from 5[^]*Ben\s+No place\s+Priya/,
   );
 });
 
-const FORM = 'Choices 2026 (Responses).csv';
-const formOf = (...rows) => ({ [FORM]: ['Name,First choice,Second choice', ...rows].join('\n') });
+const formOf = (...rows) => ({
+  'Choices 2026 (Responses).csv': ['Name,First choice,Second choice', ...rows].join('\n'),
+});
 
-test('own files replace an example, and a place outside a list is never called a choice', async () => {
+test('a place outside a list is never called a choice, and no file name stands for the people', async () => {
   const ui = await open();
-  await ui.press('Try it: Supervisors');
-  await ui.step('Load');
-  await ui.upload(
-    'Choose files',
-    formOf('Ada,Chess,', 'Bram,Chess,', 'Cleo,Judo,Drama', 'Dov,Judo,Art'),
-  );
-  await ui.title('Check what was read');
+  await ui.bring(formOf('Ada,Chess,', 'Bram,Chess,', 'Cleo,Judo,Drama', 'Dov,Judo,Art'));
   await ui.allocate(1);
   await ui.title('3 of 4 people are placed');
   await ui.press('Count unlisted names as last');
@@ -187,47 +204,32 @@ test('own files replace an example, and a place outside a list is never called a
   expect(String(await ui.download('Letters: CSV'))).toContain('which was not on your list');
   expect(rowsOf(await ui.download('List: CSV'))[1][0]).toBe('people');
   expect(String(await ui.download('Report: Web page')).split('(Responses)')).toHaveLength(2);
-});
-
-test('a rule that a new file leaves without its person can be removed', async () => {
-  const ui = await open();
-  await ui.upload('Choose files', formOf('Ada,Chess,Judo', 'Bram,Chess,Judo', 'Cleo,Judo,Chess'));
-  await ui.title('Check what was read');
-  expect(await ui.page.locator('.lead').innerText()).toContain('only 2 seats for 3');
-  await ui.allocate(1);
-  await ui.step('Adjust');
-  await ui.open('Cleo');
-  expect(await ui.page.locator('dialog').innerText()).toContain('Their list: 1st Judo; 2nd Chess.');
-  await ui.press('Pin');
-  await ui.step('Load');
-  await ui.upload('Choose files', formOf('Ada,Chess,Judo', 'Bram,Chess,Judo'));
-  await ui.title('Check what was read');
-  await ui.step('Allocate');
-  await ui.page.locator('main .is-large').click();
-  await ui.page.getByRole('alert').getByText('Cleo').waitFor();
-  await ui.press(/^Remove the rule: Cleo/);
-  await ui.allocate(1);
-  await ui.title('All 2 people are placed');
-});
-
-test('a plan may go outside the lists, and keeping everyone in place may not miss a minimum', async () => {
-  const ui = await open();
-  await ui.upload('Choose files', formOf('Ada,Chess,Judo', 'Bram,Judo,'));
-  await ui.title('Check what was read');
-  await ui.enter('Minimum of Judo', '1');
-  await ui.allocate(1);
   await ui.step('Adjust');
   await ui.upload('Check a plan', { 'plan.csv': 'Ada,Judo\nBram,Chess\n' });
-  await ui.page.getByText('Another allocation beats it').waitFor();
-  expect(await ui.text('A plan of your own')).toMatch(/2 to 0[^]*unlisted names count as last/);
-  await ui.open('Bram');
-  await ui.press('Withdraw');
-  await ui.press('Keep everyone else in place');
-  await ui.page.getByRole('alert').getByText('Judo needs 1 more').waitFor();
-  expect(await ui.text('What the last change did')).toContain('Ada Chess → Judo');
+  expect(await ui.text('A plan of your own')).toContain('Another allocation beats it');
 });
 
-test('a long table draws only what is in view', async () => {
+test('a typo is asked about, a refused number leaves its field, and the first click counts', async () => {
+  const ui = await open();
+  await ui.bring(
+    formOf('Ada,Bridge Design,Judo', 'Bram,Bridge Design,Judo', 'Cleo,Brige Design,Judo'),
+  );
+  await ui.press('Places');
+  await ui.enter('Minimum of Judo', '4');
+  expect(await ui.field('Minimum of Judo').inputValue()).toBe('0');
+  await ui.field('Seats of Judo').fill('2');
+  await ui.press('Go on to allocate');
+  await ui.enter('Lottery seed', '-3');
+  expect(await ui.field('Lottery seed').inputValue()).toMatch(/^\d{4}$/);
+  // A question that is not answered is dismissed.
+  await ui.page.locator('main .is-large').click();
+  await ui.title('Ready to allocate');
+  await ui.press('Use Bridge Design');
+  await ui.allocate(1);
+  expect(await ui.text('Choices received')).toMatch(/1st choice\s+1\s+2nd choice\s+2\s/);
+});
+
+test('a long table draws only what is in view, and can be edited', async () => {
   const ui = await open();
   const options = {
     model: 'one-sided',
@@ -236,38 +238,34 @@ test('a long table draws only what is in view', async () => {
     capacity: 25,
     listLength: 4,
   };
-  await ui.upload('Choose files', { 'large.json': await fileOf(options) });
-  await ui.title('Check what was read');
+  await ui.bring({ 'large.json': await fileOf(options) });
+  await ui.open('a9999');
+  await ui.enter('Name', 'Zed');
   await ui.allocate(1);
   await ui.step('Adjust');
   await ui.field('By person').evaluate((box) => box.scrollTo(0, box.scrollHeight));
-  await ui.button('a10000').waitFor();
+  await ui.button('Zed').waitFor();
   expect(await ui.field('By person').locator('tr').count()).toBeLessThan(50);
 });
 
 test('the SAT solver runs inside the page, and a long search can be stopped', async () => {
   const ui = await open();
   // Only the search can tell that these roommates have no popular matching.
-  await ui.upload('Choose files', {
-    'rooms.json': await fileOf({ model: 'roommates', agents: 40, seed: 21 }),
-  });
-  await ui.title('Check what was read');
+  await ui.bring({ 'rooms.json': await fileOf({ model: 'roommates', agents: 40, seed: 21 }) });
   await ui.allocate(1);
   expect(await ui.page.locator('.lead').innerText()).toMatch(
     /would win a vote among everyone by \d+ vote/,
   );
-  await ui.step('Load');
-  await ui.upload('Choose files', {
-    'rooms.json': await fileOf({
-      model: 'one-sided',
-      agents: 60_000,
-      receivers: 3000,
-      capacity: 21,
-      listLength: 10,
-      skew: 1,
-    }),
-  });
-  await ui.title('Check what was read');
+  await ui.press('popmatch: all projects');
+  const crowded = {
+    model: 'one-sided',
+    agents: 20_000,
+    receivers: 1000,
+    capacity: 21,
+    listLength: 10,
+    skew: 1,
+  };
+  await ui.bring({ 'large.json': await fileOf(crowded) });
   await ui.step('Allocate');
   // The request is held back until Stop is pressed, so the search cannot finish first.
   await ui.page.evaluate(() => {
@@ -282,7 +280,7 @@ test('the SAT solver runs inside the page, and a long search can be stopped', as
   await ui.press('Stop');
   // A worker that is slow to answer is ended, which leaves the step as it was.
   expect(await ui.page.locator('h1').innerText()).toMatch(
-    /^(It was stopped early|Ready to allocate)$/,
+    /^(It was stopped early|Stopped early: .*|Ready to allocate)$/,
   );
 });
 

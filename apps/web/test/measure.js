@@ -26,11 +26,26 @@ await ui.page.evaluate(() => {
 });
 const files = readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]);
 await ui.upload('Choose files', Object.fromEntries(files));
-await ui.title('Check what was read');
 await ui.press('Read as scores');
+await ui.press('Use this data');
 await ui.step('Allocate');
 await ui.page.locator('main .is-large').click();
 await ui.title('are placed');
 const computing = await ui.page.evaluate(() => globalThis.computing);
-console.log(JSON.stringify({ ready: ready / 1000, computing: computing / 1000 }));
+
+// A withdrawal from the published allocation, until both ways to follow it are on the page.
+await ui.step('Adjust');
+await ui.press('Publish');
+await ui.open('100');
+const before = await ui.page.evaluate(() => globalThis.computing);
+await ui.press('Withdraw');
+await ui.button('Accept: Move nobody else').waitFor();
+const withdrawal = (await ui.page.evaluate(() => globalThis.computing)) - before;
+console.log(
+  JSON.stringify({
+    ready: ready / 1000,
+    computing: computing / 1000,
+    withdrawal: withdrawal / 1000,
+  }),
+);
 await browser.close();

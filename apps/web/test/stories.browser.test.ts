@@ -1,6 +1,22 @@
 // Three whole jobs, from the files to what is sent out.
 import { expect, test } from 'vitest';
-import { cliVerify, filesAt, rowsOf, sheetsOf, useApp } from './support.js';
+import { cliOn, cliVerify, filesAt, rowsOf, sheetsOf, useApp } from './support.js';
+
+const NEEDS_HIGHS = {
+  groups: {
+    people: {
+      a1: ['D', 'C'],
+      a2: ['D', 'B'],
+      a3: ['C', 'D', 'B'],
+      a4: ['A', 'D'],
+      a5: ['D', 'C'],
+      a6: ['D', 'C', 'B'],
+    },
+    places: ['A', 'B', 'C', 'D'],
+  },
+  capacities: { places: { A: 2, B: 2, C: 2, D: 2 } },
+  lowerQuotas: { places: { A: 1, B: 1, C: 1, D: 1 } },
+};
 
 const open = useApp();
 const column = (rows, header) => rows.slice(1).map((row) => row[rows[0].indexOf(header)]);
@@ -12,9 +28,11 @@ test('a form export with a typo and a double answer', async () => {
   expect(await ui.text('Problems')).toMatch(
     /Bram[^]*Robot Arn[^]*row 4, column 5; row 7, column 4/,
   );
-  expect(await ui.button('Go on to allocate').getAttribute('aria-disabled')).toBe('true');
+  expect(await ui.button('Use this data').getAttribute('aria-disabled')).toBe('true');
   await ui.press('Use Robot Arm for these 2');
   await ui.press('Keep the last answer');
+  await ui.press('Use this data');
+  await ui.press('Projects');
   await ui.enter('Seats of Solar Car', '4');
   await ui.allocate(7);
   await ui.title('All 12 people are placed');
@@ -37,7 +55,14 @@ test('a form export with a typo and a double answer', async () => {
     'Kofi',
   ]);
   const letters = rowsOf(await ui.download('Letters: CSV'));
-  expect(letters[0]).toEqual(['Name', 'Email Address', 'Placed with', 'Outcome', 'Reason']);
+  expect(letters[0]).toEqual([
+    'Name',
+    'Email Address',
+    'Placed with',
+    'Outcome',
+    'Reason',
+    'Letter',
+  ]);
   const reasons = column(letters, 'Reason').filter(Boolean);
   expect(reasons).toEqual(
     Array(2).fill(expect.stringMatching(/^Choice 1: Robot Arm is full\. All its 3 seats/)),
@@ -59,31 +84,76 @@ test('a form export with a typo and a double answer', async () => {
   forged.result.pairs.pop();
   expect(cliVerify(Buffer.from(JSON.stringify(forged))).status).toBe(1);
 
-  await ui.page.reload();
-  await ui.title('Share the allocation');
-  await ui.idle();
+  await ui.reload();
   expect(rowsOf(await ui.download('List: CSV'))).toEqual(list);
-  ui.page.once('dialog', (dialog) => dialog.accept());
-  await ui.press('Clear');
-  await ui.title('Place people');
-  await ui.page.reload();
-  await ui.idle();
-  expect(await ui.button('Clear').getAttribute('aria-disabled')).toBe('true');
+  await ui.press('popmatch: all projects');
+  await ui.agreeTo('Delete: form-export');
+  await ui.reload();
+  expect(await ui.button(/^Open/).count()).toBe(0);
   await ui.upload('Choose files', { 'saved.popmatch.json': project });
-  await ui.title('All 12 people are placed');
   await ui.step('Share');
   expect(rowsOf(await ui.download('List: CSV'))).toEqual(list);
 });
 
-test('WPI, with a pin and a withdrawal', async () => {
+test('a week: places first, a drafted form, late answers, and letters for those who moved', async () => {
+  const ui = await open();
+  await ui.press('Start with no file');
+  for (const name of ['Clay', 'Judo', 'Film']) {
+    await ui.press('Add a place');
+    await ui.enter('Name', name);
+  }
+  await ui.press('Collect the choices');
+  const header = (await ui.field('Questions').inputValue()).split('\n').join();
+  expect(await ui.field('Options').inputValue()).toBe('Clay\nJudo\nFilm');
+  await ui.bring({ 'answers.csv': `${header}\nAnn,Clay,Judo,Film\nBo,Judo,Clay,Film` });
+  await ui.allocate(2);
+  await ui.step('Adjust');
+  await ui.press('Publish');
+  await ui.open('Ann');
+  await ui.press('Swap');
+  expect(await ui.text('A proposal')).toMatch(
+    /2 people move\. Placed: still 2\. First choices: 0, down from 2/,
+  );
+  await ui.press('Discard the changes');
+
+  await ui.step('Data');
+  await ui.field('Cells from a spreadsheet').fill('Cy\tClay\tFilm\tJudo');
+  await ui.press('Add these cells');
+  expect(await ui.text('What would change')).toContain('1 new, 0 changed, 2 gone');
+  await ui.press('Add');
+  await ui.press('Accept: Move nobody else');
+  await ui.step('Share');
+  await ui.field('Opening').fill('Hello {name}!');
+  await ui.field('Opening').blur();
+  await ui.page.locator('.letter').getByText('Hello Cy!').waitFor();
+  const letters = rowsOf(await ui.download('Letters for those whose place changed: CSV'));
+  expect(column(letters, 'Letter')).toEqual([
+    expect.stringMatching(/^Hello Cy!\n\nYou were placed with Film/),
+  ]);
+});
+
+test('minimums that need HiGHS get the answer of the command', async () => {
+  const ui = await open();
+  await ui.bring({ 'clubs.json': JSON.stringify(NEEDS_HIGHS) });
+  await ui.allocate(1);
+  await ui.step('Adjust');
+  await ui.open('a1');
+  await ui.press('Withdraw');
+  const project = await ui.download('Save to a file');
+  const { result } = JSON.parse(project);
+  expect(result).toMatchObject({ status: 'found', method: 'search' });
+  expect(JSON.parse(cliOn(project, 'solve', '--json').stdout).pairs).toEqual(result.pairs);
+});
+
+test('WPI, with a move and a withdrawal', async () => {
   const ui = await open();
   const names = ['project_capacity', 'project_preference', 'student_preference'];
   await ui.upload(
     'Choose files',
     filesAt(...names.map((name) => `../shared/data/wpi/2017-2018/${name}.csv`)),
   );
-  await ui.title('Check what was read');
   await ui.press('Read as scores');
+  await ui.press('Use this data');
   await ui.allocate(1);
   await ui.title('All 928 students are placed');
   await ui.page.locator('.alternatives').waitFor();
@@ -92,32 +162,38 @@ test('WPI, with a pin and a withdrawal', async () => {
   );
   const placeOf = async () => {
     await ui.step('Share');
-    const rows = rowsOf(await ui.download('List: CSV')).filter(([group]) => group === 'student');
+    const rows = rowsOf(await ui.download('List: CSV')).filter(([group]) => group === 'students');
     await ui.step('Adjust');
     return Object.fromEntries(rows.map(([, name, partner]) => [name, partner]));
   };
   const first = await placeOf();
 
+  await ui.press('Publish');
   await ui.open('600');
-  await ui.choose('With', first['600'] === '8' ? '6' : '8');
-  await ui.press('Pin');
-  expect(await ui.text('What the last change did')).toMatch(/moved\. Placed: still 928/);
+  await ui.choose('Place', first['600'] === '8' ? '6' : '8');
+  await ui.press('Move there');
+  expect(await placeOf()).toEqual(first);
+  await ui.press('Accept: Move nobody else');
   const pinned = await placeOf();
-  expect(pinned['600']).not.toBe(first['600']);
+  const moved = Object.keys(first).filter((name) => pinned[name] !== first[name]);
+  expect([moved.includes('600'), moved.length <= 2]).toEqual([true, true]);
 
   await ui.open('100');
   await ui.press('Withdraw');
-  await ui.press('Keep everyone else in place');
-  expect(await ui.text('What the last change did')).toContain('Nobody who had a place has moved.');
+  await ui.press('Accept: Move nobody else');
   expect({ ...(await placeOf()), 100: pinned['100'] }).toEqual(pinned);
 
   await ui.step('Share');
   const letters = rowsOf(await ui.download('Letters: CSV'));
   expect(column(letters, 'Name')).toEqual(Object.keys(pinned).filter((name) => name !== '100'));
+  for (const reason of column(letters, 'Reason')) {
+    const sentences = reason.split(/\n|(?<=[.:]) /).filter((each) => each.endsWith('.'));
+    expect(new Set(sentences).size).toBe(sentences.length);
+  }
   expect(cliVerify(await ui.download('Save the project')).stdout).toMatch(
     /^The proof holds[^]*withdrawn 100/,
   );
-  for (let undone = 0; undone < 3; undone++) await ui.press('Undo');
+  for (let undone = 0; undone < 4; undone++) await ui.press('Undo');
   expect(await placeOf()).toEqual(first);
 });
 
@@ -126,8 +202,7 @@ test("Glasgow, with supervisors' loads", async () => {
   const files = filesAt(
     ...['dat', 'soi'].map((end) => `../shared/data/glasgow/00038-00000007.${end}`),
   );
-  await ui.upload('Choose files', files);
-  await ui.title('Check what was read');
+  await ui.bring(files);
   await ui.allocate(1);
   await ui.title(/All 51 \w+ are placed/);
   expect(await ui.page.locator('.lead').innerText()).toMatch(

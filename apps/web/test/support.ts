@@ -45,13 +45,15 @@ export function rowsOf(bytes: Buffer): string[][] {
 }
 
 export const sheetsOf = async (bytes: Buffer) =>
-  (await inspect([{ name: 'download.xlsx', bytes }])).tables.map(({ sheet }) => sheet);
+  (await inspect([{ name: 'download.xlsx', bytes }])).tables.map(({ sheet }) => sheet).sort();
 
-export function cliVerify(project: Buffer) {
+export const cliVerify = (project: Buffer) => cliOn(project, 'verify');
+
+export function cliOn(project: Buffer, ...command: string[]) {
   const folder = mkdtempSync(join(tmpdir(), 'popmatch-app-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   writeFileSync(join(folder, 'project.json'), project);
-  const args = [join(ROOT, 'apps/cli/dist/main.js'), 'verify', 'project.json'];
+  const args = [join(ROOT, 'apps/cli/dist/main.js'), ...command, 'project.json'];
   return spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
 }
 

@@ -7,7 +7,7 @@ const CHOICES = 'Name,1st,2nd\nAnn,Clay,Judo\nBo,Judo,Clay\nCy,Clay,Judo';
 test('people beside their places are no second table of places', async () => {
   const leaders = 'Student,Club\nDi,Clay\nEd,Clay\nFay,Judo\nGus,Judo';
   const message = await refusal(read({ a: CHOICES, b: 'Club,Seats\nClay,2\nJudo,2', leaders }));
-  expect(message).toMatch(/leaders: .* does not seem to be a table of places\. .*--pins/);
+  expect(message).toMatch(/leaders: .* does not seem to be a table of places\. .*"pins"/);
 });
 
 test('a remark after a rank does not start another list', async () => {

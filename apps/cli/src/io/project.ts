@@ -2,7 +2,8 @@
 import type { Source } from '@popmatch/formats';
 import { InputError } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal/messages';
-import { isProject, type Project } from '@popmatch/project';
+import type { Project } from '@popmatch/project';
+import { isProject } from '@popmatch/project/file';
 import { tell } from './tell.js';
 
 /** Flags that say how to read a table. */

@@ -1,6 +1,7 @@
 import { defineComponent, h, onMounted, onUnmounted, ref, shallowReactive, watch } from 'vue';
 import { EXAMPLES, loadExample } from './examples.js';
 import { blankForm } from './form.js';
+import { recallOnce, remember } from './memory.js';
 import { Workbench } from './workbench.js';
 import './styles/form.css';
 import './styles/result.css';
@@ -26,13 +27,17 @@ export const Playground = defineComponent(() => {
   watch(
     () => ({ ...form }),
     (now, before) => {
+      remember(form);
       const isTyping =
         now.questions === before.questions &&
         (now.lists !== before.lists || now.formula !== before.formula);
       workbench.solveAfter(isTyping ? TYPING_MILLISECONDS : 0);
     },
   );
-  onMounted(() => void workbench.solve());
+  onMounted(() => {
+    recallOnce(form);
+    void workbench.solve();
+  });
   onUnmounted(() => workbench.close());
 
   const dropping = {

@@ -89,5 +89,6 @@ export interface Tasks {
   solve(job: Job): Promise<Solved>;
   check(job: Job, matching: Matching): Promise<Checked>;
   table(source: Source, matching: Matching, format: 'csv' | 'xlsx'): Promise<Blob>;
+  instance(source: Source): Promise<Blob>;
   report(job: Job, answer: Answer): Promise<Blob>;
 }

@@ -4,6 +4,7 @@ import { InputError } from '@popmatch/graph-core';
 import { KINDS } from 'popmatch';
 import { DRAWS } from 'popmatch/internal';
 import * as v from 'valibot';
+import { FORMAT } from '../file.js';
 import {
   type Column,
   type Pending,
@@ -15,7 +16,6 @@ import {
   type Tables,
   WAYS,
 } from '../model.js';
-import { FORMAT } from '../project-file.js';
 
 type Fields<Type> = Record<keyof Type, v.GenericSchema>;
 

@@ -1,5 +1,5 @@
 import type { BudgetOptions } from '@popmatch/graph-core';
-import { isProject } from '../project-file.js';
+import { isProject } from '../file.js';
 import type { Tasks } from '../tasks.js';
 import { alternativesTo, judgePlan } from './compare.js';
 import { answerSheet, download, explainerFor, template } from './downloads.js';

@@ -1,13 +1,6 @@
 // Files that the user brings, and the project file that they take away.
-import {
-  blankProject,
-  type Desk,
-  EXTENSION,
-  isProject,
-  type Project,
-  type Upload,
-  writeProject,
-} from '@popmatch/project';
+import { blankProject, type Desk, type Project, type Upload } from '@popmatch/project';
+import { EXTENSION, isProject, writeProject } from '@popmatch/project/file';
 import { roleOfFile, save, withSeatsSecond } from '@popmatch/ui';
 import type { Shell } from './shell.js';
 

@@ -94,7 +94,7 @@ function status(shell: Shell): VNode {
     h(
       'p',
       { role: 'status' },
-      isBusy && (isStopping ? 'Stopping…' : isSolving ? 'Allocating…' : 'Working…'),
+      isBusy ? (isStopping ? 'Stopping…' : isSolving ? 'Allocating…' : 'Working…') : '',
     ),
     isBusy &&
       h('progress', {

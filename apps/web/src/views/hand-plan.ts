@@ -48,7 +48,7 @@ export const HandPlan = defineComponent(
         hint(
           'Two columns: a name, and whom it goes with. See whether another allocation would beat it in a vote.',
         ),
-        filePicker('Check a plan', take),
+        filePicker('Check a plan', (files) => props.scene.shell.busily(() => take(files))),
         h('div', { role: 'status' }, [
           judged.value?.project === props.scene.desk.project &&
             verdictOn(judged.value.file, judged.value.verdict),

@@ -18,12 +18,14 @@ const MOST_SHOWN = 200;
 
 export function rulesCard({ desk }: Scene): VNode {
   const { tables } = desk.setup;
+  const isShared = (name: string): boolean =>
+    [tables.people, tables.places].every((rows) => rows.some((row) => row.name === name));
   const leavers = (side: Side): [string, Edit][] =>
     tables[side].flatMap(({ name, isWithdrawn }) =>
       isWithdrawn
         ? [
             [
-              `${asShown(name)} (${nounFor(tables, side)}) has withdrawn`,
+              `${asShown(name)}${isShared(name) ? ` of the ${nounFor(tables, side)}` : ''} has withdrawn`,
               setWithdrawn(side, name, false),
             ] as [string, Edit],
           ]

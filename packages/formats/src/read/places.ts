@@ -118,7 +118,7 @@ function tellRepeats(again: ReadonlyMap<string, Place>, layout: Layout, findings
     findings.fail(
       'AMBIGUOUS_INPUT',
       `The table ${repeats}, and no seats, so it does not seem to be a table of places.`,
-      advice`If it says who is placed already, give it with ${setting('pins')}. Otherwise leave it out, or keep one row for each place.`,
+      'If it says who is placed already, call the file or sheet "pins". Otherwise leave it out, or keep one row for each place.',
       nameOfTable(layout.table),
     );
 }

@@ -31,6 +31,8 @@ export function downloads(
           })
         : fromWorker('Report', 'report.html', () => engine.run('report', job, solved.answer))),
     button('Picture', () => save('matching.svg', new Blob([picture], { type: 'image/svg+xml' }))),
+    job.source.tab === 'formula' &&
+      fromWorker('Instance', 'instance.json', () => engine.run('instance', job.source)),
     result &&
       button('JSON', () =>
         save('result.json', new Blob([JSON.stringify(result)], { type: 'application/json' })),

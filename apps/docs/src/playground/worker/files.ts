@@ -1,6 +1,6 @@
 // The downloads that need the instance.
-import { writeAssignment } from '@popmatch/formats';
-import type { Matching } from '@popmatch/graph-core';
+import { writeAssignment, writePreferences } from '@popmatch/formats';
+import { type Matching, preferencesFromObject } from '@popmatch/graph-core';
 import { renderReport } from '@popmatch/report';
 import { type Answer, reportOptionsOf } from 'popmatch';
 import type { Job, Source } from '../protocol.js';
@@ -21,4 +21,12 @@ export async function reportTask({ source, question }: Job, answer: Answer): Pro
   const options = await reportOptionsOf(instance, answer);
   const page = renderReport(instance, { ...options, gadgets: reduction?.labels });
   return new Blob([page], { type: 'text/html' });
+}
+
+/** The instance that a reduction built, as instance JSON. */
+export async function instanceTask(source: Source): Promise<Blob> {
+  const { reduction } = await subjectOf(source);
+  if (!reduction) throw new Error('Only a formula has a reduction.');
+  const { chunks } = await writePreferences(preferencesFromObject(reduction.instance), 'json');
+  return new Blob([...chunks] as BlobPart[], { type: 'application/json' });
 }

@@ -2,7 +2,7 @@
 import { serve } from '@popmatch/ui/worker';
 import type { Tasks } from '../protocol.js';
 import { checkTask } from './check.js';
-import { reportTask, tableTask } from './files.js';
+import { instanceTask, reportTask, tableTask } from './files.js';
 import { loadTask } from './load.js';
 import { solveTask } from './solve.js';
 
@@ -11,5 +11,6 @@ serve<Tasks>((watch) => ({
   solve: (job) => solveTask(job, watch()),
   check: checkTask,
   table: tableTask,
+  instance: instanceTask,
   report: reportTask,
 }));

@@ -71,7 +71,7 @@ function meaning({ desk }: Scene): VNode {
   ];
   const sayers =
     market === 'two-sided' ? groups : supervisors.some(({ choices }) => choices) ? [groups[0]] : [];
-  return card('What the lists mean', [
+  return card('Settings', [
     h('div', { class: 'ui-row' }, [
       selectField(
         'Count unlisted names as last',

@@ -20,6 +20,13 @@ const HOLDS = {
 const MOST_COLUMNS = 80;
 const COLUMN_REMS = 11;
 
+/** The cells that a problem is about, each as its line and column. */
+function flaggedIn({ file, sheet }: TableView, findings: Inspection['findings']): Set<string> {
+  const places = findings.flatMap((finding) => (finding.level === 'note' ? [] : finding.places));
+  const own = places.filter((place) => place.file === file && place.sheet === sheet);
+  return new Set(own.map(({ line, column }) => `${line} ${column}`));
+}
+
 export function tableCard(
   table: TableView,
   { findings }: Inspection,
@@ -28,14 +35,7 @@ export function tableCard(
   const { file, sheet, role, rows, rowCount } = table;
   const columns = table.columns.slice(0, MOST_COLUMNS);
   const title = sheet === undefined ? file : `${file}, sheet ${sheet}`;
-  const flagged = new Set(
-    findings
-      .filter(({ level }) => level !== 'note')
-      .flatMap(({ places }) =>
-        places.filter((place) => place.file === file && place.sheet === sheet),
-      )
-      .map(({ line, column }) => `${line} ${column}`),
-  );
+  const flagged = flaggedIn(table, findings);
   const headings = columns.map(({ header, role: own }, at) => {
     const name = header || `Column ${at + 1}`;
     const choose = (chosen: Role): void =>

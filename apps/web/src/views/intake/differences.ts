@@ -63,7 +63,8 @@ export function differencesCard(
     const choose = (decision: Decision): void => decide({ ...decisions, [key]: decision });
     return [
       asShown(name),
-      `${capitalized(is)} in ${side === 'rules' ? side : nounFor(incoming.tables, side)}`,
+      capitalized(is) +
+        (side === 'people' ? '' : ` (${side === 'rules' ? side : nounFor(incoming.tables, side)})`),
       h('span', { title: details.join('; ') }, [typed, details.join('; ')]),
       select(
         `What to do with ${asShown(name)}`,
