@@ -59,10 +59,11 @@ export function usePlayground() {
     site = await startSite();
   });
   afterAll(() => site?.close());
-  // A reload is a fresh start, and costs less than a new context.
+  // A reload with nothing kept is a fresh start, and costs less than a new context.
   let plain;
   async function visit(options) {
     if (options) return site.visit('/playground', options);
+    await plain?.page.evaluate(() => sessionStorage.clear());
     await plain?.page.goto(`${site.origin}/playground`);
     return (plain ??= await site.visit('/playground'));
   }

@@ -141,7 +141,7 @@ test('two dropped grids and their capacities are settled with buttons', async ()
   }, files);
   await ui.page.dispatchEvent('.pg-result', 'drop', { dataTransfer });
   await ui.idle();
-  expect(await ui.fault()).toMatch(/“Ranks” if 1 is best, or “Scores” if higher is better/);
+  expect(await ui.fault()).toMatch(/With “Ranks”: .*Ann: South[^]*With “Scores”: .*Ann: North/);
   await ui.press('Scores');
   expect(await ui.details()).toContain('so that more get a better choice');
   await ui.unfold('Ties, format and columns');

@@ -17,7 +17,9 @@ import { goToLine } from './editor.js';
 import { Excerpt } from './excerpt.js';
 
 function placeOf(form: Form, place: Place): string {
-  const words = placeWords(form.tab === 'files' ? place : { ...place, file: undefined });
+  // The page shows text by its lines, so only a sheet has rows.
+  const shown = place.sheet === undefined ? { ...place, row: undefined } : place;
+  const words = placeWords(form.tab === 'files' ? shown : { ...shown, file: undefined });
   return words.replace(/^line /, 'Line ');
 }
 
