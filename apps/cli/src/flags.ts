@@ -15,3 +15,9 @@ export function nonNegativeNumber(text: string): number {
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
+
+/** Items between commas, of which those in double quotes may hold commas. The flag may be repeated. */
+export function commaList(text: string, earlier: string[] = []): string[] {
+  const items = text.match(/\s*"[^"]*"|[^,]+/g) ?? [];
+  return [...earlier, ...items.map((item) => item.trim().replace(/^"(.*)"$/, '$1'))];
+}

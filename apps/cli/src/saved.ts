@@ -19,7 +19,15 @@ export function readingOfMatching(source: Source): ReadingOptions {
   const { buffer, byteOffset, byteLength } = 'bytes' in source ? source.bytes : new Uint8Array();
   const bytes = Buffer.from(buffer, byteOffset, byteLength);
   // A large file is parsed whole only if it has something to say.
-  const fields = ['ties', 'voters', 'unlistedLast', 'pins', 'exclusions', 'withdrawn'];
+  const fields = [
+    'ties',
+    'voters',
+    'unlistedLast',
+    'pins',
+    'exclusions',
+    'withdrawn',
+    'eventOptions',
+  ];
   if (!fields.some((field) => bytes.includes(`"${field}":`))) return {};
   return inFile(source, () => readingOf(readJson(source)));
 }

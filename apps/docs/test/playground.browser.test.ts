@@ -222,13 +222,13 @@ test('a name that is markup stays text wherever it shows', async () => {
 test('a formula survives a reload, its instance can be saved, and a negative time limit is refused', async () => {
   const ui = await open();
   await ui.tab('Formula');
-  await ui.page.locator('textarea').fill('1 2 -3\n');
+  await ui.page.locator('textarea').fill('1 2 3\n2 3 4\n');
   await ui.unfold('Method and limits');
   await ui.field('Time limit in seconds').fill('-1');
   await ui.field('Time limit in seconds').press('Enter');
   expect(await ui.field('Time limit in seconds').inputValue()).toBe('');
   await ui.page.reload();
   await ui.page.getByRole('button', { name: 'Instance' }).waitFor();
-  expect(await ui.page.locator('textarea').inputValue()).toBe('1 2 -3\n');
+  expect(await ui.page.locator('textarea').inputValue()).toBe('1 2 3\n2 3 4\n');
   expect(JSON.parse(await ui.download('Instance'))).toMatchObject({ version: 1, groups: {} });
 });

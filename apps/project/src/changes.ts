@@ -2,7 +2,7 @@
 import { asShown } from '@popmatch/graph-core/internal/messages';
 import type { Explanation, Pair } from 'popmatch';
 import type { Project, Row, Tables } from './model.js';
-import { byName, pairsIn, partnersOn, present, rankIn } from './rows.js';
+import { byName, heirsIn, pairsIn, partnersOn, present, rankIn } from './rows.js';
 
 /** In the order in which they are listed: losses first. */
 export const EFFECTS = ['lost', 'worse', 'moved', 'better', 'placed', 'left'] as const;
@@ -49,21 +49,21 @@ function effectOf(
   return now === then ? 'moved' : now > then ? 'worse' : 'better';
 }
 
-/** Everyone whose partners differ. Both lists have the names of `tables`. */
+/** Everyone whose partners differ. Both lists have the names of `tables`, or of places that were merged into others. */
 export function changesBetween(
   tables: Tables,
   before: readonly Pair[],
   after: readonly Pair[],
 ): Change[] {
   const [then, now] = [before, after].map((pairs) => partnersOn('people', tables, pairs));
-  const rows = byName(tables.people);
+  const [rows, heirOf] = [byName(tables.people), heirsIn(tables)];
   const changes = [...new Set([...then.keys(), ...now.keys()])].flatMap((name) => {
     const [had, has, row] = [then.get(name) ?? [], now.get(name) ?? [], rows.get(name)];
     const [from, to] = [
       had.filter((each) => !has.includes(each)),
       has.filter((each) => !had.includes(each)),
     ];
-    const move = { from, to, ranks: [bestRank(row, from), bestRank(row, to)] as const };
+    const move = { from, to, ranks: [bestRank(row, from.map(heirOf)), bestRank(row, to)] as const };
     return from.length + to.length > 0 ? { name, effect: effectOf(row, move), ...move } : [];
   });
   return changes.sort((a, b) => EFFECTS.indexOf(a.effect) - EFFECTS.indexOf(b.effect));
@@ -71,8 +71,8 @@ export function changesBetween(
 
 /** Those who are still there, and whose place is not the one that they were told. */
 export function untoldIn(project: Project): string[] {
-  const { tables, published } = project;
-  const changes = published ? changesBetween(tables, published.told, pairsIn(project) ?? []) : [];
+  const { tables, told } = project;
+  const changes = told ? changesBetween(tables, told, pairsIn(project) ?? []) : [];
   return changes.flatMap(({ name, effect }) => (effect === 'left' ? [] : name));
 }
 

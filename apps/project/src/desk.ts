@@ -3,7 +3,7 @@ import { InputError } from '@popmatch/graph-core';
 import type { Edit } from './edits.js';
 import { isOtherMarket, mergeIn } from './merge.js';
 import type { Project, Setup, Way } from './model.js';
-import { accepted, evidentOffer, waysFor, withEdit } from './proposals.js';
+import { accepted, evidentOffer, waysFor, withEdit, withProvenance } from './proposals.js';
 import { pairsIn } from './rows.js';
 import { type Card, cardOf, type Kept, newId, type Shelf, type Work } from './shelf.js';
 import type { Fault, Intake, IntakeView, Offer, Runner, Tasks, Upload, Worded } from './tasks.js';
@@ -139,9 +139,12 @@ export class Desk {
     const edit = mergeIn(ready.incoming, intake.decisions, replaces);
     const asked =
       replaces && isOtherMarket(this.setup.tables, ready.incoming) ? 'afresh' : undefined;
-    await this.amend((project) => ({ ...withEdit(project, edit, asked), ...ready.record }), {
-      intake: undefined,
-    });
+    await this.amend(
+      (project) => withProvenance(withEdit(project, edit, asked), ready.provenance),
+      {
+        intake: undefined,
+      },
+    );
   }
 
   markSaved(saved: Project): Promise<void> {

@@ -67,7 +67,7 @@ export function withMentions(
   };
 }
 
-function redirected(side: Side, from: string, to: string): Edit {
+function renamed(side: Side, from: string, to: string): Edit {
   const newName = (name: string): string => (name === from ? to : name);
   return ({ tables, before, told, ...rest }) => {
     const follow = ([a, b]: Pair): Pair => [
@@ -131,7 +131,7 @@ export function putRow(side: Side, typed: Row, old?: string): Edit {
       byHand,
       ...(row.name !== old && { formerly: [...formerly, old], isUnconfirmed: undefined }),
     }));
-    return row.name === old ? put(draft) : inTurn(put, redirected(side, old, row.name))(draft);
+    return row.name === old ? put(draft) : inTurn(put, renamed(side, old, row.name))(draft);
   };
 }
 
@@ -166,7 +166,11 @@ export function mergePlaces(from: string, into: string, seats?: number): Edit {
       })),
     }));
     const keep = changeRow('places', into, () => ({ ...own, formerly, isUnconfirmed: undefined }));
-    return inTurn(leave, keep, redirected('places', from, into))(draft);
+    // The earlier pairs keep the old place, since those who had it are moved.
+    const redirect = onTables((tables) =>
+      withMentions(tables, 'places', (name) => (name === from ? into : name)),
+    );
+    return inTurn(leave, keep, redirect)(draft);
   };
 }
 

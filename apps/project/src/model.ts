@@ -84,6 +84,15 @@ export const WAYS = ['hold', 'fewest', 'afresh'] as const;
 /** How an allocation follows a change: nobody else moves, as few as its guarantee allows, or anyone. */
 export type Way = (typeof WAYS)[number];
 
+/** What a project keeps of the files that it has taken. */
+export interface Provenance {
+  /** How the last file of choices was read, which serves the next. */
+  readonly reading?: Reading;
+  readonly corrections?: readonly Correction[];
+  /** The files that the tables came from, each with the start of its SHA-256. */
+  readonly sources: readonly { readonly name: string; readonly hash?: string }[];
+}
+
 /** Changes that the allocation does not follow yet. */
 export interface Pending extends Setup {
   /** The allocation's pairs, under the names that they have now. */
@@ -92,9 +101,11 @@ export interface Pending extends Setup {
   readonly told?: readonly Pair[];
   /** The way that the changes call for, if nothing is published. */
   readonly way: Way;
+  /** Present if files are among the changes. */
+  readonly provenance?: Provenance;
 }
 
-export interface Project extends Setup {
+export interface Project extends Setup, Provenance {
   readonly title: string;
   /** It is always for the tables and the plan beside it. */
   readonly result?: Result;
@@ -102,19 +113,14 @@ export interface Project extends Setup {
   readonly published?: {
     /** As in 2026-09-01. */
     readonly on?: string;
-    /** The pairs that people were last told. */
-    readonly told: readonly Pair[];
   };
+  /** The pairs that people were last told. They outlast a publication that is taken back. */
+  readonly told?: readonly Pair[];
   readonly pending?: Pending;
   /** `{name}` stands for the person's name. */
   readonly letters: { readonly opening: string; readonly closing: string };
   /** The headers of the columns in the participants' list, once the user has chosen them. */
   readonly listed?: readonly string[];
-  /** How the last file of choices was read, which serves the next. */
-  readonly reading?: Reading;
-  readonly corrections?: readonly Correction[];
-  /** The files that the tables came from, each with the start of its SHA-256. */
-  readonly sources: readonly { readonly name: string; readonly hash?: string }[];
 }
 
 /** Short enough to read out at a meeting. */
@@ -141,6 +147,7 @@ export function forNextYear(project: Project, title: string): Project {
     ...(row.choices && { choices: [] }),
     isWithdrawn: undefined,
     byHand: undefined,
+    formerly: undefined,
   });
   const [places, supervisors] = [tables.places.map(emptied), tables.supervisors.map(emptied)];
   return {

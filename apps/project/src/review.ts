@@ -10,7 +10,7 @@ import {
   setWithdrawn,
 } from './edits.js';
 import type { Row, Setup, Tables } from './model.js';
-import { nounFor, present, rulesInForce } from './rows.js';
+import { chosenBy, nounFor, present, rulesInForce } from './rows.js';
 
 export interface Concern {
   readonly problem: string;
@@ -112,6 +112,18 @@ function shortMinimums({ tables, plan }: Setup): Concern[] {
   return needed > wanted ? [...short, { problem, weight: 'stops', mends: [] }] : short;
 }
 
+/** Where the chosen rank too, someone whom none of them lists cannot be placed. A late entrant is often such. */
+function unlistedPeople({ tables, plan }: Setup): string[] {
+  if (tables.market === 'one-sided' || (plan.unlistedLast ?? plan.voters)) return [];
+  const listers = present(tables[chosenBy(tables, 'people')]);
+  const listed = new Map(listers.map(({ name, choices = [] }) => [name, new Set(choices.flat())]));
+  return present(tables.people).flatMap(({ name, choices = [] }) =>
+    choices.length === 0 || choices.flat().some((chosen) => listed.get(chosen)?.has(name))
+      ? []
+      : asShown(name),
+  );
+}
+
 export const seatsIn = ({ places }: Tables): number =>
   present(places).reduce((sum, { seats = 1 }) => sum + seats, 0);
 
@@ -122,7 +134,10 @@ export function concernsOf(setup: Setup): Concern[] {
   const silent = people
     .filter(({ choices = [] }) => choices.length === 0)
     .map(({ name }) => asShown(name));
+  const unlisted = unlistedPeople(setup);
   const remarks = [
+    unlisted.length > 0 &&
+      `None of their choices lists them back, so they cannot be placed: ${nameList(unlisted, 8)}.`,
     tables.market !== 'roommates' &&
       seats < people.length &&
       `There ${seats === 1 ? 'is' : 'are'} only ${counted(seats, 'seat')} for ${figure(people.length)} ${nounFor(tables, 'people')}.`,

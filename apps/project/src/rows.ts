@@ -96,3 +96,12 @@ export function freeName(name: string, taken: Pick<ReadonlySet<string>, 'has'>):
   for (let count = 2; taken.has(free); count++) free = `${name} (${count})`;
   return free;
 }
+
+/** Gives the place that another was merged into, and any other name as it is. */
+export function heirsIn({ places }: Tables): (name: string) => string {
+  const known = byName(places);
+  const heirs = new Map(
+    places.flatMap(({ name, formerly = [] }) => formerly.map((old) => [old, name])),
+  );
+  return (name) => (known.has(name) ? name : (heirs.get(name) ?? name));
+}

@@ -5,7 +5,7 @@ import type { Explanation, Kind, Result, Words } from 'popmatch';
 import type { Change, Tally } from './changes.js';
 import type { Form } from './form.js';
 import type { Decisions, Difference, Incoming } from './merge.js';
-import type { Pending, Project, Setup, Way } from './model.js';
+import type { Pending, Project, Provenance, Setup, Way } from './model.js';
 
 export const FILE_ROLES = ['lists', 'capacities', 'pools', 'costs'] as const;
 
@@ -33,8 +33,7 @@ export interface IntakeView {
   readonly ready?: {
     readonly incoming: Incoming;
     readonly differences: readonly Difference[];
-    /** What the project keeps of how they were read. */
-    readonly record: Pick<Project, 'reading' | 'corrections' | 'sources'>;
+    readonly provenance: Provenance;
   };
 }
 

@@ -1,7 +1,11 @@
 // The week after: what is published stays, and each change is a proposal.
 import { describe, expect, test } from 'vitest';
 import {
+  concernsOf,
+  forNextYear,
   markedTold,
+  mergePlaces,
+  published,
   putRow,
   setPair,
   setSeats,
@@ -178,4 +182,48 @@ test('of two tabs that write at once, the later goes on as a copy, and an idle o
   const seatsOf = async ({ id }) => (await reopened(shelf, id)).setup.tables.places[0].seats;
   expect(await Promise.all((await shelf.cards()).map(seatsOf))).toEqual([2, 3]);
   expect([other.project.title, idle.setup.tables.places[0].seats]).toEqual(['Test (copy)', 2]);
+});
+
+test('those of a merged place are moved by a proposal, and get a letter', async () => {
+  const desk = await chain();
+  await desk.edit(mergePlaces('D', 'C', 2));
+  expect(desk.state.offers[0].changes).toMatchObject([{ name: 'Di', from: ['D'], to: ['C'] }]);
+  await desk.accept(desk.state.offers[0]);
+  expect(untoldIn(desk.project)).toEqual(['Di']);
+  expect(
+    forNextYear(desk.project, 'Next').tables.places.flatMap((row) => row.formerly ?? []),
+  ).toEqual([]);
+  await desk.amend((project) => published({ ...project, published: undefined }, '2026-09-02'));
+  expect(untoldIn(desk.project)).toEqual(['Di']);
+});
+
+test('a new seat is offered even while people are held', async () => {
+  const desk = await chain();
+  await desk.edit(setWithdrawn('people', 'Ann', true));
+  await desk.accept(desk.state.offers[0]);
+  await desk.edit(setSeats('places', 'C', { seats: 2 }));
+  expect(offersOf(desk).map(([way]) => way)).toEqual(['hold', 'fewest']);
+});
+
+test('discarding keeps a corrected contact, and forgets a file', async () => {
+  const desk = await chain();
+  const { sources, tables } = desk.project;
+  await desk.addFiles(uploads({ 'late.csv': 'Pupil,Phone,Email,1st,2nd\nBo,,,D,' }));
+  await desk.takeFiles(false);
+  const facts = ['+44 20 7946 0009', 'c@example.org'];
+  await desk.edit(putRow('people', { ...tables.people[2], facts, seats: 1 }, 'Cy'));
+  expect(desk.project.pending.provenance.sources).toHaveLength(sources.length + 1);
+  await desk.discard();
+  expect(desk.project.sources).toEqual(sources);
+  expect(desk.project.tables.people.slice(1, 3)).toMatchObject([tables.people[1], { facts }]);
+});
+
+test('a late entrant whom nobody lists is pointed out', async () => {
+  const desk = await publishedWith(examples('mentors.csv'));
+  await desk.edit(putRow('people', { name: 'Gil', choices: [[desk.setup.tables.places[0].name]] }));
+  expect(
+    concernsOf(desk.setup)
+      .map(({ problem }) => problem)
+      .join(),
+  ).toMatch(/cannot be placed: Gil\./);
 });

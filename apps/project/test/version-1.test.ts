@@ -30,7 +30,7 @@ test('pairs that were pinned to hold them get their true margin', async () => {
     workOf({ 'in.json': JSON.stringify({ groups }) }, { plan, result }),
   );
   expect(project.result).toMatchObject({ pairs: [['Bo', 'B']], held: [['Bo', 'B']], margin: 1 });
-  expect([project.tables.rules, project.published]).toEqual([[], { told: [['Bo', 'B']] }]);
+  expect([project.tables.rules, project.published, project.told]).toEqual([[], {}, [['Bo', 'B']]]);
 });
 
 test('where only the second side had a say, the rules and the pairs keep their meaning', async () => {

@@ -12,7 +12,7 @@ export const roleLabels = (): Readonly<Record<Role, string>> => __ROLE_LABELS__;
 const CONTROLS: Record<string, string> = {
   capacities: 'a table of seats',
   pools: 'a table of supervisors',
-  corrections: 'the buttons here',
+  corrections: '“Read a word as another”',
   column: 'the menu above the column',
   keepLast: '“Keep the last answer”',
   onDoubt: '“Go on as read”',

@@ -3,7 +3,7 @@ import { rankOf, type Weights } from '@popmatch/graph-core';
 import { hasConstraints, isUnlisted } from '@popmatch/graph-core/internal/model';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { UNBOUNDED } from './flow/arcs.js';
-import { seatsOf } from './flow/layout.js';
+import { type Layout, seatsOf } from './flow/layout.js';
 import type { Network } from './flow/network.js';
 import { fitsExactly, minimizeWide } from './flow/wide-costs.js';
 
@@ -35,10 +35,26 @@ function* keepCheapest(network: Network): Steps<Float64Array | undefined> {
   return network.treePrices();
 }
 
+/**
+ * What it costs to leave a seat empty by this arc. With several places each, an earlier seat costs more,
+ * so that the most people get one place, then the most get two, and so on.
+ */
+export function emptyCostOf({ instance, first, tail, agents, root }: Layout, arc: number): number {
+  const { mostPlaces = 1, pinned } = instance.claimants ?? {};
+  return (
+    mostPlaces +
+    1 -
+    (pinned ? pinned[agents[tail[arc] - root - 1]] + first[tail[arc] + 1] - arc : 1)
+  );
+}
+
 /** Makes each unplaced seat cost this much, and all else nothing. */
 export function chargeUnplaced({ cost, head, layout }: Network, charge: number): void {
-  const { unplaced } = layout;
-  for (let arc = 0; arc < cost.length; arc++) cost[arc] = head[arc] === unplaced ? charge : 0;
+  const { unplaced, instance } = layout;
+  const hasSeveral = (instance.claimants?.mostPlaces ?? 1) > 1;
+  for (let arc = 0; arc < cost.length; arc++)
+    cost[arc] =
+      head[arc] !== unplaced ? 0 : hasSeveral ? charge * emptyCostOf(layout, arc) : charge;
 }
 
 /** Keeps the flows that place the most. */

@@ -1,9 +1,13 @@
 export { type AllocationAnalysis, analyzeAllocations, type NothingPopular } from './analysis.js';
 export { type NearPopular, nearPopularAllocation } from './near-popular.js';
 export {
+  generousAllocation,
+  type InTurn,
   largestAllocation,
   leastRankAllocation,
   type Optimum,
+  type OptimumOptions,
+  priorityAllocation,
   rankMaximalAllocation,
 } from './optimal.js';
 export type { AllocationOptions, NoAllocation } from './outcomes.js';
@@ -20,6 +24,7 @@ export type {
   PopularOptimumProof,
   Prices,
   Shortage,
+  TurnsProof,
 } from './proofs.js';
 export { countVotes, strongestRival, type Vote } from './rival.js';
 export { verifyCrowd, verifyShortage } from './verifier/impossible.js';

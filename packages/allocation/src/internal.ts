@@ -1,6 +1,14 @@
 // For the exact search and for explanations. Nothing here is public API, and any release may change it.
 export { constrain, keepLargest, keepLightest, keepListed } from './aims.js';
-export { keepRankMaximal } from './optimal.js';
+export { Activity } from './event/activity.js';
+export { greedyAllocation } from './event/greedy.js';
+export { type IsNeutral, spreadLuck } from './event/luck.js';
+export { electInEvent, EMPTY, votesByPeriod } from './event/seat-vote.js';
+export { type FoundRival, rivalByTrial } from './event/small-rival.js';
+export { keepGenerous, keepRankMaximal, worstRankIn } from './optimal.js';
+export { keepInTurn } from './turns.js';
+export { verifyEvent } from './verifier/event.js';
+export { verifyGenerous, verifyInTurn } from './verifier/optimum.js';
 export { admit, firstTierPrices, writeExposures } from './prices.js';
 export { analysisOf, type Survey, surveySteps, widenSurvey } from './analysis.js';
 export { flowOf, type Layout, layoutOf, matchingOf } from './flow/layout.js';

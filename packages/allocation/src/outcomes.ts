@@ -1,5 +1,6 @@
 import { Budget, InputError, type Instance, type Unknown } from '@popmatch/graph-core';
-import { requireInstance } from '@popmatch/graph-core/internal/model';
+import { hardRulesOf, hasSeveralPlaces } from '@popmatch/graph-core/internal/event';
+import { requireInstance, unsupported } from '@popmatch/graph-core/internal/model';
 import {
   runWithin,
   type Steps,
@@ -40,16 +41,29 @@ export async function attempt<Result>(
   }
 }
 
+function requireFlowRules(instance: Instance): void {
+  if (hardRulesOf(instance).length > 0)
+    throw unsupported(['hard-rules'], 'a flow', 'Use solve from popmatch.');
+}
+
+/** Only one side ranks, and each person gets one place. */
 export function requireOneSided(instance: Instance): void {
+  requirePlaces(instance);
+  if (hasSeveralPlaces(instance))
+    throw unsupported(['several-places'], 'a vote by the flows', 'Give each person one place.');
+}
+
+/** Only one side ranks. */
+export function requirePlaces(instance: Instance): void {
   requireInstance(instance);
-  if (instance.oneSided) return;
+  if (instance.oneSided) return requireFlowRules(instance);
   const mend = 'Give the second group as places, without lists.';
   throw new InputError('UNSUPPORTED', 'This needs an instance in which only one side ranks.', mend);
 }
 
 export function requireTwoGroups(instance: Instance): void {
   requireInstance(instance);
-  if (instance.groups.length === 2) return;
+  if (instance.groups.length === 2) return requireFlowRules(instance);
   const mend = 'Split the agents into two groups.';
   throw new InputError('UNSUPPORTED', 'This needs an instance with two groups.', mend);
 }

@@ -13,11 +13,17 @@ import { crowdOf } from './crowd.js';
 import { descendingPrices } from './descent.js';
 import { layoutOf } from './flow/layout.js';
 import { Network } from './flow/network.js';
-import { AGAINST_CONSTRAINTS, type AllocationOptions, attempt } from './outcomes.js';
-import { type NoAllocation, requireOneSided } from './outcomes.js';
+import {
+  AGAINST_CONSTRAINTS,
+  type AllocationOptions,
+  attempt,
+  type NoAllocation,
+  requireOneSided,
+} from './outcomes.js';
 import { admit, firstTierPrices } from './prices.js';
 import type { MarginProof, PopularOptimumProof } from './proofs.js';
 import { explainNoFlow } from './shortage.js';
+import { keepInTurn } from './turns.js';
 
 /** Which popular allocation is wanted. */
 export interface PopularOptions extends AllocationOptions {
@@ -61,7 +67,10 @@ export interface Pricing {
 export function* pricingSteps(network: Network, atMaximum = false): Steps<Pricing | NoAllocation> {
   const { root, least, unplaced } = network.layout;
   const most = network.layout.most.slice();
-  if (!atMaximum && least.every((quota) => quota === 0)) {
+  const isFree =
+    least.every((quota) => quota === 0) &&
+    !network.layout.instance.claimants?.needsPlace.includes(1);
+  if (!atMaximum && isFree) {
     const { prices, firstChoices } = yield* firstTierPrices(network);
     admit(network, prices);
     const proof = { margin: 0, prices: prices.slice(0, root) };
@@ -117,6 +126,7 @@ export function* popularSteps(
   yield* keepListed(network);
   // The vote does not care how far someone falls, but people do.
   yield* keepLightest(network);
+  yield* keepInTurn(network);
   const { firstChoices, most } = pricing;
   const found = { status: 'found', matching: network.matching(), proof } as const;
   if (firstChoices) return { ...found, optimum: { firstChoices, stages } };

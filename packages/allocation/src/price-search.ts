@@ -13,6 +13,7 @@ import { PriceMoves } from './price-moves.js';
 import { writeExposures } from './prices.js';
 import type { MarginProof } from './proofs.js';
 import { chargeVotes, marginProofOf } from './rival.js';
+import { keepInTurn } from './turns.js';
 
 /** Prices by tree node, and a margin that some allowed allocation does not exceed under them. */
 interface Point {
@@ -128,6 +129,7 @@ export class PriceSearch {
     this.allowed.keepCheapest();
     yield* keepListed(this.allowed);
     yield* keepLightest(this.allowed);
+    yield* keepInTurn(this.allowed);
     yield* this.judge(prices);
     this.best = { matching: this.allowed.matching(), proof: marginProofOf(this.rivals) };
   }

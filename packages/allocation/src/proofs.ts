@@ -52,3 +52,10 @@ export interface Crowd {
   /** A largest allocation of first choices alone. It settles what a popular allocation can hold. */
   readonly firstChoices: Matching;
 }
+
+/**
+ * That an allocation serves the priorities in turn. Stage 2k shows that the people of the kth priority get
+ * the most places, and stage 2k + 1 that they get the least total rank. A stage has only the prices that
+ * are not 0, by node, and the root is the node after "unplaced". A stage with none is left out.
+ */
+export type TurnsProof = ReadonlyMap<number, ReadonlyMap<number, number>>;

@@ -31,7 +31,9 @@ function shortageOf(network: Network): Shortage {
   let available = capped.reduce((sum, node) => sum + most[node], 0);
   const people: number[] = [];
   agents.forEach((agent, at) => {
-    const options = head.subarray(first[root + 1 + at], first[root + 2 + at] - 1);
+    const options = head
+      .subarray(first[root + 1 + at], first[root + 2 + at])
+      .filter((node) => node !== layout.unplaced);
     const applications = options.reduce((sum, place) => sum + (count[place] > 0 ? 1 : 0), 0);
     if (applications > 0) people.push(agent);
     available += Math.min(applications, seatsOf(instance, agent));
@@ -42,6 +44,8 @@ function shortageOf(network: Network): Shortage {
 
 /** After a failure to find a flow: blames the quotas if they alone cannot be met. */
 export function* explainNoFlow(network: Network): Steps<NoAllocation> {
+  // A cut that people with a current place are part of is no shortage of applicants.
+  if (network.layout.instance.claimants?.needsPlace.includes(1)) return AGAINST_CONSTRAINTS;
   network.open();
   if (!(yield* network.balance())) {
     return { status: 'none', cause: 'quotas', shortage: shortageOf(network) };

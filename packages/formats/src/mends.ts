@@ -15,6 +15,7 @@ const LABELS: Record<string, (value: string) => string> = {
   secondGrid: (value) => `Each list of the second grid is in one of its ${value}`,
   header: (value) => (value === 'yes' ? 'The first row is a header' : 'There is no header'),
   sheets: (value) => `Read only ${value.replace(/,(?! )/g, ', ')}`,
+  periods: (value) => `Each of ${value.replace(/,(?! )/g, ', ')} is a period`,
   transpose: () => 'Each list runs down a column',
   keepLast: () => 'Keep the last answer',
   onDoubt: () => 'Go on as read',
@@ -47,7 +48,7 @@ function valueOf({ option, value }: Setting): unknown {
   if (value === undefined) return true;
   if (option === 'corrections') return [{ from: value.slice(0, -1), to: '' }];
   if (option === 'column') return [value];
-  return /Columns$|^sheets$/.test(option) || (option === 'from' && value.includes(','))
+  return /Columns$|^sheets$|^periods$/.test(option) || (option === 'from' && value.includes(','))
     ? value.split(',')
     : value;
 }

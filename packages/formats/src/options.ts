@@ -113,6 +113,8 @@ export interface BaseSettings extends ColumnOptions {
   readonly header?: 'yes' | 'no';
   /** Of an agent's several answers, the last counts. */
   readonly keepLast?: boolean;
+  /** The series of choices that are each for a period, as `Art` for the columns `Art 1` and `Art 2`. */
+  readonly periods?: readonly string[];
   /** Whether each list of the second grid is a row or a column. */
   readonly secondGrid?: 'rows' | 'columns';
   /** The sheets of a workbook that hold the lists, in the order of the groups. */

@@ -1,13 +1,15 @@
 // A matching as a table: two columns of names, or the row per agent that writeAssignment gives.
-import { InputError, type Roster } from '@popmatch/graph-core';
+import { InputError, type Instance, type Roster, type Timetable } from '@popmatch/graph-core';
 import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { sessionName } from '@popmatch/graph-core/internal/event';
 import { quote } from '@popmatch/graph-core/text';
 import { placeAt, placeOfFile } from './bytes/text.js';
 import { Agents, NOBODY } from './names/agents.js';
+import { fold, meansNothing } from './names/fold.js';
 import { groupCalled, isTurned } from './names/group-names.js';
 import { PairList } from './names/pair-list.js';
 import { type Role, ROLES } from './roles/index.js';
-import { plainness } from './roles/spec.js';
+import { plainness, says } from './roles/spec.js';
 import { isNumber } from './tables/cells.js';
 import { wordsOf } from './tables/headers.js';
 import { firstFullRow, rowsFrom, type Table } from './tables/table.js';
@@ -108,6 +110,33 @@ function readRowPerAgent(
   );
 }
 
+/** A column for each period, or one that names the period of each row. Undefined if the table has neither. */
+function readTimetable(
+  table: Table,
+  firstRow: number,
+  headers: readonly string[],
+  roster: Roster,
+  { sessions }: Timetable,
+): StatedPairs | undefined {
+  const periods = new Map(Array.from(sessions.values(), ({ period }) => [fold(period), period]));
+  const wide = [...headers.keys()].filter((column) => periods.has(fold(headers[column])));
+  const long = headers.findIndex((header) => says(header, ROLES.period) === 2);
+  const [name, place] = [...headers.keys()].filter((column) => column !== long);
+  if (wide.length === 0 && long < 0) return undefined;
+  const [agents, list] = [Agents.of(roster), new PairList(table.text)];
+  for (const rows = rowsFrom(table, firstRow); rows.next();)
+    for (const column of (wide.length > 0 ? wide : [place]).filter(
+      (at) => !meansNothing(rows.cell(at)),
+    )) {
+      const session = sessionName(
+        rows.cell(column),
+        wide.length > 0 ? headers[column] : rows.cell(long),
+      );
+      list.add(rows.symbol(name, agents.names), agents.names.internText(session), rows.position);
+    }
+  return { agents: list.resolve(agents), placeOf: list.placeOf };
+}
+
 export function readMatchingTable(table: Table, roster: Roster, strangers: Strangers): StatedPairs {
   const agents = Agents.of(roster);
   const isAgent = (cell: string): boolean =>
@@ -125,6 +154,11 @@ export function readMatchingTable(table: Table, roster: Roster, strangers: Stran
   const own = (['group', 'name', 'candidate'] as const).map(headed);
   if (own.every((column) => column >= 0))
     return readRowPerAgent(roster, table, firstRow, own, strangers);
+  const { timetable } = roster as Partial<Instance>;
+  if (timetable) {
+    const scheduled = readTimetable(table, firstRow, headers, roster, timetable);
+    if (scheduled) return scheduled;
+  }
   const open = new Set(Array(Math.max(2, ...table.top.map((row) => row.cells.length))).keys());
   for (const role of ['rank', 'score', 'cost'] as const)
     if (open.size > 2) open.delete(headed(role));

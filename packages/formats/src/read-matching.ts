@@ -5,6 +5,7 @@ import {
   matchingFromPairs,
   type Roster,
 } from '@popmatch/graph-core';
+import { sessionName } from '@popmatch/graph-core/internal/event';
 import { located } from '@popmatch/graph-core/internal/messages';
 import { requireInstance } from '@popmatch/graph-core/internal/model';
 import { CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET } from './bytes/ascii.js';
@@ -53,13 +54,31 @@ function readMatchingJson(text: Text, roster: Roster, strangers: Strangers): Sta
   );
 }
 
+/** JSON in which `periods` runs parallel to `pairs`, as the same with the names of sessions. */
+function withSessionNames(text: Text): Text {
+  const json = new JsonScanner(text);
+  const { pairs, periods } = json.value(Object.fromEntries) as Record<string, unknown>;
+  if (!Array.isArray(pairs) || !Array.isArray(periods)) return text;
+  const named = pairs.map((pair: unknown, at) =>
+    Array.isArray(pair)
+      ? [pair[0] as unknown, sessionName(String(pair[1]), String(periods[at]))]
+      : pair,
+  );
+  return textOf({ name: text.file, text: JSON.stringify(named) });
+}
+
 async function readPairs(
   source: Source,
   roster: Roster,
   strangers?: Strangers,
 ): Promise<StatedPairs> {
   const text = isWorkbook(source) ? undefined : textOf(source);
-  if (text && detectFormat(text) === 'json') return readMatchingJson(text, roster, strangers);
+  if (text && detectFormat(text) === 'json')
+    return readMatchingJson(
+      'timetable' in roster && roster.timetable ? withSessionNames(text) : text,
+      roster,
+      strangers,
+    );
   const [{ plainTablesOf }, { readMatchingTable }] = [
     await import('./tables/load.js'),
     await import('./read-matching-table.js'),

@@ -116,7 +116,7 @@ function withAllSeats(
   findings: Findings,
   isTyped: boolean,
 ): Preferences {
-  const { agentCount, groups, places, nameOf } = preferences;
+  const { agentCount, groups, places, nameOf, event: { periods } = {} } = preferences;
   if (capacity !== undefined && groups.length === 1)
     findings.fail(
       'INVALID_OPTION',
@@ -127,14 +127,16 @@ function withAllSeats(
   const start = groups[1]?.start ?? agentCount;
   const stated =
     preferences.capacities ??
-    (capacity === undefined ? undefined : new Int32Array(agentCount).fill(UNSTATED));
+    (capacity === undefined && !periods ? undefined : new Int32Array(agentCount).fill(UNSTATED));
   const capacities = stated?.map((seats, agent) =>
-    seats !== UNSTATED ? seats : agent < start ? 1 : (capacity ?? 1),
+    seats !== UNSTATED ? seats : agent < start ? (periods?.length ?? 1) : (capacity ?? 1),
   );
   const unstated =
     places && isTyped && capacity === undefined
       ? [...Array(agentCount - start).keys()].filter(
-          (at) => (stated?.[start + at] ?? UNSTATED) === UNSTATED,
+          (at) =>
+            (stated?.[start + at] ?? UNSTATED) === UNSTATED &&
+            !periods?.some((each) => each.capacities?.has(nameOf(start + at))),
         )
       : [];
   const how = advice`Give all the same with ${setting('capacity', 'N')}, or each its own with ${setting('capacities')}.`;
@@ -162,13 +164,18 @@ function checkQuotas(preferences: Preferences, findings: Findings): void {
     capacities,
     lowerQuotas,
     pools = [],
-    places,
+    event,
     placeOf,
     placeOfQuota = placeOf,
   } = preferences;
   lowerQuotas?.forEach((least, agent) => {
     const [seats, isPlace] = [capacities?.[agent] ?? 1, agent >= groups[0].end];
-    if (least === 0 || (isPlace && least <= seats)) return;
+    if (
+      least === 0 ||
+      (isPlace &&
+        (least <= seats || event?.periods?.some((each) => each.capacities?.has(nameOf(agent)))))
+    )
+      return;
     findings.fault(
       `minimum ${agent}`,
       () => placeOfQuota?.(agent) ?? {},
@@ -189,19 +196,6 @@ function checkQuotas(preferences: Preferences, findings: Findings): void {
         'Lower the minimum, or add seats.',
         place,
       );
-  }
-  for (let person = 0; places && capacities && person < groups[0].end; person++) {
-    if (capacities[person] <= 1 || pools.some(({ list }) => list)) continue;
-    const problem = `${quote(nameOf(person))} has ${capacities[person]} seats, but when only one side ranks, each person gets one place.`;
-    findings.fault(
-      problem,
-      () => placeOf?.(person) ?? {},
-      () => ({
-        code: 'UNSUPPORTED',
-        problem,
-        advice: 'Give each person one seat. Only the places may have more.',
-      }),
-    );
   }
   const idle = pools.filter(
     ({ capacity, lowerQuota, list }) => capacity === undefined && !lowerQuota && !list,

@@ -1,5 +1,6 @@
 import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
 import { gather, sortDistinct } from '@popmatch/graph-core/internal/arrays';
+import { closedIn, type Schedule, scheduleOf } from '@popmatch/graph-core/internal/event';
 import {
   byTrait,
   forPeople,
@@ -135,8 +136,27 @@ function* traitRows(
     }
 }
 
-function* aboutRows(lines: readonly string[], sink: TableSink): ReturnType<RowMaker> {
-  for (const line of [FOR_THE_COMMITTEE, ...lines]) {
+/** Each person's place in each period. With a grouping, the people stand under its values. */
+function* scheduleRows(
+  { groups }: Instance,
+  { periods, cells }: Schedule,
+  sink: TableSink,
+  grouping?: Grouping,
+): ReturnType<RowMaker> {
+  for (const header of [...(grouping ? [grouping.trait] : []), groups[0].name, ...periods])
+    sink.text(header);
+  sink.endRow();
+  for (const [value, people] of grouping?.parts ?? [['', [...cells.keys()]] as const])
+    for (const person of people) {
+      if (grouping) sink.text(value);
+      sink.agent(person);
+      for (const cell of cells[person] ?? []) sink.text(cell);
+      yield sink.endRow();
+    }
+}
+
+function* lineRows(lines: readonly string[], sink: TableSink): ReturnType<RowMaker> {
+  for (const line of lines) {
     sink.text(line);
     yield sink.endRow();
   }
@@ -152,7 +172,8 @@ function inInputOrder({ neighbors, twin }: Instance, entries: Int32Array): Int32
 /**
  * A matching as a table of `group,name,partner,rank`, in chunks of bytes. Every agent has a row,
  * the unplaced too; an agent with several partners has one for each, the best first. Contact columns
- * follow. A workbook also has a roster for each place, and a sheet for each trait.
+ * follow. A workbook also has a roster for each place, and a sheet for each trait. For an event
+ * it has the timetable and the closed places too.
  *
  * @example
  * ```ts
@@ -176,11 +197,20 @@ export function writeAssignment(
   const ranked = matchedEntries(instance, lift(matching));
   const entries = hasRanks ? ranked : inInputOrder(instance, ranked);
   const more: [string, RowMaker][] = [];
+  const [schedule, closed] = [scheduleOf(given, matching), closedIn(given, matching)];
+  if (schedule) more.push(['timetable', (sink) => scheduleRows(instance, schedule, sink)]);
   if (instance.groups.length === 2)
     more.push(['rosters', (sink) => rosterRows(instance, entries, sink)]);
   for (const grouping of container === 'xlsx' ? byTrait(instance) : [])
-    more.push([`by ${grouping.trait}`, (sink) => traitRows(instance, entries, grouping, sink)]);
-  if (hasRanks) more.push(['about', (sink) => aboutRows(about, sink)]);
+    more.push([
+      `by ${grouping.trait}`,
+      (sink) =>
+        schedule
+          ? scheduleRows(instance, schedule, sink, grouping)
+          : traitRows(instance, entries, grouping, sink),
+    ]);
+  if (closed) more.push(['closed', (sink) => lineRows(['closed', ...closed], sink)]);
+  if (hasRanks) more.push(['about', (sink) => lineRows([FOR_THE_COMMITTEE, ...about], sink)]);
   const rows: RowMaker = (sink) => assignmentRows(instance, entries, hasRanks, sink);
   return writeTable(instance, container, ASSIGNMENT, rows, more);
 }

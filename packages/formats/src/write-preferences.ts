@@ -36,6 +36,12 @@ export async function writePreferences(
       `The formats are ${OUTPUT_FORMATS.join(', ')}.`,
     );
   }
+  if (preferences.timetable)
+    throw new InputError(
+      'UNSUPPORTED',
+      'These periods have been turned into sessions, which no format holds.',
+      'Write the lists as they were read, without options that change them.',
+    );
   const { write } = await import('./writers/index.js');
   const lost: string[] = [];
   const chunks = await write(preferences, format, container, fileName, lost);

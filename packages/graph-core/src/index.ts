@@ -58,3 +58,5 @@ export { Budget, type BudgetOptions, type Progress } from './solving/budget.js';
 export type { Outcome, StopReason, Unknown } from './solving/outcome.js';
 export { type Objective, totalWeight, type Weights, weightsOf } from './solving/weights.js';
 export * from './deprecated.js';
+export type { Current, EventRules, Mix, NamedTiers, Period, Timetable } from './event/values.js';
+export type { EventObject } from './model/instance-object.js';

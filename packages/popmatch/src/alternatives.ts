@@ -6,6 +6,7 @@ import { drawnByName } from './draw.js';
 import { originOf, toInstance } from './input/instance.js';
 import { KIND_SPECS } from './kinds/index.js';
 import { type Kind, KINDS } from './kinds/names.js';
+import { has } from './needs.js';
 import { hasPairRules } from './proof/claims.js';
 import type { Question } from './question.js';
 import { type Profile, profileOf } from './result/figures.js';
@@ -24,7 +25,8 @@ export async function leastRankBeside(
 ): Promise<Matching | undefined> {
   if (!asked.instance.oneSided || !matching || proof.optimum?.aim === 'least-rank')
     return undefined;
-  if (leastRank || asked.budget.stopReason()) return leastRank;
+  // In an event that needs a search, it would take as long again.
+  if (leastRank || asked.budget.stopReason() || has(asked.instance, 'hard-rules')) return leastRank;
   const { question, back } =
     draw && seed !== undefined ? drawnByName(asked, seed) : asItIs({ ...asked, seed });
   const options = { budget: question.budget, seed: question.seed };
@@ -42,7 +44,13 @@ export async function profileWithoutRules(
   if (!stated || !hasPairRules(instance)) return undefined;
   try {
     const free = toInstance(
-      { ...stated, pins: [], exclusions: [], constraints: undefined },
+      {
+        ...stated,
+        pins: [],
+        exclusions: [],
+        constraints: undefined,
+        timetable: stated.timetable && { ...stated.timetable, pins: [] },
+      },
       { ties, ...describeConstraints(instance) },
     );
     const { status, matching } = await answerOn(free);

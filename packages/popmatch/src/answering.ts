@@ -8,6 +8,7 @@ import { countsPeople, keepsAll } from './input/previous.js';
 import { KIND_SPECS } from './kinds/index.js';
 import type { Kind } from './kinds/names.js';
 import { refusal, routesFor, sureRoutes } from './kinds/support.js';
+import { withConflict } from './methods/conflict.js';
 import { BREAKING_TIES } from './methods/market.js';
 import type { Route } from './methods/route.js';
 import { answerFault, claimsOf, requireVerified } from './proof/verify-answer.js';
@@ -36,8 +37,9 @@ function withPinned({ instance, objective }: Question, bound: number): number {
 function standingOf(question: Question, finding: Finding): Partial<Answer> {
   const { instance, objective, isMarginMinimized, previous } = question;
   const { status, matching, optimal = status === 'found', bound, fewestMoves = false } = finding;
-  const hasGoal = objective !== undefined || isMarginMinimized;
+  const hasGoal = objective !== undefined || isMarginMinimized || finding.openGoal !== undefined;
   return {
+    objective: finding.openGoal ?? objective,
     optimal: hasGoal && matching ? optimal : undefined,
     bound: hasGoal && bound !== undefined ? withPinned(question, bound) : undefined,
     fewestMoves:
@@ -54,7 +56,7 @@ export function verifiedAnswer(
   adapted: Adapted,
   found: Finding,
 ): Answer {
-  const { instance, objective, proposers, isMarginMinimized } = asked;
+  const { instance, proposers, isMarginMinimized } = asked;
   const { prove } = KIND_SPECS[kind];
   const proof =
     found.proof ?? (found.matching && prove?.(adapted.question.instance, found.matching));
@@ -64,7 +66,6 @@ export function verifiedAnswer(
     ...standingOf(asked, finding),
     kind,
     proposers,
-    objective,
     proof: finding.proof ?? {},
     ...(isMarginMinimized && { isMarginMinimized }),
   };
@@ -95,8 +96,9 @@ async function byRoutes(kind: Kind, asked: Question, routes: Route[]): Promise<A
   for (const { honours, solve } of routes) {
     const dropped = adapted.question.wishes.filter((wish) => !honours.includes(wish));
     const question = withoutWishes(adapted.question, dropped);
-    const finding = await solve(question);
-    if (!finding) continue;
+    const found = await solve(question);
+    if (!found) continue;
+    const finding = found.proof?.conflict ? found : await withConflict(question, found);
     const unheeded = dropped.filter(
       (wish) => wish !== 'seed' || !hasLottery(asked.instance.tieBreak ?? undefined),
     );

@@ -3,6 +3,7 @@ import { type Seating, seatingOf } from '@popmatch/graph-core/internal/model';
 import { type InstanceInput, toInstance } from './input/instance.js';
 import { INPUT_OPTIONS, type InputOptions } from './input/options.js';
 import type { MatchingInput } from './input/pairs.js';
+import { has } from './needs.js';
 import { requireKnownOptions } from './options.js';
 import { describeReading, type Reading } from './result/reading.js';
 import { strictListsFor } from './ties/strict.js';
@@ -135,7 +136,10 @@ export function compare(
     margin: forFirst.margin,
     first: { size: a.length + pinned, ...forFirst },
     second: { size: b.length + pinned, ...forSecond },
-    ...(instance.tieBreak && { mirrored: mirroredVote(instance, a, b) }),
+    ...(instance.tieBreak &&
+      !(instance.timetable && has(instance, 'several-places')) && {
+        mirrored: mirroredVote(instance, a, b),
+      }),
     ...describeReading(instance),
   };
 }

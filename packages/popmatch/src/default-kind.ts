@@ -1,29 +1,40 @@
 // The answer when no kind is named. It is popular where it can be, and its kind says whether it is.
-import { Budget, type BudgetOptions } from '@popmatch/graph-core';
+import { Budget, type BudgetOptions, type Instance } from '@popmatch/graph-core';
 import { overtimeOf } from '@popmatch/graph-core/internal/steps';
 import type { Answer } from './answer.js';
 import { answerTo } from './answering.js';
 import { DEFAULT_KIND, type Kind } from './kinds/names.js';
 import { routesFor } from './kinds/support.js';
-import { marginIn } from './proof/claims.js';
+import { has } from './needs.js';
+import { statedMarginIn } from './proof/claims.js';
 import type { Question } from './question.js';
 
 const NEAREST: Kind = 'near-popular';
 
-export const isDefaultKind = (kind: unknown): boolean => kind === DEFAULT_KIND || kind === NEAREST;
+/** With several places each, no method for the vote is known. */
+const FOR_SEVERAL: Kind = 'least-rank';
+
+export const isDefaultKind = (kind: unknown, instance: Instance): boolean =>
+  has(instance, 'several-places')
+    ? kind === FOR_SEVERAL
+    : kind === DEFAULT_KIND || kind === NEAREST;
 
 /** The search for a popular matching gets this long, and at most half of the time, before the nearest will do. */
 const SEARCH_SECONDS = 20;
 
 /** Whoever has places to fill needs an answer, so only the nearest is asked for. It is popular if any is. */
 export function defaultKindFor({ instance, isMarginMinimized, method }: Question): Kind {
+  if (has(instance, 'several-places')) return FOR_SEVERAL;
   return isMarginMinimized || (instance.oneSided && method === 'auto') ? NEAREST : DEFAULT_KIND;
 }
 
 async function nearest(question: Question): Promise<Answer> {
   const answer = await answerTo(NEAREST, question);
   const { matching, proof } = answer;
-  const isPopular = !matching || (marginIn(proof) === 0 && proof.optimum?.aim !== 'size');
+  const isPopular =
+    !matching ||
+    (statedMarginIn(proof) === 0 &&
+      (proof.optimum?.aim !== 'size' || has(question.instance, 'hard-rules')));
   return isPopular && !question.isMarginMinimized ? { ...answer, kind: DEFAULT_KIND } : answer;
 }
 
@@ -50,6 +61,7 @@ export function defaultAnswer(
   question: Question,
   options: BudgetOptions & { readonly orNearest?: boolean },
 ): Promise<Answer> {
-  if (defaultKindFor(question) === NEAREST) return nearest(question);
+  const kind = defaultKindFor(question);
+  if (kind !== DEFAULT_KIND) return kind === NEAREST ? nearest(question) : answerTo(kind, question);
   return options.orNearest ? popularOrNearest(question, options) : answerTo(DEFAULT_KIND, question);
 }

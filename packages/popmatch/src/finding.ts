@@ -1,5 +1,6 @@
 import {
   type Matching,
+  type Objective,
   type Outcome,
   type StopReason,
   totalWeight,
@@ -21,6 +22,8 @@ export interface Finding {
   readonly stable?: Matching;
   /** With an objective and a matching: whether no other answer is better. */
   readonly optimal?: boolean;
+  /** When a search was stopped: the aim that it had not settled, which `optimal` and `bound` are then about. */
+  readonly openGoal?: Objective;
   /** When not optimal: no answer's value is better than this. */
   readonly bound?: number;
   /** Beside a matching that is not popular: that no other is. */

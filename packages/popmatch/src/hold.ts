@@ -1,15 +1,24 @@
 // Holding: as many earlier pairs stay as the rules allow, and only the seats that are left go by the kind.
 // Unlike pins, it does not bind the rivals. So the answer's margin is against all that obey the rules.
-import { constrain, keepLightest, layoutOf, Network } from '@popmatch/allocation/internal';
+import {
+  constrain,
+  keepLightest,
+  layoutOf,
+  Network,
+  verifyEvent,
+} from '@popmatch/allocation/internal';
 import { type Instance, type Matching, namedPairs } from '@popmatch/graph-core';
+import { sceneOf } from '@popmatch/graph-core/internal/event';
 import { unsupported } from '@popmatch/graph-core/internal/model';
-import { runWithin, type Steps } from '@popmatch/graph-core/internal/steps';
+import { runWithin, type Steps, Stopped } from '@popmatch/graph-core/internal/steps';
 import type { Answer } from './answer.js';
 import { type Finding, unlessStopped } from './finding.js';
 import { originOf, toInstance } from './input/instance.js';
 import { toMatching } from './input/pairs.js';
 import { keepablePairs, keepsAll, type Previous, seatedPairs } from './input/previous.js';
+import { keeping } from './methods/event-goals.js';
 import { withMargin } from './methods/margin.js';
+import { has } from './needs.js';
 import { answerFault, requireVerified } from './proof/verify-answer.js';
 import type { Question } from './question.js';
 import { pairsOf } from './result/names.js';
@@ -19,10 +28,10 @@ import { strictListsFor } from './ties/strict.js';
 const METHOD = 'hold';
 
 /**
- * The most earlier pairs that fit the seats and leave room for the minimums. Where some must go, those
+ * A matching with the most earlier pairs that fit the seats and leave room for the minimums. Where some must go, those
  * of `wished` stay first. Undefined if no matching obeys the rules.
  */
-function* holdablePairs(
+function* holdingSteps(
   instance: Instance,
   previous: Previous,
   wished: Matching = new Int32Array(),
@@ -37,7 +46,29 @@ function* holdablePairs(
       of: (entry) => (earlier.has(entry) && isWanted(entry) ? -1n : 0n),
       toValue: Number,
     });
-  return network.matching().filter((entry) => earlier.has(entry));
+  return network.matching();
+}
+
+/** The same in an event, where the flows' answer may break a rule. */
+async function holdingIn(
+  question: Question & { readonly previous: Previous },
+  wished?: Matching,
+): Promise<Matching | undefined> {
+  const { instance, previous, overtime: budget } = question;
+  const ideal = await runWithin(
+    budget,
+    'Holding the earlier pairs',
+    holdingSteps(instance, previous, wished),
+  );
+  if (!ideal || !has(instance, 'hard-rules') || verifyEvent(instance, ideal) === null) return ideal;
+  const [earlier, first] = [keepablePairs(instance, previous), new Set(wished)];
+  const goals = [earlier, earlier.filter((pair) => first.has(pair))].map((pairs) =>
+    keeping(sceneOf(instance), pairs),
+  );
+  const { searchEvent } = await import('@popmatch/search/internal-events');
+  const found = await searchEvent(instance, { goals, ideal, budget });
+  if (found.status === 'unknown') throw new Stopped(found.reason, found.message);
+  return found.status === 'found' ? found.matching : undefined;
 }
 
 /** The instance that is left once the held pairs have taken their seats. */
@@ -54,18 +85,25 @@ async function heldFinding(
   free: Answer,
   answerOn: (rest: Instance) => Promise<Answer>,
 ): Promise<Finding | undefined> {
-  const { instance, previous, overtime } = question;
-  const steps = holdablePairs(instance, previous, free.matching);
-  const held = await runWithin(overtime, 'Holding the earlier pairs', steps);
+  const { instance, previous } = question;
+  const [holding, earlier] = [
+    await holdingIn(question, free.matching),
+    new Set(keepablePairs(instance, previous)),
+  ];
+  const held = holding?.filter((pair) => earlier.has(pair));
   const taken = new Set(free.matching);
-  if (!held || (free.matching && held.every((pair) => taken.has(pair)))) return undefined;
+  if (!holding || !held || (free.matching && held.every((pair) => taken.has(pair))))
+    return undefined;
   const rest = restOf(instance, held);
   const { status, matching, reason, message, stopped } = await answerOn(rest);
   if (!matching) {
     const none = 'With the earlier pairs held, the seats that are left have no such answer.';
     return { status, method: METHOD, held, reason, message: status === 'none' ? none : message };
   }
-  const whole = toMatching(instance, pairsOf(rest, matching));
+  const filled = toMatching(instance, pairsOf(rest, matching));
+  // A pin lifts the rule of a current place, and holding does not.
+  const whole =
+    instance.event?.current && verifyEvent(instance, filled) !== null ? holding : filled;
   return withMargin(question, {
     status,
     method: METHOD,

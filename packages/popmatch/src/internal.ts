@@ -1,6 +1,6 @@
 // For popmatch's own front ends. Nothing here is public API, and any release may change it.
 export { kindsOfferedFor } from './alternatives.js';
-export { judge } from './check/check.js';
+export { judge, judgeBySearch } from './check/check.js';
 export { choicesIn } from './explain/choices.js';
 export { letterRows } from './explain/letters.js';
 export { refuseWithdrawn } from './input/agents.js';
@@ -24,5 +24,6 @@ export { ballotWords, standingRows, wordsOfCheck } from './words/check.js';
 export { guaranteeOf } from './words/claims.js';
 export { warningsOf } from './words/hints.js';
 export { members, nounOf, proofLines, rulesNote } from './words/words.js';
-export { toMatching } from './input/pairs.js';
+export { eventOptionsIn, withEventOptions } from './input/event-options.js';
+export { namesOfPairs, toMatching } from './input/pairs.js';
 export { pairsOf } from './result/names.js';

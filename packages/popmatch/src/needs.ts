@@ -11,11 +11,35 @@ export const EVERYONE_VOTES = [...CLASSIC, 'ties', 'lower-quotas'] as const;
 /** All that an instance can have when supervisors vote for the places. */
 export const SUPERVISED = ['capacities', 'supervisors'] as const;
 
+/** All that the flows follow when only one side ranks, and each gets one place. */
+export const ONE_SIDED = [
+  'one-side',
+  'capacities',
+  'ties',
+  'lower-quotas',
+  'pools',
+  'flow-rules',
+] as const;
+
+/** The same with the rules that need a search. */
+export const ONE_PLACE_EACH = [...ONE_SIDED, 'hard-rules'] as const;
+
 /** All that an instance can have when only one side ranks. */
-export const ONE_SIDED = ['one-side', 'capacities', 'ties', 'lower-quotas', 'pools'] as const;
+export const ANY_EVENT = [...ONE_PLACE_EACH, 'several-places'] as const;
 
 /** All that an instance with two groups can have. */
-export const TWO_GROUPS = [...ONE_SIDED, 'seats-on-both-sides', 'supervisors'] as const;
+export const TWO_GROUPS = [...ANY_EVENT, 'seats-on-both-sides', 'supervisors'] as const;
+
+export const has = (instance: Instance, feature: Feature): boolean =>
+  featuresOf(instance).includes(feature);
+
+/** Whether the flows cannot tell the strongest rival of an allocation. */
+export const isBeyondFlows = (instance: Instance): boolean =>
+  has(instance, 'hard-rules') || has(instance, 'several-places');
+
+/** Whether a margin may rest on a search, or be left open. */
+export const hasSearchedVote = (instance: Instance): boolean =>
+  !!instance.supervision || isBeyondFlows(instance);
 
 /** Whether an instance has no feature but these. Constraints only choose among answers, and do not count. */
 export function hasOnly(instance: Instance, features: readonly Feature[]): boolean {

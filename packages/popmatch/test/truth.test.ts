@@ -94,7 +94,7 @@ const WORDS_OF = {
   full: /is full/,
   'pool-full': /shares a limit/,
   minimum: /minimum/,
-  'free-seat': /no quota keeps you/,
+  'free-seat': /has a free seat(, and no quota keeps you|\.)/,
 };
 
 function checkLetters(object, context, seen) {

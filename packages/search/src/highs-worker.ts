@@ -27,7 +27,8 @@ function programOf(highs: Highs, job: MipJob): ModelData {
 function solve(highs: Highs, job: MipJob): void {
   const { callbackType, modelStatus } = highs.constants;
   highs.withModel(programOf(highs, job), (model) => {
-    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 });
+    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0, ...job.options });
+    if (job.mostNodes !== undefined) model.options.set({ mip_max_nodes: job.mostNodes });
     if (job.start) model.setSolution({ colValue: job.start });
     let bound = -Infinity;
     model.run({

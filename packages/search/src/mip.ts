@@ -16,6 +16,47 @@ const WORKER_PATH = '../dist/highs-worker.js';
 interface MipWorker {
   postMessage(job: MipJob): void;
   terminate(): unknown;
+  /** In Node, whether it keeps the process alive. */
+  ref?(): void;
+  unref?(): void;
+}
+
+/** A worker, and whoever hears it now. */
+interface Line {
+  readonly worker: MipWorker;
+  onReport?: (report: MipReport) => void;
+  onFailure?: (error?: unknown) => void;
+}
+
+/** Starting HiGHS takes longer than a small program does, so a worker that is done waits a moment for the next. */
+const IDLE_MILLISECONDS = 2000;
+let idle: { line: Line; timer: ReturnType<typeof setTimeout> } | undefined;
+
+function takeLine(): Line {
+  const waiting = idle;
+  idle = undefined;
+  clearTimeout(waiting?.timer);
+  waiting?.line.worker.ref?.();
+  const line: Line = waiting?.line ?? {
+    worker: startWorker(
+      (report) => line.onReport?.(report),
+      (error) => line.onFailure?.(error),
+    ),
+  };
+  return line;
+}
+
+function putAside(line: Line): void {
+  if (idle) return void line.worker.terminate();
+  const end = (): void => {
+    if (idle?.line === line) idle = undefined;
+    line.worker.terminate();
+  };
+  idle = {
+    line: Object.assign(line, { onReport: undefined, onFailure: end }),
+    timer: setTimeout(end, IDLE_MILLISECONDS),
+  };
+  for (const each of [line.worker, idle.timer as { unref?(): void }]) each.unref?.();
 }
 
 /** Why HiGHS ended without an answer, from what it threw. */
@@ -116,7 +157,9 @@ function jobOfClauses(clauses: Int32Array, costs: Float64Array, start: Uint8Arra
 
 /** One worker for any number of programs, started on first use. */
 export class MipSolver {
-  private worker: MipWorker | undefined;
+  private line: Line | undefined;
+  private isRunning = false;
+  private wake?: () => void;
   private reports: MipReport[] = [];
   /** Why HiGHS can do no more, if that is so. */
   failure =
@@ -129,11 +172,14 @@ export class MipSolver {
   /** Hands on each report until the last, or until HiGHS fails. A throw ends the job's worker. */
   async run(job: MipJob, onReport: (report: MipReport) => Promise<void> | void): Promise<void> {
     if (this.failure) return;
-    const worker: MipWorker = (this.worker ??= startWorker(
-      (report) => this.worker === worker && this.reports.push(report),
-      (error) => this.worker === worker && (this.failure ??= failureOf(error)),
-    ));
-    worker.postMessage(job);
+    const line = (this.line ??= takeLine());
+    line.onFailure = (error) => (this.failure ??= failureOf(error));
+    line.onReport = (report) => {
+      this.reports.push(report);
+      if (report.isLast) this.wake?.();
+    };
+    this.isRunning = true;
+    line.worker.postMessage(job);
     await this.follow(onReport).catch((error: unknown) => {
       this.close();
       throw error;
@@ -142,7 +188,7 @@ export class MipSolver {
 
   private async follow(onReport: (report: MipReport) => Promise<void> | void): Promise<void> {
     for (let isDone = false; !isDone && !this.failure;) {
-      await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+      await new Promise<void>((resolve) => setTimeout((this.wake = resolve), POLL_MILLISECONDS));
       for (const report of this.reports.splice(0)) {
         await onReport(report);
         isDone ||= report.isLast === true;
@@ -150,6 +196,7 @@ export class MipSolver {
       }
       if (!isDone) await pause(this.budget, { stage: 'Optimising with HiGHS' });
     }
+    this.isRunning = false;
   }
 
   /** Improves a part's solution and bound. They meet unless it is long or rounded, or HiGHS failed. */
@@ -165,8 +212,11 @@ export class MipSolver {
   }
 
   close(): void {
-    this.worker?.terminate();
-    this.worker = undefined;
+    const { line } = this;
+    if (line) [line.onReport, line.onFailure] = [undefined, undefined];
+    if (line && (this.isRunning || this.failure)) line.worker.terminate();
+    else if (line) putAside(line);
+    [this.line, this.isRunning] = [undefined, false];
     this.reports = [];
   }
 }

@@ -5,3 +5,4 @@ export * from './instances.js';
 export * from './oracle.js';
 export * from './opposed.js';
 export * from './supervised.js';
+export * from './events.js';

@@ -1,8 +1,11 @@
 import { readMatching } from '@popmatch/formats';
+import { judgeBySearch } from 'popmatch/internal';
 import type { Command } from 'commander';
-import { judge } from 'popmatch/internal';
 import { Exit } from '../exit.js';
-import { addInputOptions, type InputFlags, loadInstance, loadSource } from '../io/input.js';
+import { nonNegativeNumber } from '../flags.js';
+import { addInputOptions, type InputFlags, loadInstance } from '../io/input.js';
+import { loadSource } from '../io/source.js';
+import { runInterruptibly } from '../long-run.js';
 import { addOutputOptions, emit, namedFor, type OutputFlags } from '../output.js';
 import { pictureOf } from '../pictures.js';
 import { readingOfMatching } from '../saved.js';
@@ -11,6 +14,7 @@ import { checkText } from '../text/check.js';
 interface CheckFlags extends InputFlags, OutputFlags {
   readonly matching: string;
   readonly margin?: boolean;
+  readonly timeLimit?: number;
 }
 
 const HELP = `
@@ -26,7 +30,9 @@ async function run(inputs: string[], flags: CheckFlags): Promise<void> {
   const instance = await loadInstance(inputs, flags, readingOfMatching(source));
   const matching = await readMatching(source, instance);
   const shown = namedFor(flags, instance);
-  const { result, proof } = judge(shown, matching, flags.margin);
+  const { result, proof } = await runInterruptibly((budget) =>
+    judgeBySearch(shown, matching, flags.margin, { ...budget, timeLimit: flags.timeLimit }),
+  );
   await emit(flags, {
     json: () => result,
     txt: () => checkText(shown, result),
@@ -45,6 +51,11 @@ export function addCheck(program: Command): void {
     .argument('<inputs...>', 'one file, one file per side, or - for standard input')
     .requiredOption('--matching <file>', 'JSON with pairs, or a table of two columns')
     .option('--margin', 'find the strongest rival, and not just one that wins')
+    .option(
+      '--time-limit <seconds>',
+      'in an event: then stop the search for a rival',
+      nonNegativeNumber,
+    )
     .addHelpText('after', HELP)
     .action(run);
   addInputOptions(addOutputOptions(command, ['svg']));

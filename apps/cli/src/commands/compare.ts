@@ -1,9 +1,11 @@
 import { readMatching } from '@popmatch/formats';
 import { InputError } from '@popmatch/graph-core';
-import type { Command } from 'commander';
 import { compare } from 'popmatch';
+import { eventOptionsIn } from 'popmatch/internal';
+import type { Command } from 'commander';
 import { repeated } from '../flags.js';
-import { addInputOptions, type InputFlags, loadInstance, loadSource } from '../io/input.js';
+import { addInputOptions, type InputFlags, loadInstance } from '../io/input.js';
+import { loadSource } from '../io/source.js';
 import { addOutputOptions, emit, namedFor, type OutputFlags } from '../output.js';
 import { readingOfMatching } from '../saved.js';
 import { comparisonText } from '../text/check.js';
@@ -37,9 +39,15 @@ async function run(
       'Choose one for the vote with --ties: keep lets the indifferent abstain.',
     );
   }
-  // Only the flags can set rules, since each matching must keep them.
-  const { voters, unlistedLast } = { ...other, ...reading };
-  const instance = await loadInstance(inputs, flags, { ties, voters, unlistedLast });
+  // Only the flags can pin or exclude, since each matching must keep them.
+  const recorded = { ...other, ...reading };
+  const { voters, unlistedLast } = recorded;
+  const instance = await loadInstance(inputs, flags, {
+    ties,
+    voters,
+    unlistedLast,
+    ...eventOptionsIn(recorded),
+  });
   const comparison = compare(
     namedFor(flags, instance),
     await readMatching(first, instance),

@@ -1,18 +1,14 @@
 import { InputError, type Objective, type Preferences, weightsOf } from '@popmatch/graph-core';
 import type { SearchKind } from '@popmatch/search';
-import { type Command, Option } from 'commander';
 import { toInstance } from 'popmatch';
-import { originOf, strictInstance } from 'popmatch/internal';
+import { eventOptionsIn, originOf, strictInstance, withEventOptions } from 'popmatch/internal';
+import { type Command, Option } from 'commander';
+import { eventOptionsOf } from '../event-flags.js';
 import { INSTANCE_TARGETS, type TargetFlags, targetOf, writeInstance } from '../instance-output.js';
-import {
-  addInputOptions,
-  buildFrom,
-  type InputFlags,
-  loadInstance,
-  loadPreferences,
-  tell,
-} from '../io/input.js';
+import { addInputOptions, buildFrom, type InputFlags, loadInstance } from '../io/input.js';
 import { checkOutputPath, writeOutput } from '../io/output.js';
+import { loadPreferences } from '../io/reading.js';
+import { tell } from '../io/tell.js';
 import {
   addConstraintOptions,
   addKindOption,
@@ -66,7 +62,8 @@ async function loadLists(files: string[], flags: ConvertFlags): Promise<Preferen
     const mend = 'Remove the agent from the input, or give --withdraw to solve.';
     throw new InputError('INVALID_OPTION', 'No format can hold a withdrawal.', mend);
   }
-  if (!(ties ?? unlistedLast ?? pin ?? pins ?? exclude)) return read;
+  if (!(ties ?? unlistedLast ?? pin ?? pins ?? exclude))
+    return eventOptionsIn(flags) ? withEventOptions(read, eventOptionsOf(read, flags)) : read;
   const built = await buildFrom(read, { ties: ties ?? 'keep' }, files, flags);
   const stated = originOf(built)?.preferences ?? read;
   if (stated.unlisted?.silent.includes(1)) tell('warning', [SILENT_BECOME_INDIFFERENT]);

@@ -1,5 +1,6 @@
 import { inspect, type Inspection, readPreferences } from '@popmatch/formats';
 import { InputError } from '@popmatch/graph-core';
+import { eventOptionsIn } from 'popmatch/internal';
 import type { Command } from 'commander';
 import { Exit } from '../exit.js';
 import { wholeNumber } from '../flags.js';
@@ -30,7 +31,16 @@ async function inspectWithRules(inputs: string[], flags: InspectFlags): Promise<
   const [sources, options] = await loadFiles(inputs, flags);
   const inspection = await inspect(sources, { ...options, sampleSize: flags.sampleSize });
   const { pin, pins, exclude, withdraw, unlistedLast, ties } = flags;
-  if (!inspection.isReady || !(pin ?? pins ?? exclude ?? withdraw ?? unlistedLast ?? ties))
+  const hasTeams = inspection.tables.some(({ columns }) =>
+    columns.some(({ role }) => ['friend', 'team', 'avoid'].includes(role)),
+  );
+  if (
+    !inspection.isReady ||
+    !(
+      hasTeams ||
+      (eventOptionsIn(flags) ?? pin ?? pins ?? exclude ?? withdraw ?? unlistedLast ?? ties)
+    )
+  )
     return inspection;
   try {
     const { preferences } = await readPreferences(sources, options);

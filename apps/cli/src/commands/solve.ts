@@ -66,16 +66,12 @@ ${KINDS.map((kind) => `  ${kind.padEnd(18)} ${KIND_SPECS[kind].meaning}`).join('
 const COMMON = {
   '--kind': 'such as stable, maximum or least-rank',
   '--or-nearest': 'give roommates rooms even if none are popular',
-  '--minimize': 'cost, rank, size or margin',
-  '--ties': 'adaptive, keep, order or random',
   '--previous': 'move as few as can be from this result',
   '--hold': 'move nobody who can stay, whatever that costs',
   '--time-limit': 'then stop, with the best so far',
   '--json': 'print JSON',
   '--out': 'write .xlsx, .csv, .html, .json or .svg',
   '--audience': 'participants: a list that shows no ranks',
-  '--from': 'choices, ranks, scores… (default: detected)',
-  '--capacities': 'a table of the places and their seats',
   '--capacity': 'the seats of each place that has none given',
   '--seed': 'draw lots where the order of the rows would decide',
   '--draw': 'with names, sorting the rows changes no draw',
@@ -83,6 +79,9 @@ const COMMON = {
   '--pin': 'these two are partners',
   '--exclude': 'these two cannot be partners',
   '--withdraw': 'take this person or place out',
+  '--places-each': 'each person gets up to this many places',
+  '--periods': 'each person gets one place in each period',
+  '--may-close': 'a place gets its minimum, or nobody',
 };
 
 function requireSafeOutput({ audience, out = '' }: SolveFlags): void {

@@ -1,5 +1,6 @@
 // From the lists as stated to the instance: ties, unlisted names, and the organisers' rules.
 import { readNamedPairs, type Source } from '@popmatch/formats';
+import { foldName } from '@popmatch/formats/internal';
 import {
   groupOf,
   InputError,
@@ -9,10 +10,17 @@ import {
 } from '@popmatch/graph-core';
 import { located } from '@popmatch/graph-core/internal/messages';
 import type { Project } from '@popmatch/project';
-import { type AgentName, type LotteryOptions, type ReadingOptions, toInstance } from 'popmatch';
-import { DRAWS, TIE_METHODS } from 'popmatch/internal';
+import {
+  type AgentName,
+  type EventOptions,
+  type LotteryOptions,
+  type ReadingOptions,
+  toInstance,
+} from 'popmatch';
+import { DRAWS, eventOptionsIn, originOf, TIE_METHODS } from 'popmatch/internal';
 import { type Command, Option } from 'commander';
 import { AgentFlags } from '../agent-flags.js';
+import { addEventOptions, eventOptionsOf } from '../event-flags.js';
 import { repeated, wholeNumber } from '../flags.js';
 import { addReadingOptions, loadLists, type ReadingFlags } from './reading.js';
 import { loadSource } from './source.js';
@@ -34,7 +42,7 @@ export interface InputFlags extends ReadingFlags, LotteryOptions {
 export function addInputOptions(command: Command): Command {
   const ties =
     'adaptive: break them so that more get a better choice (the default); keep: the indifferent abstain (the default when one side ranks); order or random: by file order or by lottery';
-  return addReadingOptions(command)
+  addReadingOptions(command)
     .optionsGroup('Input:')
     .addOption(new Option('--ties <rule>', ties).choices(TIE_METHODS))
     .option('--seed <n>', 'draw lots where the order of the rows would decide', wholeNumber)
@@ -50,30 +58,51 @@ export function addInputOptions(command: Command): Command {
       '--withdraw <name>',
       "take this agent out with its pins, or all of a supervisor's places",
       repeated,
-    )
-    .optionsGroup('Options:');
+    );
+  return addEventOptions(command).optionsGroup('Options:');
 }
 
-async function rulesOf(preferences: Preferences, flags: InputFlags): Promise<ReadingOptions> {
+/** With periods a flag may name a place, or one session of it, as "Clay (Morning)". */
+async function rulesOf(
+  preferences: Preferences,
+  flags: InputFlags,
+  event: EventOptions,
+): Promise<ReadingOptions> {
   const { pin, pins, exclude, withdraw } = flags;
   if (!(pin ?? pins ?? exclude ?? withdraw)) return {};
-  const [names, { nameOf }] = [new AgentFlags(preferences), preferences];
+  const hasPeriods = !!(event.periods ?? preferences.event?.periods);
+  const sessions =
+    (hasPeriods &&
+      originOf(toInstance(preferences, { ...event, voters: flags.voters }))?.preferences) ||
+    preferences;
+  const finders = [preferences, sessions].map((roster) => ({
+    roster,
+    names: new AgentFlags(roster),
+  }));
+  const finderFor = (text: string): (typeof finders)[number] =>
+    finders[
+      Number(
+        !!sessions.event?.periods?.some(({ name }) =>
+          foldName(text).endsWith(foldName(`(${name})`)),
+        ),
+      )
+    ];
   const pairOf = (flag: string, text: string): [string, string] => {
+    const { roster, names } = finderFor(text);
     const [agent, partner] = names.pair(flag, text);
-    return [nameOf(agent), nameOf(partner)];
+    return [roster.nameOf(agent), roster.nameOf(partner)];
   };
-  const agentOf = (agent: number): { group: string; name: string } => ({
-    group: groupOf(preferences, agent).name,
-    name: nameOf(agent),
-  });
+  const agentOf = (text: string): { group: string; name: string } => {
+    const { roster, names } = finderFor(text);
+    const agent = names.agent('--withdraw', text);
+    return { group: groupOf(roster, agent).name, name: roster.nameOf(agent) };
+  };
   // The library takes a supervisor's name for all of their places.
   const leaverOf = (text: string): AgentName =>
-    preferences.pools?.some(({ name }) => name === text)
-      ? text
-      : agentOf(names.agent('--withdraw', text));
+    preferences.pools?.some(({ name }) => name === text) ? text : agentOf(text);
   return {
     ...(pin && { pin: pin.map((text) => pairOf('--pin', text)) }),
-    ...(pins && { pins: await readNamedPairs(await loadSource(pins), preferences) }),
+    ...(pins && { pins: await readNamedPairs(await loadSource(pins), sessions) }),
     ...(exclude && { exclude: exclude.map((text) => pairOf('--exclude', text)) }),
     ...(withdraw && { withdraw: withdraw.map(leaverOf) }),
   };
@@ -89,13 +118,19 @@ export async function loadInput(
   recorded: ReadingOptions = {},
 ): Promise<{ instance: Instance; project?: Project }> {
   const { voters = recorded.voters, unlistedLast = recorded.unlistedLast } = flags;
-  const { preferences, project } = await loadLists(files, { ...flags, voters, unlistedLast });
+  const event = { ...eventOptionsIn(recorded), ...eventOptionsIn(flags) };
+  const { preferences, project } = await loadLists(files, {
+    ...flags,
+    ...event,
+    voters,
+    unlistedLast,
+  });
   const planned = {
     voters: voters ?? project?.plan.voters,
     unlistedLast: unlistedLast ?? project?.plan.unlistedLast,
   };
   const ties = flags.ties ?? recorded.ties ?? 'adaptive';
-  const merged = { ...project?.plan, ...flags, ...planned };
+  const merged = { ...project?.plan, ...flags, ...event, ...planned };
   return { instance: await buildFrom(preferences, { ...recorded, ties }, files, merged), project };
 }
 
@@ -111,7 +146,8 @@ export async function buildFrom(
   flags: InputFlags,
 ): Promise<Instance> {
   const { voters, unlistedLast, seed, draw } = flags;
-  const rules = await rulesOf(preferences, flags);
+  const event = eventOptionsOf(preferences, flags);
+  const rules = await rulesOf(preferences, flags, event);
   try {
     const instance = toInstance(preferences, {
       ...options,
@@ -119,6 +155,7 @@ export async function buildFrom(
       unlistedLast,
       seed,
       draw,
+      ...event,
       ...rules,
     });
     tell('warning', instance.warnings);

@@ -13,26 +13,21 @@ import { readJson, requireValidReading, ROLES } from '@popmatch/formats/internal
 import type { Advice, Preferences } from '@popmatch/graph-core';
 import type { Project } from '@popmatch/project';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { repeated, wholeNumber } from '../flags.js';
+import type { EventFlags } from '../event-flags.js';
+import { commaList, repeated, wholeNumber } from '../flags.js';
 import { inFile } from '../saved.js';
 import { flagOf } from '../text/advice.js';
 import { projectIn, projectWork } from './project.js';
 import { loadSource } from './source.js';
 import { tell } from './tell.js';
 
-export interface ReadingFlags extends Omit<ReadSettings, 'reading'> {
+export interface ReadingFlags extends Omit<ReadSettings, 'reading' | 'periods'>, EventFlags {
   readonly reading?: string;
   readonly capacities?: string;
   readonly pools?: string;
   readonly costs?: string;
   /** Applied when the instance is built. */
   readonly unlistedLast?: string;
-}
-
-/** Items between commas, of which those in double quotes may hold commas. The flag may be repeated. */
-function commaList(text: string, earlier: string[] = []): string[] {
-  const items = text.match(/\s*"[^"]*"|[^,]+/g) ?? [];
-  return [...earlier, ...items.map((item) => item.trim().replace(/^"(.*)"$/, '$1'))];
 }
 
 function formatList(text: string): InputFormat[] {
@@ -146,7 +141,13 @@ export async function loadFiles(
   const onDoubt = flags.onDoubt ?? (flags.unlistedLast ? 'warn' : 'stop');
   const saved = await load(flags.reading);
   const reading = saved && inFile(saved, () => readingIn(readJson(saved)));
-  return [sources, { ...flags, capacities, pools, costs, onDoubt, reading }];
+  // A column by which places are mixed is a trait, unless a flag says otherwise.
+  const traits = Object.keys({ ...flags.atMost, ...flags.atLeast }).map(
+    (trait) => `${trait}=trait`,
+  );
+  const column = traits.length > 0 ? [...traits, ...(flags.column ?? [])] : flags.column;
+  const periods = typeof flags.periods === 'number' ? undefined : flags.periods;
+  return [sources, { ...flags, column, periods, capacities, pools, costs, onDoubt, reading }];
 }
 
 /** Reads the lists as stated, and tells on standard error what was detected. */

@@ -253,14 +253,19 @@ async function bestAttempt(
 }
 
 /** What is said of the lent table would only puzzle the user. */
-function shownOf({ inspection, files }: Tried): Inspection {
+function shownOf({ inspection, files }: Tried, { market }: Tables): Inspection {
   const isAbout = ({ problem, places, level }: Finding): boolean =>
     level !== 'error' &&
     (problem.includes(LENT) ||
       places.some(({ file }) => file === LENT) ||
       (files[0].name === LENT && places.length === 0));
   const findings = inspection.findings.filter((finding) => !isAbout(finding));
-  const readBack = files[0].name === LENT ? undefined : inspection.readBack;
+  // The counts would take those who are chosen for places, even if they are roommates.
+  const ownWords =
+    market !== 'one-sided' && files.at(-1)?.name === LENT
+      ? inspection.readBack?.replace(/^.*?\. /, '')
+      : inspection.readBack;
+  const readBack = files[0].name === LENT ? undefined : ownWords;
   return {
     ...inspection,
     readBack,
@@ -271,20 +276,21 @@ function shownOf({ inspection, files }: Tried): Inspection {
 
 export async function readIntake(project: Project, intake: Intake): Promise<IntakeView> {
   const { tables: own } = project.pending ?? project;
+  const earlier = project.pending?.provenance ?? project;
   const [first, second] = intake.files;
   const files =
     second || first.role
       ? intake.files.map((file) => ({ ...file, role: file.role ?? ('lists' as const) }))
       : [{ ...first, role: await roleOf(first, own) }];
-  const settings = intake.fixes.reduce<ReadSettings>(withFix, { corrections: project.corrections });
+  const settings = intake.fixes.reduce<ReadSettings>(withFix, { corrections: earlier.corrections });
   const best = await bestAttempt(
     own,
     files,
     settings,
-    intake.ignoresSavedReading ? undefined : project.reading,
+    intake.ignoresSavedReading ? undefined : earlier.reading,
   );
   const view = {
-    inspection: shownOf(best),
+    inspection: shownOf(best, own),
     roles: files.map(({ role }) => role),
     isBySavedReading: best.settings.reading !== undefined,
   };
@@ -303,11 +309,11 @@ export async function readIntake(project: Project, intake: Intake): Promise<Inta
   const kept =
     isExport && reading
       ? { ...reading, tables: reading.tables.filter(({ file }) => file !== LENT) }
-      : project.reading;
-  const record = {
+      : earlier.reading;
+  const provenance = {
     reading: kept,
     corrections: settings.corrections,
-    sources: [...project.sources, ...(await sourcesOf(files))],
+    sources: [...earlier.sources, ...(await sourcesOf(files))],
   };
-  return { ...view, ready: { incoming, differences: differencesOf(own, incoming), record } };
+  return { ...view, ready: { incoming, differences: differencesOf(own, incoming), provenance } };
 }

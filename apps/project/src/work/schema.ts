@@ -10,6 +10,7 @@ import {
   type Pending,
   type Plan,
   type Project,
+  type Provenance,
   type Row,
   type Rule,
   RULE_KINDS,
@@ -79,24 +80,29 @@ const tables = v.strictObject({
 const setup = { tables, plan: v.strictObject(planFields) };
 
 export function projectSchema(): v.GenericSchema {
+  const provenance = {
+    reading: v.optional(readingSchema()),
+    corrections: v.optional(v.array(v.strictObject({ from: text, to: text }))),
+    sources: v.array(v.strictObject({ name: text, hash: v.optional(text) })),
+  } satisfies Fields<Provenance>;
   const fields = {
     title: text,
     ...setup,
     result: v.optional(resultSchema),
-    published: v.optional(v.strictObject({ on: v.optional(text), told: pairsSchema })),
+    published: v.optional(v.strictObject({ on: v.optional(text) })),
+    told: v.optional(pairsSchema),
     pending: v.optional(
       v.strictObject({
         ...setup,
         before: pairsSchema,
         told: v.optional(pairsSchema),
         way: v.picklist(WAYS),
+        provenance: v.optional(v.strictObject(provenance)),
       } satisfies Fields<Pending>),
     ),
     letters: v.strictObject({ opening: text, closing: text }),
     listed: v.optional(names),
-    reading: v.optional(readingSchema()),
-    corrections: v.optional(v.array(v.strictObject({ from: text, to: text }))),
-    sources: v.array(v.strictObject({ name: text, hash: v.optional(text) })),
+    ...provenance,
   } satisfies Fields<Project>;
   return v.strictObject({ format: v.literal(FORMAT), version: v.literal(2), ...fields });
 }

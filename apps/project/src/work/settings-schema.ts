@@ -37,6 +37,7 @@ export function settingsSchema(): v.GenericSchema<unknown, ReadSettings> {
     keepLast: v.boolean(),
     secondGrid: v.picklist(['rows', 'columns']),
     sheets: v.array(text),
+    periods: v.array(text),
     onDoubt: v.picklist(['stop', 'warn']),
     columnRoles: v.array(
       v.strictObject({ ...table, column: position, role: v.picklist(COLUMN_ROLES) }),

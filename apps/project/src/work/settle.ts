@@ -26,7 +26,7 @@ import {
 } from 'popmatch/internal';
 import { changesBetween } from '../changes.js';
 import type { Pending, Plan, Project, Setup, Way } from '../model.js';
-import { byName, oriented, pairsIn, present } from '../rows.js';
+import { byName, heirsIn, oriented, pairsIn, present } from '../rows.js';
 import type { Offer, Worded } from '../tasks.js';
 import { preferencesOf } from './preferences.js';
 
@@ -90,10 +90,12 @@ export async function offersFor(
   budget: BudgetOptions,
 ): Promise<Offer[]> {
   const [instance, { tables, plan, before }] = [instanceOf(pending), pending];
-  const people = byName(present(tables.people));
+  const [people, heirOf] = [byName(present(tables.people)), heirsIn(tables)];
   const known = oriented(
     pending,
-    before.filter(([a, b]) => people.has(a) || (tables.market === 'roommates' && people.has(b))),
+    before
+      .filter(([a, b]) => people.has(a) || (tables.market === 'roommates' && people.has(b)))
+      .map(([a, b]) => [a, heirOf(b)]),
   );
   const bases: Record<Way, Basis> =
     known.length > 0
@@ -145,7 +147,9 @@ export function planFault(plan: Plan, instance: Instance, saved: Result): string
   );
   const isDrawn = saved.seed !== undefined;
   const faults = [
-    !saved.held && (plan.kind ? saved.kind !== plan.kind : !isDefaultKind(saved.kind)) && 'kind',
+    !saved.held &&
+      (plan.kind ? saved.kind !== plan.kind : !isDefaultKind(saved.kind, instance)) &&
+      'kind',
     differing && NOUNS[differing],
     isDrawn && saved.seed !== plan.seed && 'seed',
     isDrawn && (saved.draw ?? 'rows') !== (plan.draw ?? 'rows') && 'draw',

@@ -160,7 +160,7 @@ async function migrated(work: OldWork): Promise<Opened> {
   const told = pairsIn(solved);
   const record = { reading, corrections: settings.corrections, sources: await sourcesOf(files) };
   return {
-    project: { ...blankProject(title), ...solved, ...record, published: told && { told } },
+    project: { ...blankProject(title), ...solved, ...record, told, published: told && {} },
     notice:
       told &&
       'An earlier version saved this project. Its allocation counts as published, so that nobody moves unless you agree.',

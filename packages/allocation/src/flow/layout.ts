@@ -1,13 +1,15 @@
 // An instance as a network. The places, the pools and "unplaced" form a tree under a root, and are
 // its first nodes, in that order. Arc v leads from tree node v to its parent, and carries v's load.
-// The people follow. Each has one arc an option: its list, best first, and then "unplaced".
+// The people follow. Each has one arc an option: its list, best first, and then "unplaced". In an event,
+// a person has an arc to "unplaced" for each seat, the last seat first, or none if they must be placed.
 import type { Instance, Matching } from '@popmatch/graph-core';
 import { permutation, type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
+import { type FlowInstance, flowInstanceOf } from '@popmatch/graph-core/internal/event';
 import { abstains, keepsTies } from '@popmatch/graph-core/internal/model';
 import { UNBOUNDED } from './arcs.js';
 
 export interface Layout {
-  readonly instance: Instance;
+  readonly instance: FlowInstance;
   readonly people: number;
   /** The seats of all people together. */
   readonly seats: number;
@@ -66,6 +68,11 @@ function plantTree({ instance, people, seats, unplaced, root, ...tree }: Layout)
   downward[unplaced] = unplaced;
 }
 
+function emptyArcsOf(instance: FlowInstance, person: number): number {
+  const { claimants } = instance;
+  return !claimants ? 1 : claimants.needsPlace[person] ? 0 : seatsOf(instance, person);
+}
+
 function addOptions(layout: Layout, random: Random | undefined): void {
   const { instance, people, root, agents, first, tail, head, entry, isTied } = layout;
   const { offsets, neighbors } = instance;
@@ -84,24 +91,30 @@ function addOptions(layout: Layout, random: Random | undefined): void {
       head[swap] = neighbors[own] - people;
       tail[arc] = root + 1 + at;
     }
-    tail[arc] = root + 1 + at;
-    head[arc++] = layout.unplaced;
+    for (let empties = emptyArcsOf(instance, agents[at]); empties > 0; empties--) {
+      tail[arc] = root + 1 + at;
+      head[arc++] = layout.unplaced;
+    }
     if (abstains(instance, agents[at])) isTied.fill(1, first[root + 1 + at] + 1, arc);
   }
   first[root + 1 + people] = arc;
 }
 
 /** A seed shuffles the people, their ties and the tree. Solvers see only the layout, so rows cannot matter. */
-export function layoutOf(instance: Instance, seed?: number): Layout {
+export function layoutOf(given: Instance, seed?: number): Layout {
+  const instance = flowInstanceOf(given);
   const people = instance.groups[0].end;
   const unplaced = instance.agentCount - people + (instance.quotas?.pools.length ?? 0);
   const root = unplaced + 1;
-  const arcCount = root + 1 + instance.offsets[people] + people;
+  let arcCount = root + 1 + instance.offsets[people];
   const random = seed === undefined ? undefined : seededRandom(seed);
   const orderOf = (count: number): Int32Array =>
     random ? permutation(count, random) : new Int32Array(count).map((_, at) => at);
   let seats = 0;
-  for (let agent = 0; agent < people; agent++) seats += seatsOf(instance, agent);
+  for (let agent = 0; agent < people; agent++) {
+    seats += seatsOf(instance, agent);
+    arcCount += emptyArcsOf(instance, agent);
+  }
   const layout: Layout = {
     instance,
     people,
@@ -146,8 +159,8 @@ export function flowOf(layout: Layout, matching: Matching): Int32Array {
   const flow = new Int32Array(entry.length);
   for (let node = root + 1; node < first.length - 1; node++) {
     let seats = seatsOf(layout.instance, layout.agents[node - root - 1]);
-    for (let arc = first[node]; seats > 0; arc++) {
-      flow[arc] = entry[arc] < 0 ? seats : isTaken[entry[arc]];
+    for (let arc = first[node]; seats > 0 && arc < first[node + 1]; arc++) {
+      flow[arc] = entry[arc] >= 0 ? isTaken[entry[arc]] : layout.instance.claimants ? 1 : seats;
       flow[head[arc]] += flow[arc];
       seats -= flow[arc];
     }

@@ -56,10 +56,11 @@ export class Network implements Arcs {
 
   /** Sets the bounds to the quotas alone. */
   open(): void {
-    const { least, most, root } = this.layout;
+    const { least, most, root, instance } = this.layout;
     const { lower, upper, first, supply } = this;
     lower.fill(0).set(least);
     upper.fill(1).set(most);
+    if (instance.claimants) return;
     for (let node = root + 1; node < supply.length; node++)
       upper[first[node + 1] - 1] = supply[node];
   }

@@ -1,6 +1,7 @@
 // The quotas and loads of an allocation, worked out afresh for the verifiers. Nodes count the places,
 // then the pools, then "unplaced"; the root comes after those.
 import type { Instance, Matching } from '@popmatch/graph-core';
+import type { FlowInstance } from '@popmatch/graph-core/internal/event';
 import { requireInstance } from '@popmatch/graph-core/internal/model';
 
 /** Why a proof fails, as a sentence, or null if it holds. */
@@ -73,7 +74,9 @@ export function usableSeats({ capacities, offsets }: Instance, person: number): 
 }
 
 /** The loads of an allocation, or why it is not one. */
-export function ledgerOf(instance: Instance, matching: Matching): Ledger | string {
+export function ledgerOf(instance: FlowInstance, matching: Matching): Ledger | string {
+  if (instance.oneSided && instance.event)
+    return 'The rules of an event need the verifier of popmatch.';
   if (instance.groups.length !== 2) return 'An allocation needs two groups.';
   const { offsets, neighbors, twin, capacities, nameOf, quotas } = instance;
   const tree = treeOf(instance);
@@ -99,6 +102,8 @@ export function ledgerOf(instance: Instance, matching: Matching): Ledger | strin
       : `${name} has ${load[node]}, below its minimum of ${least[node]}.`;
   }
   for (let person = 0; person < people; person++) {
+    if (instance.claimants?.needsPlace[person] && held[person] === 0)
+      return `${nameOf(person)} has a current place, and must be placed.`;
     load[tree.unplaced] += usableSeats(instance, person) - held[person];
   }
   return { ...tree, load, isTaken, held, own };

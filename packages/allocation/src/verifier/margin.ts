@@ -2,12 +2,18 @@
 // rival and in the allocation. The differences add up to what the quotas allow, so a rival wins by at
 // most the sum of the terms below. None is negative, so rounding cannot make a large sum look small.
 import type { Instance, Matching } from '@popmatch/graph-core';
+import type { FlowInstance } from '@popmatch/graph-core/internal/event';
 import { requireInstance } from '@popmatch/graph-core/internal/model';
 import type { MarginProof, Prices } from '../proofs.js';
 import { arePrices, type Fault, type Ledger, ledgerOf, standingOf } from './ledger.js';
 import { Moves } from './moves.js';
 
-function boundOf(instance: Instance, ledger: Ledger, prices: Prices, atMaximum: boolean): number {
+function boundOf(
+  instance: FlowInstance,
+  ledger: Ledger,
+  prices: Prices,
+  atMaximum: boolean,
+): number {
   const { offsets, neighbors } = instance;
   const { people, unplaced, root, parent, least, most, load, own } = ledger;
   const standing = standingOf(instance);
@@ -15,7 +21,8 @@ function boundOf(instance: Instance, ledger: Ledger, prices: Prices, atMaximum: 
   for (let person = 0; person < people; person++) {
     const held = standing(own[person]);
     const paid = prices[own[person] < 0 ? unplaced : neighbors[own[person]] - people];
-    let gain = Math.sign(held - standing(-1)) + paid - prices[unplaced];
+    const mayLeave = !instance.claimants?.needsPlace[person];
+    let gain = mayLeave ? Math.sign(held - standing(-1)) + paid - prices[unplaced] : 0;
     for (let entry = offsets[person]; entry < offsets[person + 1]; entry++) {
       const vote = Math.sign(held - standing(entry));
       gain = Math.max(gain, vote + paid - prices[neighbors[entry] - people]);
@@ -44,6 +51,8 @@ export function verifyMargin(
   if (!instance.oneSided) return 'This proof needs an instance in which only one side ranks.';
   const ledger = ledgerOf(instance, matching);
   if (typeof ledger === 'string') return ledger;
+  if (ledger.held.some((_, person) => instance.capacities[person] > 1))
+    return 'This proof needs one place each.';
   const theirs = rival === matching ? ledger : ledgerOf(instance, rival);
   if (typeof theirs === 'string') return `The rival is not an allocation. ${theirs}`;
   if (atMaximum) {

@@ -1,7 +1,8 @@
 // Proofs that an allocation is the best of those that meet the quotas and constraints.
 import type { Instance, Matching, Weights } from '@popmatch/graph-core';
+import type { FlowInstance } from '@popmatch/graph-core/internal/event';
 import { requireInstance } from '@popmatch/graph-core/internal/model';
-import type { OptimumProof, PopularOptimumProof } from '../proofs.js';
+import type { OptimumProof, PopularOptimumProof, TurnsProof } from '../proofs.js';
 import { popularScopeOf } from './first-tier.js';
 import { type Fault, ledgerOf } from './ledger.js';
 import { Moves } from './moves.js';
@@ -74,6 +75,49 @@ export function verifyRankMaximal(
       );
       if (fault) return fault;
     }
+  });
+}
+
+/** Checks that an allocation is generous. The proof has a stage for the size, and one for each rank from the worst to the second. */
+export function verifyGenerous(
+  instance: Instance,
+  matching: Matching,
+  { stages }: OptimumProof,
+): Fault {
+  requireInstance(instance);
+  const worst = instance.ranks?.reduce((most, rank) => Math.max(most, rank), 1) ?? 1;
+  if (!instance.oneSided || stages.length !== worst) return WRONG_STAGES;
+  return withMoves(instance, matching, (moves) => {
+    const none = new Float64Array(moves.ledger.root);
+    let fault = moves.keepLargest(stages[0]);
+    for (let at = 1; at < worst; at++)
+      fault ??= moves.keepLeast(stages[at].length > 0 ? stages[at] : none, (entry) =>
+        Number(rankAt(instance, entry) === worst + 1 - at),
+      );
+    return fault;
+  });
+}
+
+/** Checks that for each priority in turn, an allocation places the most of its people, at their least total rank. */
+export function verifyInTurn(instance: FlowInstance, matching: Matching, proof: TurnsProof): Fault {
+  requireInstance(instance);
+  const turns = instance.claimants?.turns ?? [[...Array(instance.groups[0].end).keys()]];
+  if (
+    !instance.oneSided ||
+    [...proof.keys()].some((stage) => !(stage >= 0 && stage < 2 * turns.length))
+  )
+    return WRONG_STAGES;
+  return withMoves(instance, matching, (moves) => {
+    const [none, rankOf] = [
+      new Map<number, number>(),
+      (entry: number): number => rankAt(instance, entry),
+    ];
+    let fault: Fault = null;
+    for (const [turn, some] of turns.entries())
+      fault ??=
+        moves.keepLeastAmong(some, proof.get(2 * turn) ?? none) ??
+        moves.keepLeastAmong(some, proof.get(2 * turn + 1) ?? none, rankOf);
+    return fault;
   });
 }
 

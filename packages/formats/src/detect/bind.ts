@@ -6,13 +6,16 @@ import type { Correction } from '../options.js';
 import { nounsIn } from '../read/labels.js';
 import type { Bound } from '../read/read.js';
 import { type Reading, UNCONFIRMED } from '../reading/reading.js';
+import { isAbout } from '../roles/event/eligible.js';
 import { ROLES } from '../roles/index.js';
+import { FACT } from '../roles/trait.js';
 import type { ReadSettings } from '../settings.js';
 import { wordsOf } from '../tables/headers.js';
 import {
   asNames,
   columnsAs,
   columnsOf,
+  eventSurroundings,
   namesAs,
   type ReadTable,
   readTable,
@@ -41,11 +44,50 @@ function knownOf({ sides, choicesAre }: Proposal): Known {
     ...(group?.filled ?? []),
   ]);
   const groups = distinct([...words, 'people', 'places']).flatMap((name) => (name ? { name } : []));
-  return { isPerson: people.has, isPlace: places.has, isOneSided: choicesAre === 'places', groups };
+  const { sample, taken } = first.lists;
+  const open = [...sample.free([...first.name, ...taken.keys()]), ...sample.statedAs('trait')];
+  const inRows = [
+    ...open.filter((column) => column.says(ROLES.period) === 2),
+    ...sample.statedAs('period'),
+  ];
+  const echoes = {
+    facts: open
+      .filter((column) => column.stated ?? column.says(FACT) === 2)
+      .map(({ words: own }) => own),
+    periods: distinct(
+      [
+        ...[...taken.values()].flatMap(({ period }) => period ?? []),
+        ...inRows.flatMap(({ filled }) => filled),
+      ].map(wordsOf),
+    ),
+  };
+  return {
+    isPerson: people.has,
+    isPlace: places.has,
+    isOneSided: choicesAre === 'places',
+    groups,
+    echoes,
+  };
+}
+
+/** A fact about the people that a column of the places asks for is a trait. */
+function takeAskedTraits(
+  { sample, taken }: Pick<PossibleLists, 'sample' | 'taken'>,
+  places: readonly ReadTable[],
+): void {
+  const asking = places.flatMap((each) => columnsAs('eligible', each));
+  for (const column of sample.free([...taken.keys()]))
+    if (asking.some(({ words }) => isAbout(words, column.words)))
+      taken.set(column, { role: 'trait' });
 }
 
 /** A side's table, and those that stand below it. */
-function sideTables({ sides, others }: Proposal, side: number, known: Known): ReadTable[] {
+function sideTables(
+  { sides, others }: Proposal,
+  side: number,
+  known: Known,
+  places: readonly ReadTable[],
+): ReadTable[] {
   const { lists, name, group } = sides[side];
   const { sample, shape, listsIn } = lists;
   const taken = new Map([...asNames(name), ...lists.taken]);
@@ -54,8 +96,13 @@ function sideTables({ sides, others }: Proposal, side: number, known: Known): Re
     column.says(ROLES.group) === 2 && column.distinct === 1;
   const label = sides.length === 2 ? sample.free([...taken.keys()]).find(isLabel) : group;
   if (label) taken.set(label, { role: 'group' });
+  if (side === 0) takeAskedTraits({ sample, taken }, places);
   const partners = sides.at(side - 1)?.table.table.text;
   const columns = columnsOf(sample, taken, {
+    ...eventSurroundings(sample, taken, {
+      isOneSided: known.isOneSided,
+      echoes: side === 1 ? known.echoes : undefined,
+    }),
     isPool: poolsAmong(others),
     rowsAre: side === 0 || listsIn === 'columns' ? 'people' : 'places',
     isPairs: shape === 'pairs',
@@ -124,7 +171,9 @@ export function bind(proposal: Proposal, options: ReadSettings): Bound {
     ...places.flatMap((each) => namesAs('name', each)),
   ]);
   const known = { ...chosen, isPlace };
-  const sides = proposal.sides.flatMap((_, side) => sideTables(proposal, side, known));
+  const sides = proposal.sides.flatMap((_, side) =>
+    sideTables(proposal, side, known, [...found.values()]),
+  );
   const owners = sides.flatMap((each) => namesAs('supervisor', each));
   const aliases = chosen.isOneSided && !lists.isGrid ? aliasesFor(lists, places) : [];
   const all = [...sides, ...withOtherTables(others, found, known, options, owners)];

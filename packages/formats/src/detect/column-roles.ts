@@ -16,7 +16,7 @@ import { nameOfTable } from '../tables/table.js';
 import { valuesOf } from '../tables/values.js';
 import type { Taken } from './shapes/lists.js';
 import { type Column, isFilled, isFromLeft } from './table/column.js';
-import type { Names, Sample } from './table/sample.js';
+import { type Names, repeatsAmong, type Sample } from './table/sample.js';
 
 /** A table with its reading. It is turned if the reading says so. */
 export interface ReadTable {
@@ -25,6 +25,9 @@ export interface ReadTable {
 }
 
 const NO_SEATS: HeaderWords = { words: 'room, floor, credits, year', beside: 'number, no' };
+
+/** From this share of the rows on, repeated names are too many for second answers, and may be periods. */
+const SESSION_REPEATS = 0.25;
 
 export const columnsAs = (role: Role, { sample, reading }: ReadTable): Column[] =>
   sample.columns.filter(({ at }) => reading.columns[at].role === role);
@@ -89,6 +92,25 @@ function identityAmong(taken: Taken, isPairs: boolean): Column | undefined {
   );
 }
 
+/** What the roles for the rules of an event need to know of a table. */
+export function eventSurroundings(
+  sample: Sample,
+  taken: Taken,
+  { isOneSided, echoes }: Pick<Surroundings, 'isOneSided' | 'echoes'>,
+): Partial<Surroundings> {
+  const [name, rank] = [takenAs(taken, 'name'), takenAs(taken, 'rank')];
+  const keys = sample.cellsOf([...name, ...rank]).filter(Boolean);
+  const isUnranked = takenAs(taken, 'candidate').length > 0 && rank.length === 0;
+  const ids = sample.columns.slice(0, 30).filter(isIdentity);
+  return {
+    ...{ isOneSided, echoes },
+    hasRepeats: name.length > 0 && !isUnranked && repeatsAmong(keys) >= SESSION_REPEATS,
+    isPeer: (text) =>
+      name.length > 0 &&
+      [name, ...ids.map((column) => [column])].some((columns) => sample.namesIn(columns).has(text)),
+  };
+}
+
 /** `taken` are the columns of the names and the lists. `isGiven` says that the table was given for its seats. */
 export function columnsOf(
   sample: Sample,
@@ -111,7 +133,12 @@ export function columnsOf(
       if (isPicked && column.says(ROLES[role])) taken.set(column, { role: 'unused' });
       else if (ROLES[role].isRepeatable ?? !has(role)) taken.set(column, { role });
     }
-    if (role === 'capacity' && !has(role) && (known.rowsAre !== 'people' || !sample.hasHeader))
+    if (
+      role === 'capacity' &&
+      !has(role) &&
+      !has('runs') &&
+      (known.rowsAre !== 'people' || !sample.hasHeader)
+    )
       takeSeats(sample, taken, free(), isGiven);
   }
   const identity = identityAmong(taken, known.isPairs);

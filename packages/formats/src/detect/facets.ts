@@ -1,14 +1,13 @@
 // The respects in which readings differ: how to ask about each, and the options that pick one reading.
 import type { Setting } from '@popmatch/graph-core';
 import { setting } from '@popmatch/graph-core/internal/messages';
-import { distinct, grouped, mostOf } from '../collections.js';
+import { distinct, grouped } from '../collections.js';
 import { NO_NAMES, settingFor } from '../reading/stated.js';
 import type { Role } from '../roles/index.js';
 import { lettersOf } from '../tables/table.js';
 import type { Proposal, Side } from './markets/proposal.js';
 import { type Facet, FACETS, type PossibleLists } from './shapes/lists.js';
 import type { Column } from './table/column.js';
-import { namesAmong } from './table/sample.js';
 
 interface FacetSpec {
   /** The options that state this respect of a reading. Readings differ in it if these do. */
@@ -19,6 +18,9 @@ interface FacetSpec {
 
 const takenAs = ({ taken, columns }: PossibleLists, role: Role): Column[] =>
   columns.filter((column) => taken.get(column)?.role === role);
+
+const periodsOf = ({ taken }: PossibleLists): string[] =>
+  distinct([...taken.values()].flatMap(({ period }) => period ?? []));
 
 const sidesOf = (among: readonly Proposal[]): Side[] => among.flatMap(({ sides }) => sides);
 
@@ -41,6 +43,8 @@ const nameOf = ({ lists, name }: Side): string =>
   name.map(lists.sample.spell).join('+') || NO_NAMES;
 
 function choiceSettings({ sides, doubt }: Proposal, among: readonly Proposal[]): Setting[] {
+  const periods = periodsOf(sides[0].lists);
+  if (periods.length > 0) return [setting('periods', periods.join())];
   const open = differing(sides, sidesOf(among), choicesOf);
   const slots = (
     open.length === 0 && doubt?.facet === 'columns' ? sides.slice(0, 1) : open
@@ -59,17 +63,15 @@ function choiceSettings({ sides, doubt }: Proposal, among: readonly Proposal[]):
 
 function whichColumns(among: readonly Proposal[]): string {
   const open = differing(sidesOf(among), sidesOf(among), choicesOf).map(({ lists }) => lists);
-  const [first, ...rest] = open.filter(({ shape }) => shape !== 'pairs');
+  const [first, ...rest] = open.filter(
+    (lists) => lists.shape !== 'pairs' && periodsOf(lists).length === 0,
+  );
   const series = distinct(
     (first ? [first, ...rest] : []).map(({ sample, columns }) => sample.describe(columns)),
   );
   if (series.length < 2) return 'The lists could be in several sets of columns.';
-  const isPeriod = ({ columns, mentions }: PossibleLists): boolean =>
-    columns.length === first.columns.length &&
-    !columns.some((column) => first.taken.has(column)) &&
-    mostOf(mentions, namesAmong(first.mentions).has);
-  const arePeriods = !first.isGrid && among[0].choicesAre === 'places' && rest.some(isPeriod);
-  return `The lists could be in ${series.join('; or in ')}.${arePeriods ? ' If each of those is a period, popmatch does not have that rule: it gives each person one place.' : ''}`;
+  const arePeriods = open.some((lists) => periodsOf(lists).length > 0);
+  return `The lists could be in ${series.join('; or in ')}${arePeriods ? '; or each of those may be for a period' : ''}.`;
 }
 
 function sheetSettings({ sides, others }: Proposal): Setting[] {

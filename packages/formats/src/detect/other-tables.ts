@@ -5,12 +5,19 @@ import { groupCalled, type GroupLabel } from '../names/group-names.js';
 import { PARTNER_ROLES } from '../read/pair-tables.js';
 import { type ColumnReading, UNCONFIRMED } from '../reading/reading.js';
 import { type Role, ROLES } from '../roles/index.js';
-import { type NameTest, plainness } from '../roles/spec.js';
+import { type NameTest, plainness, type Surroundings } from '../roles/spec.js';
 import type { ReadSettings } from '../settings.js';
 import { isNumber } from '../tables/cells.js';
 import type { Table } from '../tables/table.js';
 import { twoColumnsOfNames } from '../tables/values.js';
-import { asNames, columnsOf, namesAs, type ReadTable, readTable } from './column-roles.js';
+import {
+  asNames,
+  columnsOf,
+  eventSurroundings,
+  namesAs,
+  type ReadTable,
+  readTable,
+} from './column-roles.js';
 import { isInRow, turnedOf } from './guesses.js';
 import type { Other } from './markets/proposal.js';
 import { possibleChoices } from './shapes/choices.js';
@@ -26,6 +33,7 @@ export interface Known {
   /** Whether only one side ranks. */
   readonly isOneSided: boolean;
   readonly groups: readonly GroupLabel[];
+  readonly echoes?: Surroundings['echoes'];
 }
 
 export const agentTest = ({ isPerson, isPlace }: Known): NameTest =>
@@ -80,7 +88,7 @@ function placesOf(
   const columns = columnsOf(
     sample,
     taken,
-    { rowsAre, isPairs: false, isPartner, isPool },
+    { rowsAre, isPairs: false, isPartner, isPool, ...eventSurroundings(sample, taken, known) },
     as === 'capacities',
   );
   const open = sample.columns.filter(
@@ -91,7 +99,7 @@ function placesOf(
   if (
     as !== 'capacities' ||
     !isUnclear ||
-    columns.some(({ role }) => role === 'capacity' || role === 'minimum')
+    columns.some(({ role }) => role === 'capacity' || role === 'minimum' || role === 'runs')
   )
     return readTable(sample, holds, columns);
   const mend = advice`Give it the header "name,capacity". To name the column, use ${setting('capacityColumn', seats?.header ? sample.spell(seats) : undefined)}.`;

@@ -7,6 +7,7 @@ import {
   type Preferences,
 } from '@popmatch/graph-core';
 import { IntList } from '@popmatch/graph-core/internal/arrays';
+import { readEvent, readTraits, RULE_NAMES } from '@popmatch/graph-core/internal/event';
 import { located, unknownAgentError } from '@popmatch/graph-core/internal/messages';
 import { readLoads, readPairs, readPools } from '@popmatch/graph-core/internal/model';
 import { quote } from '@popmatch/graph-core/text';
@@ -29,7 +30,15 @@ import { PairList } from '../names/pair-list.js';
 import { JsonScanner } from './scanner.js';
 
 /** These are read as plain values, and checked by the reader of plain objects. */
-const RULES = ['lowerQuotas', 'pools', 'pins', 'exclusions', 'constraints'];
+const RULES = [
+  'lowerQuotas',
+  'pools',
+  'pins',
+  'exclusions',
+  'constraints',
+  'traits',
+  ...RULE_NAMES,
+];
 const FIELDS = ['version', 'groups', 'capacities', 'costs', ...RULES];
 const asMap = (fields: [string, unknown][]): unknown => new Map(fields);
 
@@ -112,6 +121,8 @@ function rulesOf(lists: Preferences, stated: Map<string, unknown>): Partial<Pref
     stated.has(field) ? read(stated.get(field)) : undefined;
   return {
     lowerQuotas: optional('lowerQuotas', (value) => readLoads(lists, index, value, 'lowerQuotas')),
+    event: readEvent(stated, lists, index),
+    contacts: optional('traits', (value) => readTraits(value, index)),
     placeOfQuota: () => ({ path: 'lowerQuotas' }),
     pools: optional('pools', (value) => readPools(lists, index, value)),
     pins: optional('pins', (value) => readPairs(index, value, 'pins')),

@@ -4,7 +4,7 @@ import { IntList } from '@popmatch/graph-core/internal/arrays';
 import { ChosenPlaces } from '../chosen-places.js';
 import { Draft } from '../draft.js';
 import type { Run } from '../findings.js';
-import { fold } from '../names/fold.js';
+import { fold, meansNothing } from '../names/fold.js';
 import { groupCalled, statedLabel } from '../names/group-names.js';
 import { Layout } from '../reading/layout.js';
 import type { Holding, Reading } from '../reading/reading.js';
@@ -15,6 +15,7 @@ import { readGrid, readGridByColumns } from './grid.js';
 import { labelsOfBoth, labelsOfPeople, labelsOfSides } from './labels.js';
 import { ListReader, type Lists } from './list-reader.js';
 import { type CostSink, readPairs } from './pairs.js';
+import { joinedByPerson } from './period-lists.js';
 
 /** The same table with other roles for some columns. */
 function recast({ table, reading }: Layout, roles: ReadonlyMap<number, Role>): Layout {
@@ -77,7 +78,14 @@ class ListTables {
   addPeople(people: readonly Layout[], places: readonly Layout[]): void {
     const { draft } = this;
     draft.labels.push(...labelsOfPeople(people, places));
-    for (const layout of people) this.add(layout, 0);
+    // For now each period of a person is an agent of its own.
+    for (const layout of people)
+      this.add(
+        layout.first('period') < 0
+          ? layout
+          : recast(layout, new Map(layout.all('period').map((column) => [column, 'name']))),
+        0,
+      );
     const seen = new Set<string>();
     const declare = (name: string, position: number): void => {
       if (name !== '' && seen.size < seen.add(fold(name)).size)
@@ -97,6 +105,10 @@ class ListTables {
     const chosen = new ChosenPlaces(draft);
     // Lists in the draft are gathered all at once, so the later tables only add those still whole.
     for (const { lists } of this.read) lists.mention?.(chosen);
+    for (const layout of people.filter((each) => each.first('current') >= 0))
+      for (const rows = layout.rows(); rows.next();)
+        for (const name of layout.all('current').map((column) => rows.cell(column)))
+          if (!meansNothing(name)) chosen.addHeader(draft.names.internText(name));
     for (const { name } of draft.recordCount > 0 ? placeQuotas : [])
       chosen.addHeader(draft.names.internText(name));
     chosen.declare();
@@ -111,6 +123,41 @@ export interface ReadLists {
   /** How many rows repeat a name, of how many. */
   readonly repeats: number;
   readonly rowCount: number;
+}
+
+/** Adds what the rows say beside their lists. `people` are the tables as stated, if a period may be part of a row's name. */
+function withFacts(
+  lists: Preferences,
+  { read, draft }: ListTables,
+  people: readonly Layout[],
+  run: Run,
+): Preferences {
+  const agentOf = (record: number): number =>
+    record >= 0 && draft.groupOf(record) >= 0 ? draft.agentOf(record) : -1;
+  const byRows =
+    people.some((layout) => layout.first('period') >= 0) &&
+    people.map((layout, at) => ({
+      layout,
+      agents: Array.from(read[at].reader.records.view(), agentOf),
+    }));
+  const [joined, personOf] = byRows ? joinedByPerson(lists, byRows) : [lists];
+  let preferences = joined;
+  for (const [at, { reader }] of read.entries()) {
+    const layout = people[at] ?? reader.layout;
+    const [facts, rows] = [factReader(preferences, layout, run), layout.rows(run.findings)];
+    rows.watchPrefix(
+      layout.columns.findLastIndex(
+        ({ role, period }) => ROLES[role].read ?? period ?? role === 'load',
+      ) + 1,
+      'only',
+    );
+    for (const record of facts ? reader.records.view() : [])
+      if (rows.next() && agentOf(record) >= 0)
+        facts?.row(personOf?.[agentOf(record)] ?? agentOf(record), rows);
+    preferences = facts?.finish(preferences) ?? preferences;
+    reader.warnOfHeadings();
+  }
+  return preferences;
 }
 
 export function readLists(reading: Reading, layouts: readonly Layout[], run: Run): ReadLists {
@@ -140,29 +187,26 @@ export function readLists(reading: Reading, layouts: readonly Layout[], run: Run
       'Give a row for each person.',
     );
   }
-  for (const { lists } of tables.read) lists.complete();
+  for (const each of tables.read) each.lists.complete();
   tables.mirror?.complete();
   draft.hasDistinctNames =
-    first.length === 1 && second.length <= 1 && [...first, ...second].every(hasDistinctNames);
-  let preferences: Preferences = {
+    first.length === 1 &&
+    second.length <= 1 &&
+    first[0].first('period') < 0 &&
+    [...first, ...second].every(hasDistinctNames);
+  const lists: Preferences = {
     ...draft.finish(),
     ...(isOneSided && { places: 'accept-all' }),
     ...(costs.values.length > 0 && {
       costs: { pairs: costs.pairs.view(), values: new Float64Array(costs.values) },
     }),
   };
-  for (const { reader } of tables.read) {
-    const [facts, rows] = [factReader(preferences, reader.layout, run), reader.rows()];
-    rows.watchPrefix(
-      reader.layout.columns.findLastIndex(({ role }) => ROLES[role].read ?? role === 'load') + 1,
-      'only',
-    );
-    for (const record of facts ? reader.records.view() : [])
-      if (rows.next() && record >= 0 && draft.groupOf(record) >= 0)
-        facts?.row(draft.agentOf(record), rows);
-    preferences = facts?.finish(preferences) ?? preferences;
-    reader.warnOfHeadings();
-  }
+  const preferences = withFacts(
+    lists,
+    tables,
+    isOneSided && first[0].reading.listsIn !== 'both' ? first : [],
+    run,
+  );
   const { strangers, repeats } = draft.misfits;
   const rowCount =
     tables.read.reduce((sum, { reader }) => sum + reader.records.length, 0) || draft.recordCount;

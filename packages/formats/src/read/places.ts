@@ -141,6 +141,8 @@ export function withPlaces(preferences: Preferences, layout: Layout, run: Run): 
     const agent = isSum(rows) ? -1 : agentAt(rows);
     if (agent < 0) continue;
     const { capacity = capacities[agent], minimum = minimums[agent] } = quotasAt(rows, layout);
+    // Each session has a row, and seats of its own.
+    if (layout.first('period') >= 0) given[agent] = 0;
     if (given[agent] > 0) again.set(layout.nameAt(rows), rows.place());
     const differs =
       capacity !== capacities[agent] ? 'capacities' : minimum !== minimums[agent] && 'minimums';
@@ -164,5 +166,5 @@ export function withPlaces(preferences: Preferences, layout: Layout, run: Run): 
   const hasMinimums =
     layout.minimum >= 0 || minimums.some((least, agent) => least > 0 && given[agent] > 0);
   const quotas = { capacities, ...(hasMinimums && { lowerQuotas: minimums, placeOfQuota: rowOf }) };
-  return { ...(facts?.finish(preferences) ?? preferences), ...quotas };
+  return facts?.finish({ ...preferences, ...quotas }) ?? { ...preferences, ...quotas };
 }

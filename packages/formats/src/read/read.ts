@@ -48,7 +48,8 @@ function withOtherTables(
   run: Run,
 ): Preferences {
   let so = lists;
-  for (const holds of OTHER_TABLES)
+  const needsTraits = layouts.some((layout) => layout.first('eligible') >= 0);
+  for (const holds of needsTraits ? new Set(['people' as const, ...OTHER_TABLES]) : OTHER_TABLES)
     for (const layout of layouts.filter(({ reading }) => reading.holds === holds)) {
       try {
         if (holds === 'places' || holds === 'people') so = withPlaces(so, layout, run);

@@ -9,18 +9,9 @@ import type { Layout } from '../reading/layout.js';
 import type { ColumnReading } from '../reading/reading.js';
 import { says } from '../roles/spec.js';
 import { FACT } from '../roles/trait.js';
-import { areTimestamps } from '../tables/cells.js';
+import { momentsOf } from '../tables/cells.js';
 import { firstCells } from '../tables/values.js';
 import { identityOf } from './namesakes.js';
-
-/** A timestamp as a number, with the day first and with the month first. NaN where that cannot be. */
-function momentsOf(cell: string): number[] {
-  const [a, b, c, hour, minute, second] = (cell.match(/\d+/g) ?? []).map(Number);
-  const hours = /[ap]m\b/i.test(cell) ? (hour % 12) + 12 * Number(/pm\b/i.test(cell)) : hour;
-  const momentOf = (year: number, month: number, day: number): number =>
-    month > 12 ? NaN : Date.UTC(year, month - 1, day, hours, minute, second);
-  return a > 31 ? [momentOf(a, b, c)] : [momentOf(c, b, a), momentOf(c, a, b)];
-}
 
 /** Whether one timestamp is before another, however their dates are meant. */
 function isBefore(cell: string, other: string): boolean {
@@ -31,20 +22,25 @@ function isBefore(cell: string, other: string): boolean {
 
 function warnOfOlderAnswers(layout: Layout, { findings }: Run): void {
   const unused = layout.all('unused');
+  const areMoments = (cells: readonly string[]): boolean =>
+    cells.length > 0 && cells.every((cell) => /^\d{1,4}[-./]\d\d?[-./]\d{1,4}\b/.test(cell));
   const time =
-    unused[firstCells(layout.table, layout.firstRow, unused).findIndex(areTimestamps)] ?? -1;
+    unused[firstCells(layout.table, layout.firstRow, unused).findIndex(areMoments)] ?? -1;
   if (time < 0) return;
   const times = new Map<string, string>();
-  const older = new Set<string>();
+  const [names, places] = [new Set<string>(), [] as Place[]];
   for (const rows = layout.rows(); rows.next();) {
     const key = layout.keyAt(rows);
-    if (isBefore(rows.cell(time), times.get(key) ?? '')) older.add(quote(layout.nameAt(rows)));
-    else times.set(key, rows.cell(time));
+    if (!isBefore(rows.cell(time), times.get(key) ?? '')) times.set(key, rows.cell(time));
+    else if (names.add(quote(layout.nameAt(rows)))) places.push(rows.place());
   }
-  if (older.size > 0)
+  const edits = places.map(({ file = '', sheet, line = 0 }) => ({ file, sheet, line }));
+  if (names.size > 0)
     findings.warn(
-      `The last row of ${nameList([...older], 5)} is not the latest answer, going by ${layout.describe([time])}.`,
+      `The last row of ${nameList([...names], 5)} is not the latest answer, going by ${layout.describe([time])}.`,
       'To keep the latest, sort the rows from the oldest to the newest.',
+      places,
+      [{ label: 'Keep the latest answer', options: { edits } }],
     );
 }
 
@@ -107,7 +103,8 @@ function warnOfPreviews(layout: Layout, { findings }: Run): void {
 }
 
 export function checkAnswers(layout: Layout, run: Run, repeats: number): void {
-  if (layout.reading.shape === 'pairs' || layout.name.length === 0) return;
+  if (layout.reading.shape === 'pairs' || layout.first('period') >= 0 || layout.name.length === 0)
+    return;
   if (run.options.keepLast && repeats > 0) warnOfOlderAnswers(layout, run);
   if (repeats > 0 && !run.findings.cause) checkOtherClasses(layout, run);
   warnOfSharedIdentity(layout, run);

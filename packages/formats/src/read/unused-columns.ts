@@ -82,8 +82,11 @@ function refuse(
   rule: UnreadRule,
   [first, ...rest]: readonly number[],
   { findings }: Run,
+  isOneSided: boolean,
 ): void {
-  const { offer, code = 'UNSUPPORTED' } = rule;
+  const { code = 'UNSUPPORTED' } = rule;
+  const isBarred = !isOneSided && !!rule.offer && ROLES[rule.offer].isOfEvent;
+  const offer = isBarred ? undefined : rule.offer;
   const role =
     offer && rest.length === 0
       ? advice`If it holds ${ROLES[offer].plural}, use ${settingFor(offer, layout.spell(first))}. `
@@ -91,7 +94,7 @@ function refuse(
   const ignore = setting('ignoreColumns', [first, ...rest].map(layout.spell).join());
   const others = rest.length > 0 ? ` The same holds for ${layout.describe(rest)}.` : '';
   const problem = `The column ${layout.describe([first]).replace(/^column /, '')} ${rule.problem}.${others}`;
-  const mend = advice`${rule.mend ? `${rule.mend} ` : ''}${role}To solve without it, use ${ignore}.`;
+  const mend = advice`${isBarred ? 'That rule works only when one side ranks. ' : ''}${rule.mend ? `${rule.mend} ` : ''}${role}To solve without it, use ${ignore}.`;
   findings.fail(code, problem, mend, layout.placeOfHeader(first));
 }
 
@@ -152,7 +155,7 @@ export function checkUnusedColumns(
   );
   for (const some of grouped(columns, (column) => rules.get(column))) {
     const [rule, ats] = [rules.get(some[0]), some.map(({ at }) => at)];
-    if (rule) refuse(layout, rule, ats, run);
+    if (rule) refuse(layout, rule, ats, run, preferences.places !== undefined);
     else warn(layout, some, capacity < 0 && around(open[0]).rowsAre !== 'people', run);
   }
 }

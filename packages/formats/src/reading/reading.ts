@@ -26,6 +26,8 @@ export interface ColumnReading {
   readonly order?: number;
   /** In a grid: the candidate, if that is not the whole header. */
   readonly name?: string;
+  /** Of a choice: the period that it is for. Either all choices have one, or none has. */
+  readonly period?: string;
   /** Of a contact: it tells two people of one name apart. */
   readonly isIdentity?: boolean;
   /** Of an unused column: nobody has said that it can be left out, so it is warned of, or refused as a rule. */

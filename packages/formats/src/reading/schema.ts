@@ -12,6 +12,7 @@ export function readingSchema(): v.GenericSchema<unknown, Reading> {
     role: v.picklist(ROLE_NAMES),
     order: v.optional(count),
     name: v.optional(text),
+    period: v.optional(text),
     isIdentity: flag,
     isUnconfirmed: flag,
   } satisfies Record<keyof ColumnReading, v.GenericSchema>);

@@ -1,3 +1,4 @@
+import { mentions } from '../tables/vocabulary.js';
 import type { Cells, HeaderWords, RoleSpec } from './spec.js';
 
 /** What a quota counts, and how. */
@@ -14,6 +15,12 @@ export const AT_MOST = `cap, ub, max, maxim*, massimo, limit, intake, upper, loa
 
 const PEOPLE =
   'students|pupils|mentees|residents|people|interns|participants|positions|spaces|posts';
+
+const OFFERS =
+  'places|courses|electives|workshops|modules|projects|clubs|activities|sessions|seminars';
+
+/** How many places a person wants. */
+const WANTED = `how many ${OFFERS}, number of ${OFFERS}, ${OFFERS} wanted|needed|required`;
 
 /** What means seats only among places, and only if nothing else does. */
 export const SIZE: HeaderWords = {
@@ -35,5 +42,11 @@ export const capacity: RoleSpec = {
   marks: `${SEATS}, max|maximum|many ${PEOPLE}, number|num|no|nr of ${PEOPLE}, num|nr ${PEOPLE}`,
   unless: `${AT_LEAST}, least`,
   fits: areCounts,
-  isShownBy: (column, { partners }) => column.words === `how many ${partners}` && areCounts(column),
+  isShownBy: (column, { partners, isOneSided, rowsAre }) =>
+    (column.words === `how many ${partners}` && areCounts(column)) ||
+    (!!isOneSided &&
+      rowsAre === 'people' &&
+      mentions(column.words, WANTED) &&
+      column.filled.length > 0 &&
+      column.filled.every((cell) => /^\d$/.test(cell))),
 };

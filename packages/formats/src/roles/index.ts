@@ -2,6 +2,12 @@
 // header fits two roles, the earlier one is taken.
 import { capacity } from './capacity.js';
 import { contact } from './contact.js';
+import { avoid, friend, team } from './event/company.js';
+import { current } from './event/current.js';
+import { eligible } from './event/eligible.js';
+import { period, runs } from './event/periods.js';
+import { priority, turn } from './event/priority.js';
+import { closing, offered, withdrawn } from './event/switches.js';
 import { exclusion } from './exclusion.js';
 import { candidate, choice, cost, group, rank, score } from './lists.js';
 import { members } from './members.js';
@@ -23,11 +29,23 @@ const SPECS = {
   cost,
   supervisor,
   load,
+  eligible,
+  runs,
   minimum,
   capacity,
   members,
   pin,
   exclusion,
+  period,
+  closing,
+  offered,
+  withdrawn,
+  avoid,
+  friend,
+  team,
+  priority,
+  turn,
+  current,
   contact,
   trait,
   unused,

@@ -31,6 +31,14 @@ export interface Surroundings {
   readonly partners?: string;
   /** Whether the places name their pools. */
   readonly hasPools?: boolean;
+  /** Whether the places rank nobody. Most rules of an event need that. */
+  readonly isOneSided?: boolean;
+  /** Whether a name or an ID is that of a row of the same table. */
+  readonly isPeer?: NameTest;
+  /** Whether one name has several rows, or in pairs several first choices. */
+  readonly hasRepeats?: boolean;
+  /** What the people's table calls its facts and its periods, as words. */
+  readonly echoes?: { readonly facts: readonly string[]; readonly periods: readonly string[] };
   /** Whether another column of the table has a role. */
   readonly has: (role: string) => boolean;
 }
@@ -76,6 +84,8 @@ export interface RoleSpec extends HeaderWords {
   readonly plural: string;
   /** The released option that is another spelling of `column`. New roles have none. */
   readonly option?: Exclude<keyof ColumnOptions, 'column'>;
+  /** Whether it states a rule of an event. The words of those are common, and never keep a column out of the lists. */
+  readonly isOfEvent?: boolean;
   /** Whether a table may have several such columns. */
   readonly isRepeatable?: boolean;
   /**

@@ -1,27 +1,19 @@
 // The rules that an unused column may state. Such a column is refused, since the answer would break it.
 import type { ErrorCode } from '@popmatch/graph-core';
 import { mostOf } from '../collections.js';
-import { mentionsIn } from '../names/typed-lists.js';
 import { isNumber, RANGE } from '../tables/cells.js';
 import { CHOICE_WORDS, countIn } from '../tables/headers.js';
 import { mentions } from '../tables/vocabulary.js';
 import { AT_LEAST, capacity, SEATS } from './capacity.js';
+import { AGAINST, CURRENT, FRIENDS, namesPeers, NO, YES } from './event/shared.js';
 import type { Role } from './index.js';
 import { namesPartners } from './partners.js';
 import { ASSIGNED } from './pin.js';
-import {
-  type Cells,
-  type HeaderWords,
-  type NameTest,
-  plainness,
-  type Surroundings,
-} from './spec.js';
+import { type Cells, type HeaderWords, plainness, type Surroundings } from './spec.js';
 import { SUPERVISORS } from './supervisor.js';
 
 export interface RuleSurroundings extends Surroundings {
   readonly hasLists: boolean;
-  /** Whether a name or an ID is that of a row of the same group. */
-  readonly isPeer: NameTest;
   /** Whether the column parts the rows of each name, as the periods of a timetable do. */
   readonly partsRows: () => boolean;
   /** Whether the header is that of a series of choices or of a trait in the people's table. */
@@ -34,28 +26,18 @@ export interface UnreadRule extends HeaderWords {
   readonly mend?: string;
   /** If it is not `UNSUPPORTED`. */
   readonly code?: ErrorCode;
-  /** The role that the column may be meant to have. */
+  /** The role that the column may be meant to have. Those of an event are offered only if one side ranks. */
   readonly offer?: Role;
   readonly only?: Surroundings['rowsAre'];
   /** A rule with no header words goes by this alone. */
   readonly fits: (column: Cells, around: RuleSurroundings) => boolean;
 }
 
-const YES = /^(y|yes|true|x|1|ja|oui|s[ií])$/i;
-const NO = /^(n|no|false|0|nein|non|nee)$/i;
-
 const saysYes = ({ filled }: Cells): boolean => filled.some((cell) => YES.test(cell));
 const differs = ({ filled, rowCount }: Cells): boolean =>
   new Set(filled).size > 1 || filled.length < rowCount;
 const areNumbers = ({ filled }: Cells): boolean => mostOf(filled, isNumber);
-const namesPeers = ({ filled }: Cells, { isPeer }: RuleSurroundings): boolean =>
-  mostOf(mentionsIn(filled, isPeer), isPeer);
-const lacks = (rule: string): string => `states a rule that popmatch does not have: ${rule}`;
-
-export const AGAINST =
-  'dislike*, least, not, never, worst, avoid, exclu*, apart, separate*, conflict, enemy, enemies';
-export const FRIENDS = 'friend*, buddy, buddies, teammate, together, freund*, ami, amigo';
-export const CURRENT = 'current, currently, existing, present, aktuell*, actuel*, actual';
+const states = (rule: string): string => `seems to state a rule, ${rule}, but was not read as one`;
 
 /** The first that fits is told. */
 const UNREAD_RULES: readonly UnreadRule[] = [
@@ -75,36 +57,41 @@ const UNREAD_RULES: readonly UnreadRule[] = [
       column.filled.every((cell) => NO.test(cell) || YES.test(cell)),
   },
   {
-    problem: lacks('places that may close if too few come'),
+    problem: states('places that may close if too few come'),
+    offer: 'closing',
     marks: 'cancel*, may|can close, optional, too few',
     only: 'places',
     fits: saysYes,
   },
   {
-    problem: lacks('a place in each of several periods'),
-    mend: 'To solve each period by itself, give its rows a file of their own.',
+    problem: 'seems to part the rows into periods',
+    offer: 'period',
     fits: (_, { partsRows }) => partsRows(),
   },
   {
-    problem: lacks('a place in each of several periods'),
+    problem: 'seems to say which places run in a period',
+    offer: 'runs',
     only: 'places',
     fits: (column, { isEchoed }) =>
       isEchoed && column.filled.every((cell) => YES.test(cell) || NO.test(cell)),
   },
   {
-    problem: lacks('places that are open only to some'),
+    problem: 'seems to say who may come, but no trait of the people is called so',
+    mend: 'Call it after the column of the people that it is about.',
     marks:
       'eligib*, open to, only for, restrict*, prerequisite, allowed, min*|max*|from year|grade|age|class',
     only: 'places',
     fits: () => true,
   },
   {
-    problem: lacks('places that are open only to some'),
+    problem: 'seems to say who may come, but no trait of the people is called so',
+    mend: 'Call it after the column of the people that it is about.',
     only: 'places',
     fits: (_, { isEchoed }) => isEchoed,
   },
   {
-    problem: lacks('priorities'),
+    problem: states('priorities'),
+    offer: 'priority',
     words: 'priority, prioritat, priorite, prioridad, seniority',
     beside: 'level, group',
     only: 'people',
@@ -116,15 +103,23 @@ const UNREAD_RULES: readonly UnreadRule[] = [
     offer: 'exclusion',
     fits: namesPartners,
   },
-  { problem: lacks('keeping people apart'), marks: AGAINST, only: 'people', fits: namesPeers },
   {
-    problem: lacks('keeping friends together'),
+    problem: states('keeping people apart'),
+    offer: 'avoid',
+    marks: AGAINST,
+    only: 'people',
+    fits: namesPeers,
+  },
+  {
+    problem: states('keeping friends together'),
+    offer: 'friend',
     marks: `${FRIENDS}, partner, with`,
     only: 'people',
     fits: namesPeers,
   },
   {
-    problem: lacks('a current place that its holder may keep'),
+    problem: states('a current place that its holder may keep'),
+    offer: 'current',
     marks: CURRENT,
     only: 'people',
     fits: namesPartners,

@@ -185,3 +185,12 @@ export function costAt(rows: Rows, column: number): number | undefined {
   if (!Number.isNaN(cost)) return cost;
   return badCell(rows, column, 'INVALID_COST', 'a cost', 'Write a number.');
 }
+
+/** A date or a timestamp as a number, with the day first and with the month first. NaN where that cannot be. */
+export function momentsOf(cell: string): number[] {
+  const [a, b, c, hour = 0, minute = 0, second = 0] = (cell.match(/\d+/g) ?? []).map(Number);
+  const hours = /[ap]m\b/i.test(cell) ? (hour % 12) + 12 * Number(/pm\b/i.test(cell)) : hour;
+  const momentOf = (year: number, month: number, day: number): number =>
+    month > 12 ? NaN : Date.UTC(year, month - 1, day, hours, minute, second);
+  return a > 31 ? [momentOf(a, b, c)] : [momentOf(c, b, a), momentOf(c, a, b)];
+}

@@ -1,4 +1,5 @@
 import type { Group, Pool, Preferences, StatedConstraints } from '@popmatch/graph-core';
+import { writeEvent } from '@popmatch/graph-core/internal/event';
 import { findTwins, ONE_WAY } from '@popmatch/graph-core/internal/model';
 import { printable } from '@popmatch/graph-core/text';
 import { ByteWriter } from '../bytes/byte-writer.js';
@@ -125,15 +126,12 @@ export function* writeJson(preferences: Preferences): Generator<Uint8Array> {
     ['capacities', capacities, 1],
     ['lowerQuotas', lowerQuotas, 0],
   ] as const) {
-    if (!loads?.some((load) => load !== usual)) continue;
+    const ofPeople = field === 'capacities' ? (preferences.event?.periods?.length ?? usual) : usual;
+    const isUnusual = (agent: number): boolean =>
+      loads?.[agent] !== (agent < groups[0].end ? ofPeople : usual);
+    if (!loads?.some((_, agent) => isUnusual(agent))) continue;
     out.text(`,\n  "${field}": `);
-    yield* byGroup(
-      out,
-      groups,
-      names,
-      (agent) => loads[agent] !== usual,
-      (agent) => out.wholeNumber(loads[agent]),
-    );
+    yield* byGroup(out, groups, names, isUnusual, (agent) => out.wholeNumber(loads[agent]));
   }
   yield* itemized(
     out,
@@ -155,6 +153,8 @@ export function* writeJson(preferences: Preferences): Generator<Uint8Array> {
     }
     out.text('\n  ]');
   }
+  for (const [field, value] of writeEvent(preferences))
+    out.text(`,\n  "${field}": ${stringify(value)}`);
   if (constraints)
     out.text(`,\n  "constraints": ${stringify(constraintsObject(preferences, constraints))}`);
   out.text('\n}\n');

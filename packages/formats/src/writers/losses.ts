@@ -1,6 +1,7 @@
 // Which rules each format can hold. What it cannot is taken out here and named, so that no writer
 // drops a rule in silence.
 import type { Preferences } from '@popmatch/graph-core';
+import { rulesIn } from '@popmatch/graph-core/internal/event';
 import { hasConstraints } from '@popmatch/graph-core/internal/model';
 import { quote } from '@popmatch/graph-core/text';
 import type { OutputFormat } from '../options.js';
@@ -74,8 +75,11 @@ export function fittedTo(format: OutputFormat, stated: Preferences, losses: stri
   const { groups, offsets, choices, places, costs, constraints } = stated;
   const isTyped = TABLES.includes(format) || format === 'lines';
   if (stated.withdrawn?.length) losses.push('withdrawals');
-  if (stated.contacts && !TABLES.includes(format)) losses.push('contact columns');
+  const { headers = [], traits = [] } = stated.contacts ?? {};
+  if (headers.length > (format === 'json' ? traits.length : 0) && !TABLES.includes(format))
+    losses.push('contact columns');
   if (format === 'json') return stated;
+  for (const [, { phrase }] of rulesIn(stated.event)) losses.push(phrase);
   if (format !== 'pairs' && costs && costs.values.length > 0) losses.push('costs');
   if (constraints && hasConstraints(constraints))
     losses.push('forced and forbidden pairs and agents');

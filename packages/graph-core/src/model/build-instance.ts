@@ -1,12 +1,15 @@
+import { advice, setting } from '../advice.js';
 import { InputError, quote } from '../errors.js';
+import { barredPairs, settledEvent } from '../event/record.js';
+import { withSessions } from '../event/sessions.js';
 import { bipartition } from '../graph/graph.js';
 import { requirePreferences } from './built.js';
 import { describePair, withConstraints } from './constraints.js';
-import { describeFeatures, type Feature, featuresOf } from './features.js';
+import { describeFeatures, type Feature, featuresOf, unsupported } from './features.js';
 import { findEntries } from './find-entries.js';
 import { type Instance, NO_CONSTRAINTS, rankOf, type TieBreak } from './instance.js';
 import { requireWithinLimits } from './limits.js';
-import { oneSidedRanks, requireOneSeatEach, withApplicants } from './places.js';
+import { oneSidedRanks, withApplicants } from './places.js';
 import type { Preferences, Roster, StatedCosts, Unlisted } from './preferences.js';
 import { quotasOf } from './quotas.js';
 import { rulesOf, withoutTakenSeats } from './rules.js';
@@ -27,17 +30,22 @@ import { hasSupervisors, supervisedLists } from './supervisors.js';
  * instance.neighbors.length; // => 2
  * ```
  */
-export function buildInstance(stated: Preferences, ties?: TieBreak): Instance {
-  requirePreferences(stated);
+export function buildInstance(given: Preferences, ties?: TieBreak): Instance {
+  requirePreferences(given);
+  const stated = withSessions(given);
   const { agentCount, groups, nameOf, labelOf, contacts, costs, constraints, withdrawn } = stated;
   requireWithinLimits(agentCount, stated.choices.length);
   const statedCapacities = stated.capacities ?? new Int32Array(agentCount).fill(1);
   const statedQuotas = quotasOf(stated, statedCapacities);
   const rules = rulesOf(stated);
-  const preferences = rules ? withoutTakenSeats(stated, rules) : stated;
+  const warnings = silentGroupWarnings(stated);
+  const event = settledEvent(stated, warnings);
+  const preferences = withoutPairs(
+    rules ? withoutTakenSeats(stated, rules) : stated,
+    barredPairs(stated, event),
+  );
   const capacities = preferences.capacities ?? statedCapacities;
   const quotas = rules ? quotasOf(preferences, capacities) : statedQuotas;
-  const warnings = silentGroupWarnings(preferences);
   const isSupervised = quotas !== undefined && hasSupervisors(preferences);
   const listsOf = preferences.places ? oneSidedLists : strictLists;
   const lists = {
@@ -63,6 +71,7 @@ export function buildInstance(stated: Preferences, ties?: TieBreak): Instance {
     ...(preferences.places && !isSupervised && { oneSided: true }),
     ...(quotas && { quotas }),
     ...(rules && { rules }),
+    ...(event && { event, timetable: stated.timetable }),
   };
   const ranked = stated.unlisted ? withUnlisted(free, stated.unlisted) : free;
   const settled = withWorkableTies(ranked, warnings);
@@ -71,6 +80,12 @@ export function buildInstance(stated: Preferences, ties?: TieBreak): Instance {
   const stays = new Uint8Array(agentCount).fill(1);
   for (const agent of withdrawn) stays[agent] = 0;
   return subInstance(whole, stays).instance;
+}
+
+function withoutPairs(preferences: Preferences, pairs: readonly number[]): Preferences {
+  return pairs.length > 0
+    ? { ...preferences, exclusions: [...(preferences.exclusions ?? []), ...pairs] }
+    : preferences;
 }
 
 /** Gives those who listed nobody their late rank. The lists of places that do not rank are left alone. */
@@ -109,7 +124,12 @@ function withWorkableTies(instance: Instance, warnings: string[]): Instance {
 }
 
 const oneSidedLists: typeof strictLists = (preferences, ties = { method: 'keep' }, warnings) => {
-  requireOneSeatEach(preferences, 'when only one side ranks');
+  if (preferences.timetable && ties.method !== 'keep')
+    throw unsupported(
+      [],
+      'breaking ties when there are periods',
+      advice`Leave out ${setting('ties')}: ties are then kept.`,
+    );
   const lists = strictLists(withApplicants(preferences), ties, warnings);
   return { ...lists, ranks: oneSidedRanks(lists.offsets, lists.ranks, preferences.groups[0].end) };
 };

@@ -2,9 +2,11 @@
 // features that it takes, and any other is refused. So a new feature is never ignored in silence.
 import type { Advice } from '../advice.js';
 import { InputError } from '../errors.js';
+import { hardRulesOf, rulesIn } from '../event/record.js';
 import { requireInstance } from './built.js';
 import {
   hasConstraints,
+  hasSeveralPlaces,
   hasUnitCapacities,
   type Instance,
   keepsTies,
@@ -14,7 +16,7 @@ import {
 const isSupervised = ({ quotas, oneSided }: Instance): boolean =>
   !oneSided && quotas?.pools.some(({ list }) => list) === true;
 
-/** Pins, exclusions and withdrawals are not here: building settles them, for every algorithm. */
+/** Pins, exclusions, withdrawals and eligibility are not here: building settles them, for every algorithm. */
 const FEATURES = {
   roommates: {
     phrase: 'roommates who form no two-sided market',
@@ -24,8 +26,10 @@ const FEATURES = {
   capacities: { phrase: 'capacities above 1', isIn: (instance) => !hasUnitCapacities(instance) },
   'seats-on-both-sides': {
     phrase: 'several seats on both sides',
-    isIn: (instance) => instance.sides !== null && singleSeatSide(instance) === null,
+    isIn: (instance) =>
+      !instance.oneSided && instance.sides !== null && singleSeatSide(instance) === null,
   },
+  'several-places': { phrase: 'several places each', isIn: hasSeveralPlaces },
   ties: { phrase: 'ties that are kept', isIn: keepsTies },
   'lower-quotas': {
     phrase: 'lower quotas',
@@ -42,6 +46,14 @@ const FEATURES = {
       ) === true,
   },
   supervisors: { phrase: 'supervisors who rank', isIn: isSupervised },
+  'flow-rules': {
+    phrase: 'periods, a mix, priorities, current places or places that may close',
+    isIn: ({ event }) => rulesIn(event).some(([, spec]) => !spec.worksWhenBothRank),
+  },
+  'hard-rules': {
+    phrase: 'rules of an event that need a search',
+    isIn: (instance) => hardRulesOf(instance).length > 0,
+  },
   constraints: { phrase: 'constraints', isIn: ({ constraints }) => hasConstraints(constraints) },
 } satisfies Record<string, { phrase: string; isIn: (instance: Instance) => boolean }>;
 

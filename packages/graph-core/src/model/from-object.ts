@@ -1,4 +1,6 @@
 import { InputError, quote } from '../errors.js';
+import { readEvent, RULE_NAMES } from '../event/record.js';
+import { readTraits } from '../event/traits.js';
 import type { ConstraintsObject, InstanceObject } from './instance-object.js';
 import { requireWithinLimits } from './limits.js';
 import { NameIndex, nounOf } from './names.js';
@@ -27,6 +29,8 @@ export function preferencesFromObject(object: InstanceObject): Preferences {
     'exclusions',
     'costs',
     'constraints',
+    'traits',
+    ...RULE_NAMES,
   ];
   const fields = asFields(object, 'the instance', known);
   if ((fields.get('version') ?? 1) !== 1) {
@@ -39,11 +43,17 @@ export function preferencesFromObject(object: InstanceObject): Preferences {
     const value = fields.get(field);
     return value === undefined || value === null ? undefined : read(value);
   };
+  const event = readEvent(fields, roster, index);
+  const periodCount = event?.periods?.length;
+  const loads = fields.get('capacities') ?? (periodCount && {});
   return {
     ...roster,
+    ...(event && { event }),
+    ...optional('traits', (value) => ({ contacts: readTraits(value, index) })),
     ...readLists(roster, index, lists),
     places,
-    capacities: optional('capacities', (value) => readLoads(roster, index, value, 'capacities')),
+    capacities:
+      loads === undefined ? undefined : readLoads(roster, index, loads, 'capacities', periodCount),
     lowerQuotas: optional('lowerQuotas', (value) => readLoads(roster, index, value, 'lowerQuotas')),
     placeOfQuota: () => ({ path: 'lowerQuotas' }),
     pools: optional('pools', (value) => readPools(roster, index, value)),

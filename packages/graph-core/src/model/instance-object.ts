@@ -1,3 +1,5 @@
+import type { Mix } from '../event/values.js';
+
 /** A name; a number stands for its decimal spelling. */
 export type Name = string | number;
 
@@ -27,14 +29,14 @@ export interface PoolObject {
 }
 
 /** An instance as plain data, in the shape of instance JSON. */
-export interface InstanceObject {
+export interface InstanceObject extends EventObject {
   readonly version?: 1;
   /**
    * One group for roommates, or two for a market. A group that is an array of names holds places,
    * which accept everyone and do not vote. It counts as the second group wherever it stands.
    */
   readonly groups: ByName<ByName<PreferenceList> | readonly Name[]>;
-  /** By group, then by agent. The default is 1. */
+  /** By group, then by agent. The default is 1, and for a person the number of periods. */
   readonly capacities?: ByName<ByName<number>>;
   /** By group, then by agent: the fewest that a place must get. The default is 0. */
   readonly lowerQuotas?: ByName<ByName<number>>;
@@ -47,4 +49,23 @@ export interface InstanceObject {
   /** The default is 0. */
   readonly costs?: readonly (readonly [Name, Name, number])[];
   readonly constraints?: ConstraintsObject;
+}
+
+/** The rules of an event in instance JSON. {@link EventRules} says what they mean. */
+export interface EventObject {
+  readonly periods?: ByName<{
+    readonly places: readonly Name[];
+    readonly capacities?: ByName<number>;
+    readonly lowerQuotas?: ByName<number>;
+    readonly lists?: ByName<PreferenceList>;
+  }>;
+  readonly mayClose?: readonly Name[];
+  readonly together?: readonly (readonly Name[])[];
+  readonly apart?: readonly (readonly Name[])[];
+  /** By trait, then by person. */
+  readonly traits?: ByName<ByName<Name>>;
+  readonly eligible?: ByName<ByName<readonly Name[]>>;
+  readonly mix?: readonly Mix[];
+  readonly priorities?: ByName<number>;
+  readonly current?: readonly (readonly [Name, Name])[];
 }

@@ -1,3 +1,4 @@
+import type { EventRules, Timetable } from '../event/values.js';
 import type { Graph } from '../graph/graph.js';
 import type { OneWayLoss } from './dropped.js';
 import type { Roster, Unlisted } from './preferences.js';
@@ -64,6 +65,10 @@ export interface Instance extends Roster, Graph {
   readonly supervision?: Supervision;
   /** Present if there are any. The lists, capacities and quotas are then what the rules leave. */
   readonly rules?: Rules;
+  /** The rules of an event. The pairs that they bar are no longer in the lists. */
+  readonly event?: EventRules;
+  /** Present if there are periods. */
+  readonly timetable?: Timetable;
   /** Present if some agents accept those whom they did not list. */
   readonly unlisted?: Unlisted;
   /** By group. Present if some agent lost a choice that did not list it back. */
@@ -149,4 +154,12 @@ export function singleSeatSide(instance: Instance, preferred: 0 | 1 = 0): 0 | 1 
     if (capacities[agent] > 1) hasSeveral[sides[agent]] = true;
   const other = preferred === 0 ? 1 : 0;
   return !hasSeveral[preferred] ? preferred : hasSeveral[other] ? null : other;
+}
+
+/** Whether only one side ranks, and someone may get more than one place. Pins count. */
+export function hasSeveralPlaces({ oneSided, capacities, groups, rules }: Instance): boolean {
+  if (!oneSided) return false;
+  const seats = capacities.slice(0, groups[0].end);
+  for (const { agents } of rules?.pins ?? []) seats[agents[0]]++;
+  return seats.some((count) => count > 1);
 }

@@ -1,4 +1,5 @@
 import type { Place } from '../errors.js';
+import type { EventRules, Timetable } from '../event/values.js';
 
 /** A named run of agents, from `start` up to but not including `end`. */
 export interface Group {
@@ -98,6 +99,11 @@ export interface Preferences extends Roster {
   readonly withdrawn?: readonly number[];
   /** Set by `unlistedLast`. */
   readonly unlisted?: Unlisted;
+  readonly event?: EventRules;
+  /** Set once the periods have been turned into sessions. */
+  readonly timetable?: Timetable;
+  /** Where a rule of the event stands in the input for one of its names, for messages. */
+  readonly placeOfRule?: (rule: keyof EventRules, name: string) => Place | undefined;
   readonly costs?: StatedCosts;
   readonly constraints?: StatedConstraints;
   /** Where an agent's list stands in the input, for messages. */

@@ -25,14 +25,18 @@ const LOADS = {
   lowerQuotas: { noun: 'lower quota', byDefault: 0 },
 };
 
+/** `ofPeople` is the default for the first group, if it has its own. */
 export function readLoads(
   roster: Roster,
   index: NameIndex,
   value: unknown,
   field: keyof typeof LOADS,
+  ofPeople?: number,
 ): Int32Array {
   const { noun, byDefault } = LOADS[field];
-  const loads = new Int32Array(roster.agentCount).fill(byDefault);
+  const loads = new Int32Array(roster.agentCount)
+    .fill(byDefault)
+    .fill(ofPeople ?? byDefault, 0, roster.groups[0].end);
   for (const [name, agents] of asEntries(value, field, 'an object by group')) {
     const group = groupNamed(roster, name, field);
     const place = { path: `${field}[${quote(name)}]` };

@@ -1,7 +1,8 @@
 // What was understood of an input, in two sentences. A table that was read upside down or turned on
 // its side is then plain to see.
 import { printable } from '../errors.js';
-import { counted, figure, nameList } from '../text.js';
+import { eventWords } from '../event/record.js';
+import { counted, figure, nameList } from '../words.js';
 import type { Group, Preferences } from './preferences.js';
 
 /** The list that is shown is the longest among so many. */
@@ -55,12 +56,36 @@ function oneList(preferences: Preferences, { start, end }: Group): string {
   return tiers.length === 0 ? '' : ` ${labelOf(shown)}: ${words.join(', then ')}.`;
 }
 
+/** One person's list for the first period, if each period has its own. */
+function listInPeriod({ event, timetable }: Preferences): string | undefined {
+  const [{ name: period = '', lists = undefined } = {}] = timetable ? [] : (event?.periods ?? []);
+  const [person, tiers] = [...(lists ?? [])].find(([, own]) => own.length > 0) ?? [];
+  return (
+    tiers &&
+    ` ${person}, for ${period}: ${tiers
+      .slice(0, SHOWN_TIERS)
+      .map((tier) => tier.join(' or '))
+      .join(', then ')}.`
+  );
+}
+
+function eventOf({ event, places, capacities, groups }: Preferences): string {
+  const most = places
+    ? (capacities?.subarray(0, groups[0].end).reduce((top, seats) => Math.max(top, seats), 1) ?? 1)
+    : 1;
+  return [...(most > 1 ? [`Each gets up to ${figure(most)} places.`] : []), ...eventWords(event)]
+    .map((sentence) => ` ${sentence}`)
+    .join('');
+}
+
 /** Such as "134 people rank 22 places with 154 seats. Ada: Clay, then Judo, then Film." */
 export function readBack(preferences: Preferences, hasBothSides = false): string {
   const groups = preferences.groups
     .slice(0, hasBothSides ? 2 : 1)
     .filter(({ start, end }) => start < end);
   return printable(
-    counts(preferences) + groups.map((group) => oneList(preferences, group)).join(''),
+    counts(preferences) +
+      (listInPeriod(preferences) ?? groups.map((group) => oneList(preferences, group)).join('')) +
+      eventOf(preferences),
   );
 }

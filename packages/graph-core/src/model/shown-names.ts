@@ -11,9 +11,11 @@ export function labelIn({ labelOf }: Pick<Roster, 'labelOf'>, name: string): str
   return labelOf ? asShown(name) : name;
 }
 
-/** The same agents, under the names that people know from their sheet. */
+/** The same agents, under the names that people know from their sheet. The rules of an event go by name, so it keeps its own. */
 export function forPeople<Named extends Roster>(roster: Named): Named {
-  return roster.labelOf ? { ...roster, nameOf: roster.labelOf } : roster;
+  return roster.labelOf && !('event' in roster && roster.event)
+    ? { ...roster, nameOf: roster.labelOf }
+    : roster;
 }
 
 const ONE_WORD = /^(?!(responses?|answers|data|export|form|input)$)\p{L}+$/iu;

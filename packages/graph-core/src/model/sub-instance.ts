@@ -97,8 +97,10 @@ export function rearranged(
     Int32Array.from(kept, (agent) => values[agent]);
   const before = (end: number): number => kept.reduce((count, at) => count + Number(at < end), 0);
   const { costs, ranks, constraints, labelOf, contacts, quotas, rules, supervision } = whole;
+  const { unlisted, tieBreak, oneSided, event, timetable, oneWay, warnings } = whole;
+  // Every field is named, so that the compiler asks about a new one. Those in the first line hold no numbers.
   const instance: Instance = {
-    ...whole,
+    ...{ tieBreak, oneSided, event, timetable, oneWay, warnings, sides: null },
     agentCount: kept.length,
     groups: whole.groups.map((each) => ({
       ...each,
@@ -118,20 +120,16 @@ export function rearranged(
       forcedAgents: agents(constraints.forcedAgents),
       forbiddenAgents: agents(constraints.forbiddenAgents),
     },
-    ...(labelOf && { labelOf: (agent) => labelOf(kept[agent]) }),
-    ...(contacts && { contacts: { ...contacts, of: (agent) => contacts.of(kept[agent]) } }),
-    ...(quotas && { quotas: quotasAmong(quotas, kept, pools, agents) }),
-    ...(supervision && {
-      supervision: {
-        supervisorOf: byAgent(supervision.supervisorOf).map((pool) => newPool[pool] ?? -1),
-        precedence: entries.map((entry) => supervision.precedence[entry]),
-      },
-    }),
-    ...(rules && { rules: rulesAmong(rules, agents) }),
-    ...(whole.unlisted && {
-      unlisted: { ranks: byAgent(whole.unlisted.ranks), silent: byAgent(whole.unlisted.silent) },
-    }),
-  };
+    labelOf: labelOf && ((agent) => labelOf(kept[agent])),
+    contacts: contacts && { ...contacts, of: (agent) => contacts.of(kept[agent]) },
+    quotas: quotas && quotasAmong(quotas, kept, pools, agents),
+    supervision: supervision && {
+      supervisorOf: byAgent(supervision.supervisorOf).map((pool) => newPool[pool] ?? -1),
+      precedence: entries.map((entry) => supervision.precedence[entry]),
+    },
+    rules: rules && rulesAmong(rules, agents),
+    unlisted: unlisted && { ranks: byAgent(unlisted.ranks), silent: byAgent(unlisted.silent) },
+  } satisfies Instance & Record<keyof Instance, unknown>;
   // Within one group, the first agent of each component decides which side is which.
   const sides =
     whole.sides && whole.groups.length === 2

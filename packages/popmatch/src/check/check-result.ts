@@ -1,5 +1,6 @@
 import type { Structure } from '@popmatch/popular';
 import type { Vote } from '../compare.js';
+import type { WorstOff } from '../result/event.js';
 import type { AgentsByGroup, Pair } from '../result/names.js';
 import type { Reading } from '../result/reading.js';
 import type { ProofObject } from '../result/result.js';
@@ -13,13 +14,17 @@ export interface CheckResult extends ProofObject, Reading {
   stronglyDominant: boolean;
   /**
    * Dominance is defined for strict lists without quotas, where everyone ranks. Elsewhere its two
-   * fields are listed here, and their `false` says nothing. With supervisors, `popular` joins them if
+   * fields are listed here, and their `false` says nothing. With supervisors or in an event, `popular` joins them if
    * the search for a rival ran out of work.
    */
   undecided?: ('popular' | 'dominant' | 'stronglyDominant')[];
   /** Why each of the four is as it is, for a person. */
   reasons: Record<'stable' | 'popular' | 'dominant' | 'stronglyDominant', string>;
   pairs: Pair[];
+  /** These three are as in a result of `solve`. */
+  periods?: string[];
+  closed?: string[];
+  worstOff?: WorstOff;
   unmatched: AgentsByGroup;
   cost: number;
   blockingPairCount: number;
@@ -28,6 +33,7 @@ export interface CheckResult extends ProofObject, Reading {
   /** If not popular: a matching that wins, with each vote. */
   rival?: Vote & {
     pairs: Pair[];
+    periods?: string[];
     /** Its margin if newcomers had to replace leavers before taking empty seats, where that is less. */
     replacementMargin?: number;
   };

@@ -1,21 +1,28 @@
-import { type Instance, type Matching, namedPairs } from '@popmatch/graph-core';
+import {
+  Budget,
+  type BudgetOptions,
+  type Instance,
+  type Matching,
+  namedPairs,
+} from '@popmatch/graph-core';
 import { hasUnitCapacities } from '@popmatch/graph-core/internal/model';
 import { replacementMargin } from '@popmatch/popular/internal';
 import { voteOn } from '../compare.js';
 import { type InstanceInput, toInstance } from '../input/instance.js';
 import { READING_OPTIONS, type ReadingOptions } from '../input/options.js';
 import type { MatchingInput } from '../input/pairs.js';
-import { isClassic } from '../needs.js';
-import { requireKnownOptions } from '../options.js';
+import { isBeyondFlows, isClassic } from '../needs.js';
+import { BUDGET_OPTIONS, requireKnownOptions } from '../options.js';
 import { claimsFault, claimsOfRules, statedMarginIn } from '../proof/claims.js';
 import { proofFault, writeProof } from '../proof/parts/index.js';
 import type { Proof } from '../proof/proof.js';
 import { requireVerified } from '../proof/verify-answer.js';
-import { pairsOf } from '../result/names.js';
+import { pairFields } from '../result/event.js';
 import { describeReading } from '../result/reading.js';
 import { describeMatching } from '../result/to-result.js';
 import { strictListsFor } from '../ties/strict.js';
 import { electorateOf, toContestant } from '../vote/electorate.js';
+import { searchedMargin } from '../vote/event.js';
 import { inItsTerms, provisoOf, sentenceOf } from '../words/claims.js';
 import type { CheckResult } from './check-result.js';
 import { judgementOf, namesOfPair } from './judgement.js';
@@ -46,7 +53,7 @@ export function voteOnRival(
   matching: Matching,
   rival: Matching,
 ): NonNullable<CheckResult['rival']> {
-  const vote = { pairs: pairsOf(instance, rival), ...voteOn(instance, matching, rival) };
+  const vote = { ...pairFields(instance, rival), ...voteOn(instance, matching, rival) };
   const isSeatVote = isClassic(instance) && !hasUnitCapacities(instance);
   const replacing = isSeatVote ? replacementMargin(instance, matching, rival) : vote.margin;
   return replacing < vote.margin ? { ...vote, replacementMargin: replacing } : vote;
@@ -57,6 +64,7 @@ export function judge(
   given: Instance,
   pairs: MatchingInput,
   withMargin = false,
+  known?: Proof,
 ): { result: CheckResult; proof: Proof } {
   const stated = toContestant(given, pairs);
   const lists = strictListsFor(given, stated);
@@ -65,6 +73,7 @@ export function judge(
     instance,
     matching,
     withMargin,
+    known,
   );
   const claims = [...judged.claims, ...claimsOfRules(instance)];
   const subject = { instance, matching, proof };
@@ -101,6 +110,40 @@ export function judge(
     ...describeReading(instance),
   };
   return { result, proof: lists.back({ matching, proof }).proof };
+}
+
+/** As {@link judge}, with the search that the rules of an event may need. */
+export async function judgeBySearch(
+  instance: Instance,
+  pairs: MatchingInput,
+  withMargin = false,
+  options: BudgetOptions = {},
+): Promise<ReturnType<typeof judge>> {
+  if (!isBeyondFlows(instance)) return judge(instance, pairs, withMargin);
+  const { proof } = await searchedMargin(instance, toContestant(instance, pairs), {
+    budget: new Budget(options),
+  });
+  return judge(instance, pairs, withMargin, proof);
+}
+
+/**
+ * As {@link check}. In a large event that may leave `popular` undecided, or show a rival that is not the
+ * strongest, and this goes on with HiGHS until it knows or a limit is reached.
+ *
+ * @example
+ * ```ts
+ * const event = { groups: { pupils: { A: ['X'], B: ['X'] }, clubs: ['X'] }, capacities: { clubs: { X: 2 } } };
+ * (await checkBySearch(event, [], { together: [['A', 'B']] })).margin; // => 2
+ * ```
+ */
+export async function checkBySearch(
+  input: InstanceInput,
+  pairs: MatchingInput,
+  options: CheckOptions & BudgetOptions = {},
+): Promise<CheckResult> {
+  requireKnownOptions(options, [...READING_OPTIONS, ...BUDGET_OPTIONS, 'margin']);
+  const { margin, ...others } = options;
+  return (await judgeBySearch(toInstance(input, others), pairs, margin === true, others)).result;
 }
 
 /**

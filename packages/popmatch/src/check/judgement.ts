@@ -88,8 +88,8 @@ function inFull(instance: Instance, matching: Matching, withMargin: boolean): Ju
   };
 }
 
-function byVoteAlone(instance: Instance, matching: Matching): Judgement {
-  const proof = runToEnd(electorateOf(instance).proveMargin(instance, matching));
+function byVoteAlone(instance: Instance, matching: Matching, known?: Proof): Judgement {
+  const proof = known ?? runToEnd(electorateOf(instance).proveMargin(instance, matching));
   const reason = 'It is not defined for this instance.';
   const isOpen = !proof.rival && statedMarginIn(proof) === undefined;
   return {
@@ -105,12 +105,14 @@ function byVoteAlone(instance: Instance, matching: Matching): Judgement {
   };
 }
 
+/** `known` is what a search has found out about the vote. */
 export function judgementOf(
   instance: Instance,
   matching: Matching,
   withMargin: boolean,
+  known?: Proof,
 ): Judgement {
   return isClassic(instance)
     ? inFull(instance, matching, withMargin)
-    : byVoteAlone(instance, matching);
+    : byVoteAlone(instance, matching, known);
 }

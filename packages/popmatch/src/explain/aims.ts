@@ -6,6 +6,7 @@ import {
   constrain,
   firstTierPrices,
   flowOf,
+  keepInTurn,
   keepLargest,
   keepLightest,
   keepListed,
@@ -14,11 +15,12 @@ import {
   writeExposures,
 } from '@popmatch/allocation/internal';
 import { type Instance, type Matching, type Objective, weightsOf } from '@popmatch/graph-core';
+import { flowInstanceOf } from '@popmatch/graph-core/internal/event';
 import { strongComponents } from '@popmatch/graph-core/internal/graphs';
-import { featuresOf } from '@popmatch/graph-core/internal/model';
 import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import type { Answer } from '../answer.js';
 import { keptPairs, type Previous } from '../input/previous.js';
+import { has } from '../needs.js';
 import type { Reason } from './explanation.js';
 
 /** One step by which a method narrows the allocations. */
@@ -85,6 +87,14 @@ export const LISTED: Aim = {
   loss: 'give more seats to people who did not list them',
 };
 
+/** The last aim of every kind, if there are priorities. */
+export const BY_PRIORITY: Aim = {
+  keep: (network) => keepInTurn(network),
+  reason: 'priority',
+  said: (where) =>
+    `An equally good allocation would give you ${where}, but it would serve the priorities worse.`,
+};
+
 export function objectiveAim(instance: Instance, objective: Objective): Aim {
   const { measure, sense } = objective;
   const total = measure === 'size' ? 'number placed' : `total ${measure}`;
@@ -115,7 +125,8 @@ function harmOf({ tieBreak }: Instance): string {
 
 /** Without minimums one set of prices proves every popular allocation. With them, the answer's own prove some. */
 function votes(instance: Instance, own: Prices): Aim {
-  const hasMinimums = featuresOf(instance).includes('lower-quotas');
+  const flow = flowInstanceOf(instance);
+  const hasMinimums = has(flow, 'lower-quotas') || flow.claimants?.needsPlace.includes(1);
   return {
     *keep(network) {
       admit(network, hasMinimums ? withRoot(own) : (yield* firstTierPrices(network)).prices);

@@ -1,5 +1,6 @@
 // An agent's choices as it stated them, with those that building dropped and the reason for each.
 import { groupOf, type Instance, NameIndex, rankOf } from '@popmatch/graph-core';
+import { barsOf } from '@popmatch/graph-core/internal/event';
 import { forPeople } from '@popmatch/graph-core/internal/messages';
 import { originOf } from '../input/instance.js';
 import type { Because } from './reasons.js';
@@ -30,13 +31,23 @@ export function choicesIn(instance: Instance): (agent: number) => Choice[] {
   const keyOf = (a: number, b: number): string => `${Math.min(a, b)},${Math.max(a, b)}`;
   const { exclusions = [] } = rules ?? {};
   const excluded = new Set(exclusions.map((at, side) => keyOf(at, exclusions[side ^ 1])));
+  const barOf = barsOf(stated, instance.event);
   const seatsOf = (agent: number): number => stated.capacities?.[agent] ?? 1;
   /** The first two are numbers in the instance, and the next two the same agents as stated. */
   const whyDropped = (agent: number, choice: number, self: number, chosen: number): Because => {
     const label = forPeople(stated).nameOf(chosen);
     if (choice < 0) return ['withdrawn', `${label} is no longer taking part.`];
     if (seatsOf(self) === 0) return ['no-seats', 'You had no seat to offer.'];
-    if (seatsOf(chosen) === 0) return ['no-seats', `${label} had no seat to offer.`];
+    if (seatsOf(chosen) === 0)
+      return [
+        'no-seats',
+        `${label} ${stated.timetable ? 'was not offered' : 'had no seat to offer'}.`,
+      ];
+    const barred = self < chosen ? barOf?.(self, chosen) : barOf?.(chosen, self);
+    if (barred)
+      return self < chosen
+        ? [...barred]
+        : ['not-eligible', `${label} is not among those to whom you are open.`];
     if (excluded.has(keyOf(agent, choice)))
       return ['excluded', `The organisers ruled out placing you with ${label}.`];
     if (capacities[agent] === 0) return ['pinned', 'The organisers settled your place beforehand.'];

@@ -7,6 +7,7 @@ import type { InstanceInput } from '../input/instance.js';
 import { INPUT_OPTIONS, type InputOptions } from '../input/options.js';
 import { requireKnownOptions } from '../options.js';
 import { answerBehind } from '../verify/saved-answer.js';
+import { inSeries } from '../words/event.js';
 import { type Choice, choicesIn } from './choices.js';
 import type { Explanation, MissedChoice } from './explanation.js';
 import { joined, linesOf } from './lines.js';
@@ -19,14 +20,22 @@ export interface ExplainOptions extends InputOptions {
 }
 
 /** `got` has the agent's partners by their labels, each with the choice that it was, if any. */
-function outcomeOf(got: [label: string, choice?: Choice][], choices: readonly Choice[]): string {
+function outcomeOf(
+  got: [label: string, choice?: Choice][],
+  choices: readonly Choice[],
+  oneSided?: boolean,
+): string {
   if (got.length === 0)
     return choices.some(({ isAdded }) => !isAdded)
       ? 'You were not placed.'
       : 'You were not placed, as you listed no choice.';
   const placed = `You were placed with ${nameList(got.map(([label]) => label))}`;
   const [[, choice]] = got;
-  if (got.length > 1) return `${placed}.`;
+  const ranks = got.flatMap(([, each]) => (each && !each.isAdded ? each.rank : []));
+  if (got.length > 1)
+    return oneSided && ranks.length === got.length
+      ? `${placed}: your choices ${inSeries(ranks)}.`
+      : `${placed}.`;
   if (!choice || choice.isAdded) return `${placed}, which was not on your list.`;
   if (choice.rank > 1) return `${placed}, your choice number ${choice.rank}.`;
   return `${placed}, ${choices[1]?.rank === 1 ? 'one of your first choices' : 'your first choice'}.`;
@@ -74,6 +83,7 @@ export function explainer(instance: Instance, answer: Answer): (agent: number) =
     const isSilent = instance.unlisted?.silent[agent] === 1;
     const reasons = choices
       .filter(({ name, rank }) => !isPlace && !isSilent && rank < worst && !partners.includes(name))
+      .filter(({ entry }) => typeof entry !== 'number' || setting.event?.isMissed(entry) !== false)
       .map((choice): [Choice, Because] => {
         const { entry } = choice;
         if (typeof entry !== 'number') return [choice, entry];
@@ -95,6 +105,7 @@ export function explainer(instance: Instance, answer: Answer): (agent: number) =
         : outcomeOf(
             labels.map((label, at) => [label, choices.find(({ name }) => name === partners[at])]),
             choices,
+            instance.oneSided,
           );
     const [name, group] = [instance.nameOf(agent), groupOf(instance, agent).name];
     return {

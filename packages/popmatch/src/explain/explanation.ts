@@ -18,6 +18,15 @@ export type Reason =
   /** A limit that the place shares with others is reached, or a minimum needs the agent elsewhere. */
   | 'pool-full'
   | 'minimum'
+  /** In an event: the place did not run, is not open to the agent, or is at the time of another. */
+  | 'closed'
+  | 'not-eligible'
+  | 'clash'
+  /** In an event: the mix, a friend, someone to avoid, or those of a higher priority. */
+  | 'mix'
+  | 'together'
+  | 'apart'
+  | 'priority'
   /** Nothing but the answer itself is in the way. */
   | 'free-seat';
 

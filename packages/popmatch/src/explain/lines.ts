@@ -1,12 +1,24 @@
 // The lines of a letter. What holds for several choices is said once, for all of them.
+import { gathered } from '@popmatch/graph-core/internal/event';
 import { figure } from '@popmatch/graph-core/text';
 import type { Cause } from './aims.js';
 
 /** One sentence or several, of which the empty ones are left out. */
-export type Sentences = string | readonly Sentences[];
+export type Sentences = string | Named | readonly Sentences[];
 
-const listed = (some: Sentences): string[] =>
-  typeof some === 'string' ? [some].filter(Boolean) : some.flatMap(listed);
+/** A sentence that names its choice, with the same for any choice. A long letter says that once. */
+interface Named {
+  readonly named: string;
+  readonly general: string;
+}
+
+/** Above this many missed choices, a letter is long. */
+const MOST_IN_FULL = 5;
+
+function listed(some: Sentences, form: keyof Named = 'named'): string[] {
+  if (typeof some === 'string') return [some].filter(Boolean);
+  return 'named' in some ? [some[form]] : some.flatMap((each) => listed(each, form));
+}
 
 export const joined = (some: Sentences): string => listed(some).join(' ');
 
@@ -33,14 +45,19 @@ function series(labels: readonly string[], word: 'and' | 'or'): string {
 }
 
 /** The values under each key, with the keys in the order in which they first come. */
-function gathered<Key, Value>(items: readonly (readonly [Key, Value])[]): Map<Key, Value[]> {
-  const all = new Map<Key, Value[]>();
-  for (const [key, value] of items) if (!all.get(key)?.push(value)) all.set(key, [value]);
-  return all;
+function valuesByKey<Key, Value>(items: readonly (readonly [Key, Value])[]): Map<Key, Value[]> {
+  return new Map(
+    Array.from(
+      gathered(items, ([key]) => key),
+      ([key, some]) => [key, some.map(([, value]) => value)],
+    ),
+  );
 }
 
-export function linesOf(missed: readonly Missed[]): string[] {
-  const labelsOf = gathered(
+export function linesOf(all: readonly Missed[]): string[] {
+  const form = all.length > MOST_IN_FULL ? 'general' : 'named';
+  const missed = all.map((each) => ({ ...each, facts: listed(each.facts, form) }));
+  const labelsOf = valuesByKey(
     missed.flatMap(({ label, facts }) => listed(facts).map((each) => [each, label] as const)),
   );
   const isShared = (sentence: string): boolean => (labelsOf.get(sentence)?.length ?? 0) > 1;
@@ -48,12 +65,12 @@ export function linesOf(missed: readonly Missed[]): string[] {
     const text = joined(listed(facts).filter((sentence) => !isShared(sentence)));
     return text ? `${isAdded ? 'Not on your list' : `Choice ${rank}`}: ${text}` : [];
   });
-  const shared = gathered(
+  const shared = valuesByKey(
     [...labelsOf]
       .filter(([sentence]) => isShared(sentence))
       .map(([sentence, labels]) => [series(labels, 'and'), sentence] as const),
   );
-  const causes = gathered(
+  const causes = valuesByKey(
     missed.flatMap(({ cause, label }) => (cause ? [[cause, label] as const] : [])),
   );
   return [

@@ -4,6 +4,7 @@ import { ownerOf, rankOf } from '@popmatch/graph-core';
 import { forPeople } from '@popmatch/graph-core/internal/messages';
 import { isUnlisted } from '@popmatch/graph-core/internal/model';
 import { counted, figure } from '@popmatch/graph-core/text';
+import { isBeyondFlows } from '../needs.js';
 import type { Cause } from './aims.js';
 import type { Reason } from './explanation.js';
 import type { Sentences } from './lines.js';
@@ -127,10 +128,13 @@ function whyRefused(setting: Setting, chooser: Chooser): Because {
     return ['passed-over', [wish, setting.gain(passed.map((at) => instance.neighbors[at]))]];
   }
   const [all, others] = holders.length === 1 ? ['The seat', 'someone'] : ['The seats', 'people'];
-  const went = `${given ? otherSeats(holders.length) : `${all} ${whose}`} went to ${others} ranked`;
+  const went = (how: string): Sentences => {
+    const named = `${given ? otherSeats(holders.length) : `${all} ${whose}`} went to ${others} ranked ${how}.`;
+    return given ? [given, named] : { named, general: `Each seat went to someone ranked ${how}.` };
+  };
   return holders.every((held) => rankOf(instance, held) < rankOf(instance, mine))
-    ? ['outranked', [given, `${went} higher than you.`]]
-    : whyTieLost(setting, chooser, [given, `${went} at least as high as you.`]);
+    ? ['outranked', went('higher than you')]
+    : whyTieLost(setting, chooser, went('at least as high as you'));
 }
 
 /** What keeps a person who is willing from a free seat of `place`, in words for that place. */
@@ -175,6 +179,12 @@ function factsOf(setting: Setting, entry: number, own: number): Because {
   const { nameOf, neighbors, twin, capacities, groups, oneSided } = forPeople(setting.instance);
   const [agent, choice] = [neighbors[twin[entry]], neighbors[entry]];
   const [name, isPlace] = [nameOf(choice), agent >= groups[0].end];
+  if (setting.event) {
+    const because = setting.event.why(entry, own) ?? ['free-seat', `${name} has a free seat.`];
+    return because[0] === 'full' && !isBeyondFlows(setting.instance) && !setting.instance.event?.mix
+      ? whyFull(setting, entry, own, name)
+      : because;
+  }
   const keptAway = (): Because | undefined =>
     isPlace ? whyKeptAway(setting, agent, choice) : undefined;
   if (heldBy(setting, choice).length >= capacities[choice]) {
@@ -190,7 +200,11 @@ function factsOf(setting: Setting, entry: number, own: number): Because {
   }
   const barred = groups.length === 2 && !isPlace ? whyBarred(setting, entry, own) : keptAway();
   if (barred) return barred;
-  if (oneSided) return ['free-seat', `${name} has a free seat, and no quota keeps you from it.`];
+  if (oneSided)
+    return [
+      'free-seat',
+      `${name} has a free seat${setting.isHeld ? '' : ', and no quota keeps you from it'}.`,
+    ];
   const wish = `${name} has a free seat, and would have taken you.`;
   return ['passed-over', [wish, setting.gain([])]];
 }
@@ -202,5 +216,5 @@ export function whyMissed(setting: Setting, entry: number, own: number): Because
   const needsCause = setting.isByFlows || (setting.isHeld && reason === 'passed-over');
   if (!needsCause || reason === 'pinned' || reason === 'no-seats') return because;
   const cause = setting.causeOf(entry);
-  return [cause?.reason ?? reason, facts, cause];
+  return [reason === 'mix' ? reason : (cause?.reason ?? reason), facts, cause];
 }

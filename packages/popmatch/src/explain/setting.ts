@@ -1,17 +1,20 @@
 // What every reason draws on, worked out once for all agents.
 import { type Instance, type Matching, meetsConstraints } from '@popmatch/graph-core';
+import { flowInstanceOf } from '@popmatch/graph-core/internal/event';
 import { type Seating, seatingOf } from '@popmatch/graph-core/internal/model';
 import { figure } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { keepablePairs, type Previous } from '../input/previous.js';
 import { KIND_SPECS } from '../kinds/index.js';
+import { has } from '../needs.js';
 import { placedIn, valueOf } from '../result/figures.js';
 import { previousBehind } from '../result/moves.js';
 import { summarize, type Summary } from '../summary.js';
 import { Loads } from '../vote/loads.js';
 import { isBroken } from '../words/claims.js';
 import { nounOf } from '../words/words.js';
-import { type Cause, causesOf, movesAim, objectiveAim } from './aims.js';
+import { BY_PRIORITY, type Cause, causesOf, movesAim, objectiveAim } from './aims.js';
+import { EventReasons } from './event.js';
 import type { Sentences } from './lines.js';
 
 export interface Setting {
@@ -23,6 +26,8 @@ export interface Setting {
   /** Whether flows chose the answer. Otherwise the places' own lists did, and the causes only add to them. */
   readonly isByFlows: boolean;
   readonly isHeld: boolean;
+  /** Present if there are rules that the loads alone do not show. */
+  readonly event?: EventReasons;
   /** What rules out a pair, by either of its entries, if that is known. */
   readonly causeOf: (entry: number) => Cause | undefined;
   /** When both rank: what was gained by passing over a pair, given who has the seat instead. */
@@ -43,13 +48,15 @@ function causesIn(
     objective: objective ? [objectiveAim(instance, objective)] : [],
     moves: previous ? [movesAim(instance, previous)] : [],
   });
-  const chooser = seed === undefined ? 'The order of the input' : 'A lottery';
+  if (flowInstanceOf(instance).claimants?.turns) aims.push(BY_PRIORITY);
+  const lots = seed === undefined ? 'The order of the input' : 'A lottery';
+  const chooser = has(instance, 'several-places') ? `${lots} and evening out the luck` : lots;
   const draw: Cause = {
     said: (where) => `An equally good allocation would give you ${where}. ${chooser} chose.`,
   };
   let causes: Setting['causeOf'] | undefined;
   return (entry) => {
-    if (instance.groups.length === 1) return undefined;
+    if (instance.groups.length === 1 || has(instance, 'hard-rules')) return undefined;
     causes ??= causesOf(instance, matching, aims, isByFlows ? draw : undefined);
     return causes(Math.min(entry, instance.twin[entry]));
   };
@@ -118,6 +125,7 @@ export function settingOf(instance: Instance, answer: Answer, matching: Matching
     pinned,
     isByFlows,
     isHeld: answer.held !== undefined,
+    event: flowInstanceOf(instance) === instance ? undefined : new EventReasons(instance, matching),
     seating: seatingOf(instance, matching),
     loads: new Loads(instance, matching),
   };

@@ -14,11 +14,15 @@ import {
   withConstraints,
   withVoters,
 } from '@popmatch/graph-core';
-import { hasSupervisors } from '@popmatch/graph-core/internal/model';
+import { sessionName, withSessions } from '@popmatch/graph-core/internal/event';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import { hasConstraints, hasSupervisors, unsupported } from '@popmatch/graph-core/internal/model';
 import { quote } from '@popmatch/graph-core/text';
+import { has } from '../needs.js';
 import { BUDGET_OPTIONS, isRecord, requireKnownOptions } from '../options.js';
 import { QUESTION_OPTIONS } from '../question.js';
 import { type AgentName, findAgent, findGroup, refuseWithdrawn } from './agents.js';
+import { type EventOptions, eventOptionsIn, withEventOptions } from './event-options.js';
 import {
   INPUT_OPTIONS,
   type InputOptions,
@@ -26,7 +30,7 @@ import {
   type ReadingOptions,
   tieBreakOf,
 } from './options.js';
-import { agentsOfPairs } from './pairs.js';
+import { namesOfPairs } from './pairs.js';
 
 /** Plain data in the shape of instance JSON, what a reader or generator made, or a built instance. */
 export type InstanceInput = InstanceObject | Preferences | Instance;
@@ -34,6 +38,7 @@ export type InstanceInput = InstanceObject | Preferences | Instance;
 /** What an instance was built from. */
 interface Origin extends Pick<ReadingOptions, 'voters' | 'unlistedLast' | 'pins'> {
   readonly ties: TieBreak | undefined;
+  readonly eventOptions?: EventOptions;
   /** The lists with every option applied, and with the choices that building dropped. */
   readonly preferences: Preferences;
 }
@@ -66,22 +71,45 @@ function leaversOf(preferences: Preferences, agent: AgentName, index: NameIndex)
   return isPool ? [...pool.members] : [findAgent(preferences, agent, index)];
 }
 
-function withRules(preferences: Preferences, options: ReadingOptions): Preferences {
+/** `isDue` tells by a name whether to apply its rule now. */
+function withRules(
+  preferences: Preferences,
+  options: ReadingOptions,
+  isDue: (name: string) => boolean,
+): Preferences {
   const { pin = [], pins = [], exclude = [], withdraw = [] } = options;
   if (!(options.pin ?? options.pins ?? options.exclude ?? options.withdraw)) return preferences;
   if (!Array.isArray(withdraw))
     throw new InputError('INVALID_OPTION', 'withdraw is not a list.', 'Give an array of names.');
   const index = new NameIndex(preferences);
-  const pairs = (value: unknown, path: string): number[] => agentsOfPairs(index, value, path);
+  const pairs = (value: unknown, path: string): number[] =>
+    namesOfPairs(value, path).flatMap(([a, b], at) =>
+      isDue(b) ? index.requirePair(a, b, { path: `${path}[${at}]` }) : [],
+    );
+  const leavers = (withdraw as AgentName[]).filter((agent) =>
+    isDue(String(typeof agent === 'object' ? agent.name : agent)),
+  );
   return {
     ...preferences,
     pins: [preferences.pins ?? [], pairs(pin, 'pin'), pairs(pins, 'pins')].flat(),
     exclusions: [preferences.exclusions ?? [], pairs(exclude, 'exclude')].flat(),
     withdrawn: [
       ...(preferences.withdrawn ?? []),
-      ...withdraw.flatMap((agent: AgentName) => leaversOf(preferences, agent, index)),
+      ...leavers.flatMap((agent) => leaversOf(preferences, agent, index)),
     ],
   };
+}
+
+/** A rule may name a place, and then holds for all its periods, or one session of it. */
+function withSessionsAndRules(stated: Preferences, options: ReadingOptions): Preferences {
+  const periods = stated.timetable ? [] : (stated.event?.periods ?? []);
+  const index = periods.length > 0 ? new NameIndex(stated) : undefined;
+  const isSession = (text: string): boolean =>
+    periods.some(({ name }) => text.endsWith(sessionName('', name)) && index?.find(text, 1) === -1);
+  let preferences = withSessions(withRules(stated, options, (name) => !isSession(name)));
+  if (options.unlistedLast !== undefined)
+    preferences = withUnlistedLast(preferences, options.unlistedLast, options.silentLast);
+  return index ? withRules(preferences, options, isSession) : preferences;
 }
 
 function build(input: InstanceObject | Preferences, options: ReadingOptions): Instance {
@@ -90,8 +118,9 @@ function build(input: InstanceObject | Preferences, options: ReadingOptions): In
     ? (input as Preferences)
     : preferencesFromObject(input as InstanceObject);
   if (voters !== undefined) preferences = withVoters(preferences, voters);
-  if (group !== undefined) preferences = withUnlistedLast(preferences, group, options.silentLast);
-  preferences = withRules(preferences, options);
+  const eventOptions = eventOptionsIn(options);
+  if (eventOptions) preferences = withEventOptions(preferences, eventOptions);
+  preferences = withSessionsAndRules(preferences, options);
   const ties = tieBreakOf(options);
   // Ties can always be kept when one side ranks, which promises more than any breaking of them.
   const isMoot = ties?.method === 'adaptive' && preferences.places && !hasSupervisors(preferences);
@@ -100,6 +129,7 @@ function build(input: InstanceObject | Preferences, options: ReadingOptions): In
     preferences,
     ties,
     voters,
+    eventOptions,
     unlistedLast: group,
     pins: options.pins,
   });
@@ -142,5 +172,11 @@ export function toInstance(input: InstanceInput, options: InputOptions = {}): In
     throw new InputError('UNSUPPORTED', problem, 'Give it to the call that builds the instance.');
   }
   const instance = isBuilt(input) ? input : build(input, options);
-  return options.constraints ? constrained(instance, options.constraints) : instance;
+  const whole = options.constraints ? constrained(instance, options.constraints) : instance;
+  if (!hasConstraints(whole.constraints) || !has(whole, 'flow-rules')) return whole;
+  throw unsupported(
+    ['flow-rules'],
+    'a constraint',
+    advice`Use ${setting('pin')} or ${setting('exclude')} instead.`,
+  );
 }

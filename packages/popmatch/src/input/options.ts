@@ -2,6 +2,7 @@ import { type ConstraintsObject, type Draw, InputError, type TieBreak } from '@p
 import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { isRecord, oneOf } from '../options.js';
 import type { AgentName } from './agents.js';
+import { EVENT_OPTIONS, type EventOptions } from './event-options.js';
 import type { NamedPairs, PairsInput } from './pairs.js';
 
 /** How to draw lots, where otherwise the order of the input would decide. */
@@ -13,7 +14,7 @@ export interface LotteryOptions {
 }
 
 /** How to take the lists. A saved result records these, so `verify` needs none of them again. */
-export interface ReadingOptions extends LotteryOptions {
+export interface ReadingOptions extends LotteryOptions, EventOptions {
   /** What becomes of ties. Without it a tie is an error, unless only one side ranks: then it is kept. */
   readonly ties?: TieBreak | TieBreak['method'];
   /** Only this group votes. The other's lists just say who is acceptable. */
@@ -50,6 +51,7 @@ export const LIST_OPTIONS = [
   'pins',
   'exclude',
   'withdraw',
+  ...EVENT_OPTIONS,
 ] as const;
 export const LOTTERY_OPTIONS = ['seed', 'draw'];
 export const READING_OPTIONS = ['ties', ...LOTTERY_OPTIONS, ...LIST_OPTIONS];

@@ -7,12 +7,14 @@ import {
   type Name,
   NameIndex,
 } from '@popmatch/graph-core';
+import { sessionName } from '@popmatch/graph-core/internal/event';
 import { isRecord } from '../options.js';
 
 export type NamedPairs = readonly (readonly [Name, Name])[];
 
-/** Pairs of names, or anything that has them as `pairs`, such as a result. */
-export type PairsInput = NamedPairs | { readonly pairs?: NamedPairs };
+/** Pairs of names, or anything that has them as `pairs`, such as a result. `periods` has the period of each. */
+export type PairsInput =
+  NamedPairs | { readonly pairs?: NamedPairs; readonly periods?: readonly string[] };
 
 /** Pairs by name, or a built matching. */
 export type MatchingInput = PairsInput | Matching;
@@ -20,6 +22,7 @@ export type MatchingInput = PairsInput | Matching;
 const isName = (value: unknown): value is Name =>
   typeof value === 'string' || typeof value === 'number';
 
+/** With periods, the second name of each pair is that of a session. */
 export function namesOfPairs(input: unknown, path: string): [string, string][] {
   const pairs = isRecord(input) ? input.pairs : input;
   const refuse = (place: string): never => {
@@ -27,9 +30,23 @@ export function namesOfPairs(input: unknown, path: string): [string, string][] {
     throw new InputError('INVALID_MATCHING', 'This is not a pair of names.', mend, { path: place });
   };
   if (!Array.isArray(pairs)) return refuse(path);
+  const periods: unknown = isRecord(input) ? input.periods : undefined;
+  if (
+    periods !== undefined &&
+    !(Array.isArray(periods) && periods.length === pairs.length && periods.every(isName))
+  )
+    throw new InputError(
+      'INVALID_MATCHING',
+      'The periods do not run parallel to the pairs.',
+      'Give the name of one for each pair.',
+      { path: 'periods' },
+    );
   return pairs.map((pair: unknown, at) =>
     Array.isArray(pair) && pair.length === 2 && pair.every(isName)
-      ? [String(pair[0]), String(pair[1])]
+      ? [
+          String(pair[0]),
+          periods ? sessionName(String(pair[1]), String(periods[at])) : String(pair[1]),
+        ]
       : refuse(`${path}[${at}]`),
   );
 }
@@ -61,6 +78,13 @@ export function toMatching(instance: Instance, input: MatchingInput): Matching {
       'Give the pairs by name, or use matchingFromPairs.',
     );
   }
+  const [[, first] = []] = instance.timetable ? namesOfPairs(input, 'pairs') : [];
+  if ([...(instance.timetable?.sessions.values() ?? [])].some(({ place }) => place === first))
+    throw new InputError(
+      'INVALID_MATCHING',
+      'The pairs do not say in which period each is.',
+      'Give "periods" beside "pairs", or a column "period" in a table.',
+    );
   const agents = agentsOfPairs(new NameIndex(instance), input, 'pairs');
   return matchingFromPairs(instance, agents, (pair) => ({ path: `pairs[${pair}]` }));
 }

@@ -1,34 +1,31 @@
 import { leastRankAllocation } from '@popmatch/allocation';
-import { weightsOf } from '@popmatch/graph-core';
+import { type Instance, weightsOf } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { LISTED, MOST_PLACED, TOTAL_RANK } from '../explain/aims.js';
 import type { Finding } from '../finding.js';
 import { thenFewestMoves } from '../input/previous.js';
 import { LEAST_RANK, notFound } from '../methods/allocation.js';
-import { withMargin } from '../methods/margin.js';
-import { byWeights } from '../methods/route.js';
+import { aimRoutes, flowFinding } from '../methods/by-aim.js';
+import { mostPlaced, totalRank } from '../methods/event-goals.js';
 import { TWO_GROUPS } from '../needs.js';
 import { claimsOfMargin } from '../proof/claims.js';
 import type { Question } from '../question.js';
 import { thoughItLoses } from './shared.js';
 import { type Hint, type KindSpec, withTwoGroups } from './spec.js';
 
-async function byFlow(question: Question): Promise<Finding> {
-  const { instance, previous, budget, seed } = question;
-  const plain = await leastRankAllocation(instance, { budget, seed });
-  if (plain.status !== 'found') return notFound('flow', plain);
+async function byFlow(
+  flow: Instance,
+  { instance, previous, budget, seed }: Question,
+): Promise<Finding> {
+  const outcome = await leastRankAllocation(flow, { budget, seed });
+  const plain = flowFinding(outcome, (proof) => ({ optimum: { aim: 'least-rank', ...proof } }));
+  if (plain.status !== 'found' || !previous) return plain;
   // The prices of one best allocation prove every other, and so the one that moves the fewest.
-  const weights = previous && thenFewestMoves(instance, weightsOf(instance, LEAST_RANK), previous);
-  const chosen = weights ? await leastRankAllocation(instance, { budget, seed, weights }) : plain;
-  const proof = { optimum: { aim: 'least-rank' as const, ...plain.proof } };
-  if (chosen.status !== 'found')
-    return { ...notFound('flow', chosen), matching: plain.matching, proof };
-  return withMargin(question, {
-    status: 'found',
-    method: 'flow',
-    matching: chosen.matching,
-    proof,
-  });
+  const weights = thenFewestMoves(instance, weightsOf(instance, LEAST_RANK), previous);
+  const chosen = await leastRankAllocation(flow, { budget, seed, weights });
+  return chosen.status === 'found'
+    ? { ...plain, matching: chosen.matching }
+    : { ...notFound('flow', chosen), matching: plain.matching, proof: plain.proof };
 }
 
 /** Where the second group has long lists, its ranks outweigh those of the people who are placed. */
@@ -44,14 +41,10 @@ export const leastRank: KindSpec = {
   label: 'Most placed, best choices in total',
   isDefinedFor: withTwoGroups,
   isOfferedFor: withTwoGroups,
-  routes: [
-    byWeights({
-      takes: [...TWO_GROUPS, 'constraints'],
-      speed: 'fast',
-      honours: ['seed'],
-      solve: byFlow,
-    }),
-  ],
+  routes: aimRoutes(
+    { byFlow, goals: (scene) => [mostPlaced(scene), totalRank(scene)] },
+    { takes: [...TWO_GROUPS, 'constraints'] },
+  ),
   listers: [],
   searchKind: null,
   ties: 'as-ranks',

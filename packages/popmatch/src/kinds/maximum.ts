@@ -4,6 +4,7 @@ import { popularMaximumSteps } from '@popmatch/popular/internal';
 import { LISTED, MOST_PLACED, TOTAL_RANK, votesAmongLargest } from '../explain/aims.js';
 import { type Finding, foundOrNone, unlessStopped } from '../finding.js';
 import { byPrices } from '../methods/allocation.js';
+import { eventRoute } from '../methods/event-vote.js';
 import { ANY_GOAL, byWeights } from '../methods/route.js';
 import { ONE_SIDED } from '../needs.js';
 import type { Question } from '../question.js';
@@ -38,6 +39,7 @@ export const maximum: KindSpec = {
     byWeights({ ...inMarket, takes: ['capacities', 'size', 'cost-or-rank'] }),
     { ...oneSided, takes: ONE_SIDED, speed: 'fast' },
     byWeights({ ...oneSided, takes: [...ONE_SIDED, ...ANY_GOAL], speed: 'hard' }),
+    eventRoute('maximum'),
   ],
   listers: [],
   searchKind: null,

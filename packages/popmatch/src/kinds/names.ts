@@ -9,6 +9,8 @@ export const KINDS = [
   'near-popular',
   'rank-maximal',
   'least-rank',
+  'generous',
+  'priority',
 ] as const;
 
 /** A kind of matching that `solve` finds. */

@@ -20,13 +20,14 @@ import {
   nearOrUnknown,
   priceRoutes,
 } from '../methods/allocation.js';
+import { eventRoute } from '../methods/event-vote.js';
 import { withMargin } from '../methods/margin.js';
 import { adaptively, BREAKING_TIES, dominantInMarket } from '../methods/market.js';
 import { QUOTA_ROUTES } from '../methods/quotas.js';
 import { popularRoommates } from '../methods/roommates.js';
 import type { Route } from '../methods/route.js';
 import { ONE_SIDED } from '../needs.js';
-import { marginIn } from '../proof/claims.js';
+import { statedMarginIn } from '../proof/claims.js';
 import { provePopular } from '../proof/prove.js';
 import type { Question } from '../question.js';
 import { promiseOfPopular } from './shared.js';
@@ -81,6 +82,7 @@ const ROUTES: Route[] = [
   { ...oneSided, only: ['one-side'], speed: 'fast', solve: byPriceSearch },
   ...priceRoutes(bestByWeights),
   { ...oneSided, only: ['one-side', 'margin'], speed: 'hard', solve: byLeastMargin },
+  eventRoute('nearest'),
   // It looks only among the dominant matchings, so another popular one may move fewer.
   {
     takes: [...ANY_CAPACITIES, 'margin'],
@@ -111,7 +113,7 @@ function promise(terms: Terms): string {
   if (claims.includes('popular')) return promiseOfPopular(terms);
   if (!lead) return `The work was stopped, so it is not known how this would fare in ${vote}.`;
   const opening = claims.includes('largest') ? 'It places as many as can be, and the' : 'The';
-  return `${opening} best alternative would win ${vote} by ${lead}, no more.`;
+  return `${opening} best alternative would win ${vote} by ${lead}, ${claims.includes('margin') ? 'no more' : 'or more'}.`;
 }
 
 function aims(goals: Goals): Aim[] {
@@ -143,7 +145,7 @@ export const nearPopular: KindSpec = {
   prove: provePopular,
   claims(proof, _, status) {
     const { rival, optimum, crowd } = proof;
-    const isOpen = status === 'unknown' && marginIn(proof) === undefined;
+    const isOpen = status === 'unknown' && statedMarginIn(proof) === undefined;
     return [
       ...(crowd ? (['noPopular'] as const) : []),
       ...(optimum?.aim === 'size' ? (['largest'] as const) : []),

@@ -2,6 +2,7 @@ import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { ANY_CAPACITIES, hasConstraints } from '@popmatch/graph-core/internal/model';
 import { popularAims } from '../explain/aims.js';
 import { byPrices, priceRoutes } from '../methods/allocation.js';
+import { eventRoute } from '../methods/event-vote.js';
 import { byComponents, byNamedMethod } from '../methods/exact.js';
 import { BY_TIPPING_POINTS, searchListers } from '../methods/listers.js';
 import {
@@ -32,6 +33,7 @@ const exactly = (method: Method, takes: readonly Need[], only?: readonly Need[])
 
 const ROUTES: Route[] = [
   ...priceRoutes(byPrices),
+  eventRoute('popular'),
   ...QUOTA_ROUTES,
   {
     takes: [...ANY_CAPACITIES, 'size'],

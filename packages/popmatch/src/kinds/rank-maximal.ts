@@ -1,27 +1,20 @@
 import { rankMaximalAllocation } from '@popmatch/allocation';
 import { keepRankMaximal } from '@popmatch/allocation/internal';
 import { type Aim, LISTED } from '../explain/aims.js';
-import type { Finding } from '../finding.js';
-import { notFound } from '../methods/allocation.js';
-import { withMargin } from '../methods/margin.js';
-import { byWeights } from '../methods/route.js';
-import { ONE_SIDED } from '../needs.js';
+import { aimRoutes, type ByAim, flowFinding } from '../methods/by-aim.js';
+import { eachRank } from '../methods/event-goals.js';
+import { ANY_EVENT } from '../needs.js';
 import { claimsOfMargin } from '../proof/claims.js';
-import type { Question } from '../question.js';
 import { thoughItLoses } from './shared.js';
 import { type KindSpec, whereOneSideRanks } from './spec.js';
 
-async function rankByRank(question: Question): Promise<Finding> {
-  const outcome = await rankMaximalAllocation(question.instance, question);
-  if (outcome.status !== 'found') return notFound('flow', outcome);
-  const proof = { optimum: { aim: 'rank-maximal' as const, ...outcome.proof } };
-  return withMargin(question, {
-    status: 'found',
-    method: 'flow',
-    matching: outcome.matching,
-    proof,
-  });
-}
+const RANK_BY_RANK: ByAim = {
+  byFlow: async (flow, question) =>
+    flowFinding(await rankMaximalAllocation(flow, question), (proof) => ({
+      optimum: { aim: 'rank-maximal', ...proof },
+    })),
+  goals: (scene) => eachRank(scene, -1),
+};
 
 const BEST_RANKS_FIRST: Aim = {
   keep: keepRankMaximal,
@@ -35,15 +28,7 @@ export const rankMaximal: KindSpec = {
   label: 'Most first choices',
   isDefinedFor: whereOneSideRanks,
   isOfferedFor: whereOneSideRanks,
-  routes: [
-    byWeights({
-      only: ['one-side'],
-      takes: [...ONE_SIDED, 'constraints'],
-      speed: 'fast',
-      honours: ['seed'],
-      solve: rankByRank,
-    }),
-  ],
+  routes: aimRoutes(RANK_BY_RANK, { only: ['one-side'], takes: [...ANY_EVENT, 'constraints'] }),
   listers: [],
   searchKind: null,
   ties: 'as-ranks',

@@ -16,6 +16,7 @@ import {
   type Weights,
   weightsOf,
 } from '@popmatch/graph-core';
+import { flowInstanceOf } from '@popmatch/graph-core/internal/event';
 import { isUnlisted } from '@popmatch/graph-core/internal/model';
 import { type Finding, findingOf, LIMITS_MET } from '../finding.js';
 import { thenBy } from '../input/previous.js';
@@ -46,7 +47,7 @@ export async function unmetQuotas({ instance, overtime }: Question): Promise<Fin
   return outcome.status === 'found' ? null : notFound('flow', outcome);
 }
 
-function proofOfPopular(proof: MarginProof): Proof {
+export function proofOfPopular(proof: MarginProof): Proof {
   return proof.sizePrices
     ? { maximumPrices: { size: proof.sizePrices, votes: proof.prices } }
     : proofOfMargin(proof);
@@ -62,7 +63,7 @@ function popularFinding(method: string, found: PopularAllocation, question: Ques
 
 /** A popular allocation, or with `atMaximum` one that is popular among those that place the most. */
 export async function byPrices(question: Question, atMaximum = false): Promise<Finding> {
-  const { instance, weights, budget, seed } = question;
+  const [instance, { weights, budget, seed }] = [flowInstanceOf(question.instance), question];
   const options = { weights, budget, seed, atMaximum };
   const quick = await popularAllocation(instance, options);
   if (quick.status === 'found') return popularFinding('prices', quick, question);
@@ -92,7 +93,7 @@ function nearFinding(method: string, near: NearPopular): Finding {
 
 /** A popular allocation, or else one that places the most and loses the vote by little. */
 export async function byPriceSearch(question: Question): Promise<Finding> {
-  const outcome = await nearPopularAllocation(question.instance, question);
+  const outcome = await nearPopularAllocation(flowInstanceOf(question.instance), question);
   if (outcome.status === 'found') return popularFinding('prices', outcome, question);
   if (outcome.status !== 'near') return notFound('prices', outcome);
   const [finding, stopped] = [nearFinding('price-search', outcome), outcome.stoppedBy];
@@ -137,7 +138,7 @@ export function nearOrUnknown({ stopped, ...finding }: Finding): Finding {
 /** A popular allocation, or else the least margin of those that place the most. */
 export async function byLeastMargin(question: Question): Promise<Finding> {
   const { searchLeastMargin } = await import('@popmatch/search');
-  const outcome = await searchLeastMargin(question.instance, question);
+  const outcome = await searchLeastMargin(flowInstanceOf(question.instance), question);
   if (outcome.status === 'found') return popularFinding('prices', outcome, question);
   if (outcome.status !== 'near') return notFound('search', outcome);
   const { proof, bound, stoppedBy: reason = 'precision' } = outcome;

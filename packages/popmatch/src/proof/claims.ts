@@ -1,6 +1,7 @@
 // The statements that a result can make. Each is judged after every part of the proof has passed its
 // own check, so most need only see that the right parts are there.
 import { verifyAllocation } from '@popmatch/allocation';
+import { verifyEvent } from '@popmatch/allocation/internal';
 import { type Instance, meetsConstraints } from '@popmatch/graph-core';
 import { hasConstraints, keepsTies } from '@popmatch/graph-core/internal/model';
 import { type Certificate, type Verdict, verifyBarrier } from '@popmatch/popular';
@@ -105,7 +106,9 @@ const JUDGES = {
   unpopular: needs('rival', 'rival'),
   margin: needs('bound on the margin', 'marginBound', 'prices'),
   maximum: needs('maximumCertificate', 'maximum', 'maximumPrices'),
-  largest: bestBy('size', 'least-rank'),
+  largest: bestBy('size', 'least-rank', 'generous'),
+  generous: bestBy('generous'),
+  inTurn: needs('prices for the priorities', 'inTurn'),
   leastRank: bestBy('least-rank'),
   rankMaximal: bestBy('rank-maximal'),
   largestPopular: (subject) => (isOdd(subject) ? null : bestPopular(false)(subject)),
@@ -123,6 +126,8 @@ const JUDGES = {
     meetsConstraints(instance, matching) ? null : 'The matching breaks a constraint.',
   quotas: ({ instance, matching }) =>
     instance.quotas ? verifyAllocation(instance, matching) : 'There are no minimums or pools.',
+  event: ({ instance, matching }) =>
+    instance.event ? verifyEvent(instance, matching) : 'There are no rules of an event.',
   rules: ({ instance }) => (hasPairRules(instance) ? null : 'There are no pins or exclusions.'),
 } satisfies Record<string, Judge>;
 
@@ -130,7 +135,7 @@ export type Claim = keyof typeof JUDGES;
 
 /** The claims that any matching of the instance makes, whatever the constraints. */
 export function claimsOfRules(instance: Instance): Claim[] {
-  const claims: Claim[] = instance.quotas ? ['quotas'] : [];
+  const claims: Claim[] = instance.event ? ['event'] : instance.quotas ? ['quotas'] : [];
   return hasPairRules(instance) ? [...claims, 'rules'] : claims;
 }
 

@@ -1,12 +1,13 @@
-import type { Crowd, Prices, Shortage } from '@popmatch/allocation';
+import type { Crowd, Prices, Shortage, TurnsProof } from '@popmatch/allocation';
 import type { Matching } from '@popmatch/graph-core';
 import type { Certificate, MarginBound, MaximumCertificate } from '@popmatch/popular';
 import type { Refutation } from '@popmatch/search/internal';
 import type { StablePartition } from '@popmatch/stable';
+import type { Conflict } from './parts/conflict.js';
 
 /** That an allocation is the best by an aim. `popular` means by the objective, and then by size. */
 export interface Optimum {
-  readonly aim: 'size' | 'least-rank' | 'rank-maximal' | 'popular';
+  readonly aim: 'size' | 'least-rank' | 'rank-maximal' | 'generous' | 'popular';
   readonly stages: readonly Prices[];
   readonly firstChoices?: Matching;
 }
@@ -31,6 +32,10 @@ export interface Proof {
   /** When one side ranks, in place of `maximum`. */
   readonly maximumPrices?: { readonly size: Prices; readonly votes: Prices };
   readonly optimum?: Optimum;
+  /** For the kind `priority`. */
+  readonly inTurn?: TurnsProof;
+  /** No evidence: the rules of an event that a search found to conflict. */
+  readonly conflict?: Conflict;
   /** That the quotas cannot be met. */
   readonly shortage?: Shortage;
   /** That no allocation is popular. */

@@ -1,6 +1,7 @@
 import type { Instance } from '@popmatch/graph-core';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
+import { has } from '../needs.js';
 import {
   type Claim,
   claimsFault,
@@ -35,9 +36,38 @@ export type Claimed = Evidenced &
     | 'held'
   > & { readonly moves?: { readonly moved: readonly unknown[] } };
 
+/** What a search may establish in an event where prices cannot. */
+const SEARCHABLE: readonly Claim[] = [
+  'popular',
+  'margin',
+  'maximum',
+  'leastRank',
+  'rankMaximal',
+  'generous',
+  'inTurn',
+];
+
+/** What the kind claims of a matching, parted into what the proof must show and what rests on the search. */
+export function ownClaimsOf(
+  instance: Instance,
+  answer: Claimed,
+): { shown: Claim[]; searched: Claim[] } {
+  const { status, kind, proof, held } = answer;
+  const all = held ? claimsOfMargin(proof) : KIND_SPECS[kind].claims(proof, instance, status);
+  const lacks = (claim: Claim): boolean =>
+    SEARCHABLE.includes(claim) && claimsFault(subjectOf(instance, answer), [claim]) !== null;
+  const open = has(instance, 'hard-rules') ? all.filter(lacks) : [];
+  const isEstablished = (claim: Claim): boolean =>
+    status === 'found' && (claim !== 'margin' || !!proof.searched);
+  return {
+    shown: all.filter((claim) => !open.includes(claim)),
+    searched: open.filter(isEstablished),
+  };
+}
+
 export function claimsOf(instance: Instance, answer: Claimed): Claim[] {
   const { status, kind, matching, proof, objective } = answer;
-  const { claims, claimsOfNone } = KIND_SPECS[kind];
+  const { claimsOfNone } = KIND_SPECS[kind];
   if (!matching) {
     if (status !== 'none') return [];
     if (proof.refutation) return ['noneOfKind'];
@@ -47,8 +77,7 @@ export function claimsOf(instance: Instance, answer: Claimed): Claim[] {
     proof.optimum?.aim === 'popular' ? [objective ? 'optimal' : 'largestPopular'] : [];
   if (proof.refutation) best.push('bestOfKind');
   const rules = [...claimsOfRules(instance), ...claimsOfConstraints(instance)];
-  const own = answer.held ? claimsOfMargin(proof) : claims(proof, instance, status);
-  return [...own, ...best, ...rules];
+  return [...ownClaimsOf(instance, answer).shown, ...best, ...rules];
 }
 
 export function answerFault(instance: Instance, answer: Claimed): string | null {

@@ -9,7 +9,7 @@ import {
   ownerOf,
 } from '@popmatch/graph-core';
 import { findEntries } from '@popmatch/graph-core/internal/model';
-import { agentsOfPairs } from '../input/pairs.js';
+import { agentsOfPairs, namesOfPairs } from '../input/pairs.js';
 import { isRecord } from '../options.js';
 
 export function malformed(path: string, expected: string): InputError {
@@ -52,6 +52,10 @@ export function asDual(value: unknown, path: string): number {
   if (Number.isInteger(value) && Math.abs(value) <= LARGEST_DUAL) return value;
   throw misfit(path, `${value} is not valid: a proof has small whole numbers only.`);
 }
+
+/** The `pairs` of a result or of its rival, which name sessions if it has `periods`. */
+export const pairsIn = (json: Record<string, unknown>): unknown =>
+  json.periods === undefined || json.pairs === undefined ? json.pairs : namesOfPairs(json, 'pairs');
 
 export class ResultReader {
   readonly index: NameIndex;

@@ -6,6 +6,7 @@ import {
   type TieBreak,
 } from '@popmatch/graph-core';
 import { hasConstraints } from '@popmatch/graph-core/internal/model';
+import { type EventOptions, eventOptionsIn } from '../input/event-options.js';
 import { originOf } from '../input/instance.js';
 import { asTieBreak, type ReadingOptions } from '../input/options.js';
 import { namesOfPairs } from '../input/pairs.js';
@@ -27,28 +28,33 @@ export interface Reading {
   pins?: Pair[];
   exclusions?: Pair[];
   withdrawn?: { group: string; name: string }[];
+  /** The rules of an event that were given as options. */
+  eventOptions?: EventOptions;
   /** What was dropped from the input. */
   warnings?: string[];
 }
 
 export function describeReading(instance: Instance): Reading {
   const { tieBreak, warnings, nameOf } = instance;
-  const { voters, unlistedLast } = originOf(instance) ?? {};
+  const { voters, unlistedLast, eventOptions } = originOf(instance) ?? {};
   const { pins = [], exclusions = [], withdrawn = [] } = instance.rules ?? {};
   const excluded = Array.from({ length: exclusions.length / 2 }, (_, at): Pair => [
     nameOf(exclusions[2 * at]),
     nameOf(exclusions[2 * at + 1]),
   ]);
+  const pinned = [
+    ...pins.map(({ agents: [a, b] }): Pair => [nameOf(a), nameOf(b)]),
+    ...(instance.timetable?.pins ?? []).map((pin): Pair => [...pin]),
+  ];
   return {
     ...(tieBreak && { ties: tieBreak }),
     ...(voters !== undefined && { voters }),
     ...(unlistedLast !== undefined && { unlistedLast }),
     ...(instance.unlisted?.silent.includes(1) && { silentLast: true }),
-    ...(pins.length > 0 && {
-      pins: pins.map(({ agents: [a, b] }): Pair => [nameOf(a), nameOf(b)]),
-    }),
+    ...(pinned.length > 0 && { pins: pinned }),
     ...(excluded.length > 0 && { exclusions: excluded }),
     ...(withdrawn.length > 0 && { withdrawn: [...withdrawn] }),
+    ...(eventOptions && { eventOptions }),
     ...(warnings.length > 0 && { warnings: [...warnings] }),
   };
 }
@@ -75,6 +81,7 @@ export function readingOf(saved: unknown): ReadingOptions & { readonly ties?: Ti
     return { group: asText(group, 'withdrawn'), name: asText(name, 'withdrawn') };
   };
   return {
+    ...eventOptionsIn(asRecord(saved.eventOptions ?? {}, 'eventOptions')),
     ...(ties !== undefined && { ties: asTieBreak(ties) }),
     ...(voters !== undefined && { voters: asText(voters, 'voters') }),
     ...(unlistedLast !== undefined && {

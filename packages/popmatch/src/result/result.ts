@@ -2,13 +2,16 @@ import type { ConstraintsObject, Draw, Objective, StopReason } from '@popmatch/g
 import type { Refutation } from '@popmatch/search/internal';
 import type { Kind } from '../kinds/names.js';
 import type { CertificateObject } from '../proof/parts/certificate.js';
+import type { Conflict } from '../proof/parts/conflict.js';
 import type { CrowdObject } from '../proof/parts/crowd.js';
+import type { InTurnObject } from '../proof/parts/in-turn.js';
 import type { MarginBoundObject } from '../proof/parts/margin-bound.js';
 import type { MaximumCertificateObject } from '../proof/parts/maximum.js';
 import type { MaximumPricesObject } from '../proof/parts/maximum-prices.js';
 import type { OptimumObject } from '../proof/parts/optimum.js';
 import type { ShortageObject } from '../proof/parts/shortage.js';
 import type { StablePartitionObject } from '../proof/parts/stable-partition.js';
+import type { WorstOff } from './event.js';
 import type { LeastRankProfile, Profile } from './figures.js';
 import type { Moves } from './moves.js';
 import type { AgentsByGroup, Pair } from './names.js';
@@ -23,7 +26,7 @@ export interface ProofObject {
   /** Proves a matching not dominant: it is larger and ties the vote. */
   larger?: { pairs: Pair[] };
   /** Proves a matching not popular. */
-  rival?: { pairs: Pair[]; margin: number };
+  rival?: { pairs: Pair[]; periods?: string[]; margin: number };
   /** Proves that no rival has a greater margin. */
   marginBound?: MarginBoundObject;
   /** Proves a matching largest, and popular among the largest. */
@@ -34,13 +37,17 @@ export interface ProofObject {
   maximumPrices?: MaximumPricesObject;
   /** Proves an allocation the largest, or the best by rank or by the objective. */
   optimum?: OptimumObject;
+  /** Proves that an allocation serves the priorities in turn. */
+  inTurn?: InTurnObject;
+  /** Rules of an event that cannot all be met, on the word of the search. */
+  conflict?: Conflict;
   /** Proves that the quotas cannot be met. */
   shortage?: ShortageObject;
   /** Proves that no allocation is popular. */
   crowd?: CrowdObject;
   /** Proves that no stable matching meets the minimums: this one does not. */
   shortStable?: { pairs: Pair[] };
-  /** With supervisors: the greatest margin, where only a search could tell it. It proves nothing. */
+  /** With supervisors, or in an event: the greatest margin, where only a search could tell it. It proves nothing. */
   searched?: { margin: number };
   /** The sets L and R of Definition 3, for a strongly dominant matching with unit capacities. */
   partition?: { left: AgentsByGroup; right: AgentsByGroup };
@@ -55,6 +62,12 @@ export interface Result extends ProofObject, Reading {
   method: string;
   /** With `found`; and with `unknown` if there is a best matching so far. */
   pairs?: Pair[];
+  /** With periods: that of each pair. Every other field names a place in a period as "Clay (Morning)". */
+  periods?: string[];
+  /** If places may close: those that did. */
+  closed?: string[];
+  /** With several places each. */
+  worstOff?: WorstOff;
   /** The agents with no partner at all. */
   unmatched?: AgentsByGroup;
   cost?: number;

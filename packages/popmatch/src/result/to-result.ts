@@ -1,4 +1,5 @@
 import { type Instance, type Matching, namedPairs } from '@popmatch/graph-core';
+import { closedIn } from '@popmatch/graph-core/internal/event';
 import { requireInstance } from '@popmatch/graph-core/internal/model';
 import type { Answer } from '../answer.js';
 import { KIND_SPECS } from '../kinds/index.js';
@@ -7,6 +8,7 @@ import { writeProof } from '../proof/parts/index.js';
 import { subjectOf } from '../proof/verify-answer.js';
 import { electorateOf } from '../vote/electorate.js';
 import { provedOf, unprovedOf } from '../words/claims.js';
+import { pairFields, worstOffIn } from './event.js';
 import { leftAndRight, profileOf, rankCountsOf, unmatchedOf, valueOf } from './figures.js';
 import { pairsOf } from './names.js';
 import { describeConstraints, describeReading } from './reading.js';
@@ -15,9 +17,13 @@ import type { Result, SolveResult } from './result.js';
 export function describeMatching(
   instance: Instance,
   matching: Matching,
-): Required<Pick<Result, 'pairs' | 'unmatched' | 'cost'>> {
+): Required<Pick<Result, 'pairs' | 'unmatched' | 'cost'>> &
+  Pick<Result, 'periods' | 'closed' | 'worstOff'> {
+  const [closed, worstOff] = [closedIn(instance, matching), worstOffIn(instance, matching)];
   return {
-    pairs: pairsOf(instance, matching),
+    ...pairFields(instance, matching),
+    ...(closed && { closed }),
+    ...(worstOff && { worstOff }),
     unmatched: unmatchedOf(instance, matching),
     cost: valueOf(instance, 'cost', matching),
   };

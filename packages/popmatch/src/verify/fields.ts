@@ -1,12 +1,14 @@
 // The fields of a saved result that follow from its pairs and its proof. Each is worked out again.
 import type { Instance, Matching } from '@popmatch/graph-core';
+import { closedIn } from '@popmatch/graph-core/internal/event';
 import { findEntries } from '@popmatch/graph-core/internal/model';
 import { LISTED_BLOCKING_PAIRS, voteOnRival } from '../check/check.js';
-import { isClassic } from '../needs.js';
+import { hasSearchedVote, isClassic } from '../needs.js';
 import { isRecord } from '../options.js';
 import { isSigned, marginIn } from '../proof/claims.js';
 import { PROOF_PARTS } from '../proof/parts/index.js';
 import type { Subject } from '../proof/parts/part.js';
+import { worstOffIn } from '../result/event.js';
 import { leftAndRight, rankCountsOf, unmatchedOf, valueOf } from '../result/figures.js';
 import { asArray, asRecord, type ResultReader } from '../result/reader.js';
 import { describeReading } from '../result/reading.js';
@@ -119,6 +121,17 @@ const FIELDS: Record<string, Field> = {
     fault: (json, { instance, matching }) =>
       isSame(json, rankCountsOf(instance, matching)) ? null : 'The counts by rank are not true.',
   },
+  closed: {
+    fault: (json, { instance, matching }) =>
+      isSame(asArray(json, 'closed').toSorted(), closedIn(instance, matching)?.sort())
+        ? null
+        : 'The closed places are not those that have nobody.',
+  },
+  worstOff: {
+    keys: ['agent', 'ranks'],
+    fault: (json, { instance, matching }) =>
+      isSame(json, worstOffIn(instance, matching)) ? null : 'Someone else is worst off.',
+  },
   noPopular: {
     fault: (json, { proof }) =>
       json === true && proof.rival ? null : 'It says that no matching is popular, beside no rival.',
@@ -127,7 +140,7 @@ const FIELDS: Record<string, Field> = {
     fault: (json, { instance }) =>
       !isClassic(instance) &&
       (isSame(json, OF_DOMINANCE) ||
-        (instance.supervision && isSame(json, ['popular', ...OF_DOMINANCE])))
+        (hasSearchedVote(instance) && isSame(json, ['popular', ...OF_DOMINANCE])))
         ? null
         : 'Other fields are undecided.',
   },
@@ -194,7 +207,7 @@ export function fieldsFault(context: Context): string | null {
 /** By checked field: its keys, if they are fixed. */
 const CHECKED = new Map<string, readonly string[] | undefined>(
   [
-    ...['version', 'status', 'kind', 'pairs', 'proved', 'constraints'].map(
+    ...['version', 'status', 'kind', 'pairs', 'periods', 'proved', 'constraints'].map(
       (name) => [name] as const,
     ),
     ...['stable', 'popular', 'dominant', 'stronglyDominant'].map((name) => [name] as const),
@@ -204,7 +217,7 @@ const CHECKED = new Map<string, readonly string[] | undefined>(
 );
 
 /** These pass a test of sense, but only the method knows whether they are true. */
-const ON_TRUST = ['reason', 'optimal', 'bound'];
+const ON_TRUST = ['reason', 'optimal', 'bound', 'conflict'];
 
 /** Text for people, notes on the run, and whatever this release does not know. */
 export function uncheckedFields(saved: Saved, instance: Instance, unproved: string[]): string[] {

@@ -7,7 +7,7 @@ import type { InputOptions } from '../input/options.js';
 import { readProof } from '../proof/parts/index.js';
 import type { LeastRankProfile, Profile } from '../result/figures.js';
 import type { Move, Moves } from '../result/moves.js';
-import { asArray, asRecord, asText, malformed, ResultReader } from '../result/reader.js';
+import { asArray, asRecord, asText, malformed, pairsIn, ResultReader } from '../result/reader.js';
 import { heldIn } from './fields.js';
 import { answerIn, type Saved } from './statements.js';
 import { instanceBehind, verify } from './verify.js';
@@ -84,8 +84,8 @@ export function answerBehind(
     throw new InputError('INVALID_RESULT', `The result does not hold. ${reason}`, mend);
   }
   const instance = toInstance(whole, { constraints: saved.constraints as ConstraintsObject });
-  const reader = new ResultReader(instance, saved.pairs);
-  const [matching, tiePairs] = [saved.pairs, saved.tiePairs].map((pairs) =>
+  const reader = new ResultReader(instance, pairsIn(saved));
+  const [matching, tiePairs] = [pairsIn(saved), saved.tiePairs].map((pairs) =>
     pairs === undefined ? undefined : reader.matching(pairs, 'pairs'),
   );
   const claimed = answerIn(saved, matching, readProof(saved, reader));

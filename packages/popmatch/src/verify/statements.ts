@@ -4,7 +4,7 @@ import { InputError, type Instance, type Matching, type Objective } from '@popma
 import { quote } from '@popmatch/graph-core/text';
 import { KIND_SPECS } from '../kinds/index.js';
 import { DEFAULT_KIND, KINDS } from '../kinds/names.js';
-import { isClassic } from '../needs.js';
+import { hasSearchedVote, isClassic } from '../needs.js';
 import { isRecord } from '../options.js';
 import { type Claim, claimsOfConstraints, claimsOfRules, isSigned } from '../proof/claims.js';
 import type { Proof } from '../proof/proof.js';
@@ -112,9 +112,9 @@ function statementsOfCheck(
   const claims: Claim[] = [];
   const withMargin = (all: Claim[]): Claim[] =>
     popular === false && saved.margin !== undefined && !proof.searched ? [...all, 'margin'] : all;
-  // With supervisors the check may have rested on a search, or have been left open.
+  // With supervisors or in an event, the check may have rested on a search, or have been left open.
   const isOpenVote =
-    instance.supervision && !proof.rival && (popular ? proof.searched : isUndecided(saved));
+    hasSearchedVote(instance) && !proof.rival && (popular ? proof.searched : isUndecided(saved));
   if (popular !== undefined && !isOpenVote) claims.push(popular ? 'popular' : 'unpopular');
   if (stable !== undefined) claims.push(stable ? 'stable' : 'unstable');
   // Where dominance is not defined, `false` says nothing and `true` is false.

@@ -5,7 +5,7 @@ import { requireKnownOptions } from '../options.js';
 import { claimsFault } from '../proof/claims.js';
 import { proofFault, readProof } from '../proof/parts/index.js';
 import { subjectOf } from '../proof/verify-answer.js';
-import { asRecord, malformed, ResultReader } from '../result/reader.js';
+import { asRecord, malformed, pairsIn, ResultReader } from '../result/reader.js';
 import { readingOf } from '../result/reading.js';
 import { isAdaptive, strictListsFor } from '../ties/strict.js';
 import { sentenceOf } from '../words/claims.js';
@@ -62,8 +62,9 @@ function examine(whole: Instance, alone: Record<string, unknown>, apart: unknown
   const constraints = saved.constraints as ConstraintsObject | undefined;
   const instance = listsOf(toInstance(whole, { constraints }), saved);
   requireDefinedKind(instance, saved);
-  const reader = new ResultReader(instance, saved.pairs);
-  const matching = saved.pairs === undefined ? undefined : reader.matching(saved.pairs, 'pairs');
+  const pairs = pairsIn(saved);
+  const reader = new ResultReader(instance, pairs);
+  const matching = pairs === undefined ? undefined : reader.matching(pairs, 'pairs');
   const proof = readProof(saved, reader);
   const evidenced = proof.refutation
     ? answerIn(saved, matching, proof)

@@ -1,19 +1,27 @@
 // Who votes, and how. Everything that holds a vote or looks for a rival goes through one of these.
-import { verifyAllocation } from '@popmatch/allocation';
+import { verifyEvent } from '@popmatch/allocation/internal';
 import { InputError, type Instance, type Matching } from '@popmatch/graph-core';
+import { flowInstanceOf } from '@popmatch/graph-core/internal/event';
 import { requireFeatures } from '@popmatch/graph-core/internal/model';
 import { type MatchingInput, toMatching } from '../input/pairs.js';
 import { hasOnly } from '../needs.js';
+import { inEvent } from './event.js';
 import { everyone } from './everyone.js';
 import { oneSide } from './one-side.js';
 import type { Electorate } from './spec.js';
 import { supervised } from './supervised.js';
 
 /** The features with which some vote is defined. */
-export const JUDGED = [...everyone.takes, ...oneSide.takes, ...supervised.takes];
+export const JUDGED = [...everyone.takes, ...inEvent.takes, ...supervised.takes];
 
 const electorateFor = (instance: Instance): Electorate =>
-  instance.oneSided ? oneSide : instance.supervision ? supervised : everyone;
+  instance.oneSided
+    ? flowInstanceOf(instance) === instance
+      ? oneSide
+      : inEvent
+    : instance.supervision
+      ? supervised
+      : everyone;
 
 export function hasVote(instance: Instance): boolean {
   return hasOnly(instance, electorateFor(instance).takes);
@@ -30,7 +38,11 @@ export function electorateOf(instance: Instance): Electorate {
 export function toContestant(instance: Instance, input: MatchingInput): Matching {
   electorateOf(instance);
   const matching = toMatching(instance, input);
-  const fault = instance.quotas && verifyAllocation(instance, matching);
+  const fault = (instance.quotas ?? instance.event) && verifyEvent(instance, matching);
   if (!fault) return matching;
-  throw new InputError('INVALID_MATCHING', fault, 'Give a matching that meets the quotas.');
+  throw new InputError(
+    'INVALID_MATCHING',
+    fault,
+    `Give a matching that meets the ${instance.event ? 'rules' : 'quotas'}.`,
+  );
 }

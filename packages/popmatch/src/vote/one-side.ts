@@ -1,7 +1,7 @@
 // The vote when only one side ranks. Each person has a vote, and places have none.
-import { countVotes, type MarginProof, verifyAllocation } from '@popmatch/allocation';
-import { layoutOf, Network, rivalSteps } from '@popmatch/allocation/internal';
-import { type Instance, type Matching, rankOf } from '@popmatch/graph-core';
+import { countVotes, type MarginProof } from '@popmatch/allocation';
+import { layoutOf, Network, rivalSteps, verifyEvent } from '@popmatch/allocation/internal';
+import { type Election, type Instance, type Matching, rankOf } from '@popmatch/graph-core';
 import { IntList } from '@popmatch/graph-core/internal/arrays';
 import { abstains, keepsTies, partnerEntries } from '@popmatch/graph-core/internal/model';
 import { ONE_SIDED } from '../needs.js';
@@ -32,25 +32,37 @@ function blockingPairs(instance: Instance, matching: Matching): Int32Array {
   return pairs.view();
 }
 
+/** The parts of an electorate that follow from how it votes and what blocks. */
+export function oneSideVote(
+  elect: Electorate['elect'],
+  blocking: Electorate['blockingPairs'],
+): Omit<Electorate, 'takes' | 'proveMargin'> {
+  return {
+    mend: 'Give each person one seat.',
+    elect,
+    blockingPairs: blocking,
+    verifyStable: (instance, matching) =>
+      verdictOf(blocking(instance, matching).length > 0 ? 'A pair blocks the matching.' : null),
+    verifyRival(instance, matching, rival, margin) {
+      const fault = verifyEvent(instance, rival);
+      if (fault) return fails(`The rival breaks a ${instance.event ? 'rule' : 'quota'}. ${fault}`);
+      const lead = elect(instance, matching, rival).margin;
+      return verdictOf(lead === margin ? null : `The rival wins by ${lead}, not by ${margin}.`);
+    },
+  };
+}
+
+function elect(instance: Instance, matching: Matching, rival: Matching): Election {
+  const { ballots, margin } = countVotes(instance, matching, rival);
+  const cast = (side: number): Int32Array =>
+    new Int32Array(instance.agentCount).map((_, agent) => Number(ballots[agent] === side));
+  return { forRival: cast(1), againstRival: cast(-1), margin };
+}
+
 export const oneSide: Electorate = {
+  ...oneSideVote(elect, blockingPairs),
   takes: ONE_SIDED,
-  mend: 'Give each person one seat.',
-  elect(instance, matching, rival) {
-    const { ballots, margin } = countVotes(instance, matching, rival);
-    const cast = (side: number): Int32Array =>
-      new Int32Array(instance.agentCount).map((_, agent) => Number(ballots[agent] === side));
-    return { forRival: cast(1), againstRival: cast(-1), margin };
-  },
-  blockingPairs,
   *proveMargin(instance, matching) {
     return proofOfMargin(yield* rivalSteps(new Network(layoutOf(instance)), matching));
-  },
-  verifyStable: (instance, matching) =>
-    verdictOf(blockingPairs(instance, matching).length > 0 ? 'A pair blocks the matching.' : null),
-  verifyRival(instance, matching, rival, margin) {
-    const fault = verifyAllocation(instance, rival);
-    if (fault) return fails(`The rival breaks a quota. ${fault}`);
-    const lead = countVotes(instance, matching, rival).margin;
-    return verdictOf(lead === margin ? null : `The rival wins by ${lead}, not by ${margin}.`);
   },
 };

@@ -18,6 +18,7 @@ import { summarize, type Summary } from '../summary.js';
 import { answerBehind } from '../verify/saved-answer.js';
 import { forItsTies, inItsTerms, provedOf, unprovedOf } from './claims.js';
 import { alternativeFacts, stabilityFacts } from './comparisons.js';
+import { eventFacts } from './event.js';
 import { hintsOf } from './hints.js';
 import { impossibleFacts } from './impossible.js';
 import {
@@ -40,7 +41,7 @@ function headlineOf(instance: Instance, { kind, status, held }: Answer, summary:
   if (isEmpty && instance.twin.length === 0)
     return `Nobody is placed: no two agents with a seat accept each other.`;
   const limits = [
-    ...(hasPairRules(instance) ? ['rules'] : []),
+    ...(hasPairRules(instance) || instance.event ? ['rules'] : []),
     ...(hasConstraints(instance.constraints) ? ['constraints'] : []),
   ];
   const rules = limits.length > 0 ? ` under the ${limits.join(' and ')}` : '';
@@ -113,6 +114,7 @@ function matchingFacts(instance: Instance, answer: Answer, summary: Summary): st
     KIND_SPECS[kind].shows.includes('ranks');
   return [
     ...(showsRanks ? choiceFacts(instance, matching) : []),
+    ...eventFacts(instance, matching),
     ...objectiveFacts(instance, answer),
     ...voteFacts(instance, answer),
     ...impossibleFacts(instance, proof),
@@ -122,7 +124,8 @@ function matchingFacts(instance: Instance, answer: Answer, summary: Summary): st
     ...rulesNote(instance),
     ...alternativeFacts(instance, answer),
     ...(message ? [message] : []),
-    ...tieNote(instance.tieBreak, claim),
+    // The sessions of one place are a tie that nobody stated.
+    ...(instance.timetable ? [] : tieNote(instance.tieBreak, claim)),
     ...seedFacts(instance, answer),
   ];
 }
@@ -175,7 +178,7 @@ function wordsOfAnswer(named: Instance, answer: Answer, summary = summarize(name
       ...(isBareNone ? [`Decided exactly by ${method}.`] : []),
       ...rulesNote(instance),
       ...alternativeFacts(instance, answer),
-      ...(answer.proof.shortage ? [] : tieNote(instance.tieBreak)),
+      ...((answer.proof.shortage ?? instance.event) ? [] : tieNote(instance.tieBreak)),
     ],
   };
 }

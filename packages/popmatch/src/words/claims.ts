@@ -5,9 +5,10 @@ import { counted } from '@popmatch/graph-core/text';
 import { KIND_SPECS } from '../kinds/index.js';
 import type { Kind } from '../kinds/names.js';
 import type { Terms } from '../kinds/spec.js';
+import { has } from '../needs.js';
 import { type Claim, hasPairRules } from '../proof/claims.js';
 import type { Proof } from '../proof/proof.js';
-import { type Claimed, claimsOf } from '../proof/verify-answer.js';
+import { type Claimed, claimsOf, ownClaimsOf } from '../proof/verify-answer.js';
 import { nounOf, uncapitalized } from './words.js';
 
 /** Saved results quote these, and `verify` fails one that it does not know. So none may be reworded. */
@@ -25,6 +26,10 @@ const SENTENCES: Record<Claim, string> = {
   largest: 'No matching places more.',
   leastRank: 'No matching places more, and none that places as many has a smaller total rank.',
   rankMaximal: 'No matching has more first choices, or as many and more second choices, and so on.',
+  generous:
+    'No matching places more, and none that places as many has fewer at the worst rank, or as few and fewer at the next worst, and so on.',
+  inTurn:
+    'No matching places more people of some priority, or as many at a smaller total rank, unless it does worse for a higher one.',
   largestPopular: 'No popular matching is larger.',
   optimal: 'No popular matching is better by the objective.',
   infeasible: 'The minimums ask for more than can come, so no matching meets them.',
@@ -39,6 +44,7 @@ const SENTENCES: Record<Claim, string> = {
     'With complete lists and an odd number of agents, only a stable matching can be popular.',
   constraints: 'The matching meets every constraint.',
   quotas: 'Every minimum and every shared limit is met.',
+  event: 'Every limit and every rule of the event is met, and only rivals that meet them count.',
   rules: 'The pins and exclusions are kept, and only rivals that keep them count.',
 };
 
@@ -76,6 +82,8 @@ const AMONG_CONSTRAINED: Claim[] = [
   'largest',
   'leastRank',
   'rankMaximal',
+  'generous',
+  'inTurn',
   'largestPopular',
   'optimal',
   'bestOfKind',
@@ -114,6 +122,7 @@ export const NOT_STRONGLY_DOMINANT = 'That the matching is not strongly dominant
 
 export function noneSentence(instance: Instance, { kind, proof, noPopular }: Claimed): string {
   if (proof.shortage) return 'The minimums cannot all be met.';
+  if (proof.conflict) return 'The rules cannot all be met.';
   const verb =
     hasConstraints(instance.constraints) && !noPopular ? 'meets the constraints' : 'exists';
   const rules = hasPairRules(instance) ? ' under the pins and exclusions' : '';
@@ -144,13 +153,16 @@ function promiseOfHold({ vote, proviso, lead, claims }: Terms): string {
 /** What an answer promises, in one sentence with no term of art. It says no more than the proof shows. */
 export function guaranteeOf(instance: Instance, answer: Claimed): string {
   const { rival } = answer.proof;
+  if (answer.status === 'unknown' && has(instance, 'hard-rules'))
+    return 'The search was stopped. This obeys every rule, but a better allocation may exist.';
   const promise = (answer.held ? promiseOfHold : KIND_SPECS[answer.kind].promise)({
     vote: `a vote among ${instance.oneSided ? `the ${nounOf(instance, 0)}` : 'everyone'}`,
     proviso: provisoOf(instance.tieBreak).replace('who are indifferent', 'with no preference'),
     lead: rival && counted(rival.margin, 'vote'),
-    claims: claimsOf(instance, answer),
+    claims: [...claimsOf(instance, answer), ...ownClaimsOf(instance, answer).searched],
   });
   const given = [
+    ...(instance.event ? ['your rules'] : []),
     ...(hasPairRules(instance) ? ['the pairs that you fixed or ruled out'] : []),
     ...(hasConstraints(instance.constraints) ? ['your constraints'] : []),
   ];
@@ -178,7 +190,12 @@ export function unprovedOf(instance: Instance, answer: Claimed): string[] {
       claims.length === 0 &&
       (answer.held
         ? 'That the seats that are left have no answer.'
-        : `That no such ${kind} matching exists.`),
+        : proof.conflict
+          ? 'That the rules cannot all be met.'
+          : `That no such ${kind} matching exists.`),
+    ...(matching ? ownClaimsOf(instance, answer).searched : [])
+      .filter((claim) => !proof.searched || (claim !== 'popular' && claim !== 'margin'))
+      .map((claim) => `That ${uncapitalized(sentenceOf(instance, claim))}`),
     !!matching && !!noPopular && !proof.crowd && 'That no popular matching exists.',
     !!optimal &&
       !claims.includes('optimal') &&

@@ -22,6 +22,7 @@ const allocationAllTheSame: Hint = ({ oneSided, constraints }, { status, proof }
   !!oneSided &&
   status === 'none' &&
   !proof.shortage &&
+  !proof.conflict &&
   (!!proof.crowd || !hasConstraints(constraints)) &&
   advice`For an allocation all the same, use ${NEAR_POPULAR}: it places the most, and tells how far from popular that is.`;
 
@@ -123,7 +124,16 @@ const proofOfNone: Hint = (instance, answer) =>
   !obstacleToProof(instance, answer.kind) &&
   advice`For a proof that anyone can check, add ${setting('proof', 'FILE')}.`;
 
+const letThemClose: Hint = (instance, { proof }) =>
+  !!instance.oneSided &&
+  !!(proof.shortage ?? proof.conflict) &&
+  !instance.event?.mayClose &&
+  !hasConstraints(instance.constraints) &&
+  !!instance.quotas?.lower.some((least) => least > 0) &&
+  advice`To let any place close that would get too few, use ${setting('mayClose')}.`;
+
 const HINTS = [
+  letThemClose,
   allocationAllTheSame,
   tiesWithoutAbstaining,
   rulesForConstraints,

@@ -6,6 +6,7 @@ import { cyclesOf } from '../proof/parts/stable-partition.js';
 import type { Proof } from '../proof/proof.js';
 import { writeNodes } from '../result/nodes.js';
 import { Loads } from '../vote/loads.js';
+import { conflictFact } from './event.js';
 import { nounOf } from './words.js';
 
 const SHOWN_CYCLES = 10;
@@ -23,7 +24,12 @@ function cycleFacts(instance: Instance, partition: NonNullable<Proof['partition'
 
 function nodeList(instance: Instance, nodes: readonly number[]): string {
   const { places, pools } = writeNodes(instance, nodes);
-  return nameList([...places, ...pools.map((pool) => `the pool ${pool}`)], SHOWN_NAMES);
+  // To the flows, a place with a mix is a pool too.
+  const stated = new Set(instance.quotas?.pools.map(({ name }) => name));
+  return nameList(
+    [...places, ...pools.map((pool) => (stated.has(pool) ? `the pool ${pool}` : pool))],
+    SHOWN_NAMES,
+  );
 }
 
 const peopleList = ({ nameOf }: Instance, people: readonly number[]): string =>
@@ -41,9 +47,12 @@ function shortageFact(instance: Instance, shortage: Shortage): string {
     people.length > 0 && peopleList(instance, people),
     capped.length > 0 && `as many as fit in ${nodeList(instance, capped)}`,
   ].filter((source) => source !== false);
-  return sources.length > 0
-    ? `${need}, but only ${figure(available)} can come: ${sources.join('; and ')}.`
-    : `${need}, but nobody can come.`;
+  const fact =
+    sources.length > 0
+      ? `${need}, but only ${figure(available)} can come: ${sources.join('; and ')}.`
+      : `${need}, but nobody can come.`;
+  if (!instance.oneSided || /[Tt]he pool /.test(who)) return fact;
+  return `${fact} ${needy.length === 1 ? 'Let it close, or lower its minimum.' : 'Let one close, or lower a minimum.'}`;
 }
 
 function crowdFact(instance: Instance, { people, nodes, seats }: Crowd): string {
@@ -62,11 +71,12 @@ function shortStableFact(instance: Instance, stable: Matching): string {
 
 export function impossibleFacts(
   instance: Instance,
-  { partition, shortage, crowd, shortStable }: Proof,
+  { partition, shortage, crowd, shortStable, conflict }: Proof,
 ): string[] {
   return [
     ...(partition ? cycleFacts(instance, partition) : []),
     ...(shortage ? [shortageFact(instance, shortage)] : []),
+    ...(conflict ? [conflictFact(conflict)] : []),
     ...(shortStable ? [shortStableFact(instance, shortStable)] : []),
     ...(crowd ? [crowdFact(instance, crowd)] : []),
   ];

@@ -1,4 +1,5 @@
-import type { Advice, Group, Instance } from '@popmatch/graph-core';
+import { type Advice, type Group, type Instance, NameIndex } from '@popmatch/graph-core';
+import { closableIn, eventWords, sceneOf } from '@popmatch/graph-core/internal/event';
 import { labelIn, withGroupLabels } from '@popmatch/graph-core/internal/messages';
 import { counted, figure, nameList, quote } from '@popmatch/graph-core/text';
 import { findGroup } from '../input/agents.js';
@@ -39,6 +40,16 @@ export function placedPhrase({ groups: [{ end, noun }] }: Instance, placed: numb
   return `${figure(placed)} of ${figure(end)} ${noun ? `${noun} ` : ''}placed`;
 }
 
+/** Of some empty places, those that were offered and have not closed. */
+function openOnes(instance: Instance, names: string[]): string[] {
+  if (!instance.event) return names;
+  const [scene, index] = [sceneOf(instance), new NameIndex(instance)];
+  const closable = closableIn(scene);
+  const isOpen = (session: number): boolean =>
+    !closable.has(session) && instance.capacities[session] > 0;
+  return names.filter((name) => isOpen(index.find(name, 1)));
+}
+
 export function leftOutFacts(instance: Instance, unmatched: AgentsByGroup): string[] {
   const [people, places] = instance.groups.map(({ name }) => unmatched[name]);
   const line = (lead: string, side: number, names: string[] = [], most?: number): string[] =>
@@ -53,7 +64,7 @@ export function leftOutFacts(instance: Instance, unmatched: AgentsByGroup): stri
   ];
   return [
     ...(leftOut.length > 0 ? leftOut : ['Nobody is left out.']),
-    ...(instance.oneSided ? line('Empty', 1, places, 10) : []),
+    ...(instance.oneSided ? line('Empty', 1, openOnes(instance, places), 10) : []),
   ];
 }
 
@@ -73,13 +84,14 @@ export function choicesPhrase(rankCounts: readonly number[], unlisted = 0): stri
 /** The options that changed the lists. A proof holds only with them, so whoever reads it must be told. */
 function readingNote(instance: Instance): string[] {
   const { voters, unlistedLast, preferences } = originOf(instance) ?? {};
-  if (!preferences) return [];
+  if (!preferences) return eventWords(instance.event);
   const { groups } = withGroupLabels(instance);
   const whose =
     unlistedLast === undefined || unlistedLast === 'all'
       ? 'Everyone accepts'
       : `The group ${quote(groups[findGroup(preferences, unlistedLast)].name)} accepts`;
   return [
+    ...eventWords(instance.event),
     ...(voters === undefined ? [] : [`Only the group ${quote(groups[0].name)} votes.`]),
     ...(unlistedLast === undefined ? [] : [`${whose} those who were not listed, in last place.`]),
     ...(instance.oneSided && instance.unlisted?.silent.includes(1)

@@ -340,7 +340,7 @@ export const OF_LETTERS = {
   'You came before one of them in .*, but gave way': (it) =>
     tiedHolders(it).some((held) => it.vote.prefers([it.choice, it.agent], held) > 0),
   'The matching as a whole decided the tie': (it) => tiedHolders(it).length > 0,
-  '\\w+ has a free seat, and (would have taken you|no quota keeps you from it)': ({
+  '\\w+ has a free seat(, and would have taken you|, and no quota keeps you from it)?': ({
     world,
     m,
     agent,

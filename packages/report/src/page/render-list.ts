@@ -1,6 +1,8 @@
 import type { Group, Instance, Matching } from '@popmatch/graph-core';
+import { closedIn, scheduleOf } from '@popmatch/graph-core/internal/event';
 import { byTrait, sharedContacts } from '@popmatch/graph-core/internal/messages';
 import { requireInstance, seatingOf } from '@popmatch/graph-core/internal/model';
+import { nameList } from '@popmatch/graph-core/text';
 import { seatsOf } from '../facts/changes.js';
 import { hasSeveralSeats } from '../facts/ranks.js';
 import { viewsOf } from '../facts/shown.js';
@@ -37,21 +39,31 @@ export function renderList(given: Instance, options: ListOptions): string {
   const { groups, neighbors } = instance;
   const contacts = instance.contacts && sharedContacts(instance.contacts);
   const seating = seatingOf(instance, carry(options.matching));
+  const [schedule, closed] = [
+    scheduleOf(given, options.matching),
+    closedIn(given, options.matching),
+  ];
   const tableOf = (title: string, side: number, agents: readonly number[]): Markup => {
     const group = groups[side];
     const columns = [...(contacts?.headers.keys() ?? [])].filter((column) =>
       agents.some((agent) => contacts?.of(agent)[column]),
     );
-    const hasSeats = side === 1 || hasSeveralSeats(instance, group);
+    const own = side === 0 ? schedule : undefined;
+    const hasSeats = side === 1 || (!own && hasSeveralSeats(instance, group));
     const row = (agent: number): Markup => {
       const held = seatsOf(seating, agent).toSorted((a, b) => neighbors[a] - neighbors[b]);
       const cells = columns.map((at) => markup`<td>${clipped(contacts?.of(agent)[at] ?? '')}</td>`);
+      const got = own?.cells[agent].map((place) => clipped(place || '–')) ?? [
+        partners(instance, held, hasSeats, EVERYONE),
+      ];
       return markup`<tr><th scope="row">${nameOf(instance, agent)}</th>
-        <td>${partners(instance, held, hasSeats, EVERYONE)}</td>${cells}</tr>`;
+        ${got.map((each) => markup`<td>${each}</td>`)}${cells}</tr>`;
     };
     const headings = [
       textHeading(groupName(group)),
-      textHeading(groups.length === 2 ? groupName(groups[1 - side]) : 'Partner'),
+      ...(own?.periods.map((period) => textHeading(clipped(period))) ?? [
+        textHeading(groups.length === 2 ? groupName(groups[1 - side]) : 'Partner'),
+      ]),
       ...columns.map((at) => textHeading(clipped(contacts?.headers[at] ?? ''))),
     ];
     const style = hasSeats ? ' rosters' : agents.length > LONG_TABLE && ' long';
@@ -72,7 +84,7 @@ export function renderList(given: Instance, options: ListOptions): string {
   }));
   return pageOf({
     title: options.title ?? 'Assignment',
-    lead: 'Who is with whom.',
+    lead: `Who is with whom.${closed?.length ? ` These do not run: ${nameList(closed, 200)}.` : ''}`,
     notes: options.notes ?? [],
     sections: [...groups.map(sectionOf), ...byTraits],
   });

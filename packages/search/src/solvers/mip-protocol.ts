@@ -9,6 +9,10 @@ export interface MipJob {
   readonly isInteger: Uint8Array;
   /** A solution to start from. */
   readonly start?: Float64Array;
+  /** HiGHS gives up after so many branches, which is the same work on every machine. */
+  readonly mostNodes?: number;
+  /** Further options of HiGHS. */
+  readonly options?: Readonly<Record<string, string | number | boolean>>;
   /** By row. Its terms are `starts[row]` up to `starts[row + 1]` of `variables` and `factors`. */
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
@@ -37,7 +41,7 @@ interface NodeThreads {
   readonly Worker: new (
     url: URL,
     options: { execArgv: string[] },
-  ) => NodePort<MipReport, MipJob> & { terminate(): unknown };
+  ) => NodePort<MipReport, MipJob> & { terminate(): unknown; ref(): void; unref(): void };
 }
 
 /** Node's worker threads, without an import that a browser's bundler would follow. */

@@ -4,6 +4,7 @@ import { counted } from '@popmatch/graph-core/text';
 import { type Intake, type IntakeView, isOtherMarket, type Upload } from '@popmatch/project';
 import {
   button,
+  disclosure,
   focusOn,
   type Option,
   optionsOf,
@@ -97,6 +98,36 @@ function settingField<Key extends keyof ReadSettings>(
   );
 }
 
+/** For a misspelt name, or a word such as "Keen" that stands for a rank. */
+function correctionForm({ fixes }: Intake, amend: Amend): VNode {
+  const onSubmit = (event: Event): void => {
+    event.preventDefault();
+    const form = event.target as HTMLFormElement;
+    const [from, to] = ['from', 'to'].map((name) =>
+      (new FormData(form).get(name) as string).trim(),
+    );
+    amend({
+      fixes: [
+        ...fixes,
+        { label: `Read ${from} as ${to || 'nothing'}`, options: { corrections: [{ from, to }] } },
+      ],
+    });
+    form.reset();
+  };
+  const field = (label: string, name: string): VNode =>
+    h('label', { class: 'ui-field' }, [
+      h('span', label),
+      h('input', { name, required: name === 'from' }),
+    ]);
+  return disclosure('Read a word as another', '', [
+    h('form', { class: 'ui-row', onSubmit }, [
+      field('In the file', 'from'),
+      field('Read it as', 'to'),
+      button('Apply', () => undefined, { type: 'submit' }),
+    ]),
+  ]);
+}
+
 function readingCard(
   { shell }: Scene,
   intake: Intake,
@@ -131,6 +162,7 @@ function readingCard(
       settingField(intake, amend, ['Encoding', 'encoding'], optionsOf(ENCODINGS)),
       filePicker('Add a file', (files) => takeFiles(shell, files), { multiple: true }),
     ]),
+    correctionForm(intake, amend),
     (view?.isBySavedReading || ignoresSavedReading) &&
       checkbox('Read them as the last export was read', !ignoresSavedReading, () =>
         amend({ ignoresSavedReading: !ignoresSavedReading }),

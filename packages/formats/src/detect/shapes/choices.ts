@@ -20,7 +20,8 @@ import {
   type Search,
   type Taken,
 } from './lists.js';
-import { inOrder, seriesAmong } from './series.js';
+import { type PeriodSeries, periodSeriesIn } from './periods.js';
+import { byStem, inOrder, seriesAmong } from './series.js';
 
 /** The columns of each choice. Several are joined, as a site and its ward are. */
 type Slots = readonly (readonly Column[])[];
@@ -129,7 +130,7 @@ function seriesWays(search: Search, list: readonly Column[]): PossibleLists[] {
   }
   const doubt: Doubt = {
     problem: `Each choice seems to span two columns, as ${sample.describe([headed[0]])} and ${sample.describe([twins[0]])} do.`,
-    mend: 'Give each choice one cell. Several places each, such as one in the morning and one in the afternoon, are not supported.',
+    mend: 'Give each choice one cell. If each period has its own choices, call the columns "Morning 1", "Morning 2" and so on.',
     facet: 'columns',
   };
   const slots = headed.map((column, at) => [column, twins[at]]);
@@ -185,6 +186,23 @@ function mayHoldChoice(column: Column): boolean {
   return (header !== '' || isFilled(column)) && !areTimestamps(filled) && !isBesideItems(header);
 }
 
+/** One list for each period. Unless their names say so, it is no likelier than the least likely of them alone. */
+function periodWay(search: Search, { series, isSure }: PeriodSeries): PossibleLists {
+  const each = Array.from(series.values(), (list) => choicesIn(search, singly(list)));
+  const whole = choicesIn(search, singly([...series.values()].flat()));
+  for (const [period, list] of series)
+    for (const column of list)
+      whole.taken.set(column, { role: 'choice', ...whole.taken.get(column), period });
+  const least = (sign: 'byHeader' | 'byCells'): number =>
+    Math.min(...each.map((lists) => lists[sign]));
+  return {
+    ...whole,
+    rows: each[0].rows,
+    byHeader: isSure ? 1 : least('byHeader'),
+    byCells: least('byCells'),
+  };
+}
+
 export function possibleChoices(search: Search): PossibleLists[] {
   const { sample, free, isKnown } = search;
   const stated = sample.statedAs('choice');
@@ -196,6 +214,8 @@ export function possibleChoices(search: Search): PossibleLists[] {
     const lists = (headed.length > 0 ? headed : [[]]).map((list) => inOrder([...list, ...stated]));
     return lists.map((list) => ({ ...choicesIn(search, singly(list)), byHeader: 1 }));
   }
+  const periods = periodSeriesIn(byStem(free.filter(mayHoldChoice)), search.options.periods);
+  if (periods?.isSure) return [periodWay(search, periods)];
   // People may rank the supervisors themselves.
   const series =
     all.length > 0 ? all : singly(free.filter((column) => column.says(ROLES.supervisor)));
@@ -210,6 +230,7 @@ export function possibleChoices(search: Search): PossibleLists[] {
   return [
     ...series.flatMap((list) => seriesWays(search, list)),
     ...sidedWays(search, all),
+    ...(periods && sidedWays(search, all).length === 0 ? [periodWay(search, periods)] : []),
     ...scales,
   ];
 }

@@ -4,9 +4,9 @@
 //     Name, Preference 1, Preference 2, Meeting preference, Rank 1, Rank 2
 import { mostOf } from '../../collections.js';
 import { mentionsIn } from '../../names/typed-lists.js';
+import { AGAINST, CURRENT, FRIENDS } from '../../roles/event/shared.js';
 import { ROLES } from '../../roles/index.js';
 import type { NameTest } from '../../roles/spec.js';
-import { AGAINST, CURRENT, FRIENDS } from '../../roles/unread-rules.js';
 import { isNumber } from '../../tables/cells.js';
 import { CHOICE_WORDS, countIn, isRankInWords } from '../../tables/headers.js';
 import { mentions, withoutWords } from '../../tables/vocabulary.js';
@@ -40,7 +40,7 @@ export function inOrder(columns: readonly Column[]): Column[] {
 }
 
 /** Columns whose headers differ at most in a number. A list may run on under empty headers. */
-function byStem(columns: readonly Column[]): Column[][] {
+export function byStem(columns: readonly Column[]): Column[][] {
   const [latest, all] = [new Map<string, Column[]>(), [] as Column[][]];
   let before: Column[] | undefined;
   for (const column of columns) {

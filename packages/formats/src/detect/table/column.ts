@@ -21,7 +21,7 @@ function rankBefore(header: string): string | undefined {
 /** What a header may say about its row. Such a column is seldom part of the row's list. */
 const ABOUT_THE_ROW: readonly HeaderWords[] = [
   ...[FACT, ASSIGNED, ROLES.group],
-  ...Object.values(ROLES).filter((role) => role.fits && role !== ROLES.members),
+  ...Object.values(ROLES).filter((role) => role.fits && !role.isOfEvent && role !== ROLES.members),
 ];
 
 export class Column implements Cells {

@@ -1,9 +1,10 @@
 import { type Crowd, verifyCrowd } from '@popmatch/allocation';
+import { flowInstanceOf } from '@popmatch/graph-core/internal/event';
 import { ONE_SIDED } from '../../needs.js';
 import { type Pair, pairsOf } from '../../result/names.js';
 import { type PlacesObject, readNodes, writeNodes } from '../../result/nodes.js';
 import { asDual } from '../../result/reader.js';
-import { type ProofPart, verdictOf } from './part.js';
+import { fails, type ProofPart, verdictOf } from './part.js';
 
 /** Proves that no allocation is popular: one would have to put all these people in too few seats. */
 export interface CrowdObject extends PlacesObject {
@@ -30,5 +31,8 @@ export const crowd: ProofPart<Crowd, CrowdObject> = {
     seats: asDual(json.seats, 'crowd.seats'),
     firstChoices: reader.matching(json.firstChoices, 'crowd.firstChoices'),
   }),
-  check: (value, { instance }) => verdictOf(verifyCrowd(instance, value)),
+  check: (value, { instance }) =>
+    instance.event?.current
+      ? fails('With current places, a crowd proves nothing.')
+      : verdictOf(verifyCrowd(flowInstanceOf(instance), value)),
 };

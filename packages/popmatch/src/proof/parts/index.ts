@@ -4,7 +4,9 @@ import { asRecord, type ResultReader } from '../../result/reader.js';
 import type { Proof } from '../proof.js';
 import { barrier } from './barrier.js';
 import { certificate } from './certificate.js';
+import { conflict } from './conflict.js';
 import { crowd } from './crowd.js';
+import { inTurn } from './in-turn.js';
 import { larger } from './larger.js';
 import { marginBound } from './margin-bound.js';
 import { maximum } from './maximum.js';
@@ -30,6 +32,8 @@ const PARTS: { [Name in keyof Proof]-?: ProofPart<NonNullable<Proof[Name]>, obje
   prices,
   maximumPrices,
   optimum,
+  inTurn,
+  conflict,
   shortage,
   crowd,
   shortStable,

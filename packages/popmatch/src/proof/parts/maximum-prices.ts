@@ -1,5 +1,6 @@
 import { verifyMargin } from '@popmatch/allocation';
-import { ONE_SIDED } from '../../needs.js';
+import { flowInstanceOf } from '@popmatch/graph-core/internal/event';
+import { ONE_PLACE_EACH } from '../../needs.js';
 import { type PricesObject, readPrices, writePrices } from '../../result/nodes.js';
 import type { Proof } from '../proof.js';
 import { type ProofPart, verdictOf } from './part.js';
@@ -13,7 +14,7 @@ export interface MaximumPricesObject {
 export const maximumPrices: ProofPart<NonNullable<Proof['maximumPrices']>, MaximumPricesObject> = {
   field: 'maximumPrices',
   keys: ['size', 'votes'],
-  takes: ONE_SIDED,
+  takes: ONE_PLACE_EACH,
   write: ({ size, votes }, { instance }) => ({
     size: writePrices(instance, size),
     votes: writePrices(instance, votes),
@@ -24,6 +25,6 @@ export const maximumPrices: ProofPart<NonNullable<Proof['maximumPrices']>, Maxim
   }),
   check({ size, votes }, { instance, matching }) {
     const proof = { margin: 0, prices: votes, sizePrices: size };
-    return verdictOf(verifyMargin(instance, matching, proof, { atMaximum: true }));
+    return verdictOf(verifyMargin(flowInstanceOf(instance), matching, proof, { atMaximum: true }));
   },
 };

@@ -5,13 +5,15 @@ import {
   verifyPopularOptimum,
   verifyRankMaximal,
 } from '@popmatch/allocation';
+import { verifyGenerous } from '@popmatch/allocation/internal';
 import { weightsOf } from '@popmatch/graph-core';
-import { TWO_GROUPS } from '../../needs.js';
+import { flowInstanceOf } from '@popmatch/graph-core/internal/event';
+import { isBeyondFlows, TWO_GROUPS } from '../../needs.js';
 import { type Pair, pairsOf } from '../../result/names.js';
 import { type PricesObject, readPrices, writePrices } from '../../result/nodes.js';
 import { asArray, malformed } from '../../result/reader.js';
 import type { Optimum } from '../proof.js';
-import { type ProofPart, type Subject, verdictOf } from './part.js';
+import { fails, type ProofPart, type Subject, verdictOf } from './part.js';
 
 /** Proves an allocation the best by some aims, of which each breaks the ties of those before. */
 export interface OptimumObject {
@@ -26,6 +28,7 @@ const CHECKS: Record<Optimum['aim'], (value: Optimum, subject: Subject) => Fault
   size: (value, { instance, matching }) => verifyLargest(instance, matching, value),
   'least-rank': (value, { instance, matching }) => verifyLeastRank(instance, matching, value),
   'rank-maximal': (value, { instance, matching }) => verifyRankMaximal(instance, matching, value),
+  generous: (value, { instance, matching }) => verifyGenerous(instance, matching, value),
   popular({ stages, firstChoices = new Int32Array() }, { instance, matching, objective }) {
     const weights = objective && weightsOf(instance, objective);
     return verifyPopularOptimum(instance, matching, { stages, firstChoices }, weights);
@@ -58,5 +61,11 @@ export const optimum: ProofPart<Optimum, OptimumObject> = {
       }),
     };
   },
-  check: (value, subject) => verdictOf(CHECKS[value.aim](value, subject)),
+  // What is best among all that the flows allow is best in the event. But which are popular depends on every rule.
+  check: (value, subject) =>
+    value.aim === 'popular' && isBeyondFlows(subject.instance)
+      ? fails('In this event, prices do not show which allocations are popular.')
+      : verdictOf(
+          CHECKS[value.aim](value, { ...subject, instance: flowInstanceOf(subject.instance) }),
+        ),
 };

@@ -1,19 +1,23 @@
-import { type Pair, pairsOf } from '../../result/names.js';
-import { asDual } from '../../result/reader.js';
+import { pairFields } from '../../result/event.js';
+import type { Pair } from '../../result/names.js';
+import { asDual, pairsIn } from '../../result/reader.js';
 import { electorateOf, JUDGED } from '../../vote/electorate.js';
 import type { Proof } from '../proof.js';
 import { fails, type ProofPart } from './part.js';
 
 /** A matching that wins the vote, which proves a matching not popular. */
-export const rival: ProofPart<NonNullable<Proof['rival']>, { pairs: Pair[]; margin: number }> = {
+export const rival: ProofPart<
+  NonNullable<Proof['rival']>,
+  { pairs: Pair[]; periods?: string[]; margin: number }
+> = {
   field: 'rival',
   // `check` adds the last four, and `verify` recounts them.
-  keys: ['pairs', 'margin', 'votesFor', 'votesAgainst', 'ballots', 'replacementMargin'],
+  keys: ['pairs', 'periods', 'margin', 'votesFor', 'votesAgainst', 'ballots', 'replacementMargin'],
   takes: JUDGED,
-  write: ({ matching, margin }, { instance }) => ({ pairs: pairsOf(instance, matching), margin }),
-  read: ({ pairs, margin }, reader) => ({
-    matching: reader.matching(pairs, 'rival.pairs'),
-    margin: asDual(margin, 'rival.margin'),
+  write: ({ matching, margin }, { instance }) => ({ ...pairFields(instance, matching), margin }),
+  read: (json, reader) => ({
+    matching: reader.matching(pairsIn(json), 'rival.pairs'),
+    margin: asDual(json.margin, 'rival.margin'),
   }),
   carry: (value, { matching }) => ({ ...value, matching: matching(value.matching) }),
   check: ({ matching: other, margin }, { instance, matching }) =>

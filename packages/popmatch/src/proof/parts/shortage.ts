@@ -1,4 +1,5 @@
 import { type Shortage, verifyShortage } from '@popmatch/allocation';
+import { flowInstanceOf } from '@popmatch/graph-core/internal/event';
 import { TWO_GROUPS } from '../../needs.js';
 import { type PlacesObject, readNodes, writeNodes } from '../../result/nodes.js';
 import { asDual } from '../../result/reader.js';
@@ -35,5 +36,5 @@ export const shortage: ProofPart<Shortage, ShortageObject> = {
     needed: asDual(needed, 'shortage.needed'),
     available: asDual(available, 'shortage.available'),
   }),
-  check: (value, { instance }) => verdictOf(verifyShortage(instance, value)),
+  check: (value, { instance }) => verdictOf(verifyShortage(flowInstanceOf(instance), value)),
 };

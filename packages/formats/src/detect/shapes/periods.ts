@@ -1,0 +1,63 @@
+// Series of choices that are each for a period, as "Morning 1, Morning 2, Noon 1, Noon 2".
+import { fold } from '../../names/fold.js';
+import { isPeriodName } from '../../roles/event/periods.js';
+import { AGAINST, areAnswers, FRIENDS } from '../../roles/event/shared.js';
+import { COMMENTS } from '../../roles/unused.js';
+import { CHOICE_WORDS, wordsOf } from '../../tables/headers.js';
+import { mentions, withoutWords } from '../../tables/vocabulary.js';
+import { type Column, isFilled } from '../table/column.js';
+import { inOrder } from './series.js';
+
+export interface PeriodSeries {
+  /** Each period's columns, best first. */
+  readonly series: ReadonlyMap<string, readonly Column[]>;
+  /** Whether their names, or the user, say that these are periods. */
+  readonly isSure: boolean;
+}
+
+/** What tells a series from the others, as its header spells it. A number keeps the word before it. */
+function labelOf([{ stem, header }]: readonly Column[], stems: readonly string[][]): string {
+  const words = wordsOf(stem).split(' ');
+  const isOwn = (word = ''): boolean =>
+    word !== '' && !stems.every((other) => other.includes(word));
+  const kept = words.filter(
+    (word, at) =>
+      isOwn(word) ||
+      (isOwn(words[at + 1]) &&
+        /^(\d+|[a-z])$/.test(words[at + 1]) &&
+        !mentions(word, CHOICE_WORDS)),
+  );
+  const spelt = new RegExp(kept.join('[^\\p{L}\\d]*'), 'iu').exec(header)?.[0];
+  return (spelt ?? kept.join(' ')).replaceAll('_', ' ');
+}
+
+/** `all` are the columns by their stems. Undefined unless at least two could be periods. */
+export function periodSeriesIn(
+  all: readonly (readonly Column[])[],
+  stated: readonly string[] = [],
+): PeriodSeries | undefined {
+  const isTimed = ([{ words, isCounted, isNumeric }]: readonly Column[]): boolean =>
+    !isCounted && !isNumeric && isPeriodName(withoutWords(words, CHOICE_WORDS));
+  const open = all.filter(
+    (list) =>
+      (list.length > 1 ? list[0].isCounted : isTimed(list)) &&
+      list.some(isFilled) &&
+      !list[0].mentions(`${FRIENDS}, ${AGAINST}, ${COMMENTS}`) &&
+      !areAnswers(list[0]),
+  );
+  const labelled = (some: readonly (readonly Column[])[]): Map<string, readonly Column[]> => {
+    const stems = some.map(([{ stem }]) => wordsOf(stem).split(' '));
+    return new Map(some.map((list) => [labelOf(list, stems), inOrder(list)]));
+  };
+  const series = labelled(open);
+  if (series.size < 2 || series.size < open.length || series.has('')) return undefined;
+  const isNamed = (label: string): boolean =>
+    stated.length > 0
+      ? stated.some((name) => fold(name) === fold(label))
+      : isPeriodName(wordsOf(label));
+  const named = new Map([...series].filter(([label]) => isNamed(label)));
+  if (named.size > 1) return { series: named, isSure: true };
+  return open.every(({ length }) => length === open[0].length)
+    ? { series, isSure: false }
+    : undefined;
+}

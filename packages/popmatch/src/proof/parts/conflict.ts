@@ -1,0 +1,29 @@
+import { ANY_EVENT } from '../../needs.js';
+import { asArray, asText } from '../../result/reader.js';
+import { type ProofPart, verdictOf } from './part.js';
+
+/** Rules that cannot all be met. It proves nothing, and a result that has it says so under `unproved`. */
+export interface Conflict {
+  /** As in "Film needs 10". Without any one of them the others could be met, unless the search was stopped. */
+  rules: string[];
+  /** For each, a change that would lift it. */
+  mends: string[];
+}
+
+const texts = (json: unknown): string[] =>
+  asArray(json, 'conflict').map((each) => asText(each, 'conflict'));
+
+export const conflict: ProofPart<Conflict, Conflict> = {
+  field: 'conflict',
+  keys: ['rules', 'mends'],
+  takes: ANY_EVENT,
+  standsAlone: true,
+  write: (value) => value,
+  read: ({ rules, mends }) => ({ rules: texts(rules), mends: texts(mends) }),
+  check: (_, { instance, matching }) =>
+    verdictOf(
+      instance.event && matching.length === 0
+        ? null
+        : 'A conflict belongs to an event that has no allocation.',
+    ),
+};
