@@ -11,7 +11,8 @@ const PAGE = 'apps/docs/formats.md';
 
 function rowOf([role, spec]) {
   const { meaning, example, option } = spec;
-  expect(says(example, spec), example).toBeGreaterThan(0);
+  // The other roles are told by their cells and by the people's table.
+  if (spec.words) expect(says(example, spec), example).toBeGreaterThan(0);
   const flag = option
     ? `\`--${option.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}\``
     : '';

@@ -177,12 +177,6 @@ describe('the cause is named, and its mend works', () => {
     expect((await mended({ a }))[0]).toEqual(LISTS.slice(0, 2));
   });
 
-  test('for several rounds in one table', async () => {
-    const text =
-      'Name,Day,Choice 1,Choice 2\nAnn,Mon,Clay,Judo\nAnn,Tue,Judo,Clay\nBo,Mon,Clay,\nBo,Tue,Judo,';
-    expect(await refusal(read(text))).toMatch(/"Day".*several periods.*a file of their own/);
-  });
-
   test('for marks beside choices with no header', async () => {
     expect((await mended({ a: 'Ann,Clay,Judo,71\nBo,Judo,Clay,64\nCy,Clay,,80' }))[0]).toEqual(
       LISTS,

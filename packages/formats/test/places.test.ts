@@ -131,12 +131,6 @@ describe('one side ranks', () => {
       ['places', 'places'],
     ]);
   });
-
-  test('people with several seats are refused by name', async () => {
-    expect(await refusal(read('Name,Seats,Choice 1\nAnn,2,X\nBo,1,X\nCy,3,Y'))).toMatch(
-      /row 2: "Ann" has 2 seats.*\n.*"Cy"/,
-    );
-  });
 });
 
 describe('pools', () => {

@@ -185,8 +185,6 @@ test.each([
     /"Remaining seats" may hold the seats/,
     { a: PUPILS, b: 'Club,Capacity,Remaining seats\nClay,3,1\nJudo,2,2\nFilm,1,1' },
   ],
-  [/"Withdrawn" seems to mark rows/, { a: 'Name,1st,Withdrawn\nAnn,Clay,\nBo,Clay,yes' }],
-  [/keeping people apart/, { a: 'Name,1st,Do not place with\nAnn,Clay,Bo\nBo,Clay,' }],
   [/several sets of columns/, { a: 'Name,1st,2nd,1st,2nd\nAnn,W,X,Y,Z\nBo,X,W,Z,Y' }],
   [
     /second table.*"Club"/,

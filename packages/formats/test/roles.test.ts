@@ -47,13 +47,10 @@ describe('a filled column with no role', () => {
     expect(await refusal(read(a, { column: ['Hous=trait'] }))).toMatch(/no column "Hous"/);
   });
 
-  test.each([
-    [/should take no part/, 'Withdrawn', 'yes'],
-    [/gives most rows a partner/, 'Assigned club', 'Clay', 'Judo', 'Film'],
-  ])('is refused if it %s', async (message, header, ...cells) => {
-    const files = { a: withColumn(header, ...cells), b: CLUBS };
-    expect(await refusal(read(files))).toMatch(message);
-    expect((await read(files, { column: [`${header}=unused`] })).warnings).toEqual([]);
+  test('is refused if it gives most rows a partner', async () => {
+    const files = { a: withColumn('Assigned club', 'Clay', 'Judo', 'Film'), b: CLUBS };
+    expect(await refusal(read(files))).toMatch(/gives most rows a partner/);
+    expect((await read(files, { column: ['Assigned club=unused'] })).warnings).toEqual([]);
   });
 });
 

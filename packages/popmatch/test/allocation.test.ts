@@ -224,7 +224,9 @@ describe('in words', () => {
     };
     expect(await wordsFor(needy)).toMatchObject({
       headline: 'The minimums cannot all be met.',
-      facts: ['Chess, Judo together need 4, but only 3 can come: Ada, Bram, Cleo.'],
+      facts: [
+        'Chess, Judo together need 4, but only 3 can come: Ada, Bram, Cleo. Let one close, or lower a minimum.',
+      ],
     });
   });
 

@@ -14,9 +14,15 @@ it('the schema takes every result, and knows all of its fields', async () => {
   const clubs = { groups: { pupils: { a: alike, b: alike, c: alike }, clubs: alike } };
   const results = await Promise.all([
     ...KINDS.map((kind) =>
-      solve(market, { kind, voters: kind === 'rank-maximal' ? 'left' : undefined }),
+      solve(market, { kind, voters: /rank-max|generous|priority/.test(kind) ? 'left' : undefined }),
     ),
     solve(clubs, { seed: 1 }),
+    solve({ ...clubs, priorities: { c: 1 } }, { kind: 'priority' }),
+    solve(clubs, { periods: 2, mayClose: true, apart: [['a', 'b']] }),
+    solve(
+      { ...clubs, capacities: { clubs: { x: 3 } }, lowerQuotas: { clubs: { x: 1 } } },
+      { together: [['a', 'b', 'c']], exclude: [['a', 'x']] },
+    ),
     solve(
       { groups: { ...clubs.groups, pupils: { a: ['x'], b: [] } } },
       { seed: 1, draw: 'names', unlistedLast: 'all' },

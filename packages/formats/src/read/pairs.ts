@@ -78,8 +78,9 @@ function scan(reader: ListReader): Entries {
   const own = Math.max(...layout.name, layout.group, layout.capacity, layout.minimum) + 1;
   const isPrefix =
     own <= Math.min(candidate, value < 0 ? candidate : value) && !reader.hasNamesakes;
-  // Rules and contacts are read later, by each row's record.
-  const keepsRecords = layout.columns.some(({ role }) => ROLES[role].read);
+  // Rules, contacts and a period that is part of the name are read later, by each row's record.
+  const keepsRecords =
+    layout.name.length > 1 || layout.columns.some(({ role }) => ROLES[role].read);
   if (isPrefix) rows.watchPrefix(own);
   for (let record = SKIPPED, running = SKIPPED; rows.next();) {
     if (!rows.hasSamePrefix || record < 0) record = recordAt(rows);

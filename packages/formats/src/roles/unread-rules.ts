@@ -179,6 +179,15 @@ const UNREAD_RULES: readonly UnreadRule[] = [
     fits: (column) => areNumbers(column) || plainness(column.words, capacity) === 2,
   },
   {
+    // They are marks or ages, as nobody takes ten places.
+    problem: 'has numbers and no header',
+    code: 'AMBIGUOUS_INPUT',
+    mend: 'Give the table a header that says what they are.',
+    only: 'people',
+    fits: ({ words, filled }) =>
+      words === '' && filled.every(isNumber) && filled.some((cell) => !/^\d$/.test(cell)),
+  },
+  {
     problem: 'has numbers and no header',
     code: 'AMBIGUOUS_INPUT',
     mend: 'Give the table a header that says what they are.',

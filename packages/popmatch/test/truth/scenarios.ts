@@ -10,6 +10,7 @@ const KINDS_OF = {
     'maximum',
     'near-popular',
     'rank-maximal',
+    'generous',
     'least-rank',
   ],
   market: [

@@ -17,6 +17,10 @@ const rankMaximalKey =
   (each) =>
     world.rankCounts(each).map((count) => -count);
 
+const generousKey =
+  ({ world }) =>
+  (each) => [-each.length, ...world.rankCounts(each).reverse()];
+
 export const keepsTheMost = ({ world, m }) =>
   world.allowed.every((each) => world.keptPairs(each) <= world.keptPairs(m));
 
@@ -25,6 +29,7 @@ export function candidates(it) {
   const { world, result } = it;
   if (result.kind === 'least-rank') return leastBy(world.allowed, leastRankKey(it));
   if (result.kind === 'rank-maximal') return leastBy(world.allowed, rankMaximalKey(it));
+  if (result.kind === 'generous') return leastBy(world.allowed, generousKey(it));
   if (result.kind !== 'near-popular') return ofKind(it, result.kind);
   const popular = ofKind(it, 'popular');
   return result.margin === 0
@@ -51,7 +56,7 @@ const isOptimal = (it) =>
       ).every((each) => it.vote.worstMargin(each) >= it.result.margin)
     : isLeast(candidates(it), it.m, (each) => [it.world.weight(each)]);
 const isNone = (it) =>
-  (it.result.kind.includes('rank') ? it.world.allowed : candidates(it)).length === 0;
+  (/rank|generous/.test(it.result.kind) ? it.world.allowed : candidates(it)).length === 0;
 
 const N = '(Of those that meet the constraints, )?';
 const B = '(With the ties as broken, )?';
@@ -88,6 +93,10 @@ export const OF_ANSWERS = {
     it,
     [, narrowed],
   ) => isLeast(among(it, narrowed), it.m, rankMaximalKey(it)),
+  [`${N}no matching places more, and none that places as many has fewer at the worst rank.*`]: (
+    it,
+    [, narrowed],
+  ) => isLeast(among(it, narrowed), it.m, generousKey(it)),
   [`${N}${B}no popular matching is better by the objective`]: isOptimal,
   'That the matching is optimal|(Size|Total cost|Total rank|Margin): [-\\d.]+, the m[a-z]+mum.*':
     isOptimal,
@@ -105,7 +114,7 @@ export const OF_ANSWERS = {
     ofKind(it, 'popular', it.world.all).every((each) => it.vote.isOfKind('stable', each)),
   'No [^.]*matching[^.]* (exists|meets the constraints|meets the minimums)( under the pins and exclusions)?(, with the ties as broken)?':
     (it, [, verb, , broken]) =>
-      (broken || !it.isBroken || it.result.kind.includes('rank')) &&
+      (broken || !it.isBroken || /rank|generous/.test(it.result.kind)) &&
       (it.m
         ? noPopular(it)
         : verb === 'exists'
@@ -133,7 +142,7 @@ export const OF_ANSWERS = {
     (it, [, count, , claim, broken]) =>
       it.world.moved(it.m).length === number(count) &&
       (claim.includes('not known') ||
-        (isFewest(it) && (!!broken || !it.isBroken || it.result.kind.includes('rank')))),
+        (isFewest(it) && (!!broken || !it.isBroken || /rank|generous/.test(it.result.kind)))),
   'Nobody who had a place has moved': ({ world, m }) => world.moved(m).length === 0,
   'It is also popular|That the matching is popular': (it) => it.vote.isPopular(it.m),
   'It is not popular: its strongest rival wins by (\\d+) votes?|That no rival wins by more': (
@@ -199,7 +208,7 @@ export const OF_ANSWERS = {
   // These report the options, or illustrate a claim that is held to account above.
   '(Rules: |Ties were |Where several answers |Newly placed: |In the previous matching, |Decided exactly by |Odd cycle|Total cost: [-\\d.]+$).*':
     noted,
-  '(Everyone accepts|The group .* accepts|Only the group|Those who listed nothing|.* needs? \\d+( more)?, but ).*':
+  '(Let (it|one) close, or lower|Everyone accepts|The group .* accepts|Only the group|Those who listed nothing|.* needs? \\d+( more)?, but ).*':
     noted,
 };
 
@@ -245,6 +254,10 @@ const LOSSES = {
     world.keptPairs(other) < world.keptPairs(m),
   'give fewer first choices, or as many and fewer second choices, and so on': (it, other) =>
     !isLeast([it.m], other, rankMaximalKey(it)),
+  'put more people at the worst rank, or as many and more at the next worst, and so on': (
+    it,
+    other,
+  ) => !isLeast([it.m], other, generousKey(it)),
   '(?:raise|lower) the .*, which the organisers chose to go by': ({ world, m }, other) =>
     world.weight(other) > world.weight(m),
   'leave at least as many people worse off as better off': (it, other) =>

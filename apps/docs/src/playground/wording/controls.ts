@@ -43,6 +43,7 @@ export const TYPED_OPTIONS = [
   'ignoreColumns',
   'sheets',
   'capacitiesGroup',
+  'periods',
   'encoding',
 ] as const satisfies (keyof ReadSettings)[];
 

@@ -6,6 +6,7 @@ import { COMMENTS } from '../../roles/unused.js';
 import { CHOICE_WORDS, wordsOf } from '../../tables/headers.js';
 import { mentions, withoutWords } from '../../tables/vocabulary.js';
 import { type Column, isFilled } from '../table/column.js';
+import { repeatsAmong } from '../table/sample.js';
 import { inOrder } from './series.js';
 
 export interface PeriodSeries {
@@ -31,6 +32,14 @@ function labelOf([{ stem, header }]: readonly Column[], stems: readonly string[]
   return (spelt ?? kept.join(' ')).replaceAll('_', ' ');
 }
 
+/** Nobody gets a place twice, so one choice for each period does not repeat itself in most rows. Ratings do. */
+function repeatsInRows(columns: readonly Column[]): boolean {
+  const rows = columns[0].cells.map((_, row) =>
+    columns.map(({ cells }) => cells[row]).filter(Boolean),
+  );
+  return 2 * rows.filter((cells) => repeatsAmong(cells) > 0).length > rows.length;
+}
+
 /** `all` are the columns by their stems. Undefined unless at least two could be periods. */
 export function periodSeriesIn(
   all: readonly (readonly Column[])[],
@@ -51,6 +60,8 @@ export function periodSeriesIn(
   };
   const series = labelled(open);
   if (series.size < 2 || series.size < open.length || series.has('')) return undefined;
+  if (stated.length === 0 && open.every(({ length }) => length === 1) && repeatsInRows(open.flat()))
+    return undefined;
   const isNamed = (label: string): boolean =>
     stated.length > 0
       ? stated.some((name) => fold(name) === fold(label))
