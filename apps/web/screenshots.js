@@ -9,7 +9,7 @@ const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const browser = await chromium.launch(CHROMIUM);
 // Given a folder, it takes every page whole, at a laptop's width and a phone's, to be looked over.
 const [folder] = process.argv.slice(2);
-const GUIDE = ['start', 'read', 'allocate', 'proposal', 'share'];
+const GUIDE = ['start', 'read', 'allocate', 'proposal', 'share', 'timetable'];
 const example = (name) => [name, readFileSync(at(`../../examples/${name}`))];
 
 async function walk(viewport) {
@@ -59,6 +59,19 @@ async function walk(viewport) {
   await shoot('share');
   await ui.press('popmatch: all projects');
   await shoot('start');
+  await ui.press('Try it: Workshops in periods');
+  await ui.press('Use this data');
+  await shoot('event-data');
+  await ui.press('Workshops');
+  await ui.open('Film');
+  await shoot('event-dialog');
+  await ui.press('Close');
+  await ui.allocate(7);
+  await ui.page.locator('.alternatives').waitFor();
+  await shoot('event-allocate');
+  await ui.step('Adjust');
+  await ui.press('Cost of the rule: Ada, Bo are kept together');
+  await shoot('timetable');
 }
 
 await walk({ width: 1366, height: 768 });

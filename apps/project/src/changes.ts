@@ -1,8 +1,8 @@
 // Who is affected between two allocations, and what that costs.
 import { asShown } from '@popmatch/graph-core/internal/messages';
-import type { Explanation, Pair } from 'popmatch';
-import type { Project, Row, Tables } from './model.js';
-import { byName, heirsIn, pairsIn, partnersOn, present, rankIn } from './rows.js';
+import type { Explanation } from 'popmatch';
+import type { Project, Row, Seat, Tables } from './model.js';
+import { byName, heirsIn, pairsIn, present, rankIn, seatsOn, seatWords } from './rows.js';
 
 /** In the order in which they are listed: losses first. */
 export const EFFECTS = ['lost', 'worse', 'moved', 'better', 'placed', 'left'] as const;
@@ -19,22 +19,26 @@ export interface Change {
 export interface Tally {
   readonly people: number;
   readonly placed: number;
-  /** By the best choice that each got, from the first. Those placed off their list are not in it. */
+  /** From the first choice: of every seat when one side ranks, and otherwise of each person's best. Seats off a list are not in it. */
   readonly rankCounts: readonly number[];
 }
 
-export function bestRank(row: Row | undefined, partners: readonly string[]): number {
-  const ranks = partners.map((name) => (row ? rankIn(row, name) : 0)).filter(Boolean);
-  return ranks.length > 0 ? Math.min(...ranks) : 0;
-}
+/** The ranks of those seats that the row lists, from the best. */
+export const ranksOf = (row: Row | undefined, seats: readonly Seat[] = []): number[] =>
+  seats
+    .map(([, partner, period]) => (row ? rankIn(row, partner, period) : 0))
+    .filter(Boolean)
+    .sort((a, b) => a - b);
 
-export function tallyOf(tables: Tables, pairs: readonly Pair[]): Tally {
-  const [people, partners] = [present(tables.people), partnersOn('people', tables, pairs)];
-  const counts: number[] = [];
-  for (const row of people) {
-    const rank = bestRank(row, partners.get(row.name) ?? []);
-    if (rank > 0) counts[rank - 1] = (counts[rank - 1] ?? 0) + 1;
-  }
+export const bestRank = (row: Row | undefined, seats?: readonly Seat[]): number =>
+  ranksOf(row, seats)[0] ?? 0;
+
+export function tallyOf(tables: Tables, pairs: readonly Seat[]): Tally {
+  const [people, partners] = [present(tables.people), seatsOn('people', tables, pairs)];
+  const [counts, counted] = [[] as number[], tables.market === 'one-sided' ? Infinity : 1];
+  for (const row of people)
+    for (const rank of ranksOf(row, partners.get(row.name)).slice(0, counted))
+      counts[rank - 1] = (counts[rank - 1] ?? 0) + 1;
   const placed = people.filter(({ name }) => partners.has(name)).length;
   return { people: people.length, placed, rankCounts: Array.from(counts, (count = 0) => count) };
 }
@@ -52,18 +56,19 @@ function effectOf(
 /** Everyone whose partners differ. Both lists have the names of `tables`, or of places that were merged into others. */
 export function changesBetween(
   tables: Tables,
-  before: readonly Pair[],
-  after: readonly Pair[],
+  before: readonly Seat[],
+  after: readonly Seat[],
 ): Change[] {
-  const [then, now] = [before, after].map((pairs) => partnersOn('people', tables, pairs));
+  const [then, now] = [before, after].map((pairs) => seatsOn('people', tables, pairs));
   const [rows, heirOf] = [byName(tables.people), heirsIn(tables)];
   const changes = [...new Set([...then.keys(), ...now.keys()])].flatMap((name) => {
     const [had, has, row] = [then.get(name) ?? [], now.get(name) ?? [], rows.get(name)];
-    const [from, to] = [
-      had.filter((each) => !has.includes(each)),
-      has.filter((each) => !had.includes(each)),
-    ];
-    const move = { from, to, ranks: [bestRank(row, from.map(heirOf)), bestRank(row, to)] as const };
+    const without = (own: readonly Seat[], others: readonly Seat[]): Seat[] =>
+      own.filter((seat) => !others.some((other) => seatWords(other) === seatWords(seat)));
+    const [lost, won] = [without(had, has), without(has, had)];
+    const [from, to] = [lost.map(seatWords), won.map(seatWords)];
+    const merged = lost.map(([a, b, period]): Seat => [a, heirOf(b), period]);
+    const move = { from, to, ranks: [bestRank(row, merged), bestRank(row, won)] as const };
     return from.length + to.length > 0 ? { name, effect: effectOf(row, move), ...move } : [];
   });
   return changes.sort((a, b) => EFFECTS.indexOf(a.effect) - EFFECTS.indexOf(b.effect));

@@ -15,6 +15,8 @@ export interface DeskState extends Kept {
   readonly notice?: string;
   /** Whether the shelf took the last change. */
   readonly isKept: boolean;
+  /** Whether a change is still on its way to the shelf, so that leaving now would lose it. */
+  readonly isKeeping?: boolean;
   /** Each of these is for the work in hand, or absent. */
   readonly outcome?: Worded;
   readonly offers?: readonly Offer[];
@@ -228,11 +230,11 @@ export class Desk {
   }
 
   private keep(): Promise<void> {
-    return (this.writing = this.writing.then(() =>
-      this.write().then(
-        () => this.set({ isKept: true }),
-        () => this.set({ isKept: false }),
-      ),
-    ));
+    const done = (isKept: boolean) => (): void =>
+      this.set({ isKept, isKeeping: this.writing !== writing });
+    const writing = this.writing.then(() => this.write().then(done(true), done(false)));
+    this.writing = writing;
+    this.set({ isKeeping: true });
+    return writing;
   }
 }

@@ -3,15 +3,24 @@ import { InputError } from '@popmatch/graph-core';
 import { asShown } from '@popmatch/graph-core/internal/messages';
 import { counted, quote } from '@popmatch/graph-core/text';
 import type { Pair } from 'popmatch';
-import type { Pending, Plan, Row, Rule, Side, Tables, Tiers } from './model.js';
-import { byName, chosenBy, keyOfRule, pairRule, partnersOn } from './rows.js';
+import type { Pending, Plan, Row, Rule, Seat, Side, Tables, Tiers } from './model.js';
+import {
+  byName,
+  chosenBy,
+  keyOfRule,
+  pairRule,
+  placesWanted,
+  seatsOn,
+  sessionsOf,
+  survives,
+} from './rows.js';
 
 /** A setup, with the earlier pairs that must follow a change of names. */
 export type Draft = Omit<Pending, 'way'>;
 
 export type Edit = (draft: Draft) => Draft;
 
-function refuse(problem: string, mend: string): never {
+export function refuse(problem: string, mend: string): never {
   throw new InputError('INVALID_INSTANCE', problem, mend);
 }
 
@@ -48,15 +57,22 @@ export function withMentions(
   const rowsOn = (own: Side): Row[] =>
     tables[own].map((row) => {
       if (chosenBy(tables, own) === side && row.choices?.some(isTouched))
-        return { ...row, choices: tiersWith(row.choices, newName) };
+        return {
+          ...row,
+          choices: tiersWith(row.choices, newName),
+          periods: row.periods?.map((each) => ({
+            ...each,
+            choices: tiersWith(each.choices ?? [], newName),
+          })),
+        };
       return side === 'places' && row.members && isTouched(row.members)
         ? { ...row, members: tiersWith([row.members], newName).flat() }
         : row;
     });
   const rules = tables.rules.flatMap((rule) => {
     if (side === 'supervisors' || !isTouched(rule[side])) return rule;
-    const names = rule[side].flatMap((name) => newName(name) ?? []);
-    return names.length === rule[side].length ? { ...rule, [side]: names } : [];
+    const rest = { ...rule, [side]: rule[side].flatMap((name) => newName(name) ?? []) };
+    return survives(rule, rest) ? rest : [];
   });
   return {
     ...tables,
@@ -70,9 +86,10 @@ export function withMentions(
 function renamed(side: Side, from: string, to: string): Edit {
   const newName = (name: string): string => (name === from ? to : name);
   return ({ tables, before, told, ...rest }) => {
-    const follow = ([a, b]: Pair): Pair => [
+    const follow = ([a, b, ...period]: Seat): Seat => [
       side === 'people' ? newName(a) : a,
       side === chosenBy(tables, 'people') ? newName(b) : b,
+      ...period,
     ];
     return {
       ...rest,
@@ -101,11 +118,12 @@ function requireSound(tables: Tables, side: Side, row: Row, old?: string): void 
       `There is a ${quote(asShown(name))} already.`,
       side === 'places' ? 'Give another name, or merge the two.' : 'Give another name.',
     );
-  if (minimum > seats)
-    refuse(
-      `The minimum of ${minimum} is above the ${counted(seats, 'seat')}.`,
-      'Lower it, or add seats.',
-    );
+  for (const each of side === 'places' ? sessionsOf(tables, row) : [{ seats, minimum }])
+    if (each.minimum > each.seats)
+      refuse(
+        `The minimum of ${each.minimum} is above the ${counted(each.seats, 'seat')}.`,
+        'Lower it, or add seats.',
+      );
   const [known, places] = [byName(tables[chosenBy(tables, side)]), byName(tables.places)];
   const stranger =
     choices.flat().find((each) => !known.has(each)) ?? members.find((each) => !places.has(each));
@@ -176,18 +194,25 @@ export function mergePlaces(from: string, into: string, seats?: number): Edit {
 
 export const setSeats =
   (side: Side, name: string, quota: Pick<Row, 'seats' | 'minimum'>): Edit =>
-  (draft) =>
-    putRow(side, { ...byName(draft.tables[side]).get(name), name, ...quota }, name)(draft);
+  (draft) => {
+    const row = byName(draft.tables[side]).get(name);
+    // A number for the place holds in all its periods.
+    const periods = row?.periods?.map((each) => ({ ...each, ...quota }));
+    return putRow(side, { ...row, name, ...quota, periods }, name)(draft);
+  };
 
 export const seatsForEach = (seats: number): Edit =>
   onTables((tables) => ({
     places: tables.places.map((row) => {
-      if ((row.minimum ?? 0) > seats)
+      const minimum = Math.max(...sessionsOf(tables, row).map((each) => each.minimum));
+      if (minimum > seats)
         refuse(
-          `${quote(asShown(row.name))} has a minimum of ${row.minimum}.`,
+          `${quote(asShown(row.name))} has a minimum of ${minimum}.`,
           'Lower it first, or give more seats.',
         );
-      return (row.seats ?? 1) === seats ? row : { ...row, seats, byHand: row.byHand ?? 'edited' };
+      if (sessionsOf(tables, row).every((each) => each.seats === seats)) return row;
+      const periods = row.periods?.map((each) => ({ ...each, seats }));
+      return { ...row, seats, periods, byHand: row.byHand ?? 'edited' };
     }),
   }));
 
@@ -199,7 +224,9 @@ export const setPair = (is: 'pin' | 'exclusion', pair: Pair): Edit =>
   onTables((tables) => {
     const [rule, people] = [pairRule(is, tables, pair), byName(tables.people)];
     const isMoved = (name: string): boolean =>
-      is === 'pin' && rule.people.includes(name) && (people.get(name)?.seats ?? 1) === 1;
+      is === 'pin' &&
+      rule.people.includes(name) &&
+      placesWanted(tables, people.get(name) ?? {}) === 1;
     const isReplaced = (old: Rule): boolean =>
       (old.is === 'pin' || old.is === 'exclusion') &&
       (keyOfRule({ ...old, is }) === keyOfRule(rule) ||
@@ -211,8 +238,10 @@ export const setPair = (is: 'pin' | 'exclusion', pair: Pair): Edit =>
 export function swap(one: string, other: string): Edit {
   return (draft) => {
     const { tables, before } = draft;
-    const partners = partnersOn('people', tables, before);
-    const [mine, theirs] = [one, other].map((name) => partners.get(name) ?? []);
+    const seats = seatsOn('people', tables, before);
+    const [mine, theirs] = [one, other].map(
+      (name) => seats.get(name)?.map(([, partner]) => partner) ?? [],
+    );
     if (mine.length > 1 || theirs.length > 1)
       refuse('One of the two has several places.', 'Move them one by one.');
     if (mine[0] === theirs[0] || mine[0] === (tables.market === 'roommates' && other))

@@ -2,6 +2,7 @@
 export * from './changes.js';
 export * from './desk.js';
 export * from './edits.js';
+export * from './event-edits.js';
 export * from './form.js';
 export * from './merge.js';
 export * from './model.js';

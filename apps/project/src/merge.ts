@@ -3,7 +3,7 @@ import { counted } from '@popmatch/graph-core/text';
 import { type Edit, withMentions } from './edits.js';
 import { type Column, type Row, type Rule, type Side, SIDES, type Tables } from './model.js';
 import { byName, chosenBy, freeName, keyOfRule, listWords, present } from './rows.js';
-import { ruleWords } from './rule-words.js';
+import { openWords, ruleWords } from './rule-words.js';
 
 /** The tables of some files, under the project's names and with its columns first. A row has only what they give. */
 export interface Incoming {
@@ -34,6 +34,20 @@ export const decisionOn = ({ key, isAgainstHand }: Difference, decisions: Decisi
 export const isOtherMarket = (own: Tables, { tables }: Incoming): boolean =>
   own.market !== tables.market && (own.people.length > 0 || tables.market === 'roommates');
 
+const periodWords = ({ periods = [] }: Row): string =>
+  periods
+    .map(({ name, choices, seats, minimum }) =>
+      [
+        name,
+        listWords(choices),
+        seats !== undefined && counted(seats, 'seat'),
+        minimum && `at least ${minimum}`,
+      ]
+        .filter(Boolean)
+        .join(', '),
+    )
+    .join('; ');
+
 function detailsOf(own: Row, row: Row, side: Side, columns: readonly Column[]): string[] {
   const usualSeats = side === 'supervisors' ? 'no limit' : 1;
   const fields: [label: string, old: unknown, fresh: unknown][] = [
@@ -41,6 +55,15 @@ function detailsOf(own: Row, row: Row, side: Side, columns: readonly Column[]): 
     ['seats', own.seats ?? usualSeats, row.seats],
     ['minimum', own.minimum ?? 0, row.minimum],
     ['places', own.members?.toSorted().join('; '), row.members?.toSorted().join('; ')],
+    ['periods', periodWords(own), row.periods && periodWords(row)],
+    [
+      'may close',
+      own.mayClose ? 'yes' : 'no',
+      row.mayClose === undefined ? undefined : row.mayClose ? 'yes' : 'no',
+    ],
+    ['open only to', openWords(own), row.openTo && openWords(row)],
+    ['priority', own.priority ?? 0, row.priority],
+    ['withdrawn', own.isWithdrawn ? 'yes' : 'no', row.isWithdrawn && 'yes'],
     ...columns.map(({ header }, at): [string, unknown, unknown] => [
       header,
       own.facts?.[at] ?? '',
@@ -187,6 +210,11 @@ export function mergeIn(incoming: Incoming, decisions: Decisions, replaces: bool
       ...fresh,
       groups,
       rules,
+      periods:
+        own.periods || fresh.periods
+          ? [...new Set([own.periods ?? [], fresh.periods ?? []].flat())]
+          : undefined,
+      placesEach: own.placesEach,
       people: rowsOn('people'),
       places: rowsOn('places'),
       supervisors: rowsOn('supervisors'),

@@ -1,8 +1,8 @@
 // A project is plain data that is replaced and never changed. So undo is a list of earlier values, and
 // the browser's database and the project file hold the same thing.
 import type { Correction, Reading } from '@popmatch/formats';
-import type { Draw } from '@popmatch/graph-core';
-import type { Kind, Pair, Result } from 'popmatch';
+import type { Draw, Mix } from '@popmatch/graph-core';
+import type { Kind, Result } from 'popmatch';
 
 export const SIDES = ['people', 'places', 'supervisors'] as const;
 
@@ -11,14 +11,28 @@ export type Side = (typeof SIDES)[number];
 /** Names from the best. Those in one tier are equally good. */
 export type Tiers = readonly (readonly string[])[];
 
+/** A person with a partner. If there are periods, the third name is the period. */
+export type Seat = readonly [person: string, partner: string, period?: string];
+
+/** What a row says of one period: a place's seats and minimum then, or a person's choices for it. */
+export type InPeriod = Pick<Row, 'name' | 'choices' | 'seats' | 'minimum'>;
+
 /** A person, a place, or a supervisor or other set of places with a shared limit. */
 export interface Row {
   readonly name: string;
   /** Absent if it ranks nobody. */
   readonly choices?: Tiers;
-  /** By default 1, and for a supervisor no limit. */
+  /** By default 1, for a supervisor no limit, and for a person what the tables give to each. */
   readonly seats?: number;
   readonly minimum?: number;
+  /** A place runs only in these, and without them in all. A person's `choices` then join those given here. */
+  readonly periods?: readonly InPeriod[];
+  /** Of a place: it gets its minimum, or nobody. */
+  readonly mayClose?: boolean;
+  /** Of a place: who may come. */
+  readonly openTo?: readonly { readonly trait: string; readonly values: readonly string[] }[];
+  /** Of a person. The higher goes first, and the default is 0. */
+  readonly priority?: number;
   /** Of a supervisor: the places. */
   readonly members?: readonly string[];
   /** Parallel to the columns of the tables. It may end early. */
@@ -41,15 +55,22 @@ export interface Column {
   readonly isPrivate?: boolean;
 }
 
-export const RULE_KINDS = ['pin', 'exclusion', 'cost', 'forced', 'forbidden'] as const;
+export const RULE_KINDS = [
+  ...(['pin', 'exclusion', 'cost', 'forced', 'forbidden'] as const),
+  ...(['together', 'apart', 'current', 'mix'] as const),
+] as const;
 
-/** A rule about some names. A pair of roommates is two people. `forced` and `forbidden` may have one name. */
+/**
+ * A rule about some names. A pair of roommates is two people. `forced` and `forbidden` may have one name.
+ * A mix with no places holds at all.
+ */
 export interface Rule {
   readonly is: (typeof RULE_KINDS)[number];
   readonly people: readonly string[];
   readonly places: readonly string[];
   /** Of a cost. */
   readonly value?: number;
+  readonly mix?: Omit<Mix, 'places'>;
   readonly isFromFile?: boolean;
 }
 
@@ -60,6 +81,9 @@ export interface Tables extends Readonly<Record<Side, readonly Row[]>> {
   readonly groups: readonly { readonly name: string; readonly noun?: string }[];
   readonly columns: readonly Column[];
   readonly rules: readonly Rule[];
+  readonly periods?: readonly string[];
+  /** How many places a person gets whose row does not say. By default one in each period. */
+  readonly placesEach?: number;
 }
 
 /** What is asked of the tables. `voters` and `unlistedLast` name a group. */
@@ -96,9 +120,9 @@ export interface Provenance {
 /** Changes that the allocation does not follow yet. */
 export interface Pending extends Setup {
   /** The allocation's pairs, under the names that they have now. */
-  readonly before: readonly Pair[];
+  readonly before: readonly Seat[];
   /** The same for the pairs that people were last told. */
-  readonly told?: readonly Pair[];
+  readonly told?: readonly Seat[];
   /** The way that the changes call for, if nothing is published. */
   readonly way: Way;
   /** Present if files are among the changes. */
@@ -115,7 +139,7 @@ export interface Project extends Setup, Provenance {
     readonly on?: string;
   };
   /** The pairs that people were last told. They outlast a publication that is taken back. */
-  readonly told?: readonly Pair[];
+  readonly told?: readonly Seat[];
   readonly pending?: Pending;
   /** `{name}` stands for the person's name. */
   readonly letters: { readonly opening: string; readonly closing: string };
@@ -138,7 +162,7 @@ export function blankProject(title: string): Project {
   };
 }
 
-/** The places, the aim, the letters and the reading stay. The people go, and there is a new draw. */
+/** The places and their rules, the aim, the letters and the reading stay. The people go, and there is a new draw. */
 export function forNextYear(project: Project, title: string): Project {
   const { tables, plan } = project.pending ?? project;
   const { letters, listed, reading, corrections } = project;
@@ -152,7 +176,13 @@ export function forNextYear(project: Project, title: string): Project {
   const [places, supervisors] = [tables.places.map(emptied), tables.supervisors.map(emptied)];
   return {
     ...{ title, letters, listed, reading, corrections, sources: [] },
-    tables: { ...tables, people: [], places, supervisors, rules: [] },
+    tables: {
+      ...tables,
+      people: [],
+      places,
+      supervisors,
+      rules: tables.rules.filter(({ is }) => is === 'mix'),
+    },
     plan: { ...plan, seed: newSeed(), draw: 'names' },
   };
 }

@@ -27,14 +27,15 @@ function substanceOf({ columns }: Tables, { facts, ...row }: Row): string {
     row.choices,
     row.members,
     row.isWithdrawn,
+    [row.periods, row.mayClose, row.openTo, row.priority],
   ]);
 }
 
 /** The one row that an edit has changed, if that is all, and only its contacts differ. */
 function correctedRow(before: Setup, { tables, plan }: Setup): [Side, Row] | undefined {
-  const others = (['market', 'groups', 'columns', 'rules', 'supervisors'] as const).some(
-    (part) => tables[part] !== before.tables[part],
-  );
+  const others = (
+    ['market', 'groups', 'columns', 'rules', 'supervisors', 'periods', 'placesEach'] as const
+  ).some((part) => tables[part] !== before.tables[part]);
   const side = tables.people === before.tables.people ? 'places' : 'people';
   const [old, rows] = [before.tables[side], tables[side]];
   if (
@@ -84,8 +85,9 @@ export function withEdit(project: Project, edit: Edit, asked?: Way): Project {
   if (!before) return { ...project, tables: draft.tables, plan: draft.plan, result: undefined };
   const corrected = correctedRow(pending ?? project, draft);
   if (corrected) return withCorrected(project, corrected, draft.tables);
-  const usual =
-    draft.plan !== (pending ?? project).plan ? 'afresh' : result?.held ? 'hold' : 'fewest';
+  const old = pending ?? project;
+  const isOtherQuestion = draft.plan !== old.plan || !draft.tables.periods !== !old.tables.periods;
+  const usual = isOtherQuestion ? 'afresh' : result?.held ? 'hold' : 'fewest';
   const way = asked ?? (pending?.way === 'afresh' ? pending.way : usual);
   return { ...project, pending: { ...draft, way } };
 }

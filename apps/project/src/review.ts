@@ -5,12 +5,24 @@ import {
   confirmPlace,
   type Edit,
   mergePlaces,
+  putRow,
   removeRow,
+  removeRule,
   setSeats,
   setWithdrawn,
 } from './edits.js';
 import type { Row, Setup, Tables } from './model.js';
-import { chosenBy, nounFor, present, rulesInForce } from './rows.js';
+import {
+  byName,
+  chosenBy,
+  isOneSided,
+  nounFor,
+  placesWanted,
+  present,
+  rulesInForce,
+  sessionsOf,
+} from './rows.js';
+import { ruleWords } from './rule-words.js';
 
 export interface Concern {
   readonly problem: string;
@@ -78,9 +90,13 @@ function secondAnswers({ people }: Tables): Concern[] {
   });
 }
 
+/** How many must come to a place, in all its periods. */
+const neededAt = (tables: Tables, row: Row): number =>
+  row.mayClose ? 0 : sessionsOf(tables, row).reduce((sum, { minimum }) => sum + minimum, 0);
+
 function shortMinimums({ tables, plan }: Setup): Concern[] {
   const people = present(tables.people);
-  const pins = rulesInForce(tables).filter(({ is }) => is === 'pin');
+  const pins = rulesInForce(tables).filter(({ is }) => is === 'pin' || is === 'current');
   const willingFor = (places: readonly string[]): number =>
     people.filter(
       ({ choices = [] }) =>
@@ -88,11 +104,19 @@ function shortMinimums({ tables, plan }: Setup): Concern[] {
     ).length + pins.filter((pin) => places.includes(pin.places[0])).length;
   const short = (['places', 'supervisors'] as const).flatMap((side) =>
     present(tables[side]).flatMap((row): Concern[] => {
-      const { name, minimum = 0, members = [name] } = row;
+      const { name, members = [name] } = row;
+      const [minimum, times] =
+        side === 'places'
+          ? [neededAt(tables, row), sessionsOf(tables, row).length]
+          : [row.minimum ?? 0, 1];
       const willing = minimum > 0 ? willingFor(members) : 0;
       if (willing >= minimum) return [];
+      const lower = Math.floor(willing / times);
       const mends = [
-        { label: `Lower it to ${willing}`, edit: setSeats(side, name, { minimum: willing }) },
+        ...(side === 'places' && isOneSided(tables)
+          ? [{ label: 'Let it close', edit: putRow(side, { ...row, mayClose: true }, name) }]
+          : []),
+        { label: `Lower it to ${lower}`, edit: setSeats(side, name, { minimum: lower }) },
         ...(side === 'places'
           ? [{ label: `Withdraw ${asShown(name)}`, edit: setWithdrawn(side, name, true) }]
           : []),
@@ -106,8 +130,8 @@ function shortMinimums({ tables, plan }: Setup): Concern[] {
       ];
     }),
   );
-  const needed = present(tables.places).reduce((sum, { minimum = 0 }) => sum + minimum, 0);
-  const wanted = people.reduce((sum, { seats = 1 }) => sum + seats, 0);
+  const needed = present(tables.places).reduce((sum, row) => sum + neededAt(tables, row), 0);
+  const wanted = people.reduce((sum, row) => sum + placesWanted(tables, row), 0);
   const problem = `The minimums add up to ${figure(needed)}, and there are only ${figure(people.length)} ${nounFor(tables, 'people')}.`;
   return needed > wanted ? [...short, { problem, weight: 'stops', mends: [] }] : short;
 }
@@ -124,8 +148,26 @@ function unlistedPeople({ tables, plan }: Setup): string[] {
   );
 }
 
-export const seatsIn = ({ places }: Tables): number =>
-  present(places).reduce((sum, { seats = 1 }) => sum + seats, 0);
+/** Friends who have no choice in common would both be left out. */
+function friendsAtOdds({ tables, plan }: Setup): Concern[] {
+  const people = byName(present(tables.people));
+  return rulesInForce(tables).flatMap((rule): Concern[] => {
+    if (rule.is !== 'together' || plan.unlistedLast) return [];
+    const lists = rule.people
+      .flatMap((name) => people.get(name) ?? [])
+      .map(({ choices = [] }) => choices.flat());
+    if (lists[0].some((place) => lists.every((list) => list.includes(place)))) return [];
+    const problem = `${ruleWords(rule)}, but have no choice in common, so none of them can be placed.`;
+    return [
+      { problem, weight: 'tells', mends: [{ label: 'Let them part', edit: removeRule(rule) }] },
+    ];
+  });
+}
+
+export const seatsIn = (tables: Tables): number =>
+  present(tables.places)
+    .flatMap((row) => sessionsOf(tables, row))
+    .reduce((sum, { seats }) => sum + seats, 0);
 
 export function concernsOf(setup: Setup): Concern[] {
   const { tables } = setup;
@@ -148,6 +190,7 @@ export function concernsOf(setup: Setup): Concern[] {
     ...shortMinimums(setup),
     ...typos(tables, ({ name }) => demand.get(name)?.listers ?? 0).slice(0, MOST_OF_A_KIND),
     ...secondAnswers(tables).slice(0, MOST_OF_A_KIND),
+    ...friendsAtOdds(setup).slice(0, MOST_OF_A_KIND),
     ...remarks.flatMap((problem): Concern[] =>
       problem ? [{ problem, weight: 'tells', mends: [] }] : [],
     ),

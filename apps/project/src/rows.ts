@@ -1,10 +1,10 @@
 // Small facts about the tables, which need no solver.
 import { asShown } from '@popmatch/graph-core/internal/messages';
-import type { Pair } from 'popmatch';
 import {
   type Project,
   type Row,
   type Rule,
+  type Seat,
   type Setup,
   type Side,
   SIDES,
@@ -29,14 +29,36 @@ export function nounFor({ groups, market }: Tables, side: Side): string {
 }
 
 /** From 1, or 0 if the row does not list the name. */
-export const rankIn = ({ choices = [] }: Row, name: string): number =>
-  1 + choices.findIndex((tier) => tier.includes(name));
+export function rankIn(row: Row, name: string, period?: string): number {
+  const { choices = [] } = row.periods?.find((each) => each.name === period) ?? row;
+  return 1 + choices.findIndex((tier) => tier.includes(name));
+}
+
+export const placesWanted = ({ placesEach, periods }: Tables, { seats }: Partial<Row>): number =>
+  Math.min(seats ?? placesEach ?? periods?.length ?? 1, periods?.length ?? Infinity);
+
+/** Each time that a place runs. Without periods that is once, in a period with no name. */
+export function sessionsOf(
+  { periods }: Tables,
+  { seats = 1, minimum = 0, periods: own }: Row,
+): { period?: string; seats: number; minimum: number }[] {
+  return (periods ?? [undefined]).flatMap((period) => {
+    const then = own?.find(({ name }) => name === period);
+    return own && !then
+      ? []
+      : { period, seats: then?.seats ?? seats, minimum: then?.minimum ?? minimum };
+  });
+}
+
+/** As in "Clay (Morning)", which is also how the library names a session. */
+export const seatWords = ([, partner, period]: Seat): string =>
+  period === undefined ? partner : `${partner} (${period})`;
 
 /** As in "Clay, then Judo or Film". */
 export const listWords = (tiers: Tiers = []): string =>
   tiers.map((tier) => tier.map(asShown).join(' or ')).join(', then ');
 
-export function pairRule(is: Rule['is'], { market }: Tables, [a, b]: readonly string[]): Rule {
+export function pairRule(is: Rule['is'], { market }: Tables, [a, b]: Seat): Rule {
   return market === 'roommates'
     ? { is, people: [a, b], places: [] }
     : { is, people: [a], places: [b] };
@@ -45,50 +67,76 @@ export function pairRule(is: Rule['is'], { market }: Tables, [a, b]: readonly st
 export const namesOf = ({ people, places }: Rule): string[] => [...people, ...places];
 
 /** The same for the same rule, in whichever order it has its people. */
-export const keyOfRule = ({ is, people, places }: Rule): string =>
-  JSON.stringify([is, people.toSorted(), places]);
+export const keyOfRule = ({ is, people, places, mix }: Rule): string =>
+  JSON.stringify([is, people.toSorted(), places, mix?.trait, mix?.value, mix?.least, mix?.most]);
 
-/** A rule rests while someone whom it names has withdrawn. */
+/** Whether a rule still says something with only some of its names. */
+export function survives(rule: Rule, { people, places }: Pick<Rule, 'people' | 'places'>): boolean {
+  if (rule.is === 'together' || rule.is === 'apart') return people.length > 1;
+  if (rule.is === 'mix') return places.length > 0 || rule.places.length === 0;
+  return people.length + places.length === namesOf(rule).length;
+}
+
+/** A rule rests while those whom it needs have withdrawn. Someone may hold a place that is no longer offered. */
 export function rulesInForce(tables: Tables): Rule[] {
   const [people, places] = [tables.people, tables.places].map((rows) => byName(present(rows)));
-  return tables.rules.filter(
-    (rule) =>
-      rule.people.every((name) => people.has(name)) &&
-      rule.places.every((name) => places.has(name)),
+  return tables.rules.filter((rule) =>
+    survives(rule, {
+      people: rule.people.filter((name) => people.has(name)),
+      places: rule.places.filter((name) => rule.is === 'current' || places.has(name)),
+    }),
   );
 }
 
 /** A result has its voters first, who may be the places. This turns pairs from either order to the other. */
-export function oriented({ tables, plan }: Setup, pairs: readonly Pair[]): readonly Pair[] {
+export function oriented({ tables, plan }: Setup, pairs: readonly Seat[]): readonly Seat[] {
   const isTurned = plan.voters !== undefined && plan.voters === tables.groups[1]?.name;
   return isTurned ? pairs.map(([a, b]) => [b, a]) : pairs;
 }
 
 /** The allocation, with the people first. Undefined if there is none. */
-export const pairsIn = (project: Setup & Pick<Project, 'result'>): readonly Pair[] | undefined =>
-  project.result?.pairs && oriented(project, project.result.pairs);
+export function pairsIn(project: Setup & Pick<Project, 'result'>): readonly Seat[] | undefined {
+  const { pairs, periods } = project.result ?? {};
+  return (
+    pairs && (periods ? pairs.map(([a, b], at) => [a, b, periods[at]]) : oriented(project, pairs))
+  );
+}
 
-/** By name on one side: its partners. */
-export function partnersOn(
+/** By name on one side: its seats, each with that name first. */
+export function seatsOn(
   side: Side,
   { market }: Tables,
-  pairs: readonly Pair[],
-): Map<string, string[]> {
-  const partners = new Map<string, string[]>();
-  const add = (name: string, partner: string): void => {
-    if (!partners.get(name)?.push(partner)) partners.set(name, [partner]);
+  pairs: readonly Seat[],
+): Map<string, Seat[]> {
+  const seats = new Map<string, Seat[]>();
+  const add = (seat: Seat): void => {
+    if (!seats.get(seat[0])?.push(seat)) seats.set(seat[0], [seat]);
   };
-  for (const [a, b] of pairs) {
-    if (side === 'people') add(a, b);
-    if ((side === 'people') === (market === 'roommates')) add(b, a);
+  for (const [a, b, period] of pairs) {
+    if (side === 'people') add([a, b, period]);
+    if ((side === 'people') === (market === 'roommates')) add([b, a, period]);
   }
-  return partners;
+  return seats;
 }
+
+/** By name on one side: its partners, each with its period if there are periods. */
+export const partnersOn = (
+  side: Side,
+  tables: Tables,
+  pairs: readonly Seat[],
+): Map<string, string[]> =>
+  new Map(
+    Array.from(seatsOn(side, tables, pairs), ([name, seats]) => [name, seats.map(seatWords)]),
+  );
 
 export function ranks({ market, supervisors }: Tables, side: Side): boolean {
   if (side === 'supervisors') return supervisors.some(({ choices }) => choices);
   return side === 'people' || market === 'two-sided';
 }
+
+/** Only then can an event have rules other than who may come. */
+export const isOneSided = (tables: Tables): boolean =>
+  tables.market === 'one-sided' && !ranks(tables, 'supervisors');
 
 /** The name itself if it is free, or else with a number after it. */
 export function freeName(name: string, taken: Pick<ReadonlySet<string>, 'has'>): string {

@@ -15,6 +15,12 @@ const STARTS = [
   examples('theses/students.csv', 'theses/projects.csv', 'theses/supervisors.csv'),
 ];
 
+const EVENTS = [
+  examples('project-week/pupils.csv', 'project-week/workshops.csv'),
+  examples('teams/students.csv', 'teams/projects.csv'),
+  examples('electives/students.csv', 'electives/courses.csv'),
+];
+
 const BAD_FILES = [
   { 'scan.pdf': '%PDF-1.4\n\0\u00ff' },
   { 'empty.csv': '' },
@@ -28,7 +34,7 @@ const plain = (value) =>
   );
 
 /** Each action gives the names that it changed, if any. */
-function actionsOn(desk, random, step) {
+function actionsOn(desk, random, step, isEvent) {
   const pick = (items) => items[random(items.length)];
   const { tables } = desk.setup;
   const side = project.chosenBy(tables, 'people');
@@ -60,7 +66,21 @@ function actionsOn(desk, random, step) {
       ? [project.setSeats(side, place.name, { seats: random(4), minimum: random(2) })]
       : []),
     ...(tables.people.length > 3 ? [project.removeRow('people', person.name)] : []),
-    ...(tables.rules.length > 0 ? [project.removeRule(pick(tables.rules))] : []),
+    ...(tables.rules.length > 0
+      ? [pick(project.listedRules(tables))?.undo ?? ((draft) => draft)]
+      : []),
+    ...(isEvent
+      ? [
+          project.setCompany(pick(['together', 'apart']), [person.name, other.name]),
+          project.setCurrent(person.name, place.name),
+          project.setPlacesEach(pick([undefined, 1, 2])),
+          project.setPeriods(pick([[], ['Morning', 'Afternoon'], ['Morning', 'Noon', 'Late']])),
+          project.setForAll('places', { mayClose: random(2) === 0 }),
+          ...tables.columns
+            .filter(({ isTrait }) => isTrait)
+            .map(({ header }) => project.setMix(header, undefined, 2)),
+        ]
+      : []),
   ];
   const exported = [
     `Name,1st,2nd`,
@@ -100,9 +120,9 @@ function lasting(it, renames) {
     .sort();
 }
 
-async function play(seed, seen) {
+async function play(seed, seen, starts) {
   const [random, shelf] = [seededRandom(seed), copyingShelf()];
-  let desk = await deskWith(STARTS[random(STARTS.length)], shelf);
+  let desk = await deskWith(starts[random(starts.length)], shelf);
   await desk.allocate();
   let renames = [];
   for (let step = 0; step < 16; step++) {
@@ -141,7 +161,7 @@ async function play(seed, seen) {
       );
       seen.add(`accepted ${offer.way}`);
     } else {
-      const actions = actionsOn(desk, random, step);
+      const actions = actionsOn(desk, random, step, starts === EVENTS);
       const renamed = await actions[random(actions.length)]();
       renames = Array.isArray(renamed) ? [...renames, renamed] : renames;
       if (work.project.published)
@@ -173,12 +193,19 @@ async function play(seed, seen) {
   );
 }
 
-test('no work is lost, nobody published moves unasked, and undo restores', async () => {
-  const seen = new Set();
-  const numRuns = Math.max(60, Number(process.env.POPMATCH_RUNS ?? 0) / 10);
-  await fc.assert(
-    fc.asyncProperty(fc.noBias(fc.nat()), (seed) => play(seed, seen)),
-    { numRuns },
-  );
-  expect([...seen]).toEqual(expect.arrayContaining(['accepted hold', 'proposed', 'undone']));
-});
+// Each answer for an event starts HiGHS, so there are fewer of those.
+test.each([
+  ['a market', STARTS, Math.max(60, Number(process.env.POPMATCH_RUNS ?? 0) / 10)],
+  ['an event', EVENTS, Math.max(8, Number(process.env.POPMATCH_RUNS ?? 0) / 80)],
+])(
+  'in %s no work is lost, nobody published moves unasked, and undo restores',
+  async (_, starts, numRuns) => {
+    const seen = new Set();
+    await fc.assert(
+      fc.asyncProperty(fc.noBias(fc.nat()), (seed) => play(seed, seen, starts)),
+      { numRuns },
+    );
+    if (numRuns >= 60)
+      expect([...seen]).toEqual(expect.arrayContaining(['accepted hold', 'proposed', 'undone']));
+  },
+);

@@ -1,7 +1,13 @@
-// The four jobs that people bring, each with an example that also serves as its template.
+// The jobs that people bring, each with an example that also serves as its template.
 import type { Upload } from '@popmatch/project';
 import clubs from '../../../examples/clubs/clubs.csv';
 import pupils from '../../../examples/clubs/pupils.csv';
+import courses from '../../../examples/electives/courses.csv';
+import electors from '../../../examples/electives/students.csv';
+import weekPupils from '../../../examples/project-week/pupils.csv';
+import workshops from '../../../examples/project-week/workshops.csv';
+import teamProjects from '../../../examples/teams/projects.csv';
+import teamStudents from '../../../examples/teams/students.csv';
 import mentors from '../../../examples/mentors.csv';
 import rooms from '../../../examples/rooms.csv';
 import projects from '../../../examples/theses/projects.csv';
@@ -22,6 +28,24 @@ export const JOBS: readonly Job[] = [
     about: 'Projects, clubs or courses have seats, and no opinion.',
     name: 'Clubs',
     tables: { pupils, clubs },
+  },
+  {
+    title: 'Workshops in periods',
+    about: 'Each pupil gets a workshop in each period. Friends stay together.',
+    name: 'Project week',
+    tables: { pupils: weekPupils, workshops },
+  },
+  {
+    title: 'Teams',
+    about: 'A project gets a team of the right size, or does not run.',
+    name: 'Teams',
+    tables: { students: teamStudents, projects: teamProjects },
+  },
+  {
+    title: 'Electives',
+    about: 'Each student gets several courses. Some go first, and some courses are for one year.',
+    name: 'Electives',
+    tables: { students: electors, courses },
   },
   {
     title: 'Both sides rank',

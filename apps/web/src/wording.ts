@@ -24,6 +24,7 @@ const CONTROLS: Record<string, string> = {
   choiceColumns: 'the role “Choice”',
   unlistedLast: '“Count unlisted names as last”',
   voters: '“Who has a say”',
+  mayClose: '“Any place may close”',
   sheets: 'a workbook with only the right sheets',
 };
 

@@ -1,6 +1,6 @@
-// Three whole jobs, from the files to what is sent out.
+// Whole jobs, from the files to what is sent out.
 import { expect, test } from 'vitest';
-import { cliOn, cliVerify, filesAt, rowsOf, sheetsOf, useApp } from './support.js';
+import { accessFaults, cliOn, cliVerify, filesAt, rowsOf, sheetsOf, useApp } from './support.js';
 
 const NEEDS_HIGHS = {
   groups: {
@@ -225,4 +225,63 @@ test("Glasgow, with supervisors' loads", async () => {
   expect(cliVerify(await ui.download('Save the project')).stdout).toContain(
     'No rival wins by more.',
   );
+});
+
+test('a project week, from the example to the timetable', async () => {
+  const ui = await open();
+  await ui.press('Try it: Workshops in periods');
+  await ui.press('Use this data');
+  expect(await ui.text('Your rules')).toMatch(
+    /Morning, Afternoon[^]*Film is open only[^]*Ada, Bo are kept together/,
+  );
+  await ui.enter('At most, of each Year', '3');
+  await ui.choose('One person', 'Jo');
+  await ui.choose('And another', 'Kai');
+  await ui.press('Keep apart');
+  await ui.press('Workshops');
+  await ui.open('Robots');
+  await ui.field('Open only to Year').fill('8, 10');
+  await ui.press('Save');
+  expect(await ui.page.getByRole('dialog').innerText()).toContain('Nobody has the Year "10"');
+  await ui.field('Open only to Year').fill('8, 9');
+  await ui.press('Save');
+  await ui.allocate(7);
+  expect(await ui.page.getByRole('main').innerText()).toMatch(/do not run: .*Latin \(Morning\)/);
+
+  await ui.step('Adjust');
+  expect(await accessFaults(ui.page)).toEqual([]);
+  const rowOf = async (name) =>
+    (
+      await ui.page
+        .getByRole('row')
+        .filter({ has: ui.button(name) })
+        .getByRole('cell')
+        .allInnerTexts()
+    ).slice(0, 2);
+  expect(await rowOf('Ada')).toEqual(await rowOf('Bo'));
+  expect(await rowOf('Ada')).not.toContain('');
+  await ui.press('Cost of the rule: Ada, Bo are kept together');
+  expect(await ui.text('Your rules')).toMatch(/Without it, 12 would be placed \(now 12\)/);
+  await ui.open('Cy');
+  expect(await ui.page.getByRole('dialog').innerText()).toContain('is not open to your year');
+  await ui.press('Close');
+  await ui.press('Remove the rule: Jo, Kai are kept apart');
+  await ui.press('Publish');
+  await ui.reload();
+
+  await ui.step('Share');
+  expect(rowsOf(await ui.download('Rosters: CSV'))).toContainEqual([
+    'Latin',
+    'Morning',
+    '6',
+    'closed',
+  ]);
+  expect(await sheetsOf(await ui.download('List: Excel'))).toEqual(
+    expect.arrayContaining(['timetable']),
+  );
+  const saved = await ui.download('Save the project');
+  expect([cliVerify(saved).status, cliOn(saved, 'solve').stdout]).toEqual([
+    0,
+    expect.stringMatching(/Morning +Afternoon/),
+  ]);
 });

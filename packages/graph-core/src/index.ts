@@ -35,6 +35,7 @@ export type {
   ConstraintsObject,
   InstanceObject,
   Name,
+  PeriodObject,
   PoolObject,
   PreferenceList,
 } from './model/instance-object.js';

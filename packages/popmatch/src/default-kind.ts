@@ -6,13 +6,17 @@ import { answerTo } from './answering.js';
 import { DEFAULT_KIND, type Kind } from './kinds/names.js';
 import { routesFor } from './kinds/support.js';
 import { has } from './needs.js';
-import { statedMarginIn } from './proof/claims.js';
+import { statedMarginIn } from './proof/proof.js';
 import type { Question } from './question.js';
 
 const NEAREST: Kind = 'near-popular';
 
 /** With several places each, no method for the vote is known. */
 const FOR_SEVERAL: Kind = 'least-rank';
+
+/** The kind that the default has if all goes well. */
+export const usualKindFor = (instance: Instance): Kind =>
+  has(instance, 'several-places') ? FOR_SEVERAL : DEFAULT_KIND;
 
 export const isDefaultKind = (kind: unknown, instance: Instance): boolean =>
   has(instance, 'several-places')

@@ -37,7 +37,7 @@ export type { Explanation, MissedChoice, Reason } from './explain/explanation.js
 export type { Finding } from './finding.js';
 export type { AgentName } from './input/agents.js';
 export type { EventOptions } from './input/event-options.js';
-export type { Conflict } from './proof/parts/conflict.js';
+export type { Conflict } from './proof/proof.js';
 export type { InTurnObject } from './proof/parts/in-turn.js';
 export type { WorstOff } from './result/event.js';
 export { type InstanceInput, toInstance } from './input/instance.js';

@@ -10,7 +10,7 @@ export { previousOf } from './input/previous.js';
 export { KIND_SPECS } from './kinds/index.js';
 export { DEFAULT_KIND } from './kinds/names.js';
 export { isSupported } from './kinds/support.js';
-export { isDefaultKind } from './default-kind.js';
+export { isDefaultKind, usualKindFor } from './default-kind.js';
 export { explainer } from './explain/explain.js';
 export { answerBehind } from './verify/saved-answer.js';
 export { failure } from './verify/verify.js';

@@ -32,10 +32,11 @@ export interface Seat {
 
 export type Timetable = readonly Seat[];
 
+const names = (letter: string, count: number): string[] =>
+  Array.from({ length: count }, (_, at) => `${letter}${at}`);
+
 /** `isPlain` keeps to one place each, and to the rules that are flows. */
 function eventOf(draw: (below: number) => number, isPlain: boolean): EventCase {
-  const names = (letter: string, count: number): string[] =>
-    Array.from({ length: count }, (_, at) => `${letter}${at}`);
   const [hasPeriods, isSeveral] = [draw(4) === 0, !isPlain && draw(3) === 0];
   const [people, places] = [
     names('a', 2 + draw(isSeveral || hasPeriods ? 2 : 4)),

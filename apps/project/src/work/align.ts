@@ -49,11 +49,19 @@ export function aligned(own: Tables, fresh: Tables): Tables {
     ...fresh.columns.filter((column) => indexIn(own.columns, column) < 0),
   ];
   const sources = columns.map((column) => indexIn(fresh.columns, column));
-  const withColumns = (row: Row): Row =>
-    row.facts ? { ...row, facts: sources.map((at) => row.facts?.[at] ?? '') } : row;
+  const periodOf = (name: string): string =>
+    own.periods?.find((each) => foldName(each) === foldName(name)) ?? name;
+  const withColumns = (row: Row): Row => ({
+    ...row,
+    ...(row.facts && { facts: sources.map((at) => row.facts?.[at] ?? '') }),
+    ...(row.periods && {
+      periods: row.periods.map((each) => ({ ...each, name: periodOf(each.name) })),
+    }),
+  });
   const tables = {
     ...fresh,
     columns,
+    periods: fresh.periods?.map(periodOf),
     people: fresh.people.map(withColumns),
     places: fresh.places.map(withColumns),
   };

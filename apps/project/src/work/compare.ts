@@ -7,23 +7,24 @@ import {
   type Matching,
   NameIndex,
 } from '@popmatch/graph-core';
+import { withSessions } from '@popmatch/graph-core/internal/event';
 import { asShown, forPeople } from '@popmatch/graph-core/internal/messages';
 import { findEntries } from '@popmatch/graph-core/internal/model';
 import { quote } from '@popmatch/graph-core/text';
-import { compare, type MatchingInput, type Pair } from 'popmatch';
+import { compare, type MatchingInput } from 'popmatch';
 import {
   ballotWords,
-  DEFAULT_KIND,
   hasVote,
   isSupported,
-  judge,
+  judgeBySearch,
   kindsOfferedFor,
   pairsOf,
   toMatching,
+  usualKindFor,
   wordsOfCheck,
 } from 'popmatch/internal';
 import { tallyOf } from '../changes.js';
-import type { Project, Tables } from '../model.js';
+import type { Project, Seat, Tables } from '../model.js';
 import { byName, chosenBy, keyOfRule, oriented, pairRule, rulesInForce } from '../rows.js';
 import { ruleWords } from '../rule-words.js';
 import type { Alternative, Upload, Verdict } from '../tasks.js';
@@ -42,14 +43,26 @@ function voteOn(instance: Instance, own: MatchingInput, challenger: Matching): A
   };
 }
 
+function seatsIn(project: Project, instance: Instance, matching: Matching): readonly Seat[] {
+  return oriented(project, pairsOf(instance, matching)).map((pair) => asSeat(instance, pair));
+}
+
+/** The library names a place in a period by one name. */
+function asSeat({ timetable }: Pick<Instance, 'timetable'>, [person, partner]: Seat): Seat {
+  const session = timetable?.sessions.get(partner);
+  return session ? [person, session.place, session.period] : [person, partner];
+}
+
 export async function alternativesTo(
   project: Project,
   { signal }: BudgetOptions,
 ): Promise<Alternative[]> {
   const [[instance, inHand], { plan, tables }] = [settle(project), project];
   const rows: Alternative[] = [];
-  for (const asked of [undefined, ...kindsOfferedFor(instance)]) {
-    const named = asked ?? DEFAULT_KIND;
+  const usual = usualKindFor(instance);
+  const others = kindsOfferedFor(instance).filter((kind) => kind !== usual || kind === plan.kind);
+  for (const asked of [undefined, ...others]) {
+    const named = asked ?? usual;
     if (!isSupported(named, { instance })) {
       rows.push({ kind: named, status: 'unsupported' });
       continue;
@@ -61,7 +74,7 @@ export async function alternativesTo(
         ? inHand
         : await answerTo(instance, { ...plan, kind: asked }, options);
     const { kind, status, matching } = answer;
-    const tally = matching && tallyOf(tables, oriented(project, pairsOf(instance, matching)));
+    const tally = matching && tallyOf(tables, seatsIn(project, instance, matching));
     rows.push({
       kind,
       status,
@@ -73,7 +86,7 @@ export async function alternativesTo(
 }
 
 /** What a plan does against the coordinator's own rules, in their words. */
-function requireObedient(tables: Tables, pairs: readonly Pair[], file: string): void {
+function requireObedient(tables: Tables, pairs: readonly Seat[], file: string): void {
   const refuse = (problem: string, mend: string): never => {
     throw new InputError('INVALID_MATCHING', problem, mend, { file });
   };
@@ -93,7 +106,7 @@ function requireObedient(tables: Tables, pairs: readonly Pair[], file: string): 
     );
   for (const rule of rulesInForce(tables).filter(({ is }) => is === 'pin' || is === 'exclusion'))
     if (
-      pairs.some((pair) => keyOfRule(pairRule(rule.is, tables, pair)) === keyOfRule(rule)) !==
+      pairs.some(([a, b]) => keyOfRule(pairRule(rule.is, tables, [a, b])) === keyOfRule(rule)) !==
       (rule.is === 'pin')
     )
       refuse(
@@ -103,11 +116,13 @@ function requireObedient(tables: Tables, pairs: readonly Pair[], file: string): 
 }
 
 export async function judgePlan(project: Project, file: Upload): Promise<Verdict> {
+  const roster = withSessions(preferencesOf(project.tables));
   const { tables, result } = project;
   const isBlank = new TextDecoder().decode(file.bytes.subarray(0, 1000)).trim() === '';
-  const own = isBlank ? [] : await readNamedPairs(file, preferencesOf(tables));
+  const named = isBlank ? [] : await readNamedPairs(file, roster);
+  const own = named.map((pair) => asSeat(roster, pair));
   requireObedient(tables, own, file.name);
-  const pairs = oriented(project, own);
+  const pairs = oriented(project, named).map(([a, b]) => [a, b] as const);
   const fits = (instance: Instance): boolean => {
     const pinned = instance.rules?.pins.length ?? 0;
     const [index, last] = [new NameIndex(instance), instance.groups.length - 1];
@@ -118,13 +133,15 @@ export async function judgePlan(project: Project, file: Upload): Promise<Verdict
   const stated = instanceOf(project);
   const instance = fits(stated) ? stated : instanceOf(project, { unlistedLast: 'all' });
   const [shown, matching] = [forPeople(instance), toMatching(instance, pairs)];
-  const { result: checked } = judge(shown, matching, true);
+  const { result: checked } = await judgeBySearch(shown, matching, true, {
+    timeLimit: SECONDS_EACH,
+  });
   const winners = checked.rival?.ballots.filter(({ votesFor }) => votesFor > 0) ?? [];
   return {
     words: wordsOfCheck(shown, checked),
     gains: winners.slice(0, SHOWN_GAINS).map((ballot) => `${ballot.agent} ${ballotWords(ballot)}`),
     tally: tallyOf(tables, own),
-    vote: voteOn(instance, result?.pairs ?? [], matching),
+    vote: voteOn(instance, result ?? [], matching),
     isOffList: instance !== stated,
   };
 }

@@ -8,7 +8,7 @@ import { explainer, letterRows } from 'popmatch/internal';
 import { letterText, untoldIn } from '../changes.js';
 import type { Form } from '../form.js';
 import type { Project } from '../model.js';
-import { nounFor, pairsIn, partnersOn, present } from '../rows.js';
+import { nounFor, pairsIn, partnersOn, present, seatsOn, sessionsOf } from '../rows.js';
 import type { Download, Upload } from '../tasks.js';
 import { settle, withNouns } from './settle.js';
 
@@ -20,7 +20,7 @@ const ANSWER_ROWS = 2000;
 const blobOf = (chunks: Iterable<Uint8Array | string>, type = ''): Blob =>
   new Blob([...chunks] as BlobPart[], { type });
 
-/** A row for each place, with those whom it got. Roommates get a row for each room. */
+/** A row for each session, with those whom it got. Roommates get a row for each room. */
 function rosters(project: Project): Cells {
   const [{ tables }, pairs = []] = [project, pairsIn(project)];
   const partners = partnersOn('people', tables, pairs);
@@ -30,16 +30,31 @@ function rosters(project: Project): Cells {
   if (tables.market === 'roommates')
     return [
       ['Room', 'Who', 'With'],
-      ...pairs.map((pair, at) => [at + 1, ...pair.map(asShown)]),
+      ...pairs.map(([a, b], at) => [at + 1, asShown(a), asShown(b)]),
       ...alone.map((name) => ['Not placed', name]),
     ];
-  const members = partnersOn('places', tables, pairs);
+  const members = seatsOn('places', tables, pairs);
   return [
-    [nounFor(tables, 'places'), 'Seats', 'Placed', nounFor(tables, 'people')],
-    ...present(tables.places).map(({ name, seats = 1 }) => {
-      const own = members.get(name) ?? [];
-      return [asShown(name), seats, own.length, ...own.map(asShown)];
-    }),
+    [
+      nounFor(tables, 'places'),
+      ...(tables.periods ? ['Period'] : []),
+      'Seats',
+      'Placed',
+      nounFor(tables, 'people'),
+    ],
+    ...present(tables.places).flatMap((row) =>
+      sessionsOf(tables, row).map(({ period, seats }) => {
+        const own = (members.get(row.name) ?? []).filter((seat) => seat[2] === period);
+        const count = own.length === 0 && row.mayClose ? 'closed' : own.length;
+        return [
+          asShown(row.name),
+          period ?? [],
+          seats,
+          count,
+          own.map(([, name]) => asShown(name)),
+        ].flat();
+      }),
+    ),
   ];
 }
 

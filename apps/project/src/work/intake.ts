@@ -1,8 +1,6 @@
-// Reads files for a project that may have tables already. A file often holds only a part, such as a late
-// row or new seats. The reader is then lent the rest, so that it can check each name.
+// Reads files for a project that may have tables already, by the attempt that fits them best.
 import {
   type Finding,
-  type Holding,
   inspect,
   type Inspection,
   type Reading,
@@ -10,27 +8,25 @@ import {
   type ReadSettings,
   type TableReading,
   withFix,
-  writePreferences,
 } from '@popmatch/formats';
-import { writeRows } from '@popmatch/formats/internal';
-import { differencesOf, type Incoming, isOtherMarket } from '../merge.js';
-import { type Project, type Side, SIDES, type Tables } from '../model.js';
-import { byName, chosenBy } from '../rows.js';
+import { LIMITS } from '@popmatch/graph-core';
+import { differencesOf, isOtherMarket } from '../merge.js';
+import type { Project, Tables } from '../model.js';
 import type { Intake, IntakeView, Upload } from '../tasks.js';
 import { aligned } from './align.js';
-import { preferencesOf, tablesOf } from './preferences.js';
+import {
+  type Attempt,
+  besideOwn,
+  hasTableOf,
+  LENT,
+  listsOf,
+  placesAlone,
+  whole,
+} from './attempts.js';
+import { tablesOf } from './preferences.js';
 import { argumentsFor, sourcesOf } from './uploads.js';
 
-/** The name of the table that is lent. The user never sees it. */
-const LENT = 'the project';
 const SHOWN_ROWS = 20_000;
-
-/** One way to read the files, and how to get the project's tables from what it gives. */
-interface Attempt {
-  readonly files: readonly Upload[];
-  readonly settings: ReadSettings;
-  readonly toIncoming: (read: Tables, reading: Reading | undefined) => Incoming;
-}
 
 type Tried = Attempt & { readonly inspection: Inspection };
 
@@ -38,14 +34,6 @@ async function tried(attempt: Attempt): Promise<Tried> {
   const [sources, options] = argumentsFor(attempt.files, attempt.settings);
   return { ...attempt, inspection: await inspect(sources, { ...options, sampleSize: SHOWN_ROWS }) };
 }
-
-const lent = (role: Upload['role'], chunks: Iterable<Uint8Array>): Promise<Upload> =>
-  new Blob([...chunks] as BlobPart[])
-    .arrayBuffer()
-    .then((bytes) => ({ name: LENT, role, bytes: new Uint8Array(bytes) }));
-
-const hasTableOf = (holds: Holding, reading?: Reading): boolean =>
-  reading?.tables.some((table) => table.holds === holds && table.file !== LENT) ?? false;
 
 const errorsIn = ({ inspection: { findings } }: Tried): number =>
   findings.reduce((sum, { level, count }) => sum + (level === 'error' ? count : 0), 0);
@@ -60,109 +48,6 @@ async function triedBy(reading: Reading | undefined, attempt: Attempt): Promise<
   const saved =
     reading && (await tried({ ...attempt, settings: { ...attempt.settings, reading } }));
   return saved && isUnderstood(saved) ? saved : tried(attempt);
-}
-
-function whole(read: Tables, reading: Reading | undefined): Incoming {
-  const areChosen = reading?.choicesAre === 'places' && !hasTableOf('places', reading);
-  const places = areChosen
-    ? read.places.map((row) => ({ ...row, isUnconfirmed: true }))
-    : read.places;
-  const covers = SIDES.filter((side) => read[side].length > 0 && !(areChosen && side === 'places'));
-  return { tables: { ...read, places }, covers };
-}
-
-/** The files hold the lists of `side`, and the project has the names that those choose. */
-async function listsOf(
-  side: Side,
-  own: Tables,
-  files: readonly Upload[],
-  settings: ReadSettings,
-): Promise<Attempt> {
-  const chosen = chosenBy(own, side);
-  const rows = own[chosen].map(({ name, seats = 1, isWithdrawn }) => [
-    name,
-    isWithdrawn ? 0 : seats,
-  ]);
-  const renamed = own[chosen].flatMap(({ name, formerly = [] }) =>
-    formerly.map((from) => ({ from, to: name })),
-  );
-  const table = await lent(
-    'capacities',
-    await writeRows([['places', [['Name', 'Seats'], ...rows]]], 'csv'),
-  );
-  return {
-    files: [...files, table],
-    settings: {
-      choicesAre: 'places',
-      ...settings,
-      corrections: [...renamed, ...(settings.corrections ?? [])],
-    },
-    toIncoming(read) {
-      const known = byName([...own[chosen], ...(chosen === side ? read.people : [])]);
-      const added = read.places
-        .filter(({ name }) => !known.has(name))
-        .map((row) => (own.market === 'one-sided' ? row : { ...row, choices: [] }));
-      const rest: Tables = {
-        ...read,
-        market: own.market,
-        people: [],
-        places: [],
-        groups: own.groups,
-        rules: side === 'people' && chosen === 'places' ? read.rules : [],
-      };
-      const groups = own.groups.map((group, at) => (SIDES[at] === side ? read.groups[0] : group));
-      return {
-        tables: {
-          ...rest,
-          groups,
-          [chosen]: added,
-          [side]: [...read.people, ...(chosen === side ? added : [])],
-        },
-        covers: [side],
-      };
-    },
-  };
-}
-
-/** The reader needs somebody who chooses, so it is lent one person with an empty list. */
-async function placesAlone(
-  own: Tables,
-  files: readonly Upload[],
-  settings: ReadSettings,
-): Promise<Attempt> {
-  const nobody = await lent(
-    'lists',
-    await writeRows([['lists', [['Name', 'Choice 1', 'Choice 2'], [LENT]]]], 'csv'),
-  );
-  return {
-    files: [nobody, ...files],
-    settings: { choicesAre: 'places', ...settings, onDoubt: 'warn' },
-    toIncoming: (read) => ({
-      tables: {
-        ...read,
-        market: own.market === 'two-sided' ? own.market : read.market,
-        people: [],
-        groups: [own.groups[0], read.groups[1]],
-      },
-      covers: SIDES.filter((side) => side !== 'people' && read[side].length > 0),
-    }),
-  };
-}
-
-/** Loads and costs are about the project's own people and places. */
-async function besideOwn(
-  own: Tables,
-  files: readonly Upload[],
-  settings: ReadSettings,
-): Promise<Attempt> {
-  const hasPools = files.some(({ role }) => role === 'pools');
-  const bare = { ...preferencesOf({ ...own, rules: [] }), withdrawn: undefined };
-  const lists = await lent('lists', (await writePreferences(bare, 'json')).chunks);
-  return {
-    files: [lists, ...files],
-    settings,
-    toIncoming: (tables) => ({ tables, covers: hasPools ? ['supervisors'] : [] }),
-  };
 }
 
 /** A lone file is a table of places if it gives seats and no choices, or is a bare column of names. */
@@ -181,7 +66,11 @@ async function roleOf(file: Upload, own: Tables): Promise<NonNullable<Upload['ro
     asLists.format !== 'tables' ||
     choices > 1 ||
     (asLists.isReady && rolesIn(asLists).includes('capacity'));
-  return !hasLists && asPlaces.isReady && (roles.includes('capacity') || roles.length === 1)
+  const isAllAboutPlaces =
+    asLists.format === 'tables' && !roles.includes('unused') && roles.length > 3;
+  return (!hasLists || isAllAboutPlaces) &&
+    asPlaces.isReady &&
+    (roles.includes('capacity') || roles.length === 1)
     ? 'capacities'
     : 'lists';
 }
@@ -215,6 +104,22 @@ function isWhole(own: Tables, alone: Tried): boolean {
   return reading?.choicesAre === 'other-side' || (!isUnderstood(alone) && alone.files.length > 1);
 }
 
+/** A team needs seats, which a later file may bring. Until then the reader is told of plenty. */
+async function withSeatsToCome(alone: Tried): Promise<Tried> {
+  const { reading, findings } = alone.inspection;
+  if (hasTableOf('places', reading) || !findings.some(({ code }) => code === 'INVALID_CONSTRAINT'))
+    return alone;
+  const roomy = await tried({
+    ...alone,
+    settings: { ...alone.settings, capacity: LIMITS.capacity },
+    toIncoming: (read, used) =>
+      whole({ ...read, places: read.places.map((row) => ({ ...row, seats: undefined })) }, used),
+  });
+  return roomy.inspection.isReady
+    ? { ...roomy, inspection: { ...roomy.inspection, readBack: undefined } }
+    : alone;
+}
+
 async function bestAttempt(
   own: Tables,
   files: readonly Upload[],
@@ -225,7 +130,7 @@ async function bestAttempt(
   if (!has('lists'))
     return tried(await (has('capacities') ? placesAlone : besideOwn)(own, files, settings));
   const alone = await triedBy(saved, { files, settings, toIncoming: whole });
-  if (isWhole(own, alone)) return alone;
+  if (isWhole(own, alone)) return withSeatsToCome(alone);
   const lists = saved?.tables.find(({ holds }) => holds === 'lists');
   const columns = [
     { header: 'Name', role: 'name' },
@@ -295,9 +200,20 @@ export async function readIntake(project: Project, intake: Intake): Promise<Inta
     isBySavedReading: best.settings.reading !== undefined,
   };
   if (!best.inspection.isReady) return view;
-  const { reading } = best.inspection;
+  const { reading, market } = best.inspection;
+  const hasWanted =
+    market === 'one-sided' &&
+    reading?.tables.some(
+      ({ holds, columns }) =>
+        holds === 'lists' &&
+        columns.every(({ role }) => role !== 'group') &&
+        columns.some(({ role }) => role === 'capacity'),
+    );
   const { tables, covers } = best.toIncoming(
-    tablesOf((await readPreferences(...argumentsFor(best.files, best.settings))).preferences),
+    tablesOf(
+      (await readPreferences(...argumentsFor(best.files, best.settings))).preferences,
+      hasWanted,
+    ),
     reading,
   );
   const incoming = {

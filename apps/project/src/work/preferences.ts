@@ -9,11 +9,16 @@ import { asShown } from '@popmatch/graph-core/internal/messages';
 import type { Pair } from 'popmatch';
 import { tiersWith } from '../edits.js';
 import type { Column, Row, Rule, Tables, Tiers } from '../model.js';
-import { namesOf, rulesInForce } from '../rows.js';
+import { namesOf, placesWanted, rulesInForce } from '../rows.js';
+import { eventFieldsIn, eventObjectOf, eventRulesIn } from './event.js';
 
 function instanceObjectOf(tables: Tables): InstanceObject {
   const { market, groups, people, places, supervisors } = tables;
-  const sides = [people, places].slice(0, groups.length);
+  const wanting =
+    tables.placesEach === undefined
+      ? people
+      : people.map((row) => ({ ...row, seats: placesWanted(tables, row) }));
+  const sides = [wanting, places].slice(0, groups.length);
   const byGroup = <Value>(of: (rows: readonly Row[], side: number) => Value): Map<string, Value> =>
     new Map(sides.map((rows, side) => [groups[side].name, of(rows, side)]));
   const numbers = (field: 'seats' | 'minimum'): Map<string, Map<string, number>> | undefined =>
@@ -43,6 +48,7 @@ function instanceObjectOf(tables: Tables): InstanceObject {
       [name, { members, capacity: seats, lowerQuota: minimum, list: choices }] as const,
   );
   return {
+    ...eventObjectOf(tables, inForce),
     groups: byGroup((rows, side) =>
       side === 1 && market === 'one-sided'
         ? rows.map(({ name }) => name)
@@ -134,8 +140,13 @@ function columnsIn({ contacts, agentCount }: Preferences): Column[] {
   }));
 }
 
-/** Places whose lists only say whom they accept come out as a side that ranks. */
-export function tablesOf(preferences: Preferences): Tables {
+/**
+ * Places whose lists only say whom they accept come out as a side that ranks. `hasWanted` says that the
+ * input gave each person's number of places, so that even the usual number counts as given.
+ */
+export function tablesOf(preferences: Preferences, hasWanted = false): Tables {
+  const periods = preferences.event?.periods?.map(({ name }) => name);
+  const [eventFields, withdrawn] = [eventFieldsIn(preferences), new Set(preferences.withdrawn)];
   const { groups, nameOf, offsets, choices, tied, capacities, lowerQuotas, contacts } = preferences;
   const market =
     groups.length === 1
@@ -155,7 +166,12 @@ export function tablesOf(preferences: Preferences): Tables {
     return {
       name: nameOf(agent),
       ...(!(isPlace && market === 'one-sided') && { choices: listOf(agent) }),
-      ...(capacities && (isPlace || capacities[agent] !== 1) && { seats: capacities[agent] }),
+      ...(capacities &&
+        (isPlace || hasWanted || capacities[agent] !== (periods?.length ?? 1)) && {
+          seats: capacities[agent],
+        }),
+      ...(withdrawn.has(agent) && { isWithdrawn: true }),
+      ...eventFields(agent),
       ...(lowerQuotas && isPlace && { minimum: lowerQuotas[agent] }),
       ...(facts?.some(Boolean) && { facts }),
     };
@@ -182,6 +198,7 @@ export function tablesOf(preferences: Preferences): Tables {
     places,
     supervisors,
     columns: columnsIn(preferences),
-    rules: rulesIn(preferences),
+    rules: [...rulesIn(preferences), ...eventRulesIn(preferences)],
+    ...(periods && { periods }),
   };
 }

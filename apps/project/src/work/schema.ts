@@ -27,6 +27,9 @@ const count = v.optional(v.pipe(v.number(), v.integer(), v.minValue(0)));
 
 export const pairsSchema = v.array(v.strictTuple([text, text]));
 
+const seats = v.array(v.pipe(names, v.minLength(2), v.maxLength(3)));
+const tiers = v.optional(v.array(names));
+
 export const planFields = {
   kind: v.optional(v.picklist(KINDS)),
   seed: v.pipe(v.number(), v.integer()),
@@ -36,12 +39,21 @@ export const planFields = {
 } satisfies Fields<Plan>;
 
 /** The verifier looks at the rest of it. */
-export const resultSchema = v.looseObject({ pairs: v.optional(pairsSchema) });
+export const resultSchema = v.looseObject({
+  pairs: v.optional(pairsSchema),
+  periods: v.optional(names),
+});
 
 const rows = v.array(
   v.strictObject({
     name: text,
-    choices: v.optional(v.array(names)),
+    choices: tiers,
+    periods: v.optional(
+      v.array(v.strictObject({ name: text, choices: tiers, seats: count, minimum: count })),
+    ),
+    mayClose: flag,
+    openTo: v.optional(v.array(v.strictObject({ trait: text, values: names }))),
+    priority: v.optional(v.number()),
     seats: count,
     minimum: count,
     members: v.optional(names),
@@ -72,9 +84,14 @@ const tables = v.strictObject({
       people: names,
       places: names,
       value: v.optional(v.number()),
+      mix: v.optional(
+        v.strictObject({ trait: text, value: v.optional(text), least: count, most: count }),
+      ),
       isFromFile: flag,
     } satisfies Fields<Rule>),
   ),
+  periods: v.optional(v.pipe(names, v.minLength(1))),
+  placesEach: count,
 } satisfies Fields<Tables>);
 
 const setup = { tables, plan: v.strictObject(planFields) };
@@ -90,12 +107,12 @@ export function projectSchema(): v.GenericSchema {
     ...setup,
     result: v.optional(resultSchema),
     published: v.optional(v.strictObject({ on: v.optional(text) })),
-    told: v.optional(pairsSchema),
+    told: v.optional(seats),
     pending: v.optional(
       v.strictObject({
         ...setup,
-        before: pairsSchema,
-        told: v.optional(pairsSchema),
+        before: seats,
+        told: v.optional(seats),
         way: v.picklist(WAYS),
         provenance: v.optional(v.strictObject(provenance)),
       } satisfies Fields<Pending>),

@@ -55,11 +55,7 @@ export function answerTo(
 /** The options with which solving again moves nobody whom the project would not move. */
 export function basisOf({ result, published }: Project): Basis {
   if (!result?.pairs) return {};
-  return (published ?? result.held)
-    ? { hold: result.pairs }
-    : result.moves
-      ? { previous: result.pairs }
-      : {};
+  return (published ?? result.held) ? { hold: result } : result.moves ? { previous: result } : {};
 }
 
 export function outcomeOf(
@@ -95,11 +91,16 @@ export async function offersFor(
     pending,
     before
       .filter(([a, b]) => people.has(a) || (tables.market === 'roommates' && people.has(b)))
-      .map(([a, b]) => [a, heirOf(b)]),
+      .filter(([, , period]) => !tables.periods || tables.periods.includes(period ?? ''))
+      .map(([a, b, period]) => [a, heirOf(b), period]),
   );
+  const earlier = {
+    pairs: known.map(([a, b]) => [a, b] as const),
+    periods: tables.periods && known.map(([, , period = '']) => period),
+  };
   const bases: Record<Way, Basis> =
     known.length > 0
-      ? { hold: { hold: known }, fewest: { previous: known }, afresh: {} }
+      ? { hold: { hold: earlier }, fewest: { previous: earlier }, afresh: {} }
       : { hold: {}, fewest: {}, afresh: {} };
   const offers: Offer[] = [];
   for (const way of ways) {

@@ -155,7 +155,7 @@ export class Shell {
   private wouldLoseWork(): boolean {
     const { open, cards, keeping } = this.state;
     const isUnsaved = !!open && open.saved !== open.work.project;
-    if (keeping.mode === 'browser') return isUnsaved && !open.isKept;
+    if (keeping.mode === 'browser') return isUnsaved && (!open.isKept || !!open.isKeeping);
     return isUnsaved || cards.some(({ id, isSaved }) => !isSaved && id !== open?.id);
   }
 

@@ -2,18 +2,20 @@
 import { asShown } from '@popmatch/graph-core/internal/messages';
 import { figure, nameList } from '@popmatch/graph-core/text';
 import {
-  bestRank,
   byName,
   nounFor,
   ordinal,
   pairsIn,
-  partnersOn,
   present,
   published,
+  ranksOf,
   type Row,
   rulesInForce,
+  type Seat,
+  seatsOn,
+  seatWords,
+  sessionsOf,
   type Side,
-  SIDES,
   type Tables,
   tallyOf,
 } from '@popmatch/project';
@@ -32,27 +34,63 @@ import { found, nameButton, searchBox } from './search.js';
 /** A place's own dialog has them all. */
 const SHOWN_PARTNERS = 12;
 
-function cellsFor(
-  tables: Tables,
-  side: Side,
-  partnersOf: (row: Row) => string[],
-): (row: Row) => VNodeChild[] {
+interface Layout {
+  /** Those after the name. */
+  readonly headings: readonly string[];
+  readonly cellsOf: (row: Row, seats: readonly Seat[]) => VNodeChild[];
+}
+
+const namesIn = (seats: readonly Seat[]): string =>
+  nameList(
+    seats.map(([, name]) => asShown(name)),
+    SHOWN_PARTNERS,
+  );
+
+const warning = (text: string): VNode => h('span', { class: 'tag is-warning' }, text);
+
+function loadWords(row: Row, load: number, seats: number): VNodeChild {
+  return load === 0 && row.mayClose ? warning('Closed') : `${figure(load)} of ${figure(seats)}`;
+}
+
+/** With periods it is a timetable. */
+function byPerson(tables: Tables): Layout {
   const pinned = new Set(
     rulesInForce(tables).flatMap(({ is, people }) => (is === 'pin' ? people : [])),
   );
-  return (row) => {
-    const partners = partnersOf(row);
-    const [names, rank] = [
-      nameList(partners.map(asShown), SHOWN_PARTNERS),
-      bestRank(row, partners),
-    ];
-    if (side === 'places')
-      return [names, `${figure(partners.length)} of ${figure(row.seats ?? 1)}`];
-    if (partners.length === 0) return [h('span', { class: 'tag is-warning' }, 'Not placed'), ''];
-    return [
-      [names, pinned.has(row.name) && h('span', { class: 'tag' }, 'Pinned')],
-      rank > 0 ? ordinal(rank) : 'Not listed',
-    ];
+  return {
+    headings: [...(tables.periods ?? ['Placed with']), 'Choice'],
+    cellsOf(row, seats) {
+      const [first, ...rest] = (tables.periods ?? [undefined]).map((period) =>
+        namesIn(seats.filter((seat) => seat[2] === period)),
+      );
+      if (seats.length === 0) return [warning('Not placed'), ...rest, ''];
+      const ranks = ranksOf(row, seats).slice(0, tables.market === 'one-sided' ? Infinity : 1);
+      return [
+        [first, pinned.has(row.name) && h('span', { class: 'tag' }, 'Pinned')],
+        ...rest,
+        ranks.map(ordinal).join(', ') || 'Not listed',
+      ];
+    },
+  };
+}
+
+function byPlace(tables: Tables): Layout {
+  const { periods } = tables;
+  if (!periods)
+    return {
+      headings: [capitalized(nounFor(tables, 'people')), 'Seats'],
+      cellsOf: (row, seats) => [namesIn(seats), loadWords(row, seats.length, row.seats ?? 1)],
+    };
+  return {
+    headings: periods,
+    cellsOf: (row, seats) =>
+      periods.map((period) => {
+        const session = sessionsOf(tables, row).find((each) => each.period === period);
+        const own = seats.filter((seat) => seat[2] === period);
+        return session
+          ? [loadWords(row, own.length, session.seats), own.length > 0 && `: ${namesIn(own)}`]
+          : '–';
+      }),
   };
 }
 
@@ -65,14 +103,14 @@ const Everyone = defineComponent(
       const [{ scene }, side] = [props, chosen.value];
       const { project } = scene.desk;
       const { tables } = project;
-      const partners = partnersOn(side, tables, pairsIn(project) ?? []);
-      const cellsOf = cellsFor(tables, side, ({ name }) => partners.get(name) ?? []);
+      const seats = seatsOn(side, tables, pairsIn(project) ?? []);
+      const partnersOf = ({ name }: Row): string[] | undefined => seats.get(name)?.map(seatWords);
+      const { headings, cellsOf } = (side === 'people' ? byPerson : byPlace)(tables);
       const rows = found(
         present(tables[side]),
         query.value,
-        ({ name }) => partners.get(name) ?? ['not placed'],
+        (each) => partnersOf(each) ?? ['not placed'],
       );
-      const [people, places] = SIDES.map((each) => capitalized(nounFor(tables, each)));
       const [row, close] = [opened.value, () => (opened.value = undefined)];
       return card('Everyone', [
         h('div', { class: 'toolbar' }, [
@@ -82,14 +120,13 @@ const Everyone = defineComponent(
         ]),
         h(LongTable, {
           key: side,
-          class: 'everyone',
+          class: tables.periods ? 'timetable' : 'everyone',
           label: side === 'people' ? 'By person' : 'By place',
-          headings:
-            side === 'people' ? [people, 'Placed with', 'Choice'] : [places, people, 'Seats'],
+          headings: [capitalized(nounFor(tables, side)), ...headings],
           count: rows.length,
           cellsOf: (at: number) => [
             nameButton(rows[at], () => (opened.value = rows[at])),
-            ...cellsOf(rows[at]),
+            ...cellsOf(rows[at], seats.get(rows[at].name) ?? []),
           ],
           keyOf: (at: number) => rows[at].name,
         }),
@@ -103,8 +140,7 @@ const Everyone = defineComponent(
             title: asShown(row.name),
             close,
             about:
-              nameList(partners.get(row.name)?.map(asShown) ?? [], Infinity) ||
-              'Nobody is placed here.',
+              nameList(partnersOf(row)?.map(asShown) ?? [], Infinity) || 'Nobody is placed here.',
           }),
       ]);
     };

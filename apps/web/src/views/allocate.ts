@@ -3,19 +3,22 @@ import type { Setting } from '@popmatch/graph-core';
 import { asShown } from '@popmatch/graph-core/internal/messages';
 import { figure, nameList } from '@popmatch/graph-core/text';
 import {
+  isOneSided,
+  listedRules,
   newSeed,
   nounFor,
   ordinal,
   pairsIn,
   partnersOn,
+  placesWanted,
   present,
+  type Seat,
   type Tally,
   tallyOf,
   withPlan,
   type Worded,
 } from '@popmatch/project';
 import { button, disclosure, focusOn, hint } from '@popmatch/ui';
-import type { Pair } from 'popmatch';
 import { h, type VNode, type VNodeChild } from 'vue';
 import { plainly, withControls } from '../wording.js';
 import { Alternatives } from './alternatives.js';
@@ -60,6 +63,15 @@ function choicesChart({ people, placed, rankCounts }: Tally): VNode {
     ]),
   );
   return h('table', { class: 'chart' }, h('tbody', rows));
+}
+
+function worstOff({ worstOff: worst }: Worded['result']): VNodeChild {
+  return (
+    worst &&
+    hint(
+      `Worst off is ${asShown(worst.agent)}, whose choices are: ${worst.ranks.map(ordinal).join(', ') || 'none'}.`,
+    )
+  );
 }
 
 function lottery({ desk }: Scene): VNodeChild[] {
@@ -127,7 +139,7 @@ export function openQuestions(scene: Scene): VNodeChild {
   return open.length > 0 && card('Settle these first', [concernList(scene, open)]);
 }
 
-function allocated(scene: Scene, outcome: Worded, pairs: readonly Pair[]): VNodeChild[] {
+function allocated(scene: Scene, outcome: Worded, pairs: readonly Seat[]): VNodeChild[] {
   const [{ shell, desk }, { result, guarantee = '' }] = [scene, outcome];
   const { tables } = desk.project;
   const tally = tallyOf(tables, pairs);
@@ -146,8 +158,10 @@ function allocated(scene: Scene, outcome: Worded, pairs: readonly Pair[]): VNode
       ),
     openQuestions(scene),
     leftOut(scene, outcome),
+    !!result.closed?.length &&
+      notice('warning', h('p', `These do not run: ${nameList(result.closed.map(asShown), 20)}.`)),
     h('div', { class: 'columns' }, [
-      card('Choices received', [choicesChart(tally)]),
+      card('Choices received', [choicesChart(tally), worstOff(result)]),
       card('A fair draw', [...lottery(scene), details(outcome)]),
     ]),
     h(Alternatives, { scene, key: 'alternatives' }),
@@ -183,7 +197,7 @@ export function allocateStep(scene: Scene): VNodeChild[] {
   });
   const starter = card('Allocate', [...lottery(scene), actions(start)], { class: 'start' });
   // A rule that stands in the way would otherwise be out of reach, as Adjust needs an allocation.
-  const rules = tables.rules.length > 0 && rulesCard(scene);
+  const rules = listedRules(tables).length > 0 && rulesCard(scene);
   if (outcome?.result.status === 'unknown')
     return [heading('It was stopped early', 'There is no allocation yet.'), starter];
   if (!outcome) {
@@ -191,7 +205,9 @@ export function allocateStep(scene: Scene): VNodeChild[] {
     return [
       heading(
         'Ready to allocate',
-        `popmatch looks for the allocation of ${whom} that no other would beat in a vote, and checks its proof.`,
+        isOneSided(tables) && tables.people.some((row) => placesWanted(tables, row) > 1)
+          ? `popmatch gives ${whom} as many places as it can, in their best choices, and checks every rule.`
+          : `popmatch looks for the allocation of ${whom} that no other would beat in a vote, and checks its proof.`,
       ),
       openQuestions(scene),
       starter,

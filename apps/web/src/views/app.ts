@@ -143,7 +143,7 @@ export function app(shell: Shell): VNode {
     { class: 'frame', onDrop, onDragover: (event: Event) => event.preventDefault() },
     [
       scene ? header(scene, step) : h('header', h('p', { class: 'brand' }, 'popmatch')),
-      h('main', { 'data-busy': working > 0 || open?.busy !== undefined }, [
+      h('main', { 'data-busy': working > 0 || !!(open?.busy ?? open?.isKeeping) }, [
         status(shell),
         scene && standing(scene),
         title,

@@ -5,10 +5,10 @@ import {
   type Desk,
   letterText,
   pairsIn,
-  partnersOn,
   present,
   type Project,
   type Row,
+  seatsOn,
 } from '@popmatch/project';
 import { hint, type Option, selectField, valueOf } from '@popmatch/ui';
 import type { Explanation } from 'popmatch';
@@ -37,7 +37,7 @@ export const Letters = defineComponent(
       const { project } = props.scene.state.work;
       const [people, partners] = [
         present(project.tables.people),
-        partnersOn('people', project.tables, pairsIn(project) ?? []),
+        seatsOn('people', project.tables, pairsIn(project) ?? []),
       ];
       // A letter with a reason in it shows more than one without.
       const missed = (row: Row): boolean => bestRank(row, partners.get(row.name) ?? []) !== 1;

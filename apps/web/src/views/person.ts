@@ -6,8 +6,10 @@ import {
   listWords,
   pairsIn,
   partnersOn,
+  placesWanted,
   present,
   type Row,
+  seatsOn,
   setPair,
   setWithdrawn,
   swap,
@@ -33,7 +35,9 @@ function reasons({ outcome, lines }: Explanation, row: Row): VNodeChild[] {
         { class: 'reasons' },
         lines.map((line) => h('li', line)),
       ),
-    hint(`Their list: ${listWords(row.choices) || 'empty'}.`),
+    ...(row.periods ?? [{ ...row, name: '' }]).map(({ name, choices }) =>
+      hint(`Their list${name && ` for ${name}`}: ${listWords(choices) || 'empty'}.`),
+    ),
   ];
 }
 
@@ -55,7 +59,7 @@ export const Person = defineComponent(
       .filter(isOther)
       .map(({ name }): Option<string> => [name, `${asShown(name)} (${placeOf(name)})`]);
     const [target, other] = [
-      ref(partners.get(row.name)?.[0] ?? targets[0]?.[0]),
+      ref(seatsOn('people', tables, pairs).get(row.name)?.[0][1] ?? targets[0]?.[0]),
       ref(others[0]?.[0]),
     ];
     const explanation = shallowRef<Explanation>();
@@ -79,6 +83,7 @@ export const Person = defineComponent(
           button('Keep away', () => apply(setPair('exclusion', [row.name, target.value]))),
         ),
         others.length > 0 &&
+          !(tables.market === 'one-sided' && placesWanted(tables, row) > 1) &&
           actions(
             selectField('Swap with', others, other.value, (name) => (other.value = name)),
             button('Swap', () => apply(swap(row.name, other.value), 'hold')),

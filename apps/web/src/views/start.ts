@@ -50,7 +50,7 @@ function jobCard(shell: Shell, job: Job): VNode {
   const { title, about, name } = job;
   const template = async (): Promise<void> => {
     const blob = await shell.ask(shell.engine.run('template', filesOf(job)));
-    if (blob) save(`${name.toLowerCase()}-template.xlsx`, blob);
+    if (blob) save(`${name.toLowerCase().replace(' ', '-')}-template.xlsx`, blob);
   };
   const example = (): Promise<void> =>
     shell.create({

@@ -129,7 +129,7 @@ export function barsOf(
   preferences: Preferences,
   event?: EventRules,
 ): ((person: number, place: number) => Obstacle | undefined) | undefined {
-  const barring = rulesIn(event).filter(([, spec]) => spec.bars);
+  const barring = rulesIn(event).filter(([, spec]) => 'bars' in spec);
   if (barring.length === 0) return undefined;
   const index = new NameIndex(preferences);
   const tests = barring.flatMap(

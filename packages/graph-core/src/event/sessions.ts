@@ -69,55 +69,40 @@ function pinsOf(
   return [fixed, open];
 }
 
-export function withSessions(given: Preferences): Preferences {
-  const stated = withCurrentListed(given);
-  const {
-    event,
-    groups,
-    nameOf,
-    labelOf,
-    contacts,
-    capacities,
-    lowerQuotas,
-    costs,
-    placeOf,
-    placeOfQuota,
-  } = stated;
-  const periods = event?.periods;
-  if (!periods || stated.timetable || groups.length !== 2) return stated;
-  requireUsable(stated, periods);
-  const [people, sessions, index] = [
-    groups[0].end,
-    sessionsIn(stated, periods),
-    new NameIndex(stated),
-  ];
-  const agentCount = people + sessions.length;
-  const sessionAt = (agent: number): Session | undefined => sessions[agent - people];
-  const oldOf = (agent: number): number => sessionAt(agent)?.place ?? agent;
-  const byOld = gathered(range(0, agentCount), oldOf);
-  const newOf = (old: number): number[] => byOld.get(old) ?? [];
-  const asked = <Value>(of?: (agent: number) => Value) =>
-    of && ((agent: number) => of(oldOf(agent)));
-  const named = (of: Roster['nameOf']) => (agent: number) =>
-    agent < people
-      ? of(agent)
-      : sessionName(of(oldOf(agent)), sessions[agent - people].period.name);
-  const countsOf = (
-    field: 'capacities' | 'lowerQuotas',
-    own: Int32Array | undefined,
-    usual: number,
-  ): Int32Array =>
-    Int32Array.from(range(0, agentCount), (agent) => {
-      const [session, count] = [sessionAt(agent), own?.[oldOf(agent)] ?? usual];
-      if (!session) return Math.min(count, periods.length);
-      return session.isOffered ? (session.period[field]?.get(nameOf(session.place)) ?? count) : 0;
-    });
+/** How the agents with sessions stand to those of the stated lists. The people keep their numbers. */
+class Renumbering {
+  readonly people: number;
+  readonly agentCount: number;
+  private readonly byOld: Map<number, number[]>;
+
+  constructor(
+    { groups }: Preferences,
+    readonly sessions: readonly Session[],
+  ) {
+    this.people = groups[0].end;
+    this.agentCount = this.people + sessions.length;
+    this.byOld = gathered(range(0, this.agentCount), this.oldOf);
+  }
+
+  readonly sessionAt = (agent: number): Session | undefined => this.sessions[agent - this.people];
+  readonly oldOf = (agent: number): number => this.sessionAt(agent)?.place ?? agent;
+  readonly newOf = (old: number): number[] => this.byOld.get(old) ?? [];
+}
+
+/** `open` are the pins whose period is not settled. */
+function listsOfSessions(
+  stated: Preferences,
+  periods: readonly Period[],
+  { people, agentCount, sessionAt, oldOf, newOf }: Renumbering,
+  open: readonly (readonly [string, string])[],
+): ReturnType<typeof listsFrom> {
+  const [index, pinnedTo] = [new NameIndex(stated), gathered(open, ([person]) => person)];
   const listOf = (agent: number): number[][] => {
     if (agent >= people || !periods[0].lists)
       return tiersAt(stated, oldOf(agent)).map((tier) => tier.flatMap(newOf));
     const tiers: number[][] = [];
     for (const period of periods)
-      period.lists?.get(nameOf(agent))?.forEach((tier, rank) => {
+      period.lists?.get(stated.nameOf(agent))?.forEach((tier, rank) => {
         (tiers[rank] ??= []).push(
           ...tier
             .flatMap((name) => newOf(index.require(name, 1)))
@@ -126,6 +111,34 @@ export function withSessions(given: Preferences): Preferences {
       });
     return tiers;
   };
+  // The search can only settle the period of a pin that is in the list, so one that is not comes last.
+  return listsFrom(agentCount, (agent) => {
+    const tiers = listOf(agent);
+    const unlisted = (agent < people ? (pinnedTo.get(stated.nameOf(agent)) ?? []) : [])
+      .map(([, place]) => newOf(index.find(place, 1)))
+      .filter((own) => !tiers.flat().some((session) => own.includes(session)));
+    return [...tiers, ...unlisted];
+  });
+}
+
+export function withSessions(given: Preferences): Preferences {
+  const stated = withCurrentListed(given);
+  const { event, groups, nameOf, labelOf, contacts, costs, placeOf, placeOfQuota } = stated;
+  const periods = event?.periods;
+  if (!periods || stated.timetable || groups.length !== 2) return stated;
+  requireUsable(stated, periods);
+  const renumbering = new Renumbering(stated, sessionsIn(stated, periods));
+  const { people, agentCount, sessions, sessionAt, oldOf, newOf } = renumbering;
+  const named = (of: Roster['nameOf']) => (agent: number) =>
+    agent < people
+      ? of(agent)
+      : sessionName(of(oldOf(agent)), sessions[agent - people].period.name);
+  const countsOf = (field: 'capacities' | 'lowerQuotas', usual: number): Int32Array =>
+    Int32Array.from(range(0, agentCount), (agent) => {
+      const [session, count] = [sessionAt(agent), stated[field]?.[oldOf(agent)] ?? usual];
+      if (!session) return Math.min(count, periods.length);
+      return session.isOffered ? (session.period[field]?.get(nameOf(session.place)) ?? count) : 0;
+    });
   const spread = (pairs: ArrayLike<number> = []): [number, number, number][] =>
     range(0, pairs.length / 2).flatMap((at) => {
       const [person, place] = [pairs[2 * at], pairs[2 * at + 1]].sort((a, b) => a - b);
@@ -134,24 +147,16 @@ export function withSessions(given: Preferences): Preferences {
   const [pins, open] = pinsOf(stated, (place) =>
     newOf(place).filter((each) => sessionAt(each)?.isOffered),
   );
-  const pinnedTo = gathered(open, ([person]) => person);
-  // The search can only settle the period of a pin that is in the list, so one that is not comes last.
-  const withOpenPins = (agent: number, tiers = listOf(agent)): number[][] => [
-    ...tiers,
-    ...(agent < people ? (pinnedTo.get(nameOf(agent)) ?? []) : [])
-      .map(([, place]) => newOf(index.find(place, 1)))
-      .filter((own) => !tiers.flat().some((session) => own.includes(session))),
-  ];
   const [names, priced] = [range(0, agentCount).map(named(nameOf)), spread(costs?.pairs)];
   return {
     ...{ agentCount, event, pins, places: stated.places, placeOfRule: stated.placeOfRule },
-    ...listsFrom(agentCount, withOpenPins),
+    ...listsOfSessions(stated, periods, renumbering, open),
     groups: [groups[0], { ...groups[1], noun: 'sessions', end: agentCount }],
     nameOf: (agent) => names[agent],
     labelOf: labelOf && named(labelOf),
     contacts: contacts && { ...contacts, of: (agent) => contacts.of(oldOf(agent)) },
-    capacities: countsOf('capacities', capacities, 1),
-    lowerQuotas: countsOf('lowerQuotas', lowerQuotas, 0),
+    capacities: countsOf('capacities', 1),
+    lowerQuotas: countsOf('lowerQuotas', 0),
     pools: stated.pools?.map((pool) => ({ ...pool, members: pool.members.flatMap(newOf) })),
     exclusions: spread(stated.exclusions).flatMap(([person, session]) => [person, session]),
     withdrawn: stated.withdrawn?.flatMap(newOf),
@@ -159,8 +164,8 @@ export function withSessions(given: Preferences): Preferences {
       pairs: Int32Array.from(priced.flatMap(([a, b]) => [a, b])),
       values: Float64Array.from(priced, ([, , at]) => costs.values[at]),
     },
-    placeOf: asked(placeOf),
-    placeOfQuota: asked(placeOfQuota),
+    placeOf: placeOf && ((agent) => placeOf(oldOf(agent))),
+    placeOfQuota: placeOfQuota && ((agent) => placeOfQuota(oldOf(agent))),
     timetable: {
       sessions: new Map(
         sessions.map(({ place, period }, at) => [

@@ -51,14 +51,17 @@ export interface InstanceObject extends EventObject {
   readonly constraints?: ConstraintsObject;
 }
 
+/** A period in instance JSON. {@link Period} says what its fields mean. */
+export interface PeriodObject {
+  readonly places: readonly Name[];
+  readonly capacities?: ByName<number>;
+  readonly lowerQuotas?: ByName<number>;
+  readonly lists?: ByName<PreferenceList>;
+}
+
 /** The rules of an event in instance JSON. {@link EventRules} says what they mean. */
 export interface EventObject {
-  readonly periods?: ByName<{
-    readonly places: readonly Name[];
-    readonly capacities?: ByName<number>;
-    readonly lowerQuotas?: ByName<number>;
-    readonly lists?: ByName<PreferenceList>;
-  }>;
+  readonly periods?: ByName<PeriodObject>;
   readonly mayClose?: readonly Name[];
   readonly together?: readonly (readonly Name[])[];
   readonly apart?: readonly (readonly Name[])[];

@@ -3,7 +3,7 @@ import { groupOf, type Instance, NameIndex, rankOf } from '@popmatch/graph-core'
 import { barsOf } from '@popmatch/graph-core/internal/event';
 import { forPeople } from '@popmatch/graph-core/internal/messages';
 import { originOf } from '../input/instance.js';
-import type { Because } from './reasons.js';
+import type { Because } from './lines.js';
 
 export interface Choice {
   readonly name: string;

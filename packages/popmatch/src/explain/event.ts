@@ -2,7 +2,7 @@
 import { Activity } from '@popmatch/allocation/internal';
 import { type Instance, type Matching, ownerOf, rankOf } from '@popmatch/graph-core';
 import { type Obstacle, programOf, type Scene } from '@popmatch/graph-core/internal/event';
-import type { Because } from './reasons.js';
+import type { Because } from './lines.js';
 
 /** The first of these that stands in the way is the reason. */
 const ORDER: readonly Obstacle[0][] = [

@@ -10,8 +10,8 @@ import { answerBehind } from '../verify/saved-answer.js';
 import { inSeries } from '../words/event.js';
 import { type Choice, choicesIn } from './choices.js';
 import type { Explanation, MissedChoice } from './explanation.js';
-import { joined, linesOf } from './lines.js';
-import { type Because, heldBy, whyMissed } from './reasons.js';
+import { type Because, joined, linesOf } from './lines.js';
+import { heldBy, whyMissed } from './reasons.js';
 import { settingOf } from './setting.js';
 
 /** Whom to explain a result to. */

@@ -2,6 +2,7 @@
 import { gathered } from '@popmatch/graph-core/internal/event';
 import { figure } from '@popmatch/graph-core/text';
 import type { Cause } from './aims.js';
+import type { Reason } from './explanation.js';
 
 /** One sentence or several, of which the empty ones are left out. */
 export type Sentences = string | Named | readonly Sentences[];
@@ -79,3 +80,6 @@ export function linesOf(all: readonly Missed[]): string[] {
     joined(Array.from(causes, ([{ said }, labels]) => said(series(labels, 'or')))),
   ].filter(Boolean);
 }
+
+/** The facts about one choice, and what decided. */
+export type Because = [reason: Reason, facts: Sentences, cause?: Cause];

@@ -5,13 +5,8 @@ import { forPeople } from '@popmatch/graph-core/internal/messages';
 import { isUnlisted } from '@popmatch/graph-core/internal/model';
 import { counted, figure } from '@popmatch/graph-core/text';
 import { isBeyondFlows } from '../needs.js';
-import type { Cause } from './aims.js';
-import type { Reason } from './explanation.js';
-import type { Sentences } from './lines.js';
+import type { Because, Sentences } from './lines.js';
 import type { Setting } from './setting.js';
-
-/** The facts about one choice, and what decided.  */
-export type Because = [reason: Reason, facts: Sentences, cause?: Cause];
 
 /** Pinned seats were not won by rank, so what is said of the holders is said only of the others. */
 const givenOut = (count: number, seats: string): string =>

@@ -27,7 +27,7 @@ import { QUOTA_ROUTES } from '../methods/quotas.js';
 import { popularRoommates } from '../methods/roommates.js';
 import type { Route } from '../methods/route.js';
 import { ONE_SIDED } from '../needs.js';
-import { statedMarginIn } from '../proof/claims.js';
+import { statedMarginIn } from '../proof/proof.js';
 import { provePopular } from '../proof/prove.js';
 import type { Question } from '../question.js';
 import { promiseOfPopular } from './shared.js';

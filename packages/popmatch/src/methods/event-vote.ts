@@ -12,7 +12,7 @@ import {
 import { type Finding, findingOf } from '../finding.js';
 import { keepsAll, keptPairs, thenFewestMoves } from '../input/previous.js';
 import { ONE_PLACE_EACH } from '../needs.js';
-import { statedMarginIn } from '../proof/claims.js';
+import { statedMarginIn } from '../proof/proof.js';
 import { LARGEST, type Question } from '../question.js';
 import { proofOfRival } from '../vote/event.js';
 import { LEAST_RANK, nearOrUnknown, proofOfPopular } from './allocation.js';

@@ -8,7 +8,7 @@ import { type Certificate, type Verdict, verifyBarrier } from '@popmatch/popular
 import { isClassic } from '../needs.js';
 import { electorateOf } from '../vote/electorate.js';
 import type { Subject } from './parts/part.js';
-import type { Optimum, Proof } from './proof.js';
+import { marginIn, type Optimum, type Proof } from './proof.js';
 
 /** A claim's first fault, or null if it holds. */
 type Judge = (subject: Subject) => string | null;
@@ -142,15 +142,6 @@ export function claimsOfRules(instance: Instance): Claim[] {
 export function claimsOfConstraints(instance: Instance): Claim[] {
   return hasConstraints(instance.constraints) ? ['constraints'] : [];
 }
-
-/** The margin of the strongest rival, if the proof shows it. */
-export function marginIn({ certificate, prices, marginBound, rival }: Proof): number | undefined {
-  return certificate || prices || marginBound ? (rival?.margin ?? 0) : undefined;
-}
-
-/** The same, or else what a search found. */
-export const statedMarginIn = (proof: Proof): number | undefined =>
-  marginIn(proof) ?? proof.searched?.margin;
 
 /** What a proof shows of the vote, if anything. */
 export function claimsOfMargin(proof: Proof): Claim[] {

@@ -3,7 +3,14 @@ import type { Matching } from '@popmatch/graph-core';
 import type { Certificate, MarginBound, MaximumCertificate } from '@popmatch/popular';
 import type { Refutation } from '@popmatch/search/internal';
 import type { StablePartition } from '@popmatch/stable';
-import type { Conflict } from './parts/conflict.js';
+
+/** Rules that cannot all be met. It proves nothing, and a result that has it says so under `unproved`. */
+export interface Conflict {
+  /** As in "Film needs 10". Without any one of them the others could be met, unless the search was stopped. */
+  rules: string[];
+  /** For each, a change that would lift it. */
+  mends: string[];
+}
 
 /** That an allocation is the best by an aim. `popular` means by the objective, and then by size. */
 export interface Optimum {
@@ -47,3 +54,12 @@ export interface Proof {
   /** No evidence: the greatest margin, where only a search could tell it. */
   readonly searched?: { readonly margin: number };
 }
+
+/** The margin of the strongest rival, if the proof shows it. */
+export function marginIn({ certificate, prices, marginBound, rival }: Proof): number | undefined {
+  return certificate || prices || marginBound ? (rival?.margin ?? 0) : undefined;
+}
+
+/** The same, or else what a search found. */
+export const statedMarginIn = (proof: Proof): number | undefined =>
+  marginIn(proof) ?? proof.searched?.margin;

@@ -2,7 +2,6 @@ import type { ConstraintsObject, Draw, Objective, StopReason } from '@popmatch/g
 import type { Refutation } from '@popmatch/search/internal';
 import type { Kind } from '../kinds/names.js';
 import type { CertificateObject } from '../proof/parts/certificate.js';
-import type { Conflict } from '../proof/parts/conflict.js';
 import type { CrowdObject } from '../proof/parts/crowd.js';
 import type { InTurnObject } from '../proof/parts/in-turn.js';
 import type { MarginBoundObject } from '../proof/parts/margin-bound.js';
@@ -11,6 +10,7 @@ import type { MaximumPricesObject } from '../proof/parts/maximum-prices.js';
 import type { OptimumObject } from '../proof/parts/optimum.js';
 import type { ShortageObject } from '../proof/parts/shortage.js';
 import type { StablePartitionObject } from '../proof/parts/stable-partition.js';
+import type { Conflict } from '../proof/proof.js';
 import type { WorstOff } from './event.js';
 import type { LeastRankProfile, Profile } from './figures.js';
 import type { Moves } from './moves.js';

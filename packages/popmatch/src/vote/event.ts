@@ -17,8 +17,7 @@ import {
 import { abstains, tiersOf } from '@popmatch/graph-core/internal/model';
 import { runToEnd, type Steps } from '@popmatch/graph-core/internal/steps';
 import { ANY_EVENT, has, isBeyondFlows } from '../needs.js';
-import { statedMarginIn } from '../proof/claims.js';
-import type { Proof } from '../proof/proof.js';
+import { type Proof, statedMarginIn } from '../proof/proof.js';
 import { oneSide, oneSideVote } from './one-side.js';
 import type { Electorate } from './spec.js';
 

@@ -2,7 +2,7 @@
 import type { Instance, Matching } from '@popmatch/graph-core';
 import { closedIn, sceneOf } from '@popmatch/graph-core/internal/event';
 import { figure, nameList } from '@popmatch/graph-core/text';
-import type { Conflict } from '../proof/parts/conflict.js';
+import type { Conflict } from '../proof/proof.js';
 import { worstOffIn } from '../result/event.js';
 
 /** As in "1, 2 and 5". */

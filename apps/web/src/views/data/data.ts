@@ -3,6 +3,7 @@ import {
   type Concern,
   concernsOf,
   type Desk,
+  isOneSided,
   nounFor,
   present,
   seatsIn,
@@ -18,6 +19,8 @@ import { capitalized } from '../../wording.js';
 import { Bring } from '../bring.js';
 import { intakeStep } from '../intake/intake.js';
 import { actions, card, figures, heading, nextButton, type Scene } from '../parts.js';
+import { rulesCard } from '../rules.js';
+import { EventRules } from './event-rules.js';
 import { OwnTables } from './own-tables.js';
 
 export function concernList({ desk }: Scene, concerns: readonly Concern[]): VNode {
@@ -132,6 +135,9 @@ export function dataStep(scene: Scene): VNodeChild[] {
       ]),
     concerns.length > 0 && card('Problems', [concernList(scene, concerns)]),
     h(OwnTables, { scene, key: 'tables' }),
+    isOneSided(tables) &&
+      tables.places.length > 0 &&
+      h('div', { class: 'columns' }, [h(EventRules, { scene }), rulesCard(scene)]),
     h(Bring, {
       shell,
       key: 'bring',

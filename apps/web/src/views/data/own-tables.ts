@@ -8,9 +8,11 @@ import {
   nounFor,
   type Row,
   seatsForEach,
+  sessionsOf,
   setSeats,
   type Side,
   SIDES,
+  type Tables,
 } from '@popmatch/project';
 import { button } from '@popmatch/ui';
 import { defineComponent, h, ref, shallowRef, type VNode, type VNodeChild } from 'vue';
@@ -48,8 +50,9 @@ function layoutFor(desk: Desk, side: Side): Layout {
     const traits = tables.columns.flatMap(({ isTrait }, at) => (isTrait ? at : [])).slice(0, 2);
     return {
       headings: ['Choices, best first', ...traits.map((at) => tables.columns[at].header)],
-      cellsOf: ({ choices, facts }) => [
-        listWords(choices),
+      cellsOf: ({ choices, facts, periods }) => [
+        periods?.map((each) => `${each.name}: ${listWords(each.choices) || 'none'}`).join('. ') ??
+          listWords(choices),
         ...traits.map((at) => facts?.[at] ?? ''),
       ],
     };
@@ -81,9 +84,22 @@ function layoutFor(desk: Desk, side: Side): Layout {
     headings: ['First choice of', 'Listed by', 'Seats', 'Minimum'],
     cellsOf(row) {
       const { firsts = 0, listers = 0 } = demand.get(row.name) ?? {};
-      return [demandBar(firsts, row.seats ?? 1, most), figure(listers), ...quotas(row)];
+      const seats = sessionsOf(tables, row).reduce((sum, each) => sum + each.seats, 0);
+      return [demandBar(firsts, seats, most), figure(listers), ...quotas(row)];
     },
   };
+}
+
+/** Says when a place runs, unless that is always and with the seats of its row. */
+function sessionTag(tables: Tables, row: Row): VNodeChild {
+  const sessions = sessionsOf(tables, row);
+  const words = sessions.map(({ period, seats }) =>
+    seats === (row.seats ?? 1) ? period : `${period}: ${seats}`,
+  );
+  return (
+    String(words) !== String(tables.periods ?? '') &&
+    h('span', { class: 'tag' }, words.join(', ') || 'In no period')
+  );
 }
 
 const CLASSES = { people: 'lists', places: 'seats', supervisors: 'loads' };
@@ -114,6 +130,7 @@ export const OwnTables = defineComponent(
       const nameOf = (row: Row): VNodeChild => [
         nameButton(row, () => (opened.value = row)),
         row.isWithdrawn && h('span', { class: 'tag is-warning' }, 'Withdrawn'),
+        side === 'places' && sessionTag(tables, row),
       ];
       const tab = (each: Side): VNode =>
         button(capitalized(nounFor(tables, each)), () => (chosen.value = each), {

@@ -6,23 +6,30 @@ import {
   type Desk,
   type Edit,
   type Fault,
-  listText,
+  isOneSided,
   mergePlaces,
-  present,
   putRow,
   ranks,
   removeRow,
   type Row,
+  setCurrent,
   setWithdrawn,
   type Side,
   type Tables,
-  type Tiers,
   tiersFrom,
 } from '@popmatch/project';
 import { button, disclosure, hint, type Option, selectField } from '@popmatch/ui';
-import { defineComponent, h, ref, shallowRef, type VNode, type VNodeChild } from 'vue';
+import { defineComponent, h, ref, shallowRef, type VNodeChild } from 'vue';
 import { faultBox } from '../fault.js';
 import { actions, closeDialog, dialog } from '../parts.js';
+import {
+  hasPeriodLists,
+  personFields,
+  placeFields,
+  typedForPerson,
+  typedForPlace,
+} from './event-fields.js';
+import { COUNT, field, listField, Typed } from './fields.js';
 
 interface Props {
   desk: Desk;
@@ -34,44 +41,7 @@ interface Props {
   close: () => void;
 }
 
-function field(
-  label: string,
-  tag: 'input' | 'textarea',
-  attributes: Record<string, unknown>,
-  initial: string | number = '',
-): VNode {
-  const onVnodeMounted = ({ el }: VNode): void =>
-    void ((el as HTMLInputElement).value = String(initial));
-  return h('label', { class: 'ui-field', key: label }, [
-    h('span', label),
-    h(tag, { ...attributes, onVnodeMounted }),
-  ]);
-}
-
-/** A list as text, with a menu that adds a line to it. */
-function listField(
-  label: string,
-  name: string,
-  tiers: Tiers,
-  options: readonly Row[],
-): VNodeChild[] {
-  const add = (event: Event): void => {
-    const menu = event.target as HTMLSelectElement;
-    const text = menu.form?.elements.namedItem(name) as HTMLTextAreaElement;
-    [text.value, menu.value] = [`${text.value.trimEnd()}\n${menu.value}`.trimStart(), ''];
-  };
-  const items = present(options).map((row) => h('option', asShown(row.name)));
-  return [
-    field(label, 'textarea', { name, rows: 5, spellcheck: false }, listText(tiers)),
-    h('select', { 'aria-label': `Add to ${label}`, onChange: add }, [
-      h('option', { value: '' }, 'Add a name from the list…'),
-      ...items,
-    ]),
-  ];
-}
-
 function fieldsOf(tables: Tables, side: Side, row: Row): VNodeChild[] {
-  const count = { type: 'number', min: 0, max: 1e9 };
   const hasSeats = side !== 'people' || tables.market === 'two-sided';
   return [
     field('Name', 'input', { name: 'name', required: true, autofocus: true }, asShown(row.name)),
@@ -80,45 +50,53 @@ function fieldsOf(tables: Tables, side: Side, row: Row): VNodeChild[] {
         field(
           side === 'supervisors' ? 'Load' : 'Seats',
           'input',
-          { name: 'seats', ...count },
+          { name: 'seats', ...COUNT },
           row.seats ?? (side === 'supervisors' ? '' : 1),
         ),
       side !== 'people' &&
-        field('Minimum', 'input', { name: 'minimum', ...count }, row.minimum ?? 0),
+        field('Minimum', 'input', { name: 'minimum', ...COUNT }, row.minimum ?? 0),
       side !== 'supervisors' &&
-        tables.columns.map(({ header }, at) =>
-          field(header, 'input', { name: `fact ${at}` }, row.facts?.[at]),
+        tables.columns.map(
+          ({ header, isTrait }, at) =>
+            (side === 'people' || !isTrait || !!row.facts?.[at]) &&
+            field(header, 'input', { name: `fact ${at}` }, row.facts?.[at]),
         ),
     ]),
+    side === 'people' && isOneSided(tables) && personFields(tables, row),
+    side === 'places' && placeFields(tables, row),
     side === 'supervisors' &&
       listField('Places', 'members', row.members?.map((name) => [name]) ?? [], tables.places),
     ranks(tables, side) && [
-      listField('Choices', 'choices', row.choices ?? [], tables[chosenBy(tables, side)]),
+      !hasPeriodLists(tables) &&
+        listField('Choices', 'choices', row.choices ?? [], tables[chosenBy(tables, side)]),
       hint('One on each line, the best first. Put = between two that are equally good.'),
     ],
   ];
 }
 
 function editOf(form: HTMLFormElement, side: Side, old?: Row): Edit {
-  const data = new FormData(form);
-  const textOf = (name: string): string => (data.get(name) as string | null) ?? '';
-  const numberOf = (name: string): number | undefined =>
-    textOf(name) === '' ? undefined : Number(textOf(name));
+  const data = new Typed(form);
+  const { text: textOf, number: numberOf } = data;
   return (draft) => {
     const { tables } = draft;
     const row: Row = {
       name: old && textOf('name') === asShown(old.name) ? old.name : textOf('name'),
       ...(data.has('seats') && { seats: numberOf('seats') }),
       ...(data.has('minimum') && { minimum: numberOf('minimum') }),
-      ...(data.has('fact 0') && {
+      ...(tables.columns.some((_, at) => data.has(`fact ${at}`)) && {
         facts: tables.columns.map((_, at) => textOf(`fact ${at}`).trim()),
       }),
       ...(data.has('members') && { members: tiersFrom(textOf('members'), tables.places).flat() }),
       ...(data.has('choices') && {
         choices: tiersFrom(textOf('choices'), tables[chosenBy(tables, side)]),
       }),
+      ...(data.has('priority') && typedForPerson(tables, data)),
+      ...(side === 'places' && typedForPlace(tables, data, old)),
     };
-    return putRow(side, row, old?.name)(draft);
+    const put = putRow(side, row, old?.name)(draft);
+    return data.has('current')
+      ? setCurrent(row.name.trim(), textOf('current') || undefined)(put)
+      : put;
   };
 }
 

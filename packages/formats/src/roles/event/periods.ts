@@ -186,7 +186,7 @@ export const runs: RoleSpec = {
     const names = columns.map((at) =>
       facts.headers[at].replace(/\W*\b(seats|capacity|places|max)\b\W*/i, ' ').trim(),
     );
-    const offers: Offers = new Map(names.map((name) => [name, new Map()]));
+    const offers: Offers = new Map(names.map((name) => [name, new Map<string, object>()]));
     const ones: { capacity?: number }[] = [];
     let hasCounts = false;
     return {

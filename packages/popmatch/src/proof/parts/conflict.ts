@@ -1,14 +1,7 @@
 import { ANY_EVENT } from '../../needs.js';
 import { asArray, asText } from '../../result/reader.js';
+import type { Conflict } from '../proof.js';
 import { type ProofPart, verdictOf } from './part.js';
-
-/** Rules that cannot all be met. It proves nothing, and a result that has it says so under `unproved`. */
-export interface Conflict {
-  /** As in "Film needs 10". Without any one of them the others could be met, unless the search was stopped. */
-  rules: string[];
-  /** For each, a change that would lift it. */
-  mends: string[];
-}
 
 const texts = (json: unknown): string[] =>
   asArray(json, 'conflict').map((each) => asText(each, 'conflict'));
