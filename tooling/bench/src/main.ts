@@ -5,6 +5,7 @@ import { Argument, program } from 'commander';
 import { Bench, type Settings, type Suite } from './harness/bench.js';
 import { allocation, allocationScale } from './suites/allocation.js';
 import { app } from './suites/app.js';
+import { eventFlows, events } from './suites/events.js';
 import { formats } from './suites/formats.js';
 import { frontier, proofs } from './suites/frontier.js';
 import { kernels } from './suites/kernels.js';
@@ -26,6 +27,8 @@ const SUITES: Record<string, Suite> = {
   'worst-cases': worstCases,
   allocation,
   'allocation-scale': allocationScale,
+  events,
+  'event-flows': eventFlows,
   treewidth,
   search,
   frontier,

@@ -1,6 +1,7 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Result } from 'popmatch';
 import { type Run, runOnce, sideBySide } from './measure.js';
 
 const CLI = fileURLToPath(new URL('../../../apps/cli/dist/main.js', import.meta.url));
@@ -44,6 +45,15 @@ export class Bench {
   popmatch(args: string | string[], codes?: number[]): () => Run {
     const argv = typeof args === 'string' ? args.split(' ') : args;
     return () => runOnce(this.folder, [process.execPath, CLI, ...argv], codes);
+  }
+
+  /** A task that solves into a file, from which {@link lastResult} reads. */
+  solving(args: string, codes?: number[]): () => Run {
+    return this.popmatch(`solve ${args.trim()} --out result.json`, codes);
+  }
+
+  lastResult(): Result {
+    return JSON.parse(readFileSync(join(this.folder, 'result.json'), 'utf8')) as Result;
   }
 
   /** A task that runs a kernel cold in a process of its own; its time leaves out the set-up. */

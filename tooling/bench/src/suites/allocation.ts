@@ -26,12 +26,6 @@ function generated(bench: Bench, file: string, options: Record<string, number>):
   return bench.generate(file, `one-sided ${flags.join(' ')}`);
 }
 
-const solving = (bench: Bench, args: string, codes?: number[]): (() => Run) =>
-  bench.popmatch(`solve ${args} --out result.json`, codes);
-
-const lastResult = (bench: Bench): Result =>
-  JSON.parse(readFileSync(join(bench.folder, 'result.json'), 'utf8')) as Result;
-
 /** The same question as a minimum-cost flow, in DIMACS's format. */
 function flowText(skew: number): string {
   const instance = buildInstance(generate({ model: 'one-sided', ...LARGE, skew }));
@@ -52,7 +46,7 @@ function flowText(skew: number): string {
 }
 
 function requireSameTotal(bench: Bench, command: string[]): void {
-  const { pairs = [], rankCounts = [] } = lastResult(bench);
+  const { pairs = [], rankCounts = [] } = bench.lastResult();
   const unplaced = UNPLACED_COST * (LARGE.agents - pairs.length);
   const ours = rankCounts.reduce((total, count, at) => total + count * (at + 1), unplaced);
   const { stderr } = spawnSync(command[0], command.slice(1), {
@@ -65,7 +59,7 @@ function requireSameTotal(bench: Bench, command: string[]): void {
 
 function besideLemon(bench: Bench, file: string, skew: number): void {
   const [work, target] = [`\`least-rank\`, skew ${skew}`, "2× LEMON's time"];
-  const ours = solving(bench, `${file} --kind least-rank`);
+  const ours = bench.solving(`${file} --kind least-rank`);
   if (!hasLemon) {
     bench.row(work, figures(bench.medians(ours)[0]), `${target} (needs dimacs-solver)`);
     return;
@@ -81,12 +75,12 @@ function besideLemon(bench: Bench, file: string, skew: number): void {
 function large(bench: Bench): void {
   for (const skew of SKEWS) {
     const file = generated(bench, 'large.json', { ...LARGE, skew });
-    const [popular] = bench.medians(solving(bench, `${file} --kind popular`, FOUND_OR_NONE));
+    const [popular] = bench.medians(bench.solving(`${file} --kind popular`, FOUND_OR_NONE));
     const work = `100,000 list 10 of 5,000 places, skew ${skew}: \`popular\``;
-    bench.within(`${work} (${lastResult(bench).status})`, popular, 3, 400);
+    bench.within(`${work} (${bench.lastResult().status})`, popular, 3, 400);
     besideLemon(bench, file, skew);
-    const [answer] = bench.medians(solving(bench, file));
-    const { margin = 0 } = lastResult(bench);
+    const [answer] = bench.medians(bench.solving(file));
+    const { margin = 0 } = bench.lastResult();
     bench.within(`the default, skew ${skew} (margin ${margin})`, answer, 20);
   }
 }
@@ -98,7 +92,7 @@ function scale(bench: Bench): void {
       return generated(bench, `times-${times}.json`, { ...LARGE, ...sizes, ...quotas, skew: 0.7 });
     });
     for (const kind of ['popular', 'least-rank', 'near-popular']) {
-      const tasks = files.map((file) => solving(bench, `${file} --kind ${kind}`, FOUND_OR_NONE));
+      const tasks = files.map((file) => bench.solving(`${file} --kind ${kind}`, FOUND_OR_NONE));
       const [base, run] = bench.medians(...tasks);
       bench.ratio(`a million against 100,000, ${name}: \`${kind}\``, base, run, 20);
     }
@@ -109,10 +103,10 @@ function scale(bench: Bench): void {
 function alikeTastes(bench: Bench): void {
   const margins = [1, 2, 3].map((seed) => {
     const file = generated(bench, 'alike.json', { ...ALIKE, seed });
-    const [run] = bench.medians(solving(bench, file));
-    const { margin: ours = NaN } = lastResult(bench);
-    solving(bench, `${file} --minimize margin --time-limit 30`, [0, 3])();
-    return { run, ours, theirs: lastResult(bench).margin ?? NaN };
+    const [run] = bench.medians(bench.solving(file));
+    const { margin: ours = NaN } = bench.lastResult();
+    bench.solving(`${file} --minimize margin --time-limit 30`, [0, 3])();
+    return { run, ours, theirs: bench.lastResult().margin ?? NaN };
   });
   bench.within('150 with alike tastes, 8 places', worstOf(margins.map(({ run }) => run)), 5);
   bench.row(
