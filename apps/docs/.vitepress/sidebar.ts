@@ -22,6 +22,7 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
     '/allocation': 'One side ranks',
     '/ties': 'Ties and short lists',
     '/rules': 'Rules and changes',
+    '/events': 'Events',
   }),
   section('Reference', {
     '/formats': 'File formats',
@@ -37,6 +38,7 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
     '/methods/checking': 'Linear algorithms',
     '/methods/polynomial': 'Polynomial methods',
     '/methods/allocation': 'Allocation',
+    '/methods/events': 'Events',
     '/methods/ties': 'Ties',
     '/methods/quotas': 'Minimums and supervisors',
     '/methods/capacities': 'Capacities',

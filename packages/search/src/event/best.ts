@@ -7,6 +7,7 @@ import { stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { type Goal, SeatedProgram } from './goals.js';
 import { capOn, obeys, type Problem, type RowSolver, totalOf, withSolver } from './solver.js';
 import { WithoutPeriods } from './without-periods.js';
+import { helpWorstOff } from './worst-off.js';
 
 const WISH_NODES = 200;
 const FIT_NODES = 2000;
@@ -218,8 +219,10 @@ export function searchEvent(instance: Instance, options: BestOptions): Promise<B
         open: standing.open,
       };
     }
-    const { best, stages, isExact } = standing;
-    if (!best) return { status: 'none' };
+    const { stages, isExact } = standing;
+    if (!standing.best) return { status: 'none' };
+    const aims = stages.map(({ costs }) => costs);
+    const best = await helpWorstOff(solver, program, aims, standing.best);
     const isIdeal = stages.every(
       ({ costs, ideal: total }) => total === undefined || totalOf(costs, best) === total,
     );
