@@ -183,7 +183,10 @@ function* rankMaximalSteps(network: Network, weights?: Weights): Steps<Optimum |
   constrain(network);
   if (!(yield* network.balance())) return yield* explainNoFlow(network);
   const stages = yield* keepRankMaximal(network);
-  return { status: 'found', matching: yield* finish(network, weights), proof: { stages } };
+  yield* finish(network, weights);
+  // The counts of each rank do not say who gets them, and a first place counts for more than a second.
+  if ((network.layout.instance.claimants?.mostPlaces ?? 1) > 1) yield* keepLargest(network);
+  return { status: 'found', matching: network.matching(), proof: { stages } };
 }
 
 /** The most people at rank 1, then the most at rank 2, and so on. `weights` choose among those. */

@@ -72,7 +72,12 @@ const listed = ({ instance }: Scene): Goal[] =>
 /** A kind's own goals, and then what chooses among equally good answers. */
 export function goalsOf(question: Question, own: readonly Goal[], isInTurn = false): Goal[] {
   const scene = sceneOf(question.instance);
-  const wishes = [...listed(scene), ...(isInTurn ? [] : priorityWishes(scene))];
+  const isUneven = scene.hasSeveralPlaces && !own.some((goal) => 'place' in goal);
+  const wishes = [
+    ...listed(scene),
+    ...(isInTurn ? [] : priorityWishes(scene)),
+    ...(isUneven ? [mostPlaced(scene)] : []),
+  ];
   return [...own, ...fewestMoves(question), ...wishes.map((goal) => ({ ...goal, isWish: true }))];
 }
 
