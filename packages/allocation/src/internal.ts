@@ -16,3 +16,12 @@ export { Network } from './flow/network.js';
 export { NearSearch } from './near-popular.js';
 export { attempt, requireOneSided } from './outcomes.js';
 export { rivalSteps } from './rival.js';
+export type { Game } from './lottery/game.js';
+export {
+  type DrawnLottery,
+  drawnLottery,
+  lotterySetting,
+  type LotterySetting,
+} from './lottery/lottery.js';
+export type { Lottery, LotteryProof } from './proofs.js';
+export { verifyLottery, verifyOdds } from './verifier/lottery.js';

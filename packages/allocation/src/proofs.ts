@@ -59,3 +59,17 @@ export interface Crowd {
  * are not 0, by node, and the root is the node after "unplaced". A stage with none is left out.
  */
 export type TurnsProof = ReadonlyMap<number, ReadonlyMap<number, number>>;
+
+/** Each person holds `tickets`. By entry of their lists, `odds` says how many of those win that place. */
+export interface Lottery {
+  readonly tickets: number;
+  readonly odds: ArrayLike<number>;
+}
+
+/** That no rival wins a vote against a lottery by as much as 0.01 in expectation. */
+export interface LotteryProof {
+  /** In tickets. */
+  readonly prices: Prices;
+  /** Present when only allocations that place the most compete. They show that the drawn one does. */
+  readonly sizePrices?: Prices;
+}

@@ -89,9 +89,19 @@ function seedForOrder({ instance, seed, draw }: Question, { honours }: Route): n
   return draw === 'names' || (keepsTies(instance) && !honours.includes('seed')) ? seed : undefined;
 }
 
+/** The odds of a lottery must depend on neither the rows nor the seed, so its agents come in one fixed order of names. */
+function inFixedOrder(asked: Question): Adapted {
+  const { question, back } = drawnByName(asked, 0);
+  return { question: { ...question, seed: asked.seed, wishes: asked.wishes }, back };
+}
+
 async function byRoutes(kind: Kind, asked: Question, routes: Route[]): Promise<Answer | undefined> {
-  const seed = seedForOrder(asked, routes[0]);
-  const drawn = seed === undefined ? asItIs(asked) : drawnByName(asked, seed);
+  const seed = asked.isLottery ? asked.seed : seedForOrder(asked, routes[0]);
+  const drawn = asked.isLottery
+    ? inFixedOrder(asked)
+    : seed === undefined
+      ? asItIs(asked)
+      : drawnByName(asked, seed);
   const adapted = await adaptedFor(kind, drawn);
   for (const { honours, solve } of routes) {
     const dropped = adapted.question.wishes.filter((wish) => !honours.includes(wish));

@@ -14,6 +14,8 @@ const NEAREST: Kind = 'near-popular';
 /** With several places each, no method for the vote is known. */
 const FOR_SEVERAL: Kind = 'least-rank';
 
+export const FOR_A_LOTTERY: Kind = 'maximum';
+
 /** The kind that the default has if all goes well. */
 export const usualKindFor = (instance: Instance): Kind =>
   has(instance, 'several-places') ? FOR_SEVERAL : DEFAULT_KIND;
@@ -27,7 +29,8 @@ export const isDefaultKind = (kind: unknown, instance: Instance): boolean =>
 const SEARCH_SECONDS = 20;
 
 /** Whoever has places to fill needs an answer, so only the nearest is asked for. It is popular if any is. */
-export function defaultKindFor({ instance, isMarginMinimized, method }: Question): Kind {
+export function defaultKindFor({ instance, isMarginMinimized, isLottery, method }: Question): Kind {
+  if (isLottery) return FOR_A_LOTTERY;
   if (has(instance, 'several-places')) return FOR_SEVERAL;
   return isMarginMinimized || (instance.oneSided && method === 'auto') ? NEAREST : DEFAULT_KIND;
 }

@@ -45,6 +45,11 @@ export interface GoalOptions extends LotteryOptions {
   readonly proposers?: string;
   /** Of equally good answers, take one that moves the fewest from these pairs, and list who moved. */
   readonly previous?: PairsInput;
+  /**
+   * When one side ranks: finds odds that no rival beats, and draws the pairs from them by `seed`. It goes
+   * with the kinds `popular` and `maximum`, and alone it means `maximum`.
+   */
+  readonly lottery?: boolean;
 }
 
 export const QUESTION_OPTIONS = [
@@ -53,6 +58,7 @@ export const QUESTION_OPTIONS = [
   'maximize',
   'proposers',
   'previous',
+  'lottery',
   'decomposition',
   'memoryLimit',
 ];
@@ -65,6 +71,7 @@ export interface Question extends LotteryOptions {
   readonly method: Method;
   readonly objective: Objective | undefined;
   readonly isMarginMinimized: boolean;
+  readonly isLottery: boolean;
   readonly previous: Previous | undefined;
   /** What a method minimises: the objective, and then the moves from `previous`. */
   readonly weights: Weights | undefined;
@@ -134,6 +141,7 @@ export function questionOf(instance: Instance, options: MethodOptions & GoalOpti
     method: methodOf(options),
     objective,
     isMarginMinimized: options.minimize === 'margin',
+    isLottery: options.lottery === true,
     previous: options.previous && previousOf(instance, options.previous),
     weights: undefined,
     ...lotteryOf(options),

@@ -1,4 +1,5 @@
-// The search for events, which needs HiGHS. It serves popmatch, and is not public API.
+// The searches for events and lotteries, which need HiGHS. They serve popmatch, and are not public API.
+export { searchLottery } from './allocation/lottery.js';
 export { type Best, searchEvent } from './event/best.js';
 export { searchConflict } from './event/conflict.js';
 export { searchPopularEvent } from './event/popular.js';

@@ -48,6 +48,7 @@ interface SolveFlags extends InputFlags, OutputFlags, QuestionFlags, ObjectiveFl
   readonly hold?: string;
   readonly proof?: string;
   readonly orNearest?: boolean;
+  readonly lottery?: boolean;
   readonly audience?: 'committee' | 'participants';
 }
 
@@ -110,6 +111,7 @@ async function questionOf(instance: Instance, flags: SolveFlags): Promise<SolveO
     proposers,
     proof: flags.proof !== undefined,
     orNearest,
+    lottery: flags.lottery,
     seed,
     draw,
     previous: previous === undefined ? undefined : await loadPrevious(previous, instance),
@@ -190,6 +192,7 @@ export function addSolve(program: Command): void {
   const byDefault = 'popular, or near-popular if one side ranks and none is popular';
   addObjectiveOptions(addKindOption(command, KINDS, byDefault), [...MEASURES, 'margin'])
     .option('--or-nearest', 'without --kind: near-popular if no popular matching is found in 20 s')
+    .option('--lottery', 'when one side ranks: odds that no rival beats, and a draw from them')
     .option('--proposers <group>', 'the group that proposes (default: the first)')
     .option('--previous <file>', 'move as few as can be from this matching, and list who moved')
     .option(

@@ -5,8 +5,10 @@ import { LISTED, MOST_PLACED, TOTAL_RANK, votesAmongLargest } from '../explain/a
 import { type Finding, foundOrNone, unlessStopped } from '../finding.js';
 import { byPrices } from '../methods/allocation.js';
 import { eventRoute } from '../methods/event-vote.js';
+import { lotteryRoute } from '../methods/lottery.js';
 import { ANY_GOAL, byWeights } from '../methods/route.js';
 import { ONE_SIDED } from '../needs.js';
+import { claimsOfMargin } from '../proof/claims.js';
 import type { Question } from '../question.js';
 import { everywhere, type KindSpec, withTwoGroups } from './spec.js';
 
@@ -40,11 +42,12 @@ export const maximum: KindSpec = {
     { ...oneSided, takes: ONE_SIDED, speed: 'fast' },
     byWeights({ ...oneSided, takes: [...ONE_SIDED, ...ANY_GOAL], speed: 'hard' }),
     eventRoute('maximum'),
+    lotteryRoute(true),
   ],
   listers: [],
   searchKind: null,
   ties: 'dominant',
-  claims: () => ['maximum'],
+  claims: (proof) => (proof.lottery ? ['maximumLottery', ...claimsOfMargin(proof)] : ['maximum']),
   shows: [],
   promise: ({ vote, proviso }) =>
     `It places as many as can be, and no other that does so would win ${vote}${proviso}.`,

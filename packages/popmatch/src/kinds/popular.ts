@@ -5,6 +5,7 @@ import { byPrices, priceRoutes } from '../methods/allocation.js';
 import { eventRoute } from '../methods/event-vote.js';
 import { byComponents, byNamedMethod } from '../methods/exact.js';
 import { BY_TIPPING_POINTS, searchListers } from '../methods/listers.js';
+import { lotteryRoute } from '../methods/lottery.js';
 import {
   approximately,
   extremePopular,
@@ -15,7 +16,7 @@ import { QUOTA_ROUTES } from '../methods/quotas.js';
 import { irvingRoute, NO_POPULAR_ROOMS, popularRoommates } from '../methods/roommates.js';
 import { ANY_GOAL, byWeights, type Need, type Route } from '../methods/route.js';
 import { isClassic } from '../needs.js';
-import { claimsOfPopular, noneAmongOddComplete } from '../proof/claims.js';
+import { claimsOfMargin, claimsOfPopular, noneAmongOddComplete } from '../proof/claims.js';
 import { provePopular } from '../proof/prove.js';
 import type { Method } from '../question.js';
 import { NEAR_POPULAR, promiseOfPopular } from './shared.js';
@@ -34,6 +35,7 @@ const exactly = (method: Method, takes: readonly Need[], only?: readonly Need[])
 const ROUTES: Route[] = [
   ...priceRoutes(byPrices),
   eventRoute('popular'),
+  lotteryRoute(false),
   ...QUOTA_ROUTES,
   {
     takes: [...ANY_CAPACITIES, 'size'],
@@ -129,7 +131,8 @@ export const popular: KindSpec = {
   searchKind: 'popular',
   ties: 'dominant',
   prove: provePopular,
-  claims: claimsOfPopular,
+  claims: (proof, instance) =>
+    proof.lottery ? ['popularLottery', ...claimsOfMargin(proof)] : claimsOfPopular(proof, instance),
   claimsOfNone: (proof, instance) =>
     proof.crowd ? ['noPopular'] : noneAmongOddComplete(proof, instance),
   shows: [],

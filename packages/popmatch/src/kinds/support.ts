@@ -8,12 +8,13 @@ import { KIND_SPECS } from './index.js';
 import { type Kind, KINDS } from './names.js';
 
 type Goals = Pick<Question, 'instance'> &
-  Partial<Pick<Question, 'objective' | 'isMarginMinimized'>>;
+  Partial<Pick<Question, 'objective' | 'isMarginMinimized' | 'isLottery'>>;
 
-export function needsOf({ instance, objective, isMarginMinimized }: Goals): Need[] {
+export function needsOf({ instance, objective, isMarginMinimized, isLottery }: Goals): Need[] {
   const needs: Need[] = [...featuresOf(instance)];
   if (objective) needs.push(objective.measure === 'size' ? 'size' : 'cost-or-rank');
   if (isMarginMinimized) needs.push('margin');
+  if (isLottery) needs.push('lottery');
   return needs;
 }
 
@@ -81,6 +82,7 @@ export function refusal(
     size: measure,
     'cost-or-rank': measure,
     margin: 'the least margin',
+    lottery: 'a lottery',
     constraints: 'constraints',
   };
   const goals = culprits.filter((need) => goalNouns[need]);

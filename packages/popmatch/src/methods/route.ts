@@ -3,7 +3,7 @@ import type { Finding } from '../finding.js';
 import type { Method, Question, Wish } from '../question.js';
 
 /** What a question asks of a method: the features of its instance, and its goals. */
-export type Need = Feature | 'size' | 'cost-or-rank' | 'margin';
+export type Need = Feature | 'size' | 'cost-or-rank' | 'margin' | 'lottery';
 
 /** Any objective, and any constraints. */
 export const ANY_GOAL = ['size', 'cost-or-rank', 'constraints'] as const;

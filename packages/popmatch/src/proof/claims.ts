@@ -36,6 +36,13 @@ const bestPopular =
       ? bestBy('popular')(subject)
       : 'The optimum is for another objective.';
 
+const lotteryAmong =
+  (rivals: 'all' | 'largest'): Judge =>
+  ({ proof: { lotteryPrices } }) =>
+    lotteryPrices && !lotteryPrices.sizePrices === (rivals === 'all')
+      ? null
+      : 'The result has no lotteryPrices for its kind.';
+
 /** A witness of ±1 without odd sets proves strong dominance (Theorem 3.1). */
 export function isSigned(certificate: Certificate | undefined): boolean {
   return certificate?.oddSets.length === 0 && areUnits(certificate.alpha);
@@ -109,6 +116,8 @@ const JUDGES = {
   largest: bestBy('size', 'least-rank', 'generous'),
   generous: bestBy('generous'),
   inTurn: needs('prices for the priorities', 'inTurn'),
+  popularLottery: lotteryAmong('all'),
+  maximumLottery: lotteryAmong('largest'),
   leastRank: bestBy('least-rank'),
   rankMaximal: bestBy('rank-maximal'),
   largestPopular: (subject) => (isOdd(subject) ? null : bestPopular(false)(subject)),

@@ -1,4 +1,5 @@
 import type { Crowd, Prices, Shortage, TurnsProof } from '@popmatch/allocation';
+import type { Lottery, LotteryProof } from '@popmatch/allocation/internal';
 import type { Matching } from '@popmatch/graph-core';
 import type { Certificate, MarginBound, MaximumCertificate } from '@popmatch/popular';
 import type { Refutation } from '@popmatch/search/internal';
@@ -41,6 +42,9 @@ export interface Proof {
   readonly optimum?: Optimum;
   /** For the kind `priority`. */
   readonly inTurn?: TurnsProof;
+  /** The odds from which the matching was drawn, and that no rival beats them. */
+  readonly lottery?: Lottery;
+  readonly lotteryPrices?: LotteryProof;
   /** No evidence: the rules of an event that a search found to conflict. */
   readonly conflict?: Conflict;
   /** That the quotas cannot be met. */

@@ -4,6 +4,7 @@ import type { Kind } from '../kinds/names.js';
 import type { CertificateObject } from '../proof/parts/certificate.js';
 import type { CrowdObject } from '../proof/parts/crowd.js';
 import type { InTurnObject } from '../proof/parts/in-turn.js';
+import type { LotteryObject, LotteryPricesObject } from '../proof/parts/lottery.js';
 import type { MarginBoundObject } from '../proof/parts/margin-bound.js';
 import type { MaximumCertificateObject } from '../proof/parts/maximum.js';
 import type { MaximumPricesObject } from '../proof/parts/maximum-prices.js';
@@ -39,6 +40,10 @@ export interface ProofObject {
   optimum?: OptimumObject;
   /** Proves that an allocation serves the priorities in turn. */
   inTurn?: InTurnObject;
+  /** With the option `lottery`: the odds from which `pairs` were drawn. */
+  lottery?: LotteryObject;
+  /** Proves that no rival wins a vote against those odds. */
+  lotteryPrices?: LotteryPricesObject;
   /** Rules of an event that cannot all be met, on the word of the search. */
   conflict?: Conflict;
   /** Proves that the quotas cannot be met. */

@@ -30,6 +30,10 @@ const SENTENCES: Record<Claim, string> = {
     'No matching places more, and none that places as many has fewer at the worst rank, or as few and fewer at the next worst, and so on.',
   inTurn:
     'No matching places more people of some priority, or as many at a smaller total rank, unless it does worse for a higher one.',
+  popularLottery:
+    'The odds keep every quota, and no matching would win a vote against the lottery by as much as 0.01 on average.',
+  maximumLottery:
+    'The odds keep every quota and place the most, and no matching that places as many would win a vote against the lottery by as much as 0.01 on average.',
   largestPopular: 'No popular matching is larger.',
   optimal: 'No popular matching is better by the objective.',
   infeasible: 'The minimums ask for more than can come, so no matching meets them.',
@@ -68,6 +72,7 @@ const WITH_BROKEN_TIES = new Map<Claim, string>([
     [
       ...['unstable', 'notDominant', 'unpopular', 'largestPopular', 'optimal', 'noPopular'],
       ...['noStable', 'noStronglyDominant', 'noStableMeets', 'noneOfKind', 'bestOfKind'],
+      ...['popularLottery', 'maximumLottery'],
     ] as Claim[]
   ).map(asBroken),
 ]);

@@ -8,6 +8,7 @@ import { conflict } from './conflict.js';
 import { crowd } from './crowd.js';
 import { inTurn } from './in-turn.js';
 import { larger } from './larger.js';
+import { lottery, lotteryPrices } from './lottery.js';
 import { marginBound } from './margin-bound.js';
 import { maximum } from './maximum.js';
 import { maximumPrices } from './maximum-prices.js';
@@ -33,6 +34,8 @@ const PARTS: { [Name in keyof Proof]-?: ProofPart<NonNullable<Proof[Name]>, obje
   maximumPrices,
   optimum,
   inTurn,
+  lottery,
+  lotteryPrices,
   conflict,
   shortage,
   crowd,
