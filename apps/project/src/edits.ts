@@ -2,7 +2,6 @@
 import { InputError } from '@popmatch/graph-core';
 import { asShown } from '@popmatch/graph-core/internal/messages';
 import { counted, quote } from '@popmatch/graph-core/text';
-import type { Pair } from 'popmatch';
 import type { Pending, Plan, Row, Rule, Seat, Side, Tables, Tiers } from './model.js';
 import {
   byName,
@@ -219,18 +218,19 @@ export const seatsForEach = (seats: number): Edit =>
 export const removeRule = (gone: Rule): Edit =>
   onTables(({ rules }) => ({ rules: rules.filter((rule) => keyOfRule(rule) !== keyOfRule(gone)) }));
 
-/** A pair is pinned or kept apart, and not both. A new pin replaces the old one of someone with one seat. */
-export const setPair = (is: 'pin' | 'exclusion', pair: Pair): Edit =>
+/** A pair is pinned or kept apart, and not both. A new pin replaces the old one of someone with one seat, or the one for its period. */
+export const setPair = (is: 'pin' | 'exclusion', pair: Seat): Edit =>
   onTables((tables) => {
     const [rule, people] = [pairRule(is, tables, pair), byName(tables.people)];
-    const isMoved = (name: string): boolean =>
+    const isMoved = (name: string, { period }: Rule): boolean =>
       is === 'pin' &&
       rule.people.includes(name) &&
-      placesWanted(tables, people.get(name) ?? {}) === 1;
+      (placesWanted(tables, people.get(name) ?? {}) === 1 ||
+        (period !== undefined && period === rule.period));
     const isReplaced = (old: Rule): boolean =>
       (old.is === 'pin' || old.is === 'exclusion') &&
       (keyOfRule({ ...old, is }) === keyOfRule(rule) ||
-        (old.is === 'pin' && old.people.some(isMoved)));
+        (old.is === 'pin' && old.people.some((name) => isMoved(name, old))));
     return { rules: [...tables.rules.filter((old) => !isReplaced(old)), rule] };
   });
 

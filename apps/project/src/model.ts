@@ -29,8 +29,11 @@ export interface Row {
   readonly periods?: readonly InPeriod[];
   /** Of a place: it gets its minimum, or nobody. */
   readonly mayClose?: boolean;
-  /** Of a place: who may come. */
-  readonly openTo?: readonly { readonly trait: string; readonly values: readonly string[] }[];
+  /** Of a place: who may come, as the values themselves or as a text such as "9-10". */
+  readonly openTo?: readonly {
+    readonly trait: string;
+    readonly values: readonly string[] | string;
+  }[];
   /** Of a person. The higher goes first, and the default is 0. */
   readonly priority?: number;
   /** Of a supervisor: the places. */
@@ -68,6 +71,8 @@ export interface Rule {
   readonly is: (typeof RULE_KINDS)[number];
   readonly people: readonly string[];
   readonly places: readonly string[];
+  /** Of a pin. Without it, any period will do. */
+  readonly period?: string;
   /** Of a cost. */
   readonly value?: number;
   readonly mix?: Omit<Mix, 'places'>;

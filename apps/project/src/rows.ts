@@ -28,6 +28,11 @@ export function nounFor({ groups, market }: Tables, side: Side): string {
   return groups[SIDES.indexOf(side)]?.noun ?? usual;
 }
 
+export function traitValuesIn({ columns, people }: Tables, trait: string): string[] {
+  const at = columns.findIndex(({ header }) => header === trait);
+  return [...new Set(people.map(({ facts }) => facts?.[at] ?? ''))].filter(Boolean);
+}
+
 /** From 1, or 0 if the row does not list the name. */
 export function rankIn(row: Row, name: string, period?: string): number {
   const { choices = [] } = row.periods?.find((each) => each.name === period) ?? row;
@@ -58,10 +63,10 @@ export const seatWords = ([, partner, period]: Seat): string =>
 export const listWords = (tiers: Tiers = []): string =>
   tiers.map((tier) => tier.map(asShown).join(' or ')).join(', then ');
 
-export function pairRule(is: Rule['is'], { market }: Tables, [a, b]: Seat): Rule {
+export function pairRule(is: Rule['is'], { market }: Tables, [a, b, period]: Seat): Rule {
   return market === 'roommates'
     ? { is, people: [a, b], places: [] }
-    : { is, people: [a], places: [b] };
+    : { is, people: [a], places: [b], ...(period !== undefined && { period }) };
 }
 
 export const namesOf = ({ people, places }: Rule): string[] => [...people, ...places];
@@ -80,7 +85,10 @@ export function survives(rule: Rule, { people, places }: Pick<Rule, 'people' | '
 /** A rule rests while those whom it needs have withdrawn. Someone may hold a place that is no longer offered. */
 export function rulesInForce(tables: Tables): Rule[] {
   const [people, places] = [tables.people, tables.places].map((rows) => byName(present(rows)));
-  return tables.rules.filter((rule) =>
+  const isOffered = ({ period, places: [name] }: Rule): boolean =>
+    period === undefined ||
+    sessionsOf(tables, places.get(name) ?? { name }).some((each) => each.period === period);
+  return tables.rules.filter(isOffered).filter((rule) =>
     survives(rule, {
       people: rule.people.filter((name) => people.has(name)),
       places: rule.places.filter((name) => rule.is === 'current' || places.has(name)),

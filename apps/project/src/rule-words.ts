@@ -4,7 +4,15 @@ import { counted, nameList } from '@popmatch/graph-core/text';
 import { type Edit, putRow, removeRule, setWithdrawn } from './edits.js';
 import { setForAll, setPeriods, setPlacesEach } from './event-edits.js';
 import type { Row, Rule, Side, Tables } from './model.js';
-import { isOneSided, namesOf, nounFor, placesWanted, present, rulesInForce } from './rows.js';
+import {
+  isOneSided,
+  namesOf,
+  nounFor,
+  placesWanted,
+  present,
+  rulesInForce,
+  seatWords,
+} from './rows.js';
 
 const SHOWN_NAMES = 6;
 
@@ -16,7 +24,8 @@ function mixWords(places: readonly string[], { mix }: Rule): string {
 }
 
 const WORDS: Record<Rule['is'], (names: string[], rule: Rule) => string> = {
-  pin: ([first, second]) => `${first} is pinned to ${second}`,
+  pin: ([first, second], { period }) =>
+    `${first} is pinned to ${seatWords([first, second, period])}`,
   exclusion: ([first, second]) => `${first} is kept from ${second}`,
   cost: ([first, second], { value }) => `${first} with ${second} costs ${value}`,
   forced: ([first, second = 'somebody']) => `The answer must have ${first} with ${second}`,
@@ -31,7 +40,9 @@ export const ruleWords = (rule: Rule): string => WORDS[rule.is](namesOf(rule).ma
 
 /** As in "Year 7, 8". */
 export const openWords = ({ openTo = [] }: Row): string =>
-  openTo.map(({ trait, values }) => `${trait} ${values.join(', ') || 'none'}`).join(' and ');
+  openTo
+    .map(({ trait, values }) => `${trait} ${[values].flat().join(', ') || 'none'}`)
+    .join(' and ');
 
 export interface ListedRule {
   readonly words: string;

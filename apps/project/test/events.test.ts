@@ -33,6 +33,26 @@ test('the places may come after the people', async () => {
   expect(rulesIn(desk)).toEqual(rulesIn(await deskWith(WEEK)));
 });
 
+test('a range of classes admits a late pupil of a new class, and a pin makes an exception in one period', async () => {
+  const desk = await deskWith({
+    'pupils.csv': 'Name,Class,1st,2nd\nAda,7a,Film,Clay\nBo,8a,Film,Clay',
+    'clubs.csv': 'Club,Seats,Classes,Morning,Noon\nFilm,5,8-9,x,x\nClay,5,,x,x',
+  });
+  await desk.edit(project.putRow('people', { name: 'Cy', choices: [['Film']], facts: ['8c'] }));
+  await desk.edit(project.setPair('pin', ['Ada', 'Clay', 'Noon']));
+  await desk.edit(project.setPair('pin', ['Ada', 'Film', 'Noon']));
+  await desk.allocate();
+  const seats = project.pairsIn(desk.project);
+  expect(seats.filter(([name]) => name === 'Ada').sort()).toEqual([
+    ['Ada', 'Clay', 'Morning'],
+    ['Ada', 'Film', 'Noon'],
+  ]);
+  expect(seats.find(([name]) => name === 'Cy')[1]).toBe('Film');
+  expect(desk.project.result.warnings).toEqual([
+    expect.stringContaining('a pin makes an exception'),
+  ]);
+});
+
 test('each rule is listed, follows a new name, and can be undone', async () => {
   const desk = await deskWith(WEEK);
   await desk.edit(project.setMix('Year', undefined, 3));
@@ -43,7 +63,7 @@ test('each rule is listed, follows a new name, and can be undone', async () => {
   expect(rulesIn(desk)).toEqual([
     'The periods are Early, Afternoon',
     '6 places may close',
-    'Film is open only to Year 8, 9',
+    'Film is open only to Year 8-9',
     'Fay, Gus are kept together',
     'Every place has at most 3 of each Year',
     'Ada, Bo are kept apart',

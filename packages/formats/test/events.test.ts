@@ -35,7 +35,30 @@ test.each([
     PEOPLE,
     places('Years', '"7, 8"', '8-10'),
   ],
+  [{ together: [['Ann', 'Cy']] }, people('Team', 'N', 'keins', 'n'), PLACES],
+  [{ eligible: { Clay: { Year: ['8', '9'] } } }, PEOPLE, places('Not open to year', '7')],
+  [{ eligible: { Clay: { Year: ['8'] } } }, PEOPLE, places('Min year,Max year', '8,8')],
+  [
+    {
+      together: [['Ann', 'Bo']],
+      apart: [['Ann', 'Cy']],
+      mayClose: ['Judo'],
+      eligible: { Clay: { Klasse: ['8b'] } },
+    },
+    'Name,E-Mail,Klasse,1. Wahl,Zusammen mit (E-Mail),Nicht zusammen mit\nAnn,a@x.de,7a,Clay,b@x.de,Cy\nBo,b@x.de,8b,Clay,a@x.de,\nCy,c@x.de,7a,Judo,,',
+    'Projekt,Min,Max,Klassenstufen,Kann ausfallen\nClay,1,4,ab 8,\nJudo,1,4,alle,ja',
+  ],
   [PERIODS, PEOPLE, places('Morning,Noon', 'x,x', 'x,')],
+  [
+    { periods: { Mon: { places: ['Clay', 'Judo'] }, Tue: { places: ['Clay', 'Judo'] } } },
+    'Name,Mon 1,Mon 2,Tue 1,Tue 2\nAnn,Clay,Judo,Judo,Clay\nBo,Clay,,Judo,',
+    'Club,Day,Seats\nClay,both,2\nJudo,"Monday, Tuesday",2',
+  ],
+  [
+    LISTS,
+    'Name,Mon [Clay],Mon [Judo],Tue [Clay],Tue [Judo]\nAnn,1st,2nd,2nd,1st\nBo,1st,,,1st',
+    PLACES,
+  ],
   [PERIODS, PEOPLE, 'Club,Session,Seats\nClay,Morning,2\nJudo,Morning,2\nClay,Noon,3'],
   [LISTS, 'Name,Mon 1,Mon 2,Tue 1,Tue 2\nAnn,Clay,Judo,Judo,Clay\nBo,Clay,,Judo,', PLACES],
   [
@@ -53,6 +76,39 @@ test.each([
   expect(rulesOf(given)).toMatchObject(rules);
   const again = await read(joined((await writePreferences(given.preferences, 'json')).chunks));
   expect(rulesOf(again)).toEqual(rulesOf(given));
+});
+
+test.each([
+  ['except 7', '8 9'],
+  ['all but 8', '7 9'],
+  ['ab 9', '9'],
+  ['under 9', '7 8'],
+  ['8 and up', '8 9'],
+  ['7 and 9', '7 9'],
+  ['Years 7 to 9, but not 8', '7 9'],
+  ['bis 8', '7 8'],
+  ['Y8+', '8 9'],
+])('a place that is open to %j admits %s', async (cell, years) => {
+  const { eligible } = rulesOf(await read({ a: PEOPLE, b: places('Years', `"${cell}"`) }));
+  expect(eligible).toEqual({ Clay: { Year: years.split(' ') } });
+});
+
+test('words about who may come are refused if they are not understood, and so are periods that differ', async () => {
+  await expect(read({ a: PEOPLE, b: places('Years', 'mostly 8') })).rejects.toThrow(
+    'not clear whom',
+  );
+  await expect(
+    read({
+      a: 'Name,Mon 1,Mon 2,Tue 1,Tue 2\nAnn,Clay,Judo,Judo,Clay',
+      b: places('Morning,Noon', 'x,x', 'x,'),
+    }),
+  ).rejects.toThrow('Only one of the two tables');
+});
+
+test('a class is no name, even where each has one pupil', async () => {
+  const a = 'Name,Class,1st,2nd\nAnn,7a,Clay,Judo\nBo,7b,Judo,Clay';
+  const { eligible } = rulesOf(await read({ a, b: places('Not open to classes', '7a') }));
+  expect(eligible).toEqual({ Clay: { Class: ['7b'] } });
 });
 
 test('people may want several places, and may have withdrawn', async () => {

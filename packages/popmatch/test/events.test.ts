@@ -260,3 +260,11 @@ it('a draw by names does not depend on the order of the input', async () => {
   });
   await fc.assert(property, { numRuns: RUNS / 4 });
 });
+
+it('a result is not verified or explained by an input that has lost one of its rules', async () => {
+  const groups = { people: { Ann: ['X', 'Y'], Bo: ['Y', 'X'] }, places: ['X', 'Y'] };
+  const input = { groups, capacities: { places: { X: 2, Y: 2 } } };
+  const result = await solve({ ...input, together: [['Ann', 'Bo']] });
+  expect(verify(input, result).reason).toMatch(/made with people who are kept together/);
+  expect(() => explainAll(input, result)).toThrow(/lacks some of that rule/);
+});

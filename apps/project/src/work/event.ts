@@ -1,8 +1,8 @@
 // The rules of an event: from the project's tables to instance JSON, and from the library's lists back.
 import type { InstanceObject, PeriodObject, Preferences } from '@popmatch/graph-core';
-import { traitKey } from '@popmatch/graph-core/internal/event';
+import { admittedBy, traitKey } from '@popmatch/graph-core/internal/event';
 import type { InPeriod, Row, Rule, Tables } from '../model.js';
-import { sessionsOf } from '../rows.js';
+import { sessionsOf, traitValuesIn } from '../rows.js';
 
 function periodsOf(tables: Tables): InstanceObject['periods'] {
   const hasLists = tables.people.some(({ periods }) => periods);
@@ -28,6 +28,8 @@ function periodsOf(tables: Tables): InstanceObject['periods'] {
 /** `rules` are those in force. */
 export function eventObjectOf(tables: Tables, rules: readonly Rule[]): Partial<InstanceObject> {
   const { people, places } = tables;
+  const admitted = (trait: string, values: readonly string[] | string): readonly string[] =>
+    typeof values === 'string' ? (admittedBy(values, traitValuesIn(tables, trait)) ?? []) : values;
   const all = (kind: Rule['is']): Rule[] => rules.filter(({ is }) => is === kind);
   return {
     periods: periodsOf(tables),
@@ -37,7 +39,7 @@ export function eventObjectOf(tables: Tables, rules: readonly Rule[]): Partial<I
     eligible: new Map(
       places.flatMap(({ name, openTo = [] }) =>
         openTo.length > 0
-          ? [[name, new Map(openTo.map(({ trait, values }) => [trait, values]))]]
+          ? [[name, new Map(openTo.map(({ trait, values }) => [trait, admitted(trait, values)]))]]
           : [],
       ),
     ),
@@ -99,7 +101,7 @@ export function eventFieldsIn(preferences: Preferences): (agent: number) => Part
       ...(eligible && {
         openTo: Array.from(eligible.get(own) ?? [], ([trait, values]) => ({
           trait: headerOf(trait),
-          values,
+          values: preferences.openTo?.get(own)?.get(trait) ?? values,
         })),
       }),
     };

@@ -9,7 +9,7 @@ import { asShown } from '@popmatch/graph-core/internal/messages';
 import type { Pair } from 'popmatch';
 import { tiersWith } from '../edits.js';
 import type { Column, Row, Rule, Tables, Tiers } from '../model.js';
-import { namesOf, placesWanted, rulesInForce } from '../rows.js';
+import { namesOf, placesWanted, rulesInForce, seatWords } from '../rows.js';
 import { eventFieldsIn, eventObjectOf, eventRulesIn } from './event.js';
 
 function instanceObjectOf(tables: Tables): InstanceObject {
@@ -57,7 +57,10 @@ function instanceObjectOf(tables: Tables): InstanceObject {
     capacities: numbers('seats'),
     lowerQuotas: numbers('minimum'),
     pools: pools.length > 0 ? new Map(pools) : undefined,
-    pins: pairs('pin'),
+    pins: pairs(
+      'pin',
+      inForce.filter(({ period }) => period === undefined),
+    ),
     exclusions: pairs('exclusion'),
     costs:
       costs.length > 0
@@ -73,6 +76,12 @@ function instanceObjectOf(tables: Tables): InstanceObject {
       : undefined,
   };
 }
+
+/** Instance JSON has no pin to one session, so those are given as options. */
+export const sessionPinsOf = (tables: Tables): Pair[] =>
+  rulesInForce(tables).flatMap(({ people: [person], places: [place], period }) =>
+    period === undefined ? [] : [[person, seatWords([person, place, period])]],
+  );
 
 /** `listed` are the columns that all participants may see. */
 export function preferencesOf(tables: Tables, listed?: readonly string[]): Preferences {

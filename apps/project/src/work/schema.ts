@@ -52,7 +52,7 @@ const rows = v.array(
       v.array(v.strictObject({ name: text, choices: tiers, seats: count, minimum: count })),
     ),
     mayClose: flag,
-    openTo: v.optional(v.array(v.strictObject({ trait: text, values: names }))),
+    openTo: v.optional(v.array(v.strictObject({ trait: text, values: v.union([names, text]) }))),
     priority: v.optional(v.number()),
     seats: count,
     minimum: count,
@@ -83,6 +83,7 @@ const tables = v.strictObject({
       is: v.picklist(RULE_KINDS),
       people: names,
       places: names,
+      period: v.optional(text),
       value: v.optional(v.number()),
       mix: v.optional(
         v.strictObject({ trait: text, value: v.optional(text), least: count, most: count }),

@@ -28,7 +28,7 @@ import { changesBetween } from '../changes.js';
 import type { Pending, Plan, Project, Setup, Way } from '../model.js';
 import { byName, heirsIn, oriented, pairsIn, present } from '../rows.js';
 import type { Offer, Worded } from '../tasks.js';
-import { preferencesOf } from './preferences.js';
+import { preferencesOf, sessionPinsOf } from './preferences.js';
 
 function readingOfPlan({ seed, draw, voters, unlistedLast }: Plan): ReadingOptions {
   return { ties: 'adaptive', seed, draw, voters, unlistedLast };
@@ -38,7 +38,8 @@ export function instanceOf(
   { tables, plan, listed }: Setup & Pick<Project, 'listed'>,
   more: ReadingOptions = {},
 ): Instance {
-  return toInstance(preferencesOf(tables, listed), { ...readingOfPlan(plan), ...more });
+  const pins = sessionPinsOf(tables);
+  return toInstance(preferencesOf(tables, listed), { ...readingOfPlan(plan), pins, ...more });
 }
 
 type Basis = Pick<SolveOptions, 'hold' | 'previous'>;

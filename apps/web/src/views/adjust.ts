@@ -64,7 +64,13 @@ function byPerson(tables: Tables): Layout {
         namesIn(seats.filter((seat) => seat[2] === period)),
       );
       if (seats.length === 0) return [warning('Not placed'), ...rest, ''];
-      const ranks = ranksOf(row, seats).slice(0, tables.market === 'one-sided' ? Infinity : 1);
+      const ranks =
+        tables.periods?.flatMap((period) =>
+          ranksOf(
+            row,
+            seats.filter((seat) => seat[2] === period),
+          ),
+        ) ?? ranksOf(row, seats).slice(0, tables.market === 'one-sided' ? Infinity : 1);
       return [
         [first, pinned.has(row.name) && h('span', { class: 'tag' }, 'Pinned')],
         ...rest,

@@ -9,7 +9,9 @@ import {
   placesWanted,
   present,
   type Row,
-  seatsOn,
+  type Seat,
+  seatWords,
+  sessionsOf,
   setPair,
   setWithdrawn,
   swap,
@@ -52,14 +54,18 @@ export const Person = defineComponent(
     const placeOf = (name: string): string =>
       nameList(partners.get(name)?.map(asShown) ?? []) || 'not placed';
     const isOther = ({ name }: Row): boolean => name !== row.name;
-    const targets = present(
+    const seats = present(
       tables.market === 'roommates' ? tables.people.filter(isOther) : tables.places,
-    ).map(({ name }): Option<string> => [name, asShown(name)]);
+    ).flatMap((each) =>
+      sessionsOf(tables, each).map(({ period }): Seat => [row.name, each.name, period]),
+    );
+    const targets = seats.map(seatWords).map((name): Option<string> => [name, asShown(name)]);
+    const chosen = (): Seat => seats[targets.findIndex(([name]) => name === target.value)];
     const others = present(tables.people)
       .filter(isOther)
       .map(({ name }): Option<string> => [name, `${asShown(name)} (${placeOf(name)})`]);
     const [target, other] = [
-      ref(seatsOn('people', tables, pairs).get(row.name)?.[0][1] ?? targets[0]?.[0]),
+      ref(partners.get(row.name)?.[0] ?? targets[0]?.[0]),
       ref(others[0]?.[0]),
     ];
     const explanation = shallowRef<Explanation>();
@@ -77,10 +83,10 @@ export const Person = defineComponent(
         h('h3', 'Change it'),
         actions(
           selectField('Place', targets, target.value, (name) => (target.value = name)),
-          button('Move there', () => apply(setPair('pin', [row.name, target.value]), 'hold'), {
+          button('Move there', () => apply(setPair('pin', chosen()), 'hold'), {
             class: 'is-primary',
           }),
-          button('Keep away', () => apply(setPair('exclusion', [row.name, target.value]))),
+          button('Keep away', () => apply(setPair('exclusion', [row.name, chosen()[1]]))),
         ),
         others.length > 0 &&
           !(tables.market === 'one-sided' && placesWanted(tables, row) > 1) &&

@@ -105,9 +105,12 @@ const CHECKS: {
       if (hasRepeat(set.flatMap((name) => byPerson.get(name)?.map(({ session }) => session) ?? [])))
         yield `${set.join(' and ')} are not kept apart.`;
   },
-  *eligible(byPlace, { byPerson, traitOf }) {
+  *eligible(byPlace, { instance, byPerson, traitOf }) {
+    const open = new Set(instance.timetable?.pins.map((pin) => JSON.stringify(pin)));
+    const isException = ({ isPinned, person, place }: Seat): boolean =>
+      isPinned || (open.size > 0 && open.has(JSON.stringify([person, place])));
     for (const [person, seats] of byPerson)
-      for (const { place } of seats.filter(({ isPinned }) => !isPinned))
+      for (const { place } of seats.filter((seat) => !isException(seat)))
         for (const [trait, values] of byPlace.get(place) ?? [])
           if (!values.some((value) => keyOf(value) === traitOf(trait).get(person)))
             yield `${place} is not open to ${person}.`;

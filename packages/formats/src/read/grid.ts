@@ -38,7 +38,7 @@ function candidatesOf({ layout, draft }: ListReader, group: number): Int32Array 
   const agents = draft.agents();
   const symbols = new Int32Array(layout.headers.length);
   const names = new Set(layout.all('choice').map((column) => layout.candidateIn(column)));
-  const seen = new Set<number>();
+  const seen = new Set<string>();
   for (const column of layout.all('choice')) {
     const name = layout.candidateIn(column);
     const agent = agents.findText(name, group);
@@ -46,7 +46,11 @@ function candidatesOf({ layout, draft }: ListReader, group: number): Int32Array 
     const own = agent >= 0 ? agents.roster.nameOf(agent) : name;
     symbols[column] =
       own !== name && names.has(own) ? UNKNOWN : agent < 0 ? agent : agents.symbols[agent];
-    if (symbols[column] < 0 || seen.size < seen.add(agent).size) continue;
+    if (
+      symbols[column] < 0 ||
+      seen.size < seen.add(`${agent} ${layout.columns[column].period}`).size
+    )
+      continue;
     const mend = advice`Keep one of them. To leave this one out, use ${setting('ignoreColumns', layout.spell(column))}.`;
     const place = layout.placeOfHeader(column);
     draft.findings.fail('DUPLICATE_AGENT', `${quote(own)} has two columns.`, mend, place);
@@ -99,6 +103,7 @@ function completeGrid(reader: ListReader, half?: number): void {
   const byGroup: Int32Array[] = [];
   const [keys, keyAt] = [new Float64Array(layout.headers.length), keyReader(reader, half)];
   const told = new Set<number>();
+  const hasPeriods = layout.columns.some(({ period }) => period !== undefined);
   const rows = reader.rows();
   for (const record of reader.records.view()) {
     rows.next();
@@ -124,7 +129,8 @@ function completeGrid(reader: ListReader, half?: number): void {
       if (told.size < told.add(column).size) refuseStranger(reader, column, group);
       return false;
     });
-    addSorted(draft, record, order, symbols, keys);
+    // The lists of periods are read later, and replace this one.
+    addSorted(draft, record, hasPeriods ? [] : order, symbols, keys);
   }
 }
 
@@ -165,11 +171,6 @@ function completeColumns(reader: ListReader, records: readonly number[], half?: 
     if (earlier && !options.keepLast && half === undefined) {
       const both = inBoth(placeAt(rows.text, earlier.position), rows.place());
       rows.fail('DUPLICATE_AGENT', `${quote(name)} stands twice, ${both}.`, KEEP_LATER);
-      rows.fail(
-        'DUPLICATE_AGENT',
-        `${quote(name)} stands twice, in ${both}.`,
-        advice`Remove one. To keep the later, use ${setting('keepLast')}.`,
-      );
     }
     if (half === undefined) refuseOverlong(rows, layout);
     latest.set(agent, { row: symbols.push(symbol) - 1, position: rows.position });

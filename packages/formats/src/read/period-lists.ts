@@ -2,13 +2,15 @@
 import type { NamedTiers, Preferences } from '@popmatch/graph-core';
 import { gathered, listsFrom, range, tiersAt } from '@popmatch/graph-core/internal/event';
 import { quote } from '@popmatch/graph-core/text';
-import { kept } from '../collections.js';
+import { grouped, kept } from '../collections.js';
 import { Agents } from '../names/agents.js';
 import { fold } from '../names/fold.js';
 import type { Layout } from '../reading/layout.js';
 import { periodAt } from '../roles/event/periods.js';
 import { withRule } from '../roles/event/shared.js';
 import type { FactReader, Facts } from '../roles/spec.js';
+import { sortKeyAt } from '../tables/cells.js';
+import type { Rows } from '../tables/rows.js';
 import { namesakesOf } from './namesakes.js';
 
 /** By period, then by person: places in tiers. */
@@ -37,11 +39,28 @@ function withPeriodLists(so: Preferences, byPeriod: PeriodLists): Preferences {
   return withRule({ ...so, ...listsFrom(agentCount, joint) }, 'periods', periods);
 }
 
+/** One period's list, from its columns of a row of choices or of a grid. */
+function tiersIn(rows: Rows, own: readonly number[], layout: Layout, agents: Agents): number[][] {
+  const { shape } = layout.reading;
+  const cells = own.flatMap((column, at) => {
+    const isValued = shape === 'ranks' || shape === 'scores';
+    const key = isValued ? sortKeyAt(rows, column, shape, agents.corrections) : at;
+    const place = agents.findText(isValued ? layout.candidateIn(column) : rows.cell(column), 1);
+    return key === undefined || place < 0 ? [] : { key, place };
+  });
+  const firsts = grouped(cells, ({ place }) => place).map(([first]) => first);
+  return grouped(
+    firsts.sort((a, b) => a.key - b.key),
+    ({ key }) => key,
+  ).map((tier) => tier.map(({ place }) => place));
+}
+
 /** Reads the choices whose columns have a period. Their names were checked when all were read as one list. */
 export function periodColumnsReader(
   { preferences }: Pick<Facts, 'preferences'>,
-  { columns, all }: Layout,
+  layout: Layout,
 ): FactReader | undefined {
+  const { columns, all } = layout;
   const series = gathered(all('choice'), (column) => columns[column].period);
   if (series.has(undefined) || series.size === 0) return undefined;
   const agents = Agents.of(preferences);
@@ -64,15 +83,8 @@ export function periodColumnsReader(
   );
   return {
     row(agent, rows) {
-      for (const [name = '', own] of series) {
-        const places = new Set(
-          own.filter((at) => !rows.isEmpty(at)).map((at) => agents.findText(rows.cell(at), 1)),
-        );
-        byPeriod.get(name)?.set(
-          agent,
-          [...places].filter((place) => place >= 0).map((place) => [place]),
-        );
-      }
+      for (const [name = '', own] of series)
+        byPeriod.get(name)?.set(agent, tiersIn(rows, own, layout, agents));
     },
     finish: (so) => withPeriodLists(so, byPeriod),
   };

@@ -9,7 +9,7 @@ import { Agents } from '../names/agents.js';
 import type { Layout } from '../reading/layout.js';
 import { settingFor } from '../reading/stated.js';
 import { ROLES } from '../roles/index.js';
-import type { Cells } from '../roles/spec.js';
+import { type Cells, plainness } from '../roles/spec.js';
 import { ruleStatedBy, type RuleSurroundings, type UnreadRule } from '../roles/unread-rules.js';
 import { CHOICE_WORDS, countIn, itemsOf, wordsOf } from '../tables/headers.js';
 import { labelOf } from '../tables/table.js';
@@ -101,7 +101,7 @@ function refuse(
 function warn(
   layout: Layout,
   columns: readonly Unused[],
-  mayHaveSeats: boolean,
+  [areOfPlaces, hasSeats]: readonly boolean[],
   { findings }: Run,
 ): void {
   const shown = columns.map(({ at, filled }) => {
@@ -112,13 +112,19 @@ function warn(
   });
   const ats = columns.map(({ at }) => at);
   const counts =
-    mayHaveSeats && columns.find(({ filled }) => filled.every((cell) => /^\d{1,3}$/.test(cell)));
+    areOfPlaces &&
+    !hasSeats &&
+    columns.find(({ filled }) => filled.every((cell) => /^\d{1,3}$/.test(cell)));
   const seats = counts
     ? advice`If ${layout.describe([counts.at])} has the seats, use ${settingFor('capacity', layout.spell(counts.at))}. `
     : '';
+  const times = areOfPlaces && columns.find(({ words }) => plainness(words, ROLES.period) === 2);
+  const periods = times
+    ? advice`If each person gets a place in each ${layout.describe([times.at])}, use ${settingFor('period', layout.spell(times.at))}. `
+    : '';
   findings.warn(
     `In ${labelOf(layout.table)}, ${ats.length > 1 ? 'these columns are' : 'this column is'} not used: ${nameList(shown, SHOWN_COLUMNS)}.`,
-    advice`${seats}To give a column a role, such as trait or unused, use ${setting('column', 'HEADER=ROLE')}.`,
+    advice`${seats}${periods}To give a column a role, such as trait or unused, use ${setting('column', 'HEADER=ROLE')}.`,
     ats.map((at) => layout.placeOfHeader(at)),
     [{ label: 'Leave out', options: { ignoreColumns: ats.map(layout.spell) } }],
   );
@@ -156,6 +162,6 @@ export function checkUnusedColumns(
   for (const some of grouped(columns, (column) => rules.get(column))) {
     const [rule, ats] = [rules.get(some[0]), some.map(({ at }) => at)];
     if (rule) refuse(layout, rule, ats, run, preferences.places !== undefined);
-    else warn(layout, some, capacity < 0 && around(open[0]).rowsAre !== 'people', run);
+    else warn(layout, some, [around(open[0]).rowsAre !== 'people', capacity >= 0], run);
   }
 }

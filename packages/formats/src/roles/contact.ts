@@ -2,6 +2,7 @@ import { isNumber } from '../tables/cells.js';
 import { wordsOf } from '../tables/headers.js';
 import { mentions } from '../tables/vocabulary.js';
 import { readCarried } from './carried.js';
+import { FRIENDS } from './event/shared.js';
 import { FIRST_NAME, LAST_NAME } from './name.js';
 import {
   type Cells,
@@ -16,7 +17,7 @@ export const EMAIL = 'email, e mail*, mail, username, correo, courriel, メー�
 const PHONE = 'phone, mobile, telephone, tel';
 
 /** Whose address or number is not the row's own. */
-const OTHERS = `${SUPERVISORS}, manager, friend, partner`;
+const OTHERS = `${SUPERVISORS}, manager, partner, ${FRIENDS}`;
 
 export const ID: HeaderWords = {
   words: `id|uid|identifier|netid, * id|uid|identifier, matrikel*, matricula, matricola, studentnummer, 学籍番号, 学号,

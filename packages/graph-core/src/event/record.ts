@@ -36,14 +36,22 @@ export type RuleName = keyof EventRules;
 
 export const RULE_NAMES = Object.keys(EVENT_RULES) as RuleName[];
 
+const sizeOf = (value: EventRules[RuleName] = []): number =>
+  'size' in value ? value.size : value.length;
+
+/** How many items each stated rule has. Undefined if there is none. */
+export const ruleSizes = (event?: EventRules): Partial<Record<RuleName, number>> | undefined =>
+  event && Object.fromEntries(rulesIn(event).map(([name]) => [name, sizeOf(event[name])]));
+
 /** The rules that are stated, each with its spec. An empty one is none. */
 export function rulesIn(
   event: EventRules = {},
 ): [name: RuleName, spec: RuleSpec<unknown>, value: unknown][] {
   return RULE_NAMES.flatMap((name) => {
     const value = event[name];
-    const size = value && ('size' in value ? value.size : value.length);
-    return size ? [[name, EVENT_RULES[name], value] as [RuleName, RuleSpec<unknown>, unknown]] : [];
+    return sizeOf(value)
+      ? [[name, EVENT_RULES[name], value] as [RuleName, RuleSpec<unknown>, unknown]]
+      : [];
   });
 }
 

@@ -82,6 +82,9 @@ export interface RuleSpec<Value> {
   rows?(value: Value, scene: Scene): Iterable<Row>;
 }
 
+export const mostSeatsIn = ({ capacities, groups }: Preferences): number =>
+  capacities?.subarray(groups[0].end).reduce((most, seats) => Math.max(most, seats), 0) ?? 1;
+
 export function readSets(json: unknown, names: Names, path: string): string[][] {
   return asArray(json, path, 'an array of sets of people').map((set, at) => [
     ...new Set(

@@ -12,10 +12,12 @@ export {
   hardRulesOf,
   readEvent,
   RULE_NAMES,
+  ruleSizes,
   rulesIn,
   writeEvent,
 } from '../event/record.js';
 export { listsFrom, tiersAt } from '../event/lists.js';
+export { admitsAnyone, admittedBy, HOW_TO_ADMIT } from '../event/open-to.js';
 export { type Program, programOf } from '../event/program.js';
 export { closableIn } from '../event/rules/may-close.js';
 export { turnsIn } from '../event/rules/priorities.js';

@@ -102,6 +102,8 @@ export interface Preferences extends Roster {
   readonly event?: EventRules;
   /** Set once the periods have been turned into sessions. */
   readonly timetable?: Timetable;
+  /** By place, then by trait: who may come as a table says it, such as "9-10". That also serves for those who come late. */
+  readonly openTo?: ReadonlyMap<string, ReadonlyMap<string, string>>;
   /** Where a rule of the event stands in the input for one of its names, for messages. */
   readonly placeOfRule?: (rule: keyof EventRules, name: string) => Place | undefined;
   readonly costs?: StatedCosts;

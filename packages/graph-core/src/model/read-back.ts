@@ -13,12 +13,35 @@ function sizeOf({ start, end, noun }: Group, one: string, many: string): string 
   return end - start === 1 ? `1 ${one}` : `${figure(end - start)} ${noun ?? many}`;
 }
 
-function counts({ groups: [first, second], capacities, places, pools }: Preferences): string {
+/** With periods, a place has seats in each of its sessions. */
+function seatsIn({
+  groups: [, { start, end }],
+  capacities,
+  nameOf,
+  event,
+  timetable,
+}: Preferences): number {
+  const periods = timetable ? undefined : event?.periods;
+  let seats = 0;
+  for (let place = start; place < end; place++) {
+    const own = capacities?.[place] ?? 1;
+    if (!periods) seats += own;
+    for (const period of periods ?? [])
+      if (period.places.includes(nameOf(place)))
+        seats += period.capacities?.get(nameOf(place)) ?? own;
+  }
+  return seats;
+}
+
+function counts(preferences: Preferences): string {
+  const {
+    groups: [first, second],
+    places,
+    pools,
+  } = preferences;
   const people = `${sizeOf(first, 'person', 'people')} ${first.end === 1 ? 'ranks' : 'rank'}`;
   if (!second) return `${people} each other.`;
-  const seats =
-    capacities?.subarray(second.start).reduce((sum, each) => sum + each, 0) ??
-    second.end - second.start;
+  const seats = seatsIn(preferences);
   const hasSeats = places !== undefined || seats !== second.end - second.start;
   const others = hasSeats
     ? `${sizeOf(second, 'place', 'places')} with ${counted(seats, 'seat')}`

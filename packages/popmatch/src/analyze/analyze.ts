@@ -7,6 +7,14 @@ import {
   maximumMatching,
   namedPairs,
 } from '@popmatch/graph-core';
+import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
+import {
+  ANY_CAPACITIES,
+  NO_CONSTRAINTS,
+  requireFeatures,
+} from '@popmatch/graph-core/internal/model';
+import { runWithin, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import {
   checkPopularity,
   type ComponentState,
@@ -16,14 +24,6 @@ import {
   popularStructure,
 } from '@popmatch/popular';
 import { componentsOfPairs } from '@popmatch/popular/internal';
-import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
-import { advice, setting } from '@popmatch/graph-core/internal/messages';
-import {
-  ANY_CAPACITIES,
-  NO_CONSTRAINTS,
-  requireFeatures,
-} from '@popmatch/graph-core/internal/model';
-import { runWithin, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { findAgent } from '../input/agents.js';
 import { type InstanceInput, toInstance } from '../input/instance.js';
 import { READING_OPTIONS } from '../input/options.js';
@@ -127,7 +127,9 @@ export async function analyze(
   const { agent: asked, matching: pairsGiven, ...rest } = options;
   const given = { ...toInstance(input, rest), constraints: NO_CONSTRAINTS };
   const { oneSided } = given;
-  const mend = advice`Break any ties with ${setting('ties', 'adaptive')}, and let one group vote alone with ${setting('voters')} if there are quotas.`;
+  const mend = oneSided
+    ? advice`It is about popular allocations of one place each. Leave out the rules of the event.`
+    : advice`Break any ties with ${setting('ties', 'adaptive')}, and let one group vote alone with ${setting('voters')} if there are quotas.`;
   requireFeatures(given, oneSided ? ONE_SIDED : CLASSIC, 'an analysis', mend);
   if (pairsGiven)
     requireFeatures(given, ANY_CAPACITIES, 'the state of a component', 'Give no matching.');

@@ -90,7 +90,7 @@ export class EventReasons {
       reason,
       [
         ...new Set(told.map(([, sentence]) => sentence)),
-        barred ? `${name} was not open to all of you.` : '',
+        barred ? `Not all of you listed ${name} and were free to take it.` : '',
       ],
     ];
   }

@@ -67,12 +67,15 @@ export function explainer(instance: Instance, answer: Answer): (agent: number) =
     agents.forEach((agent, side) =>
       pinsOf.set(agent, [...(pinsOf.get(agent) ?? []), [agents[1 - side], ranks[side]]]),
     );
+  const periods = instance.event?.periods?.map(({ name }) => name) ?? [];
+  const periodOf = (partner: number): number =>
+    periods.indexOf(instance.timetable?.sessions.get(instance.nameOf(partner))?.period ?? '');
   return (agent) => {
     const held = heldBy(setting, agent);
     const got = [
       ...(pinsOf.get(agent) ?? []),
       ...held.map((entry) => [instance.neighbors[entry], rankOf(instance, entry)]),
-    ];
+    ].sort(([a], [b]) => periodOf(a) - periodOf(b));
     const partners = got.map(([partner]) => instance.nameOf(partner));
     const isFull = held.length >= instance.capacities[agent];
     const own = isFull ? (held.at(-1) ?? -1) : -1;

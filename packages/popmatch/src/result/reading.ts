@@ -1,10 +1,12 @@
 // How the input was read: written into every result, and read back so that `verify` needs no options.
 import {
   type ConstraintsObject,
+  type EventRules,
   type Instance,
   namedPairs,
   type TieBreak,
 } from '@popmatch/graph-core';
+import { EVENT_RULES, RULE_NAMES, ruleSizes } from '@popmatch/graph-core/internal/event';
 import { hasConstraints } from '@popmatch/graph-core/internal/model';
 import { type EventOptions, eventOptionsIn } from '../input/event-options.js';
 import { originOf } from '../input/instance.js';
@@ -30,6 +32,8 @@ export interface Reading {
   withdrawn?: { group: string; name: string }[];
   /** The rules of an event that were given as options. */
   eventOptions?: EventOptions;
+  /** By rule of an event, wherever it was stated: how many items it has. An input that lacks some is not the same. */
+  eventRules?: Partial<Record<keyof EventRules, number>>;
   /** What was dropped from the input. */
   warnings?: string[];
 }
@@ -55,8 +59,21 @@ export function describeReading(instance: Instance): Reading {
     ...(excluded.length > 0 && { exclusions: excluded }),
     ...(withdrawn.length > 0 && { withdrawn: [...withdrawn] }),
     ...(eventOptions && { eventOptions }),
+    ...(instance.event && { eventRules: ruleSizes(instance.event) }),
     ...(warnings.length > 0 && { warnings: [...warnings] }),
   };
+}
+
+/** Says which rule of a saved result the input has lost, as when the role of a column was not given again. */
+export function lostRuleFault(
+  { event }: Instance,
+  { eventRules }: Record<string, unknown>,
+): string | null {
+  const [then, now] = [asRecord(eventRules ?? {}, 'eventRules'), ruleSizes(event)];
+  const lost = RULE_NAMES.find((name) => Number(then[name]) > (now?.[name] ?? 0));
+  return lost
+    ? `The result was made with ${EVENT_RULES[lost].phrase}, and the input lacks some of that rule. Read it with the same roles of columns as then.`
+    : null;
 }
 
 export function describeConstraints(instance: Instance): { constraints?: ConstraintsObject } {

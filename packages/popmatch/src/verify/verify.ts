@@ -6,7 +6,7 @@ import { claimsFault } from '../proof/claims.js';
 import { proofFault, readProof } from '../proof/parts/index.js';
 import { subjectOf } from '../proof/verify-answer.js';
 import { asRecord, malformed, pairsIn, ResultReader } from '../result/reader.js';
-import { readingOf } from '../result/reading.js';
+import { lostRuleFault, readingOf } from '../result/reading.js';
 import { isAdaptive, strictListsFor } from '../ties/strict.js';
 import { sentenceOf } from '../words/claims.js';
 import { fieldsFault, uncheckedFields } from './fields.js';
@@ -128,6 +128,8 @@ export function verify(
   if ((saved.version ?? 1) !== 1)
     throw malformed('version', '1, or else popmatch needs an upgrade');
   const instance = instanceBehind(input, saved, options);
+  const lost = lostRuleFault(instance, saved);
+  if (lost) return failure(lost);
   try {
     return examine(instance, saved, proof);
   } catch (error) {

@@ -1,4 +1,5 @@
 // What a row's dialog asks about the rules of an event, and what the answers make of the row.
+import { admitsAnyone, admittedBy, HOW_TO_ADMIT } from '@popmatch/graph-core/internal/event';
 import { asShown } from '@popmatch/graph-core/internal/messages';
 import { nameList, quote } from '@popmatch/graph-core/text';
 import {
@@ -11,6 +12,7 @@ import {
   type Tables,
   type Tiers,
   tiersFrom,
+  traitValuesIn,
 } from '@popmatch/project';
 import { h, type VNodeChild } from 'vue';
 import { COUNT, field, listField, tick, type Typed } from './fields.js';
@@ -55,10 +57,6 @@ export function personFields(tables: Tables, row: Row): VNodeChild[] {
 export function placeFields(tables: Tables, row: Row): VNodeChild[] {
   const own = (period: string): InPeriod | undefined =>
     row.periods?.find(({ name }) => name === period);
-  const openTo = (trait: string): string | undefined => {
-    const values = row.openTo?.find((each) => each.trait === trait)?.values;
-    return values && (values.join(', ') || NOBODY);
-  };
   return [
     isOneSided(tables) &&
       tick('It may close if it would not get its minimum', 'mayClose', !!row.mayClose),
@@ -81,43 +79,28 @@ export function placeFields(tables: Tables, row: Row): VNodeChild[] {
           `Open only to ${trait}`,
           'input',
           { name: `open ${at}`, placeholder: 'Everyone' },
-          openTo(trait),
+          openText(row, trait),
         ),
       ),
     ),
   ];
 }
 
-/** Stands for an empty list of values, since an empty field means everyone. */
-const NOBODY = 'nobody';
+/** An empty field means everyone. */
+function openText(row: Row | undefined, trait: string): string | undefined {
+  const values = row?.openTo?.find((each) => each.trait === trait)?.values;
+  return values && ([values].flat().join(', ') || 'nobody');
+}
 
-function valuesTyped(
-  tables: Tables,
-  { trait, at }: { trait: string; at: number },
-  text: string,
-  old: Row | undefined,
-): string[] {
-  const values =
-    text === NOBODY
-      ? []
-      : text
-          .split(',')
-          .map((value) => value.trim())
-          .filter(Boolean);
-  const known = [
-    ...tables.people.map(({ facts }) => facts?.[at] ?? ''),
-    ...(old?.openTo ?? []).flatMap((each) => each.values),
-  ];
-  const keys = new Set(known.map((value) => value.toLowerCase()));
-  const stranger = values.find(
-    (value) => tables.people.length > 0 && !keys.has(value.toLowerCase()),
-  );
-  if (stranger !== undefined)
+function requireUnderstood(tables: Tables, trait: string, text: string): void {
+  const known = traitValuesIn(tables, trait);
+  const admitted = admittedBy(text, known);
+  if (!admitted) refuse(`It is not clear whom ${quote(text)} lets come.`, HOW_TO_ADMIT);
+  if (admitted.length === 0 && known.length > 0)
     refuse(
-      `Nobody has the ${trait} ${quote(stranger)}.`,
-      `Write some of these, with commas between: ${nameList([...new Set(known)].filter(Boolean), 12)}.`,
+      `Nobody has the ${trait} ${quote(text)}.`,
+      `Write some of these, with commas between: ${nameList(known, 12)}.`,
     );
-  return values;
 }
 
 export function typedForPerson(tables: Tables, typed: Typed): Partial<Row> {
@@ -134,9 +117,13 @@ export function typedForPerson(tables: Tables, typed: Typed): Partial<Row> {
 }
 
 export function typedForPlace(tables: Tables, typed: Typed, old?: Row): Partial<Row> {
-  const openTo = traitsIn(tables).flatMap((each) => {
-    const text = typed.text(`open ${each.at}`).trim();
-    return text === '' ? [] : { trait: each.trait, values: valuesTyped(tables, each, text, old) };
+  const openTo = traitsIn(tables).flatMap(({ trait, at }) => {
+    const text = typed.text(`open ${at}`).trim();
+    if (admitsAnyone(text)) return [];
+    if (text === openText(old, trait))
+      return old?.openTo?.filter((each) => each.trait === trait) ?? [];
+    requireUnderstood(tables, trait, text);
+    return { trait, values: text };
   });
   const isSameMinimum = typed.number('minimum') === (old?.minimum ?? 0);
   const periods = tables.periods?.flatMap((name, at) => {

@@ -9,6 +9,7 @@ import { type Column, fromLeft, isFilled } from '../table/column.js';
 import { repeatsAmong } from '../table/sample.js';
 import { isLabelOf } from './direction.js';
 import type { Search } from './lists.js';
+import { periodsAsked } from './periods.js';
 
 /** A number this many times the usual greatest is an ID or a year, and no rank or score. */
 const OFF_SCALE = 20;
@@ -137,6 +138,8 @@ export function blocksOf(search: Search): Column[][] {
   const isBlock = (block: Column[]): boolean =>
     block.some(holdsValues) || (block.length > 1 && items.length < 2);
   const blocks = [...questions, sure].filter(isBlock);
+  const asked = questions.filter(isBlock).flat();
+  if (periodsAsked(asked)) return [asked];
   // Several questions may each have some of the candidates.
   const named = blocks.filter((block) => block.some(isNamed));
   const isOne =

@@ -13,6 +13,7 @@ import {
   statedShapes,
   type Taken,
 } from './lists.js';
+import { periodsAsked } from './periods.js';
 
 const NO_DIRECTION: Doubt = {
   problem: 'The cells are numbers, and nothing says whether 1 is best or higher is better.',
@@ -53,8 +54,13 @@ function gridWays(search: Search, columns: readonly Column[]): PossibleLists[] {
   const values = sample.indices.map((row) => some.map(({ cells }) => ownValue(cells[row])));
   const rows = values.map((row) => names.slice(0, row.length).filter((_, at) => row[at] > 0));
   const taken: Taken = new Map();
+  const periods = periodsAsked(columns);
   for (const [at, column] of columns.entries())
-    taken.set(column, { role: 'choice', ...(names[at] !== column.header && { name: names[at] }) });
+    taken.set(column, {
+      role: 'choice',
+      ...(names[at] !== column.header && { name: names[at] }),
+      ...(periods && { period: periods.get(column.item?.question ?? '') }),
+    });
   const [direction, question] = [directionOf(columns, sample), columns[0].item?.question];
   const areKnown = mostOf(names.slice(0, 30), (each) => !isNumber(each) && isKnown(each));
   const byCells = direction

@@ -1,4 +1,5 @@
 // Series of choices that are each for a period, as "Morning 1, Morning 2, Noon 1, Noon 2".
+import { distinct } from '../../collections.js';
 import { fold } from '../../names/fold.js';
 import { isPeriodName } from '../../roles/event/periods.js';
 import { AGAINST, areAnswers, FRIENDS } from '../../roles/event/shared.js';
@@ -17,7 +18,10 @@ export interface PeriodSeries {
 }
 
 /** What tells a series from the others, as its header spells it. A number keeps the word before it. */
-function labelOf([{ stem, header }]: readonly Column[], stems: readonly string[][]): string {
+function labelOf(
+  { stem, header }: Pick<Column, 'stem' | 'header'>,
+  stems: readonly string[][],
+): string {
   const words = wordsOf(stem).split(' ');
   const isOwn = (word = ''): boolean =>
     word !== '' && !stems.every((other) => other.includes(word));
@@ -30,6 +34,16 @@ function labelOf([{ stem, header }]: readonly Column[], stems: readonly string[]
   );
   const spelt = new RegExp(kept.join('[^\\p{L}\\d]*'), 'iu').exec(header)?.[0];
   return (spelt ?? kept.join(' ')).replaceAll('_', ' ');
+}
+
+/** By question: its period, if a form has one grid for each, as in "Monday [Clay]" and "Tuesday [Clay]". */
+export function periodsAsked(columns: readonly Column[]): Map<string, string> | undefined {
+  const questions = distinct(columns.map(({ item }) => item?.question ?? ''));
+  const stems = questions.map((question) => wordsOf(question).split(' '));
+  const labels = questions.map((header) => labelOf({ stem: header, header }, stems));
+  return labels.length > 1 && labels.map(wordsOf).every(isPeriodName)
+    ? new Map(questions.map((question, at) => [question, labels[at]]))
+    : undefined;
 }
 
 /** Nobody gets a place twice, so one choice for each period does not repeat itself in most rows. Ratings do. */
@@ -56,7 +70,7 @@ export function periodSeriesIn(
   );
   const labelled = (some: readonly (readonly Column[])[]): Map<string, readonly Column[]> => {
     const stems = some.map(([{ stem }]) => wordsOf(stem).split(' '));
-    return new Map(some.map((list) => [labelOf(list, stems), inOrder(list)]));
+    return new Map(some.map((list) => [labelOf(list[0], stems), inOrder(list)]));
   };
   const series = labelled(open);
   if (series.size < 2 || series.size < open.length || series.has('')) return undefined;

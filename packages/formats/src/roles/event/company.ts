@@ -15,6 +15,13 @@ const LARGEST_TEAM = 8;
 
 type Cell = () => Place;
 
+/** Whether a cell says that the person is with nobody. */
+const isAlone = (cell: string): boolean =>
+  meansNothing(cell) ||
+  /^(\?+|no|no ?one|nobody|no team|alone|solo|false|nein|non|kein\w*|niemand\w*|aucune?)$/i.test(
+    cell,
+  );
+
 /** Gives `finish` the pairs of a row's person and one whom it names, by name, ID or email. */
 function readPeers(
   { preferences }: Facts,
@@ -26,7 +33,7 @@ function readPeers(
   return {
     row(agent, rows) {
       for (const column of columns.filter(
-        (at) => !meansNothing(rows.cell(at)) && !NO.test(rows.cell(at)),
+        (at) => !isAlone(rows.cell(at)) && !NO.test(rows.cell(at)),
       )) {
         written.push({
           agent,
@@ -144,19 +151,22 @@ export const team: RoleSpec = {
   words: 'team',
   beside: 'name, id, number, no, code',
   fits({ filled }, around) {
-    const sizes = grouped(filled, fold).map(({ length }) => length);
+    const sizes = grouped(
+      filled.filter((cell) => !isAlone(cell)),
+      fold,
+    ).map(({ length }) => length);
     return (
       ofPeople(around) &&
       !mostOf(filled, around.isPartner) &&
       Math.max(...sizes) <= LARGEST_TEAM &&
-      sizes.length < filled.length
+      sizes.some((size) => size > 1)
     );
   },
   read({ preferences }, [column]) {
     const [teams, cells] = [new Map<string, Set<string>>(), new Map<string, Cell>()];
     return {
       row(agent, rows) {
-        if (meansNothing(rows.cell(column))) return;
+        if (isAlone(rows.cell(column))) return;
         kept(teams, fold(rows.cell(column)), () => new Set<string>()).add(
           preferences.nameOf(agent),
         );

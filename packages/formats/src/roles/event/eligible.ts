@@ -1,100 +1,103 @@
 // A column of the places that says which values of a trait may come, such as "7, 8" or "9-10".
-import { traitNames, traitValues } from '@popmatch/graph-core/internal/event';
+import {
+  admitsAnyone,
+  admittedBy,
+  HOW_TO_ADMIT,
+  traitNames,
+  traitValues,
+} from '@popmatch/graph-core/internal/event';
 import { advice, setting } from '@popmatch/graph-core/internal/messages';
-import { quote } from '@popmatch/graph-core/text';
+import { nameList, quote } from '@popmatch/graph-core/text';
 import { kept } from '../../collections.js';
-import { fold } from '../../names/fold.js';
+import { meansNothing } from '../../names/fold.js';
 import { isNumber } from '../../tables/cells.js';
 import { wordsOf } from '../../tables/headers.js';
+import type { Rows } from '../../tables/rows.js';
 import { mentions, withoutWords } from '../../tables/vocabulary.js';
 import type { FactReader, Facts, RoleSpec } from '../spec.js';
 import { withRule } from './shared.js';
 
-const ASKING = 'eligib*, open to, only for, only, restricted to, allowed, for';
-const [FROM, UP_TO] = ['min, minimum, from, lowest', 'max, maximum, up to, highest'];
-const ANYONE = /^(all|any|anyone|everyone|\*|-)$/i;
+const ASKING = 'eligib*, open to, only for, only, restricted to, allowed, for, offen, nur, fur';
+const [FROM, UP_TO] = ['min, minimum, from, lowest, ab', 'max, maximum, up to, highest, bis'];
+const BARRING = 'not, closed to, except, excluded, nicht';
 
 /** Whether a header, as words, is about a fact of the people: "Open to years" is about "Year group". */
 export function isAbout(words: string, fact: string): boolean {
   const bare = (text: string): string =>
-    withoutWords(text, `${ASKING}, ${FROM}, ${UP_TO}, group, school, current`)
-      .replace(/e?s\b/g, '')
-      .replace(/e\b/g, '');
+    withoutWords(text, [ASKING, FROM, UP_TO, BARRING, 'group, school, current'].join()).replace(
+      /(?:stufe|[ens])+\b/g,
+      '',
+    );
   return bare(fact) !== '' && bare(words) === bare(fact);
 }
 
-/** Tells the values that a cell admits. A number stands for all that start with it, as 7 does for 7a. */
-function testOf(cell: string, words: string): (value: string) => boolean {
-  const numberIn = (text: string): number => Number(/\d+/.exec(text)?.[0]);
-  if (mentions(words, `${FROM}, ${UP_TO}`) && isNumber(cell))
-    return (value) =>
-      mentions(words, FROM) ? numberIn(value) >= Number(cell) : numberIn(value) <= Number(cell);
-  const tests = cell.split(/\s*(?:[,;/&]| and | or )\s*/).map((piece) => {
-    const [, least, most = least, open] =
-      /^(?:\p{L}+ ?)?(\d+)(?:\s*(?:[-\u2013]|to)\s*(\d+)|(\+))?$/u.exec(piece) ?? [];
-    return (value: string): boolean =>
-      fold(value) === fold(piece) ||
-      (numberIn(value) >= Number(least) && (!!open || numberIn(value) <= Number(most)));
-  });
-  return (value) => tests.some((test) => test(value));
+/** The cell with what its header adds: under "Minimum year", 9 is "from 9". */
+function withHeader(cell: string, words: string): string {
+  if (mentions(words, BARRING)) return `not ${cell}`;
+  if (!isNumber(cell) || !mentions(words, `${FROM}, ${UP_TO}`)) return cell;
+  return `${mentions(words, FROM) ? 'from' : 'up to'} ${cell}`;
 }
 
-function readEligible(
-  { preferences, headers, findings, spell }: Facts,
-  columns: readonly number[],
-): FactReader {
-  const byPlace = new Map<string, Map<string, readonly string[]>>();
+function refuseTrait(rows: Rows, column: number, { preferences, headers, spell }: Facts): void {
+  const traits = nameList(traitNames(preferences).map(quote));
+  rows.fail(
+    'INVALID_CONSTRAINT',
+    `${quote(headers[column])} says who may come, but the people have no such trait${traits && `, only ${traits}`}.`,
+    advice`Call it after a column of the people, and give that the role trait with ${setting('column', 'HEADER=trait')}. To solve without it, use ${setting('ignoreColumns', spell(column))}.`,
+    column,
+  );
+}
+
+function readEligible(facts: Facts, columns: readonly number[]): FactReader {
+  const { preferences, headers, findings } = facts;
+  const [byPlace, openTo] = [
+    new Map<string, Map<string, readonly string[]>>(),
+    new Map<string, Map<string, string>>(),
+  ];
+  const names = traitNames(preferences);
   const traits = columns.map((column) => {
-    const trait = traitNames(preferences).find((name) =>
-      isAbout(wordsOf(headers[column]), wordsOf(name)),
-    );
-    return {
-      column,
-      trait,
-      values: [...new Set(traitValues(preferences, trait ?? ''))].filter(Boolean),
-    };
+    const words = wordsOf(headers[column]);
+    const trait =
+      names.length === 1 ? names[0] : names.find((name) => isAbout(words, wordsOf(name)));
+    return { column, words, trait, values: new Set(traitValues(preferences, trait ?? '')) };
   });
   return {
     row(agent, rows) {
       const place = preferences.nameOf(agent);
-      for (const { column, trait, values } of traits) {
+      for (const { column, words, trait, values } of traits) {
         const cell = rows.cell(column);
-        if (cell === '' || ANYONE.test(cell)) continue;
-        if (trait === undefined) {
-          const mend = advice`Call it after a column of the people, and give that the role trait with ${setting('column', 'HEADER=trait')}. To solve without it, use ${setting('ignoreColumns', spell(column))}.`;
-          return rows.fail(
-            'INVALID_CONSTRAINT',
-            `${quote(headers[column])} says who may come, but the people have no such trait.`,
-            mend,
-            column,
-          );
+        if (meansNothing(cell) || (admitsAnyone(cell) && !mentions(words, BARRING))) continue;
+        if (trait === undefined) return refuseTrait(rows, column, facts);
+        const texts = kept(openTo, place, () => new Map<string, string>());
+        const written = [texts.get(trait) ?? [], withHeader(cell, words)].flat().join(' but ');
+        const admitted = admittedBy(written, values);
+        if (!admitted) {
+          const problem = /^\d{4}-\d\d-\d\d/.test(cell)
+            ? `${quote(cell)} is a date, which a spreadsheet makes of a range such as 9-10.`
+            : `It is not clear whom ${quote(cell)} lets come.`;
+          return rows.fail('INVALID_CONSTRAINT', problem, HOW_TO_ADMIT, column);
         }
-        if (/^\d{4}-\d\d-\d\d/.test(cell))
-          return rows.fail(
-            'INVALID_CONSTRAINT',
-            `${quote(cell)} is a date, which a spreadsheet makes of a range such as 9-10.`,
-            'Write it as "9 to 10".',
-            column,
-          );
-        const own = kept(byPlace, place, () => new Map<string, readonly string[]>());
-        const admitted = (own.get(trait) ?? values).filter(testOf(cell, wordsOf(headers[column])));
-        own.set(trait, admitted);
+        texts.set(trait, written);
+        kept(byPlace, place, () => new Map<string, readonly string[]>()).set(trait, admitted);
         if (admitted.length === 0)
           findings.warn(
-            `${quote(place)} is open to nobody, as no one's ${quote(trait)} fits ${quote(cell)}.`,
+            `${quote(place)} is open to nobody, as no one's ${quote(trait)} fits ${quote(written)}.`,
             'Check the spelling.',
             [rows.place(column)],
           );
       }
     },
-    finish: (so) => withRule(so, 'eligible', new Map([...(so.event?.eligible ?? []), ...byPlace])),
+    finish: (so) => ({
+      ...withRule(so, 'eligible', new Map([...(so.event?.eligible ?? []), ...byPlace])),
+      openTo: new Map([...(so.openTo ?? []), ...openTo]),
+    }),
   };
 }
 
 export const eligible: RoleSpec = {
   label: 'Open only to',
   example: 'Open to years',
-  meaning: 'the values of the trait in its header that may come, as `7, 8` or `9-10`',
+  meaning: 'the values of the trait in its header that may come, as `7, 8`, `9-10` or `not 7a`',
   plural: 'who may come',
   isOfEvent: true,
   isRepeatable: true,

@@ -1,8 +1,7 @@
 // When the places run: a column for each period, or a row for each session.
-import { NameIndex, type Period, type Preferences } from '@popmatch/graph-core';
+import { type ErrorCode, NameIndex, type Period, type Preferences } from '@popmatch/graph-core';
 import { nameList, quote } from '@popmatch/graph-core/text';
 import { kept } from '../../collections.js';
-import { fold } from '../../names/fold.js';
 import { areTimestamps, isNumber, quotasAt } from '../../tables/cells.js';
 import { wordsOf } from '../../tables/headers.js';
 import type { Rows } from '../../tables/rows.js';
@@ -13,7 +12,7 @@ import { answerAt, NO, ofPlaces, withRule, YES } from './shared.js';
 const UNITS =
   'period|session|slot|timeslot|block|round|day|week|term|semester|zone|zeitraum|runde|creneau';
 
-const TIMES = `morning, noon, midday, afternoon, evening, am, pm, mon|tue|wed|thu|fri|sat|sun, *day, fall, autumn, spring, summer, winter,
+const TIMES = `morning, noon, midday, afternoon, evening, am, pm, mon|tue|wed|thu|thur|fri|sat|sun, *day, fall, autumn, spring, summer, winter,
   vormittag, nachmittag, montag, dienstag, mittwoch, donnerstag, freitag, matin, apres midi`;
 
 /** Whether some words name a period, as "morning" and "block 2" do. */
@@ -21,8 +20,22 @@ export const isPeriodName = (words: string): boolean =>
   words !== 'day' &&
   (amountsTo(words, TIMES) || new RegExp(`^(${UNITS}) (\\d+|[a-z])$`).test(words));
 
-/** "Period 1" in one table may be "1" in another. */
-const keyOf = (name: string): string => withoutWords(wordsOf(name), UNITS) || wordsOf(name);
+/** "Period 1" in one table may be "1" in another, and "Monday" may be "Mon". */
+function keyOf(name: string): string {
+  const words = withoutWords(wordsOf(name), UNITS) || wordsOf(name);
+  return words.replace(/\b(mon|tue|wed|thu|fri|sat|sun)(?:[a-z]*day|r?s?)\b/g, '$1');
+}
+
+const EVERY_PERIOD = /^(both|all|all days?|every day|daily|beide|alle)$/i;
+
+/** One row may be for several periods, as in "Monday, Tuesday". */
+function periodsIn(written: string): string[] {
+  const pieces = written.split(/\s*(?:[,;/&+]| and | und )\s*/);
+  const isDay = (piece: string): boolean => /day$|tag$/i.test(piece);
+  // "Monday, morning" is one period.
+  const areAlike = pieces.every((piece) => isDay(piece) === isDay(pieces[0]));
+  return areAlike && pieces.map(wordsOf).every(isPeriodName) ? pieces : [written];
+}
 
 export const periodAt = (
   rows: Rows,
@@ -90,7 +103,8 @@ function withOffers(so: Preferences, offers: Offers, facts: Facts): Preferences 
   if (!listed[0]?.lists) return withRule(so, 'periods', [...listed, ...own]);
   const twinIn = (all: readonly Period[], { name }: Period): Period | undefined =>
     all.find((each) => keyOf(each.name) === keyOf(name));
-  if (!listed.some((period) => twinIn(own, period)))
+  const areSubjects = !listed.some(({ name }) => isPeriodName(wordsOf(name)));
+  if (areSubjects && !listed.some((period) => twinIn(own, period)))
     return withSeatsAddedUp(so, listed, offers, facts);
   const lone = [
     ...listed.filter((period) => !twinIn(own, period)),
@@ -133,31 +147,38 @@ export const period: RoleSpec = {
   read(facts, columns) {
     const [{ preferences, headers, columnsOf }, offers] = [facts, new Map() as Offers];
     const [[capacity = -1], [minimum = -1]] = [columnsOf('capacity'), columnsOf('minimum')];
-    const spellings = new Map<string, string>();
+    const [spellings, always] = [new Map<string, string>(), new Map<string, object>()];
     return {
       // A person's rows were read with the lists.
       row(agent, rows) {
         if (agent < preferences.groups[0].end) return;
         const [written, place] = [periodAt(rows, columns, headers), preferences.nameOf(agent)];
+        const fail = (code: ErrorCode, problem: string, mend: string): void =>
+          rows.fail(code, problem, mend, columns[0]);
         if (written === '')
-          return rows.fail(
+          return fail(
             'INVALID_INSTANCE',
             `The row of ${quote(place)} has no period.`,
             'Fill it in.',
-            columns[0],
           );
-        const name = kept(spellings, fold(written), () => written);
-        const own = kept(offers, name, () => new Map<string, object>());
-        if (own.has(place))
-          rows.fail(
-            'DUPLICATE_AGENT',
-            `${quote(place)} has two rows for ${quote(name)}.`,
-            'Keep one, with all the seats.',
-            columns[0],
-          );
-        own.set(place, quotasAt(rows, { capacity, minimum }));
+        for (const each of periodsIn(written)) {
+          const name = kept(spellings, keyOf(each), () => each);
+          const own = EVERY_PERIOD.test(name)
+            ? always
+            : kept(offers, name, () => new Map<string, object>());
+          if (own.has(place))
+            fail(
+              'DUPLICATE_AGENT',
+              `${quote(place)} has two rows for ${quote(name)}.`,
+              'Keep one, with all the seats.',
+            );
+          own.set(place, quotasAt(rows, { capacity, minimum }));
+        }
       },
-      finish: (so) => (offers.size > 0 ? withOffers(so, offers, facts) : so),
+      finish(so) {
+        for (const [name, own] of offers) offers.set(name, new Map([...always, ...own]));
+        return offers.size > 0 ? withOffers(so, offers, facts) : so;
+      },
     };
   },
 };

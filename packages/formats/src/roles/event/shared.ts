@@ -8,8 +8,8 @@ import type { Rows } from '../../tables/rows.js';
 import type { Cells, Surroundings } from '../spec.js';
 
 export const AGAINST =
-  'dislike*, least, not, never, worst, avoid, exclu*, apart, separate*, conflict, enemy, enemies';
-export const FRIENDS = 'friend*, buddy, buddies, teammate, together, freund*, ami, amigo';
+  'dislike*, least, not, never, worst, avoid, exclu*, apart, separate*, conflict, enemy, enemies, nicht, getrennt';
+export const FRIENDS = 'friend*, buddy, buddies, teammate, together, freund*, zusammen, ami, amigo';
 export const CURRENT = 'current, currently, existing, present, aktuell*, actuel*, actual';
 
 export const YES = /^(y|yes|true|x|1|ja|oui|s[ií]|✓|✔)$/i;

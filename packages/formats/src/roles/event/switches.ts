@@ -40,7 +40,8 @@ export const closing: RoleSpec = {
   plural: 'closing',
   isOfEvent: true,
   words: 'optional, closable',
-  marks: 'cancel* if|when|below, may|can close|cancel*, may|can be closed|cancel*, too few',
+  marks:
+    'cancel* if|when|below, may|can close|cancel*, may|can be closed|cancel*, too few, kann|darf ausfallen|entfallen',
   fits: (column, around) => ofPlaces(around) && areAnswers(column),
   read: readSwitch(true, (so, agents) =>
     withRule(so, 'mayClose', [...(so.event?.mayClose ?? []), ...agents.map(so.nameOf)]),

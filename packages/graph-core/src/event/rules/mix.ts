@@ -1,8 +1,8 @@
 import { quote } from '../../errors.js';
 import { asArray, asFields, asName } from '../../model/shapes.js';
-import { nameList } from '../../words.js';
+import { counted, nameList } from '../../words.js';
 import { gathered, type Scene } from '../scene.js';
-import { type Names, type Obstacle, readCount, type RuleSpec } from '../spec.js';
+import { mostSeatsIn, type Names, type Obstacle, readCount, type RuleSpec } from '../spec.js';
 import { requireTrait, traitKey, traitValues } from '../traits.js';
 import type { Mix } from '../values.js';
 
@@ -79,7 +79,13 @@ export const mix: RuleSpec<readonly Mix[]> = {
           `The mix of ${quote(trait)} asks for at least ${least} and at most ${most}.`,
           'Change one of the two.',
         );
-      if (value !== undefined && !traitValues(stated.preferences, trait)?.includes(traitKey(value)))
+      const values = new Set(traitValues(stated.preferences, trait)?.filter(Boolean));
+      const needed = least * (value === undefined ? values.size : 1);
+      if (needed > mostSeatsIn(stated.preferences))
+        stated.warn(
+          `The mix of ${quote(trait)} needs ${counted(needed, 'person', 'people')} in a place, and none has so many seats.`,
+        );
+      if (value !== undefined && !values.has(traitKey(value)))
         stated.refuse(
           trait,
           `Nobody has ${quote(value)} as their ${quote(trait)}.`,

@@ -1,7 +1,14 @@
 import { quote } from '../../errors.js';
 import { counted, nameList } from '../../words.js';
 import type { Scene } from '../scene.js';
-import { type Obstacle, readSets, type Row, type RuleSpec, type Stated } from '../spec.js';
+import {
+  mostSeatsIn,
+  type Obstacle,
+  readSets,
+  type Row,
+  type RuleSpec,
+  type Stated,
+} from '../spec.js';
 
 function validateTeam(
   team: readonly string[],
@@ -62,9 +69,7 @@ export const together: RuleSpec<readonly (readonly string[])[]> = {
   read: readSets,
   write: (teams) => teams,
   validate(teams, stated) {
-    const { capacities, groups } = stated.preferences;
-    const mostSeats =
-      capacities?.subarray(groups[0].end).reduce((most, seats) => Math.max(most, seats), 0) ?? 1;
+    const mostSeats = mostSeatsIn(stated.preferences);
     for (const team of teams) validateTeam(team, stated, mostSeats);
   },
   needsProgram: (teams, scene) => teams.some((team) => scene.peopleNamed(team).length > 1),
