@@ -2,7 +2,6 @@
 import { readText } from '@popmatch/formats/internal';
 import { InputError, type Instance, withConstraints } from '@popmatch/graph-core';
 import { quote } from '@popmatch/graph-core/text';
-import { type Command, Option } from 'commander';
 import {
   type Kind,
   KINDS,
@@ -13,6 +12,7 @@ import {
   type SolveOptions,
 } from 'popmatch';
 import { DEFAULT_KIND, KIND_SPECS } from 'popmatch/internal';
+import { type Command, Option } from 'commander';
 import { AgentFlags } from './agent-flags.js';
 import { nonNegativeNumber, repeated } from './flags.js';
 import { loadSource } from './io/source.js';
@@ -34,8 +34,8 @@ export interface QuestionFlags extends ConstraintFlags {
 
 export type ObjectiveFlags = Pick<SolveOptions, 'minimize' | 'maximize'>;
 
-/** The kinds whose matchings can be listed, and whose model can be exported. */
-export const LISTED_KINDS = KINDS.filter((kind) => KIND_SPECS[kind].searchKind);
+/** The kinds whose model can be exported. */
+export const SEARCHED_KINDS = KINDS.filter((kind) => KIND_SPECS[kind].searchKind);
 
 export function addKindOption(
   command: Command,

@@ -16,6 +16,7 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
     '/start/install': 'Install',
     '/start/researcher': 'For researchers',
     '/start/developer': 'For developers',
+    '/choosing': 'Which kind?',
     '/concepts': 'Stable, popular, dominant',
   }),
   section('Real lists', {

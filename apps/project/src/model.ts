@@ -95,6 +95,8 @@ export interface Tables extends Readonly<Record<Side, readonly Row[]>> {
 export interface Plan {
   /** Without it: a popular allocation, or else the nearest. */
   readonly kind?: Kind;
+  /** Whether the allocation is drawn from a popular lottery. */
+  readonly lottery?: boolean;
   readonly seed: number;
   /** Without it, the draw is by rows. */
   readonly draw?: Draw;

@@ -54,6 +54,7 @@ export interface Offer extends Worded {
 /** Another kind of allocation, beside the one in hand. */
 export interface Alternative {
   readonly kind: Kind;
+  readonly lottery?: boolean;
   readonly status: Result['status'] | 'unsupported';
   readonly tally?: Tally;
   /** Its vote against the one in hand. The indifferent abstain. */
@@ -72,7 +73,7 @@ export interface Verdict extends Pick<Alternative, 'vote'> {
 
 export type Download =
   | `list.${'xlsx' | 'csv' | 'html'}`
-  | `${'rosters' | 'letters' | 'changed-letters'}.${'xlsx' | 'csv'}`
+  | `${'rosters' | 'odds' | 'letters' | 'changed-letters'}.${'xlsx' | 'csv'}`
   | 'report.html'
   | 'assignment.xlsx';
 

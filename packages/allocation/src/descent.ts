@@ -5,7 +5,6 @@
 // Source: Kavitha, Király, Matuschke, Schlotter and Schmidt-Kraepelin, "The Popular Assignment Problem".
 import { indicesWhere } from '@popmatch/graph-core/internal/arrays';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
-import { constrain } from './aims.js';
 import type { Network } from './flow/network.js';
 import { admit } from './prices.js';
 
@@ -72,13 +71,13 @@ function cannotBeFilled(network: Network): Uint8Array {
 
 /**
  * Prices by tree node, where the root's is 0, or undefined if no allocation is popular. `most` are
- * the upper quotas. If `isConstrained`, the allocation must meet the constraints, and rivals need not.
+ * the upper quotas. `narrow` sets constraints, which the allocation must meet and its rivals need not.
  * The network is left with just the flows that the prices prove popular.
  */
 export function* descendingPrices(
   network: Network,
   most: Int32Array,
-  isConstrained = false,
+  narrow?: (network: Network) => void,
 ): Steps<Float64Array | undefined> {
   const { root, seats } = network.layout;
   const prices = new Float64Array(root + 1);
@@ -87,7 +86,7 @@ export function* descendingPrices(
   const reachable = most.map((quota) => Math.min(quota, seats + 1));
   for (;;) {
     admit(network, prices, reachable);
-    if (isConstrained) constrain(network);
+    narrow?.(network);
     if (yield* network.balance()) return prices.map((price) => price - prices[root]);
     if (!descent.lower(tooDear(network, prices) ?? cannotBeFilled(network))) return undefined;
     yield;

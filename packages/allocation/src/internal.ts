@@ -1,5 +1,9 @@
 // For the exact search and for explanations. Nothing here is public API, and any release may change it.
 export { constrain, keepLargest, keepLightest, keepListed } from './aims.js';
+export { keepEven } from './even.js';
+export { eachFlow, eachPopular } from './listing.js';
+export { obstacleToTrading, tradingCycles } from './trading.js';
+export { verifyTrades } from './verifier/trading.js';
 export { Activity } from './event/activity.js';
 export { greedyAllocation } from './event/greedy.js';
 export { type IsNeutral, spreadLuck } from './event/luck.js';

@@ -9,6 +9,7 @@ import {
 import { range } from '@popmatch/graph-core/internal/event';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { constrain, keepLargest, keepLeast, keepLightest, keepListed } from './aims.js';
+import { keepEven } from './even.js';
 import { flowOf, layoutOf } from './flow/layout.js';
 import { Network } from './flow/network.js';
 import {
@@ -45,11 +46,14 @@ export async function largestAllocation(
   return attempt('Placing the most', largestSteps(new Network(layoutOf(instance, seed))), budget);
 }
 
-/** Chooses among the flows that are left: by `weights`, by who listed their place, and by priority. */
+/** Chooses among the flows that are left: by `weights`, by who listed their place, by priority and by the loads. */
 function* finish(network: Network, weights?: Weights): Steps<Matching> {
   if (weights) yield* keepLightest(network, weights);
   yield* keepListed(network);
   yield* keepInTurn(network);
+  // The counts of each rank do not say who gets them, and a first place counts for more than a second.
+  if ((network.layout.instance.claimants?.mostPlaces ?? 1) > 1) yield* keepLargest(network);
+  yield* keepEven(network);
   return network.matching();
 }
 
@@ -139,6 +143,7 @@ function* prioritySteps(network: Network, then?: Weights): Steps<InTurn | NoAllo
   const proof = yield* keepInTurn(network, instance.claimants?.turns ?? [range(0, people)]);
   if (then) yield* keepLightest(network, then);
   yield* keepListed(network);
+  yield* keepEven(network);
   return { status: 'found', matching: network.matching(), proof };
 }
 
@@ -183,10 +188,7 @@ function* rankMaximalSteps(network: Network, weights?: Weights): Steps<Optimum |
   constrain(network);
   if (!(yield* network.balance())) return yield* explainNoFlow(network);
   const stages = yield* keepRankMaximal(network);
-  yield* finish(network, weights);
-  // The counts of each rank do not say who gets them, and a first place counts for more than a second.
-  if ((network.layout.instance.claimants?.mostPlaces ?? 1) > 1) yield* keepLargest(network);
-  return { status: 'found', matching: network.matching(), proof: { stages } };
+  return { status: 'found', matching: yield* finish(network, weights), proof: { stages } };
 }
 
 /** The most people at rank 1, then the most at rank 2, and so on. `weights` choose among those. */

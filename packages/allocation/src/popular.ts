@@ -11,6 +11,7 @@ import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { constrain, keepLargest, keepLightest, keepListed } from './aims.js';
 import { crowdOf } from './crowd.js';
 import { descendingPrices } from './descent.js';
+import { keepEven } from './even.js';
 import { layoutOf } from './flow/layout.js';
 import { Network } from './flow/network.js';
 import {
@@ -104,7 +105,7 @@ function* obeyConstraints(network: Network, pricing: Pricing): Steps<MarginProof
   if (firstChoices) return undefined;
   openToConstrained(network, most);
   if (!(yield* network.balance())) return undefined;
-  const prices = yield* descendingPrices(network, most, true);
+  const prices = yield* descendingPrices(network, most, constrain);
   return prices && { ...proof, prices: prices.slice(0, network.layout.root) };
 }
 
@@ -127,6 +128,7 @@ export function* popularSteps(
   // The vote does not care how far someone falls, but people do.
   yield* keepLightest(network);
   yield* keepInTurn(network);
+  yield* keepEven(network);
   const { firstChoices, most } = pricing;
   const found = { status: 'found', matching: network.matching(), proof } as const;
   if (firstChoices) return { ...found, optimum: { firstChoices, stages } };

@@ -8,6 +8,7 @@ import type { Matching } from '@popmatch/graph-core';
 import { type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { keepLightest, keepListed } from './aims.js';
+import { keepEven } from './even.js';
 import { Network } from './flow/network.js';
 import { PriceMoves } from './price-moves.js';
 import { writeExposures } from './prices.js';
@@ -130,6 +131,7 @@ export class PriceSearch {
     yield* keepListed(this.allowed);
     yield* keepLightest(this.allowed);
     yield* keepInTurn(this.allowed);
+    yield* keepEven(this.allowed);
     yield* this.judge(prices);
     this.best = { matching: this.allowed.matching(), proof: marginProofOf(this.rivals) };
   }

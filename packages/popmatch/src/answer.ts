@@ -16,6 +16,8 @@ export interface Answer extends Finding {
   readonly objective?: Objective;
   /** Whether the least margin was asked for. `optimal` and `bound` are then about that. */
   readonly isMarginMinimized?: boolean;
+  /** Present if equal loads chose among equally good answers. */
+  readonly even?: true;
   /** The seed that drew among equally good answers. */
   readonly seed?: number;
   /** Present if that draw went by names. */

@@ -1,4 +1,5 @@
 // From a question to a verified answer, by the first route that takes it.
+import { withEvenLoads } from '@popmatch/graph-core/internal/event';
 import { hasLottery, keepsTies } from '@popmatch/graph-core/internal/model';
 import { runWithin, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import type { Answer } from './answer.js';
@@ -11,6 +12,7 @@ import { refusal, routesFor, sureRoutes } from './kinds/support.js';
 import { withConflict } from './methods/conflict.js';
 import { BREAKING_TIES } from './methods/market.js';
 import type { Route } from './methods/route.js';
+import { ABOUT_ITS_TIES } from './proof/claims.js';
 import { answerFault, claimsOf, requireVerified } from './proof/verify-answer.js';
 import { type Question, withoutWishes } from './question.js';
 import { valueOf } from './result/figures.js';
@@ -69,11 +71,10 @@ export function verifiedAnswer(
     proof: finding.proof ?? {},
     ...(isMarginMinimized && { isMarginMinimized }),
   };
-  // A matching can only gain when its own pairs win their ties, so only its faults need other lists.
-  const hasFault = claimsOf(instance, claimed).includes('unstable');
+  const needsItsTies = claimsOf(instance, claimed).some((claim) => ABOUT_ITS_TIES.includes(claim));
   const answer: Answer = {
     ...claimed,
-    tiePairs: hasFault ? claimed.tiePairs : undefined,
+    tiePairs: needsItsTies ? claimed.tiePairs : undefined,
     ...(claimed.status === 'none' && { message: noneSentence(instance, claimed) }),
   };
   const lists = strictListsFor(instance, answer.tiePairs ?? answer.matching);
@@ -106,7 +107,10 @@ async function byRoutes(kind: Kind, asked: Question, routes: Route[]): Promise<A
   for (const { honours, solve } of routes) {
     const dropped = adapted.question.wishes.filter((wish) => !honours.includes(wish));
     const question = withoutWishes(adapted.question, dropped);
-    const found = await solve(question);
+    const isEven = question.wishes.includes('even');
+    const found = await solve(
+      isEven ? { ...question, instance: withEvenLoads(question.instance) } : question,
+    );
     if (!found) continue;
     const finding = found.proof?.conflict ? found : await withConflict(question, found);
     const unheeded = dropped.filter(
@@ -116,6 +120,7 @@ async function byRoutes(kind: Kind, asked: Question, routes: Route[]): Promise<A
       ...verifiedAnswer(kind, asked, adapted, finding),
       ...(question.seed !== undefined && { seed: question.seed }),
       ...(seed !== undefined && { seed, draw: 'names' }),
+      ...(isEven && { even: true }),
       ...(unheeded.length > 0 && { unheeded }),
     };
   }

@@ -39,6 +39,8 @@ export type { AgentName } from './input/agents.js';
 export type { EventOptions } from './input/event-options.js';
 export type { Conflict } from './proof/proof.js';
 export type { InTurnObject } from './proof/parts/in-turn.js';
+export type { LotteryObject, LotteryPricesObject } from './proof/parts/lottery.js';
+export type { Lottery, LotteryProof } from '@popmatch/allocation/internal';
 export type { WorstOff } from './result/event.js';
 export { type InstanceInput, toInstance } from './input/instance.js';
 export type { InputOptions, LotteryOptions, ReadingOptions } from './input/options.js';

@@ -1,4 +1,4 @@
-import type { Matching, StopReason, Unknown } from '@popmatch/graph-core';
+import type { StopReason, Unknown } from '@popmatch/graph-core';
 import { stoppedBy } from '@popmatch/graph-core/internal/steps';
 import { adaptedFor, verifiedAnswer } from './answering.js';
 import { findingOf } from './finding.js';
@@ -7,7 +7,7 @@ import { KIND_SPECS } from './kinds/index.js';
 import type { Kind } from './kinds/names.js';
 import { needsOf, refusal, supporting } from './kinds/support.js';
 import { estimateFor, isLargeAndDense } from './methods/components.js';
-import type { Lister } from './methods/listers.js';
+import type { Listed, Lister } from './methods/listers.js';
 import { type Question, questionOf } from './question.js';
 import type { SolveResult } from './result/result.js';
 import { toResult } from './result/to-result.js';
@@ -34,7 +34,7 @@ async function listersFor(kind: Kind, question: Question, widest: number): Promi
 async function* stream(
   question: Question,
   [{ name, matchings: start }, ...others]: Lister[],
-): AsyncGenerator<[string, Matching | Unknown]> {
+): AsyncGenerator<[string, Listed | Unknown]> {
   const matchings = await start(question);
   try {
     let next = await matchings.next();
@@ -72,12 +72,12 @@ export async function* list(
   }
   const listers = await listersFor(kind, adapted.question, WIDEST.list);
   for await (const [method, item] of stream(adapted.question, listers)) {
-    const outcome =
-      item instanceof Int32Array ? ({ status: 'found', matching: item } as const) : item;
-    yield toResult(
-      asked.instance,
-      verifiedAnswer(kind, asked, adapted, findingOf(method, outcome)),
-    );
+    const listed = item instanceof Int32Array ? { matching: item } : item;
+    const finding =
+      'status' in listed
+        ? findingOf(method, listed)
+        : { status: 'found' as const, method, ...listed };
+    yield toResult(asked.instance, verifiedAnswer(kind, asked, adapted, finding));
   }
 }
 
@@ -124,7 +124,7 @@ export async function count(input: InstanceInput, options: ListOptions = {}): Pr
   }
   let seen = 0n;
   for await (const [, item] of stream(question, listers)) {
-    if (!(item instanceof Int32Array)) return stoppedAt(seen, item);
+    if ('status' in item) return stoppedAt(seen, item);
     seen++;
   }
   return exactly(seen);

@@ -50,6 +50,8 @@ export interface GoalOptions extends LotteryOptions {
    * with the kinds `popular` and `maximum`, and alone it means `maximum`.
    */
   readonly lottery?: boolean;
+  /** Of equally good answers, take one whose places have the most equal loads, and then whose pools do. */
+  readonly even?: boolean;
 }
 
 export const QUESTION_OPTIONS = [
@@ -59,12 +61,13 @@ export const QUESTION_OPTIONS = [
   'proposers',
   'previous',
   'lottery',
+  'even',
   'decomposition',
   'memoryLimit',
 ];
 
 /** The options that only choose among equally good answers, so that no question is refused for them. */
-export type Wish = 'previous' | 'seed' | 'proposers';
+export type Wish = 'previous' | 'seed' | 'proposers' | 'even';
 
 export interface Question extends LotteryOptions {
   readonly instance: Instance;
@@ -119,7 +122,7 @@ function methodOf({ method = 'auto', decomposition }: MethodOptions): Method {
   return method === 'auto' && decomposition ? 'treewidth' : method;
 }
 
-const WISHES: readonly Wish[] = ['previous', 'seed', 'proposers'];
+const WISHES: readonly Wish[] = ['previous', 'seed', 'proposers', 'even'];
 
 export const LARGEST: Objective = { measure: 'size', sense: 'maximize' };
 
@@ -145,7 +148,7 @@ export function questionOf(instance: Instance, options: MethodOptions & GoalOpti
     previous: options.previous && previousOf(instance, options.previous),
     weights: undefined,
     ...lotteryOf(options),
-    wishes: WISHES.filter((wish) => options[wish] !== undefined),
+    wishes: WISHES.filter((wish) => (options[wish] ?? false) !== false),
     proposers: proposersOf(instance, options.proposers),
     budget,
     overtime: overtimeOf(budget, instance),

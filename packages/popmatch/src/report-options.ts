@@ -1,3 +1,4 @@
+import type { Lottery } from '@popmatch/allocation/internal';
 import { InputError, type Instance, type Matching } from '@popmatch/graph-core';
 import { readBack } from '@popmatch/graph-core/internal/messages';
 import { requireInstance } from '@popmatch/graph-core/internal/model';
@@ -19,6 +20,7 @@ export interface ReportedAnswer extends Words {
   readonly stable?: Matching;
   readonly leastRank?: Matching;
   readonly readBack?: string;
+  readonly lottery?: Lottery;
 }
 
 /**
@@ -44,6 +46,7 @@ export async function reportOptionsOf(instance: Instance, answer: Answer): Promi
     method,
     matching,
     certificate: proof.certificate,
+    lottery: proof.lottery,
     stable: summary.stable ?? undefined,
     // A saved result keeps only the figures of its baseline, so that is found again.
     leastRank: leastRankProfile

@@ -54,7 +54,7 @@ function answerOfKind(question: Question, options: SolveOptions): Promise<Answer
 }
 
 function requireValidSwitches(options: SolveOptions): void {
-  const name = (['proof', 'orNearest', 'lottery'] as const).find(
+  const name = (['proof', 'orNearest', 'lottery', 'even'] as const).find(
     (each) => typeof (options[each] ?? false) !== 'boolean',
   );
   if (name)

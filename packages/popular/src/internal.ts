@@ -13,3 +13,4 @@ export { popularUnderSupervisorsSteps } from './quotas/supervised.js';
 export { approximationSteps } from './approximate.js';
 export { certified } from './dominant.js';
 export { optimalDominantSteps } from './dominant-matchings.js';
+export { envyFault } from './verifier/envy.js';

@@ -1,5 +1,5 @@
-import { Budget, buildInstance, generate, partnerEntries, ownerOf } from '@popmatch/graph-core';
-import { stablePartition } from '@popmatch/stable';
+import { matchingFromPairs, rankOf, Budget, buildInstance, generate, partnerEntries, ownerOf } from '@popmatch/graph-core';
+import { stableMatching, stablePartition } from '@popmatch/stable';
 import {
   instanceOf,
   lists,
@@ -10,7 +10,7 @@ import {
 } from '@popmatch/testkit';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { nearPopularMatching, stronglyDominantMatching, verifyMargin } from '../src/index.js';
+import { nearPopularMatching, strongestRival, stronglyDominantMatching, verifyMargin } from '../src/index.js';
 
 function isMaximal(instance, matching) {
   const partners = partnerEntries(instance, matching);
@@ -85,4 +85,29 @@ it('goes on under a time limit, to a margin that the fixed work does not reach',
 it('refuses constraints by name', async () => {
   const instance = instanceOf({ ...THREE_ROOMMATES, constraints: { forcedPairs: [['a', 'b']] } });
   await expect(nearPopularMatching(instance)).rejects.toThrow(/With constraints.*near-popular/);
+});
+
+it('has no greater total rank than any room plan of its margin that leaves one out and is stable', async () => {
+  let compared = 0;
+  for (let seed = 0; seed < 40; seed++) {
+    const instance = buildInstance(generate({ model: 'roommates', agents: 7, seed }));
+    const { matching, margin } = await nearPopularMatching(instance);
+    const { offsets, neighbors, twin, nameOf } = instance;
+    const totalOf = (pairs) => pairs.reduce((sum, at) => sum + rankOf(instance, at) + rankOf(instance, twin[at]), 0);
+    for (let out = 0; margin > 0 && out < 7; out++) {
+      const stays = (agent) => agent !== out;
+      const rows = [...Array(7).keys()].map((agent) => [
+        nameOf(agent),
+        stays(agent) ? [...neighbors.subarray(offsets[agent], offsets[agent + 1])].filter(stays).map(nameOf) : [],
+      ]);
+      const rest = instanceOf({ groups: { agents: Object.fromEntries(rows) } });
+      const stable = stableMatching(rest);
+      if (!stable) continue;
+      const plan = matchingFromPairs(instance, [...stable].flatMap((at) => [rest.neighbors[at], rest.neighbors[rest.twin[at]]]));
+      if (strongestRival(instance, plan).margin > margin) continue;
+      expect(totalOf(matching)).toBeLessThanOrEqual(totalOf(plan));
+      compared++;
+    }
+  }
+  expect(compared).toBeGreaterThan(20);
 });

@@ -1,4 +1,5 @@
 // For the other popmatch packages. Nothing here is public API, and any release may change it.
+export { withOnlyMinimums, withSeatsFilled } from './envy-free.js';
 export { pairsOfPartition } from './irving.js';
 export { PLAIN_MARKET, requireSides } from './sides.js';
 export { rotationsBelow } from './rotations.js';

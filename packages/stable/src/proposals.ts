@@ -105,6 +105,7 @@ class Market {
       const own = RECORD * agent;
       if (sides[agent] !== proposers) {
         records[own + SEATS] = records[own + EMPTY] = capacities[agent];
+        if (capacities[agent] === 0) this.cutoffs[agent] = 0;
         continue;
       }
       const length = offsets[agent + 1] - offsets[agent];

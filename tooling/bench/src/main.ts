@@ -9,6 +9,7 @@ import { eventFlows, events } from './suites/events.js';
 import { formats } from './suites/formats.js';
 import { frontier, proofs } from './suites/frontier.js';
 import { kernels } from './suites/kernels.js';
+import { lottery } from './suites/lottery.js';
 import { mainJob } from './suites/main-job.js';
 import { quotas } from './suites/quotas.js';
 import { search } from './suites/search.js';
@@ -29,6 +30,7 @@ const SUITES: Record<string, Suite> = {
   'allocation-scale': allocationScale,
   events,
   'event-flows': eventFlows,
+  lottery,
   treewidth,
   search,
   frontier,
@@ -44,6 +46,7 @@ program
   .option('--peer <path>', "GraphMatching's binary, to run beside popmatch", absolute)
   .option('--pace <folder>', 'PACE 2017 .gr files', absolute)
   .option('--wpi <folder>', "the three files of one year of WPI's data", absolute)
+  .option('--glasgow <folder>', "the files of PrefLib's data set 00038", absolute)
   .option('--runs <n>', 'runs behind each median', Number, 5)
   .option('--sample <n>', 'instances per size in frontier and proofs', Number, 10)
   .action((names: string[], settings: Settings) => {

@@ -15,7 +15,7 @@ import {
   addObjectiveOptions,
   constrain,
   type ConstraintFlags,
-  LISTED_KINDS,
+  SEARCHED_KINDS,
 } from '../question-flags.js';
 
 const MODEL_TARGETS = ['dimacs', 'lp'] as const;
@@ -123,6 +123,6 @@ export function addConvert(program: Command): void {
       ]),
     )
     .option('--out <file>', 'write to a file; a table is .csv, .tsv or .xlsx');
-  addConstraintOptions(addObjectiveOptions(addKindOption(command, LISTED_KINDS)));
+  addConstraintOptions(addObjectiveOptions(addKindOption(command, SEARCHED_KINDS)));
   addInputOptions(command).addHelpText('after', HELP).action(convert);
 }

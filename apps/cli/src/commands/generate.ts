@@ -42,7 +42,7 @@ export function addGenerate(program: Command): void {
       wholeNumber,
     )
     .option('--skew <s>', 'one-sided: the k-th place is drawn with weight 1/k^s', nonNegativeNumber)
-    .option('--tiers <n>', 'one-sided: cut each list into this many ties', wholeNumber)
+    .option('--tiers <n>', 'cut each list into this many ties', wholeNumber)
     .option('--minimum <n>', 'one-sided: the fewest that each place must get', wholeNumber)
     .option('--pool-size <n>', 'one-sided: put the places in pools of this many', wholeNumber)
     .option('--pool-capacity <n>', 'one-sided: the seats of each pool', wholeNumber)

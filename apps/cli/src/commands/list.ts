@@ -1,9 +1,16 @@
 import type { Instance } from '@popmatch/graph-core';
-import { type Command, Option } from 'commander';
-import { count as countMatchings, list, type ListOptions, METHODS, type Result } from 'popmatch';
 import { tieNote } from '@popmatch/graph-core/internal/messages';
 import { counted, figure, printable } from '@popmatch/graph-core/text';
-import { DEFAULT_KIND } from 'popmatch/internal';
+import { DEFAULT_KIND, KIND_SPECS } from 'popmatch/internal';
+import { type Command, Option } from 'commander';
+import {
+  count as countMatchings,
+  KINDS,
+  list,
+  type ListOptions,
+  METHODS,
+  type Result,
+} from 'popmatch';
 import { EXIT_OF_STATUS } from '../exit.js';
 import { wholeNumber } from '../flags.js';
 import { addInputOptions, type InputFlags, loadInstance } from '../io/input.js';
@@ -17,7 +24,6 @@ import {
   addKindOption,
   addMethodOptions,
   constrain,
-  LISTED_KINDS,
   listOptionsOf,
   type QuestionFlags,
 } from '../question-flags.js';
@@ -118,7 +124,10 @@ export function addList(program: Command): void {
     .argument('<inputs...>', 'one file, one file per side, or - for standard input')
     .addHelpText('after', HELP)
     .action(run);
-  addKindOption(command, LISTED_KINDS)
+  addKindOption(
+    command,
+    KINDS.filter((kind) => KIND_SPECS[kind].listers.length > 0),
+  )
     .addOption(
       new Option('--limit <n>', 'stop after this many').argParser(wholeNumber).conflicts('count'),
     )

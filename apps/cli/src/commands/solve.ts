@@ -20,6 +20,7 @@ import { projectWork } from '../io/project.js';
 import { loadSource } from '../io/source.js';
 import { tell } from '../io/tell.js';
 import { runInterruptibly } from '../long-run.js';
+import { tableName, TABLES, writeOdds } from '../odds-file.js';
 import { addOutputOptions, emit, extensionOf, type OutputFlags } from '../output.js';
 import { pictureOf, reportOf } from '../pictures.js';
 import { loadPrevious, warnOfLapsedRules } from '../previous.js';
@@ -49,10 +50,10 @@ interface SolveFlags extends InputFlags, OutputFlags, QuestionFlags, ObjectiveFl
   readonly proof?: string;
   readonly orNearest?: boolean;
   readonly lottery?: boolean;
+  readonly odds?: string;
+  readonly even?: boolean;
   readonly audience?: 'committee' | 'participants';
 }
-
-const TABLES = ['csv', 'tsv', 'xlsx'];
 
 const EXAMPLES = `Examples:
   popmatch solve mentors.csv
@@ -65,7 +66,8 @@ ${KINDS.map((kind) => `  ${kind.padEnd(18)} ${KIND_SPECS[kind].meaning}`).join('
 
 /** What most people need, each in a line. */
 const COMMON = {
-  '--kind': 'such as stable, maximum or least-rank',
+  '--kind': 'popular, stable, maximum, least-rank or generous',
+  '--lottery': 'odds that no rival beats, and a draw from them',
   '--or-nearest': 'give roommates rooms even if none are popular',
   '--previous': 'move as few as can be from this result',
   '--hold': 'move nobody who can stay, whatever that costs',
@@ -112,6 +114,7 @@ async function questionOf(instance: Instance, flags: SolveFlags): Promise<SolveO
     proof: flags.proof !== undefined,
     orNearest,
     lottery: flags.lottery,
+    even: flags.even,
     seed,
     draw,
     previous: previous === undefined ? undefined : await loadPrevious(previous, instance),
@@ -122,13 +125,24 @@ async function questionOf(instance: Instance, flags: SolveFlags): Promise<SolveO
 /** A project is solved as the app would. Flags that ask another question let go of its pairs. */
 async function withPlan(options: SolveOptions, project: Project): Promise<SolveOptions> {
   const { kind = project.plan.kind, seed = project.plan.seed, draw = project.plan.draw } = options;
-  const asked = ['kind', 'seed', 'minimize', 'maximize', 'previous', 'hold'] as const;
+  const lottery = options.lottery ?? (options.kind === undefined && project.plan.lottery);
+  const asked = [
+    'kind',
+    'lottery',
+    'even',
+    'seed',
+    'minimize',
+    'maximize',
+    'previous',
+    'hold',
+  ] as const;
   const isOther = options.proof === true || asked.some((name) => options[name] !== undefined);
   const basis = isOther ? {} : (await projectWork()).basisOf(project);
   if (basis.hold) tell('note', ["The project's pairs are held in place."]);
   return {
     ...options,
-    kind,
+    kind: options.lottery ? options.kind : kind,
+    lottery,
     seed,
     draw,
     orNearest: options.orNearest ?? kind === undefined,
@@ -138,7 +152,8 @@ async function withPlan(options: SolveOptions, project: Project): Promise<SolveO
 
 async function solve(paths: string[], flags: SolveFlags): Promise<void> {
   requireSafeOutput(flags);
-  if (flags.proof !== undefined) checkOutputPaths([flags.out, flags.proof], paths);
+  if ((flags.proof ?? flags.odds) !== undefined)
+    checkOutputPaths([flags.out, flags.proof, flags.odds], paths);
   const inputs: (string | Source)[] = [];
   for (const path of paths) inputs.push(path === '-' ? await loadSource(path) : path);
   const { instance: stated, project } = await loadInput(inputs, flags);
@@ -174,6 +189,7 @@ async function solve(paths: string[], flags: SolveFlags): Promise<void> {
   if (matching && !audience && /\.[ct]sv$/i.test(flags.out ?? ''))
     tell('note', [FOR_THE_COMMITTEE]);
   if (flags.proof !== undefined) await writeProof(flags.proof, instance, answer);
+  if (flags.odds !== undefined) await writeOdds(flags.odds, instance, answer);
   process.exitCode = EXIT_OF_STATUS[answer.status];
 }
 
@@ -193,6 +209,12 @@ export function addSolve(program: Command): void {
   addObjectiveOptions(addKindOption(command, KINDS, byDefault), [...MEASURES, 'margin'])
     .option('--or-nearest', 'without --kind: near-popular if no popular matching is found in 20 s')
     .option('--lottery', 'when one side ranks: odds that no rival beats, and a draw from them')
+    .addOption(
+      new Option('--odds <file>', 'write the odds of that lottery: .xlsx, .csv or .tsv')
+        .argParser(tableName)
+        .implies({ lottery: true }),
+    )
+    .option('--even', 'of equally good answers, take one with equal loads')
     .option('--proposers <group>', 'the group that proposes (default: the first)')
     .option('--previous <file>', 'move as few as can be from this matching, and list who moved')
     .option(

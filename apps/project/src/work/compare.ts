@@ -11,9 +11,10 @@ import { withSessions } from '@popmatch/graph-core/internal/event';
 import { asShown, forPeople } from '@popmatch/graph-core/internal/messages';
 import { findEntries } from '@popmatch/graph-core/internal/model';
 import { quote } from '@popmatch/graph-core/text';
-import { compare, type MatchingInput } from 'popmatch';
+import { compare, type Kind, type MatchingInput } from 'popmatch';
 import {
   ballotWords,
+  FOR_A_LOTTERY,
   hasVote,
   isSupported,
   judgeBySearch,
@@ -61,27 +62,23 @@ export async function alternativesTo(
   const rows: Alternative[] = [];
   const usual = usualKindFor(instance);
   const others = kindsOfferedFor(instance).filter((kind) => kind !== usual || kind === plan.kind);
-  for (const asked of [undefined, ...others]) {
-    const named = asked ?? usual;
-    if (!isSupported(named, { instance })) {
-      rows.push({ kind: named, status: 'unsupported' });
-      continue;
+  const add = async (asked?: Kind, lottery?: boolean): Promise<void> => {
+    if (!isSupported(asked ?? usual, { instance, isLottery: lottery })) {
+      if (!lottery) rows.push({ kind: asked ?? usual, status: 'unsupported' });
+      return;
     }
     // A time limit would also prolong the search for a small margin, so only the hard kinds get one.
     const options = { signal, timeLimit: asked && SECONDS_EACH };
-    const answer =
-      asked === plan.kind && !inHand.held
+    const { kind, status, matching } =
+      asked === plan.kind && !lottery === !plan.lottery && !inHand.held
         ? inHand
-        : await answerTo(instance, { ...plan, kind: asked }, options);
-    const { kind, status, matching } = answer;
+        : await answerTo(instance, { ...plan, kind: asked, lottery }, options);
     const tally = matching && tallyOf(tables, seatsIn(project, instance, matching));
-    rows.push({
-      kind,
-      status,
-      tally,
-      vote: matching && inHand.matching && voteOn(instance, inHand.matching, matching),
-    });
-  }
+    const vote = matching && inHand.matching && voteOn(instance, inHand.matching, matching);
+    rows.push({ kind, lottery, status, tally, vote });
+  };
+  for (const asked of [undefined, ...others]) await add(asked);
+  if (plan.lottery || (rows[0].tally && rows[0].kind !== usual)) await add(FOR_A_LOTTERY, true);
   return rows;
 }
 

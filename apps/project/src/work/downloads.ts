@@ -4,7 +4,7 @@ import { writeRows } from '@popmatch/formats/internal';
 import { type Instance, NameIndex } from '@popmatch/graph-core';
 import { asShown } from '@popmatch/graph-core/internal/messages';
 import { type Explanation, reportOptionsOf } from 'popmatch';
-import { explainer, letterRows } from 'popmatch/internal';
+import { explainer, letterRows, oddsRows } from 'popmatch/internal';
 import { letterText, untoldIn } from '../changes.js';
 import type { Form } from '../form.js';
 import type { Project } from '../model.js';
@@ -94,6 +94,9 @@ export async function download(project: Project, what: Download, date: string): 
   const [name, container] = what.split('.') as [string, Container];
   if (name === 'rosters') return blobOf(await writeRows([[name, rosters(project)]], container));
   const [instance, answer] = settle(project);
+  const { lottery } = answer.proof;
+  if (name === 'odds')
+    return blobOf(await writeRows([[name, lottery ? oddsRows(instance, lottery) : []]], container));
   if (name.endsWith('letters')) {
     const people =
       name === 'letters'

@@ -32,6 +32,7 @@ const tiers = v.optional(v.array(names));
 
 export const planFields = {
   kind: v.optional(v.picklist(KINDS)),
+  lottery: v.optional(v.boolean()),
   seed: v.pipe(v.number(), v.integer()),
   draw: v.optional(v.picklist(DRAWS)),
   voters: v.optional(text),

@@ -47,10 +47,17 @@ type Basis = Pick<SolveOptions, 'hold' | 'previous'>;
 /** Whoever has people to place needs an answer, so without a kind there always is one. */
 export function answerTo(
   instance: Instance,
-  { kind, seed, draw }: Plan,
+  { kind, lottery, seed, draw }: Plan,
   options: BudgetOptions & Basis,
 ): Promise<Answer> {
-  return solveInstance(instance, { ...options, kind, seed, draw, orNearest: kind === undefined });
+  return solveInstance(instance, {
+    ...options,
+    kind,
+    lottery,
+    seed,
+    draw,
+    orNearest: kind === undefined,
+  });
 }
 
 /** The options with which solving again moves nobody whom the project would not move. */
@@ -104,7 +111,10 @@ export async function offersFor(
       ? { hold: { hold: earlier }, fewest: { previous: earlier }, afresh: {} }
       : { hold: {}, fewest: {}, afresh: {} };
   const offers: Offer[] = [];
-  for (const way of ways) {
+  // A new draw cannot look for few moves.
+  for (const way of new Set(
+    ways.map((each) => (plan.lottery && each === 'fewest' ? 'afresh' : each)),
+  )) {
     // A hold that cost nothing is the answer with the fewest moves.
     if (way === 'fewest' && offers.length > 0 && !offers[0].result.held) continue;
     const outcome = outcomeOf(
@@ -152,6 +162,7 @@ export function planFault(plan: Plan, instance: Instance, saved: Result): string
     !saved.held &&
       (plan.kind ? saved.kind !== plan.kind : !isDefaultKind(saved.kind, instance)) &&
       'kind',
+    !saved.held && !!saved.pairs && !saved.lottery !== !plan.lottery && 'lottery',
     differing && NOUNS[differing],
     isDrawn && saved.seed !== plan.seed && 'seed',
     isDrawn && (saved.draw ?? 'rows') !== (plan.draw ?? 'rows') && 'draw',

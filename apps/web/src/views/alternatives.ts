@@ -43,13 +43,20 @@ function figuresOf({ placed, rankCounts }: Tally, vote: string): VNode[] {
   return Object.entries(cells).map(([label, text]) => h('td', { 'data-label': label }, text));
 }
 
-function kindRow(desk: Desk, { kind, status, tally, vote }: Alternative, at: number): VNode {
+function kindRow(
+  desk: Desk,
+  { kind, lottery, status, tally, vote }: Alternative,
+  at: number,
+): VNode {
   const { plan, result } = desk.project;
   // The first row is the default, which is popular where it can be.
-  const [asked, title] = [at === 0 ? undefined : kind, kindLabel(kind)];
-  const isInHand = asked === plan.kind && !result?.held;
+  const [asked, title] = [
+    at === 0 ? undefined : kind,
+    lottery ? 'Drawn from odds that lose no vote' : kindLabel(kind),
+  ];
+  const isInHand = asked === plan.kind && !lottery === !plan.lottery && !result?.held;
   const use = (): void =>
-    void (isInHand || desk.edit(withPlan({ kind: asked })).then(() => focusOn('h1')));
+    void (isInHand || desk.edit(withPlan({ kind: asked, lottery })).then(() => focusOn('h1')));
   const label = isInHand ? 'In use' : 'Use this';
   const cells = tally
     ? [
@@ -65,7 +72,7 @@ function kindRow(desk: Desk, { kind, status, tally, vote }: Alternative, at: num
       ]
     : [h('td', { colspan: 5, class: 'lack' }, LACKS[status])];
   return h('tr', { key: at, class: { 'is-in-hand': isInHand } }, [
-    h('th', { scope: 'row' }, [title, ' ', h('small', `(${kind})`)]),
+    h('th', { scope: 'row' }, [title, ' ', h('small', `(${lottery ? 'lottery' : kind})`)]),
     ...cells,
   ]);
 }

@@ -22,6 +22,18 @@ export interface Claimants {
 
 export interface FlowInstance extends Instance {
   readonly claimants?: Claimants;
+  /** By place with a mix: the pool that stands for it. */
+  readonly poolOfSplit?: ReadonlyMap<number, number>;
+  /** Present if equal loads are preferred. From the first place on: the load that pins gave it. */
+  readonly settledLoads?: Int32Array;
+}
+
+/** The same instance, for which the solvers take equal loads as their last aim. */
+export function withEvenLoads(instance: Instance): FlowInstance {
+  const people = instance.groups[0].end;
+  const settledLoads = new Int32Array(instance.agentCount - people);
+  for (const { agents } of instance.rules?.pins ?? []) settledLoads[agents[1] - people]++;
+  return { ...instance, settledLoads };
 }
 
 /** By session and value: the seats that upper bounds on one trait leave, after the pins. */
@@ -73,7 +85,7 @@ export function relinked(
 }
 
 /** Makes each place with a mix a pool, over a hidden place for each bounded value and one for all others. */
-function withHiddenPlaces(instance: Instance, quotas: Quotas, scene: Scene): Instance {
+function withHiddenPlaces(instance: Instance, quotas: Quotas, scene: Scene): FlowInstance {
   const [[values, seats], { people }] = [seatsByValue(scene), scene];
   if (seats.size === 0) return { ...instance, quotas };
   const { capacities, neighbors, twin, nameOf, groups } = instance;
@@ -124,6 +136,7 @@ function withHiddenPlaces(instance: Instance, quotas: Quotas, scene: Scene): Ins
         agentOf.get(neighbors[entry])?.get(values[neighbors[twin[entry]]]) ?? neighbors[entry],
     ),
     ...{ agentCount, labelOf: undefined, contacts: undefined, costs: null },
+    poolOfSplit: new Map(split.map((session, at) => [session, quotas.pools.length + at])),
     groups: [groups[0], { ...groups[1], end: agentCount }],
     nameOf: (agent) =>
       agent < instance.agentCount ? nameOf(agent) : hiddenName(hidden[agent - instance.agentCount]),

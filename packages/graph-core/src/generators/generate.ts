@@ -35,6 +35,8 @@ export interface GenerateOptions extends OneSidedOptions {
   readonly keep?: number;
   /** Reorder lists so that a stable matching exists. For one group. */
   readonly planted?: boolean;
+  /** Cut each list into this many ties of about equal length. Lists are strict by default. */
+  readonly tiers?: number;
   /** Give each pair a whole cost from 0 up to this. */
   readonly maxCost?: number;
 }
@@ -54,7 +56,7 @@ function validate(options: GenerateOptions): void {
     throw new InputError('INVALID_OPTION', problem, mend);
   };
   if (!MODELS.includes(options.model)) refuse('The model is unknown.', `Use ${MODELS.join(', ')}.`);
-  const known = ['model', 'seed', 'agents', 'maxCost', ...OPTIONS_OF[options.model]];
+  const known = ['model', 'seed', 'agents', 'maxCost', 'tiers', ...OPTIONS_OF[options.model]];
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || known.includes(name)) continue;
     refuse(
@@ -70,8 +72,9 @@ function validate(options: GenerateOptions): void {
     listLength = 0,
     width = 1,
     maxCost = 0,
+    tiers = 1,
   } = options;
-  const counts = { seed, agents, receivers, capacity, listLength, width, maxCost };
+  const counts = { seed, agents, receivers, capacity, listLength, width, maxCost, tiers };
   const ownCounts = ONE_SIDED_COUNTS.map((name) => [name, options[name] ?? 1] as const);
   for (const [name, value] of [...Object.entries(counts), ...ownCounts]) {
     const [least, most] = [
@@ -139,6 +142,18 @@ function roommates(options: GenerateOptions, random: Random): Preferences {
   };
 }
 
+function withTiers(preferences: Preferences, tiers: number): Preferences {
+  const { agentCount, offsets, choices } = preferences;
+  const tied = new Uint8Array(choices.length);
+  for (let agent = 0; agent < agentCount; agent++) {
+    const length = offsets[agent + 1] - offsets[agent];
+    const tierOf = (position: number): number => Math.floor((position * tiers) / length);
+    for (let at = 1; at < length; at++)
+      tied[offsets[agent] + at] = Number(tierOf(at) === tierOf(at - 1));
+  }
+  return tied.includes(1) ? { ...preferences, tied } : preferences;
+}
+
 function randomCosts(
   { offsets, choices, places }: Preferences,
   most: number,
@@ -158,7 +173,7 @@ function randomCosts(
 }
 
 /**
- * Generates strict, mutual lists. In `master-list` each side ranks the other by one common order.
+ * Generates mutual lists. In `master-list` each side ranks the other by one common order.
  * In `partial-k-tree` each new agent joins one of the three newest cliques. In `one-sided` the
  * places have no lists, and a high `skew` makes tastes alike.
  *
@@ -172,7 +187,8 @@ export function generate(options: GenerateOptions): Preferences {
   const random = seededRandom(options.seed);
   const isTwoSided = OPTIONS_OF[options.model].includes('receivers');
   const make = options.model === 'one-sided' ? oneSided : isTwoSided ? market : roommates;
-  const preferences = make(options, random);
+  const strict = make(options, random);
+  const preferences = options.tiers ? withTiers(strict, options.tiers) : strict;
   if (options.maxCost === undefined) return preferences;
   return { ...preferences, costs: randomCosts(preferences, options.maxCost, random) };
 }

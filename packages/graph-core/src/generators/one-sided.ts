@@ -9,8 +9,6 @@ import { skewedLists } from './skewed-lists.js';
 export interface OneSidedOptions {
   /** `one-sided`: the k-th place is drawn with weight 1 / k^skew. From 0, the default, to 10. */
   readonly skew?: number;
-  /** `one-sided`: each list is cut into this many ties of about equal length. Strict by default. */
-  readonly tiers?: number;
   /** `one-sided`: the lower quota of each place. */
   readonly minimum?: number;
   /** `one-sided`: the places are dealt in turn into pools of at most this many. */
@@ -19,7 +17,7 @@ export interface OneSidedOptions {
   readonly poolCapacity?: number;
 }
 
-export const ONE_SIDED_COUNTS = ['tiers', 'minimum', 'poolSize', 'poolCapacity'] as const;
+export const ONE_SIDED_COUNTS = ['minimum', 'poolSize', 'poolCapacity'] as const;
 
 interface Sizes {
   readonly agents: number;
@@ -53,12 +51,9 @@ function dealPools(start: number, end: number, size: number, capacity?: number):
 export function oneSided(options: OneSidedOptions & Sizes, random: Random): Preferences {
   const { agents, receivers = agents, capacity = 1, skew = 0, minimum, poolSize } = options;
   const length = Math.min(receivers, options.listLength ?? receivers);
-  const { tiers = length } = options;
   const agentCount = agents + receivers;
   requireConsistent(options);
   requireWithinLimits(agentCount, 2 * agents * length);
-  const tierOf = (position: number): number => Math.floor((position * tiers) / length);
-  const isTied = (position: number): number => +(tierOf(position) === tierOf(position - 1));
   return {
     agentCount,
     groups: [
@@ -68,10 +63,6 @@ export function oneSided(options: OneSidedOptions & Sizes, random: Random): Pref
     nameOf: (agent) => (agent < agents ? `a${agent + 1}` : `b${agent - agents + 1}`),
     offsets: new Int32Array(agentCount + 1).map((_, agent) => Math.min(agent, agents) * length),
     choices: skewedLists(agents, receivers, length, skew, random).map((place) => agents + place),
-    tied:
-      tiers < length
-        ? new Uint8Array(agents * length).map((_, entry) => isTied(entry % length))
-        : undefined,
     capacities:
       capacity === 1 ? undefined : new Int32Array(agentCount).fill(1).fill(capacity, agents),
     places: 'accept-all',

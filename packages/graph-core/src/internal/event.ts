@@ -4,6 +4,7 @@ export {
   type FlowInstance,
   flowInstanceOf,
   relinked,
+  withEvenLoads,
 } from '../event/flow-instance.js';
 export {
   barsOf,

@@ -17,8 +17,11 @@ function explain(
   if (placed === null) return 'A limit was reached before every choice was tried.';
   if (pairs.largest === null)
     return inItsTerms(instance, 'Never placed: the instance has no popular matching.');
-  if (instance.oneSided)
-    return `Placed by ${{ always: 'every', sometimes: 'some', never: 'no' }[placed]} popular allocation${placed === 'sometimes' ? 's' : ''}.`;
+  if (instance.oneSided ?? instance.supervision)
+    return inItsTerms(
+      instance,
+      `Placed by ${{ always: 'every', sometimes: 'some', never: 'no' }[placed]} popular matching${placed === 'sometimes' ? 's' : ''}.`,
+    );
   return {
     always: 'Placed by every popular matching.',
     sometimes: 'Placed by some popular matchings, but by no stable one.',

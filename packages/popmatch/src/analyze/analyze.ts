@@ -29,7 +29,7 @@ import { type InstanceInput, toInstance } from '../input/instance.js';
 import { READING_OPTIONS } from '../input/options.js';
 import { toMatching } from '../input/pairs.js';
 import { stableBaseline } from '../methods/market.js';
-import { CLASSIC, ONE_SIDED } from '../needs.js';
+import { CLASSIC, ONE_SIDED, SUPERVISED } from '../needs.js';
 import { BUDGET_OPTIONS, requireKnownOptions } from '../options.js';
 import { type Question, questionOf } from '../question.js';
 import { placedIn } from '../result/figures.js';
@@ -41,6 +41,7 @@ import { analyzeAgent } from './agent.js';
 import { allocationPairs, maximumSizeOf } from './allocations.js';
 import type { Analysis, AnalyzeOptions } from './analysis.js';
 import { type PopularPairs, roommatePairs } from './roommates.js';
+import { supervisedPairs } from './supervised.js';
 
 /** The default limit wherever an exact search may be needed. */
 const SEARCH_SECONDS = 10;
@@ -101,6 +102,11 @@ async function marketPairs(question: Question, agent = -1): Promise<PopularPairs
   return { ...structure, structure, isComplete: true, largest: matching.length, isAlwaysPlaced };
 }
 
+function pairsMethodFor({ oneSided, supervision, sides }: Instance): typeof roommatePairs {
+  if (oneSided) return allocationPairs;
+  return supervision ? supervisedPairs : sides ? marketPairs : roommatePairs;
+}
+
 /** The question with its ties broken adaptively. After a stop they stay as they stand. */
 async function withTiesAdapted(question: Question): Promise<Question> {
   const steps = adaptSteps(question);
@@ -130,7 +136,12 @@ export async function analyze(
   const mend = oneSided
     ? advice`It is about popular allocations of one place each. Leave out the rules of the event.`
     : advice`Break any ties with ${setting('ties', 'adaptive')}, and let one group vote alone with ${setting('voters')} if there are quotas.`;
-  requireFeatures(given, oneSided ? ONE_SIDED : CLASSIC, 'an analysis', mend);
+  requireFeatures(
+    given,
+    oneSided ? ONE_SIDED : given.supervision ? SUPERVISED : CLASSIC,
+    'an analysis',
+    mend,
+  );
   if (pairsGiven)
     requireFeatures(given, ANY_CAPACITIES, 'the state of a component', 'Give no matching.');
   const isSearched = !given.sides || given.quotas !== undefined;
@@ -143,8 +154,7 @@ export async function analyze(
   const question = stated ? { ...plain, instance: lists.instance } : await withTiesAdapted(plain);
   const [{ instance }, matching] = [question, stated && lists.toStrict(stated)];
   const agent = asked && findAgent(instance, asked);
-  const pairsBy = oneSided ? allocationPairs : instance.sides ? marketPairs : roommatePairs;
-  const pairs = await pairsBy(question, agent);
+  const pairs = await pairsMethodFor(instance)(question, agent);
   const { structure } = pairs;
   const [isPlaced, pinned] = [
     placedIn(instance, pairs.popularPairs),

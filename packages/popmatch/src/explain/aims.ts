@@ -6,6 +6,7 @@ import {
   constrain,
   firstTierPrices,
   flowOf,
+  keepEven,
   keepInTurn,
   keepLargest,
   keepLightest,
@@ -93,6 +94,12 @@ export const BY_PRIORITY: Aim = {
   reason: 'priority',
   said: (where) =>
     `An equally good allocation would give you ${where}, but it would serve the priorities worse.`,
+};
+
+export const EVEN_LOADS: Aim = {
+  keep: keepEven,
+  said: (where) =>
+    `An equally good allocation would give you ${where}, but its loads would be less equal.`,
 };
 
 export function objectiveAim(instance: Instance, objective: Objective): Aim {

@@ -11,6 +11,7 @@ import { inSeries } from '../words/event.js';
 import { type Choice, choicesIn } from './choices.js';
 import type { Explanation, MissedChoice } from './explanation.js';
 import { type Because, joined, linesOf } from './lines.js';
+import { causeByOdds, oddsOf } from './odds.js';
 import { heldBy, whyMissed } from './reasons.js';
 import { settingOf } from './setting.js';
 
@@ -58,7 +59,10 @@ function whyConstrained(
 
 /** Explains a verified answer to any number of agents. */
 export function explainer(instance: Instance, answer: Answer): (agent: number) => Explanation {
-  const { matching } = answer;
+  const {
+    matching,
+    proof: { lottery },
+  } = answer;
   if (!matching)
     throw new InputError('INVALID_RESULT', 'The result has no pairs.', 'Give one that has.');
   const [setting, choicesOf] = [settingOf(instance, answer, matching), choicesIn(instance)];
@@ -116,8 +120,12 @@ export function explainer(instance: Instance, answer: Answer): (agent: number) =
       agent: name,
       group,
       partners,
-      outcome,
+      outcome:
+        lottery && !isPlace && own >= 0
+          ? `${outcome} ${causeByOdds(lottery, own).said(labels[0])}`
+          : outcome,
       missed,
+      ...(lottery && !isPlace && { odds: oddsOf(instance, lottery, agent) }),
       lines: linesOf(reasons.map(([choice, [, facts, cause]]) => ({ ...choice, facts, cause }))),
     };
   };

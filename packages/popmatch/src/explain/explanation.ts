@@ -49,6 +49,8 @@ export interface Explanation {
   outcome: string;
   /** Best first. */
   missed: MissedChoice[];
+  /** After a lottery: each place that the agent could have drawn, with its chance from 0 to 1. */
+  odds?: { name: string; chance: number }[];
   /** The same for a letter: a line for each missed choice, and last what holds for several. */
   lines: string[];
 }

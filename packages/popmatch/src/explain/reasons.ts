@@ -208,6 +208,9 @@ function factsOf(setting: Setting, entry: number, own: number): Because {
 export function whyMissed(setting: Setting, entry: number, own: number): Because {
   const because = factsOf(setting, entry, own);
   const [reason, facts] = because;
+  const { nameOf, neighbors, groups } = forPeople(setting.instance);
+  if (setting.whyMissed)
+    return setting.whyMissed(because, nameOf(neighbors[entry]), neighbors[entry] < groups[0].end);
   const needsCause = setting.isByFlows || (setting.isHeld && reason === 'passed-over');
   if (!needsCause || reason === 'pinned' || reason === 'no-seats') return because;
   const cause = setting.causeOf(entry);

@@ -1,11 +1,12 @@
 // What every reason draws on, worked out once for all agents.
 import { type Instance, type Matching, meetsConstraints } from '@popmatch/graph-core';
-import { flowInstanceOf } from '@popmatch/graph-core/internal/event';
+import { flowInstanceOf, withEvenLoads } from '@popmatch/graph-core/internal/event';
 import { type Seating, seatingOf } from '@popmatch/graph-core/internal/model';
 import { figure } from '@popmatch/graph-core/text';
 import type { Answer } from '../answer.js';
 import { keepablePairs, type Previous } from '../input/previous.js';
 import { KIND_SPECS } from '../kinds/index.js';
+import type { KindSpec } from '../kinds/spec.js';
 import { has } from '../needs.js';
 import { placedIn, valueOf } from '../result/figures.js';
 import { previousBehind } from '../result/moves.js';
@@ -13,9 +14,10 @@ import { summarize, type Summary } from '../summary.js';
 import { Loads } from '../vote/loads.js';
 import { isBroken } from '../words/claims.js';
 import { nounOf } from '../words/words.js';
-import { BY_PRIORITY, type Cause, causesOf, movesAim, objectiveAim } from './aims.js';
+import { BY_PRIORITY, type Cause, causesOf, EVEN_LOADS, movesAim, objectiveAim } from './aims.js';
 import { EventReasons } from './event.js';
 import type { Sentences } from './lines.js';
+import { causeByOdds } from './odds.js';
 
 export interface Setting {
   readonly instance: Instance;
@@ -30,6 +32,8 @@ export interface Setting {
   readonly event?: EventReasons;
   /** What rules out a pair, by either of its entries, if that is known. */
   readonly causeOf: (entry: number) => Cause | undefined;
+  /** The kind's own, unless people were held in place. */
+  readonly whyMissed?: KindSpec['whyMissed'];
   /** When both rank: what was gained by passing over a pair, given who has the seat instead. */
   readonly gain: (holders: readonly number[]) => Sentences;
 }
@@ -41,7 +45,14 @@ function causesIn(
   previous: Previous | undefined,
   isByFlows: boolean,
 ): Setting['causeOf'] {
-  const { kind, objective, seed } = answer;
+  const {
+    kind,
+    objective,
+    seed,
+    even,
+    proof: { lottery },
+  } = answer;
+  if (lottery) return (entry) => causeByOdds(lottery, entry);
   const aims = KIND_SPECS[kind].aims({
     instance,
     answer,
@@ -49,6 +60,7 @@ function causesIn(
     moves: previous ? [movesAim(instance, previous)] : [],
   });
   if (flowInstanceOf(instance).claimants?.turns) aims.push(BY_PRIORITY);
+  if (even) aims.push(EVEN_LOADS);
   const lots = seed === undefined ? 'The order of the input' : 'A lottery';
   const chooser = has(instance, 'several-places') ? `${lots} and evening out the luck` : lots;
   const draw: Cause = {
@@ -57,7 +69,12 @@ function causesIn(
   let causes: Setting['causeOf'] | undefined;
   return (entry) => {
     if (instance.groups.length === 1 || has(instance, 'hard-rules')) return undefined;
-    causes ??= causesOf(instance, matching, aims, isByFlows ? draw : undefined);
+    causes ??= causesOf(
+      even ? withEvenLoads(instance) : instance,
+      matching,
+      aims,
+      isByFlows ? draw : undefined,
+    );
     return causes(Math.min(entry, instance.twin[entry]));
   };
 }
@@ -136,6 +153,7 @@ export function settingOf(instance: Instance, answer: Answer, matching: Matching
   const previous = previousBehind(instance, answer);
   return {
     ...facts,
+    whyMissed: KIND_SPECS[answer.kind].whyMissed,
     causeOf: causesIn(instance, answer, matching, previous, isByFlows),
     gain: isByFlows ? () => '' : gainOf(instance, answer, matching, previous),
   };

@@ -3,6 +3,7 @@ import { keepGenerous } from '@popmatch/allocation/internal';
 import { type Aim, LISTED, MOST_PLACED } from '../explain/aims.js';
 import { aimRoutes, type ByAim, flowFinding } from '../methods/by-aim.js';
 import { eachRank, mostPlaced } from '../methods/event-goals.js';
+import { bestAllocations } from '../methods/listers.js';
 import { ANY_EVENT } from '../needs.js';
 import { claimsOfMargin } from '../proof/claims.js';
 import { thoughItLoses } from './shared.js';
@@ -33,7 +34,7 @@ export const generous: KindSpec = {
     only: ['one-side'],
     takes: [...ANY_EVENT, 'constraints'],
   }),
-  listers: [],
+  listers: [bestAllocations(WORST_RANKS_FIRST, [MOST_PLACED, FEWEST_AT_WORST])],
   searchKind: null,
   ties: 'as-ranks',
   claims: (proof) => ['generous', ...claimsOfMargin(proof)],

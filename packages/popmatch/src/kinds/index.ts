@@ -1,5 +1,6 @@
 // The kinds of matching. Help, the manual's tables and the pages' menus all come from this record.
 import { dominant } from './dominant.js';
+import { envyFree } from './envy-free.js';
 import { generous } from './generous.js';
 import { intermediate } from './intermediate.js';
 import { leastRank } from './least-rank.js';
@@ -12,6 +13,7 @@ import { rankMaximal } from './rank-maximal.js';
 import type { KindSpec } from './spec.js';
 import { stable } from './stable.js';
 import { stronglyDominant } from './strongly-dominant.js';
+import { tradingCycles } from './trading-cycles.js';
 
 export const KIND_SPECS: Readonly<Record<Kind, KindSpec>> = {
   popular,
@@ -25,4 +27,6 @@ export const KIND_SPECS: Readonly<Record<Kind, KindSpec>> = {
   'least-rank': leastRank,
   generous,
   priority,
+  'trading-cycles': tradingCycles,
+  'envy-free': envyFree,
 };

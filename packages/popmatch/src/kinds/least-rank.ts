@@ -7,6 +7,7 @@ import { thenFewestMoves } from '../input/previous.js';
 import { LEAST_RANK, notFound } from '../methods/allocation.js';
 import { aimRoutes, flowFinding } from '../methods/by-aim.js';
 import { mostPlaced, totalRank } from '../methods/event-goals.js';
+import { bestAllocations } from '../methods/listers.js';
 import { TWO_GROUPS } from '../needs.js';
 import { claimsOfMargin } from '../proof/claims.js';
 import type { Question } from '../question.js';
@@ -45,7 +46,7 @@ export const leastRank: KindSpec = {
     { byFlow, goals: (scene) => [mostPlaced(scene), totalRank(scene)] },
     { takes: [...TWO_GROUPS, 'constraints'] },
   ),
-  listers: [],
+  listers: [bestAllocations({ byFlow }, [MOST_PLACED, TOTAL_RANK])],
   searchKind: null,
   ties: 'as-ranks',
   claims: (proof) => ['leastRank', ...claimsOfMargin(proof)],

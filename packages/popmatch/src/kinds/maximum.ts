@@ -5,6 +5,7 @@ import { LISTED, MOST_PLACED, TOTAL_RANK, votesAmongLargest } from '../explain/a
 import { type Finding, foundOrNone, unlessStopped } from '../finding.js';
 import { byPrices } from '../methods/allocation.js';
 import { eventRoute } from '../methods/event-vote.js';
+import { popularAllocations } from '../methods/listers.js';
 import { lotteryRoute } from '../methods/lottery.js';
 import { ANY_GOAL, byWeights } from '../methods/route.js';
 import { ONE_SIDED } from '../needs.js';
@@ -39,12 +40,12 @@ export const maximum: KindSpec = {
   routes: [
     { ...inMarket, takes: [...ANY_CAPACITIES, 'size'] },
     byWeights({ ...inMarket, takes: ['capacities', 'size', 'cost-or-rank'] }),
-    { ...oneSided, takes: ONE_SIDED, speed: 'fast' },
+    { ...oneSided, takes: ONE_SIDED, speed: 'fast', honours: ['seed', 'even'] },
     byWeights({ ...oneSided, takes: [...ONE_SIDED, ...ANY_GOAL], speed: 'hard' }),
     eventRoute('maximum'),
     lotteryRoute(true),
   ],
-  listers: [],
+  listers: [popularAllocations(true)],
   searchKind: null,
   ties: 'dominant',
   claims: (proof) => (proof.lottery ? ['maximumLottery', ...claimsOfMargin(proof)] : ['maximum']),

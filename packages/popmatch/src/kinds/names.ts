@@ -11,6 +11,8 @@ export const KINDS = [
   'least-rank',
   'generous',
   'priority',
+  'trading-cycles',
+  'envy-free',
 ] as const;
 
 /** A kind of matching that `solve` finds. */

@@ -1,6 +1,6 @@
 import type { Instance } from '@popmatch/graph-core';
 import { advice, setting } from '@popmatch/graph-core/internal/messages';
-import { ANY_CAPACITIES } from '@popmatch/graph-core/internal/model';
+import { ANY_CAPACITIES, hasConstraints } from '@popmatch/graph-core/internal/model';
 import { runWithin } from '@popmatch/graph-core/internal/steps';
 import { nearPopularRoommates } from '@popmatch/popular/internal';
 import {
@@ -26,7 +26,7 @@ import { adaptively, BREAKING_TIES, dominantInMarket } from '../methods/market.j
 import { QUOTA_ROUTES } from '../methods/quotas.js';
 import { popularRoommates } from '../methods/roommates.js';
 import type { Route } from '../methods/route.js';
-import { ONE_SIDED } from '../needs.js';
+import { hasOnly, ONE_SIDED } from '../needs.js';
 import { statedMarginIn } from '../proof/proof.js';
 import { provePopular } from '../proof/prove.js';
 import type { Question } from '../question.js';
@@ -79,7 +79,13 @@ async function withTiesKept(question: Question): Promise<Finding> {
 const oneSided = { takes: [...ONE_SIDED, 'constraints'], honours: ['seed'] } as const;
 
 const ROUTES: Route[] = [
-  { ...oneSided, only: ['one-side'], speed: 'fast', solve: byPriceSearch },
+  {
+    ...oneSided,
+    only: ['one-side'],
+    speed: 'fast',
+    honours: ['seed', 'even'],
+    solve: byPriceSearch,
+  },
   ...priceRoutes(bestByWeights),
   { ...oneSided, only: ['one-side', 'margin'], speed: 'hard', solve: byLeastMargin },
   eventRoute('nearest'),
@@ -132,6 +138,13 @@ const lowerMargin: Hint = ({ sides, oneSided }, { method, proof, isMarginMinimiz
   (proof.rival?.margin ?? 0) > (oneSided ? 1 : 0) &&
   advice`A smaller margin may be possible: ${setting('timeLimit', '60')} searches for longer, and ${setting('minimize', 'margin')} finds the least.`;
 
+const lotteryInstead: Hint = (instance, { proof }) =>
+  !!instance.oneSided &&
+  !!proof.rival &&
+  hasOnly(instance, ONE_SIDED) &&
+  !hasConstraints(instance.constraints) &&
+  advice`With ${setting('lottery')}, everyone gets odds that no rival beats on average.`;
+
 export const nearPopular: KindSpec = {
   meaning: 'Popular if it can be; otherwise it loses a vote by little, and says by how much.',
   title: 'Near-popular matching',
@@ -155,5 +168,5 @@ export const nearPopular: KindSpec = {
   shows: ['margin'],
   promise,
   aims,
-  hints: [lowerMargin],
+  hints: [lotteryInstead, lowerMargin],
 };

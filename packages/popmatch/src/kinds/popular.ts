@@ -4,7 +4,7 @@ import { popularAims } from '../explain/aims.js';
 import { byPrices, priceRoutes } from '../methods/allocation.js';
 import { eventRoute } from '../methods/event-vote.js';
 import { byComponents, byNamedMethod } from '../methods/exact.js';
-import { BY_TIPPING_POINTS, searchListers } from '../methods/listers.js';
+import { BY_TIPPING_POINTS, popularAllocations, searchListers } from '../methods/listers.js';
 import { lotteryRoute } from '../methods/lottery.js';
 import {
   approximately,
@@ -121,6 +121,7 @@ export const popular: KindSpec = {
   isOfferedFor: nowhere,
   routes: ROUTES,
   listers: [
+    popularAllocations(false),
     ...BY_TIPPING_POINTS,
     ...searchListers(
       'popular',

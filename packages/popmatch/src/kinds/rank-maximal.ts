@@ -3,6 +3,7 @@ import { keepRankMaximal } from '@popmatch/allocation/internal';
 import { type Aim, LISTED } from '../explain/aims.js';
 import { aimRoutes, type ByAim, flowFinding } from '../methods/by-aim.js';
 import { eachRank } from '../methods/event-goals.js';
+import { bestAllocations } from '../methods/listers.js';
 import { ANY_EVENT } from '../needs.js';
 import { claimsOfMargin } from '../proof/claims.js';
 import { thoughItLoses } from './shared.js';
@@ -29,7 +30,7 @@ export const rankMaximal: KindSpec = {
   isDefinedFor: whereOneSideRanks,
   isOfferedFor: whereOneSideRanks,
   routes: aimRoutes(RANK_BY_RANK, { only: ['one-side'], takes: [...ANY_EVENT, 'constraints'] }),
-  listers: [],
+  listers: [bestAllocations(RANK_BY_RANK, [BEST_RANKS_FIRST])],
   searchKind: null,
   ties: 'as-ranks',
   claims: (proof) => ['rankMaximal', ...claimsOfMargin(proof)],

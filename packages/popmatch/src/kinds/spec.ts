@@ -2,6 +2,7 @@ import type { Advice, Instance, Matching } from '@popmatch/graph-core';
 import type { SearchKind } from '@popmatch/search';
 import type { Answer } from '../answer.js';
 import type { Aim, Goals } from '../explain/aims.js';
+import type { Because } from '../explain/lines.js';
 import type { Lister } from '../methods/listers.js';
 import type { Route } from '../methods/route.js';
 import type { Claim } from '../proof/claims.js';
@@ -59,6 +60,8 @@ export interface KindSpec {
   readonly promise: (terms: Terms) => string;
   /** What its routes aim for, in order. An explanation names the first aim that rules a choice out. */
   readonly aims: (goals: Goals) => Aim[];
+  /** For a kind that goes by no aims: the true reason for a missed choice, given the facts that hold under any kind. */
+  readonly whyMissed?: (facts: Because, choice: string, isPlace: boolean) => Because;
   /** What to try next after an answer of this kind. */
   readonly hints: readonly Hint[];
 }

@@ -22,7 +22,7 @@ function withTiesKept({ instance, proposers }: Question): Finding {
 
 const missesMinimums: Hint = (_, { proof }) =>
   !!proof.shortStable &&
-  advice`The minimums can be met with blocking pairs: use ${setting('kind', 'popular')}.`;
+  advice`The minimums can be met with blocking pairs: use ${setting('kind', 'popular')}, or ${setting('kind', 'envy-free')}, which leaves seats empty instead.`;
 
 const KNOWN: Fallback = {
   inMarket: optimumBy(optimalStableSteps),

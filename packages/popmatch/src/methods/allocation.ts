@@ -150,11 +150,11 @@ export async function byLeastMargin(question: Question): Promise<Finding> {
 
 /** Without lower quotas one set of prices proves every popular allocation, so any goal is one more flow. */
 export function priceRoutes(solve: Route['solve']): Route[] {
-  const shared = { only: ['one-side'], honours: ['seed'], solve } as const;
+  const shared = { only: ['one-side'], honours: ['seed', 'even'], solve } as const;
   const withoutMinimums = ONE_SIDED.filter((feature) => feature !== 'lower-quotas');
   return [
     { ...shared, takes: ONE_SIDED, speed: 'fast' },
     byWeights({ ...shared, takes: [...withoutMinimums, ...ANY_GOAL], speed: 'fast' }),
-    byWeights({ ...shared, takes: [...ONE_SIDED, ...ANY_GOAL], speed: 'hard' }),
+    byWeights({ ...shared, takes: [...ONE_SIDED, ...ANY_GOAL], speed: 'hard', honours: ['seed'] }),
   ];
 }

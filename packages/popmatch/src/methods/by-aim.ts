@@ -153,14 +153,14 @@ export function aimRoutes(aim: ByAim, { only = [], takes }: Support): Route[] {
       only,
       takes: takes.filter((need) => need !== 'hard-rules'),
       speed: 'fast',
-      honours: ['seed'],
+      honours: ['seed', 'even'],
       solve,
     }),
     byWeights({
       only: ['one-side', 'hard-rules'],
       takes: ANY_EVENT,
       speed: 'hard',
-      honours: ['seed'],
+      honours: ['seed', 'even'],
       solve,
     }),
   ];

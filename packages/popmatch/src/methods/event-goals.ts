@@ -77,6 +77,7 @@ export function goalsOf(question: Question, own: readonly Goal[], isInTurn = fal
     ...listed(scene),
     ...(isInTurn ? [] : priorityWishes(scene)),
     ...(isUneven ? [mostPlaced(scene)] : []),
+    ...(question.wishes.includes('even') ? [{ isEven: true as const }] : []),
   ];
   return [...own, ...fewestMoves(question), ...wishes.map((goal) => ({ ...goal, isWish: true }))];
 }

@@ -155,7 +155,7 @@ export function eventRoute(wanted: Wanted): Route {
     only: ['one-side', 'hard-rules'],
     takes: ONE_PLACE_EACH,
     speed: 'hard',
-    honours: ['seed', 'previous'],
+    honours: ['seed', 'previous', 'even'],
     solve: async (question) =>
       (await byPricesAlone(question, wanted === 'maximum')) ?? bySearch(question, wanted),
   };

@@ -5,7 +5,8 @@ import { verifyEvent } from '@popmatch/allocation/internal';
 import { type Instance, meetsConstraints } from '@popmatch/graph-core';
 import { hasConstraints, keepsTies } from '@popmatch/graph-core/internal/model';
 import { type Certificate, type Verdict, verifyBarrier } from '@popmatch/popular';
-import { isClassic } from '../needs.js';
+import { envyFault } from '@popmatch/popular/internal';
+import { hasOnly, isClassic } from '../needs.js';
 import { electorateOf } from '../vote/electorate.js';
 import type { Subject } from './parts/part.js';
 import { marginIn, type Optimum, type Proof } from './proof.js';
@@ -124,6 +125,16 @@ const JUDGES = {
   optimal: bestPopular(true),
   infeasible: needs('shortage', 'shortage'),
   noStableMeets: needs('shortStable', 'shortStable'),
+  envyFree: ({ instance, matching }) =>
+    hasOnly(instance, ['capacities', 'lower-quotas'])
+      ? envyFault(instance, matching)
+      : 'Envy is defined for two sides with strict lists.',
+  noEnvyFree: needs('shortMinimums', 'shortMinimums'),
+  core: needs('rounds', 'rounds'),
+  efficient: (subject) =>
+    keepsTies(subject.instance)
+      ? 'With ties, trading may leave a gain untaken.'
+      : needs('rounds', 'rounds')(subject),
   noPopular: needs('crowd', 'crowd'),
   noneOfKind: refutationOf('none'),
   bestOfKind: refutationOf('found'),
@@ -141,6 +152,9 @@ const JUDGES = {
 } satisfies Record<string, Judge>;
 
 export type Claim = keyof typeof JUDGES;
+
+/** These could fail if a matching's own pairs won their ties, so a result keeps the pairs that did. */
+export const ABOUT_ITS_TIES: readonly Claim[] = ['unstable', 'envyFree'];
 
 /** The claims that any matching of the instance makes, whatever the constraints. */
 export function claimsOfRules(instance: Instance): Claim[] {

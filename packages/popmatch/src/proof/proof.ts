@@ -53,6 +53,10 @@ export interface Proof {
   readonly crowd?: Crowd;
   /** That no stable matching meets the minimums: one that misses them. */
   readonly shortStable?: Matching;
+  /** That no envy-free matching meets the minimums. */
+  readonly shortMinimums?: Matching;
+  /** For the kind `trading-cycles`. By person. */
+  readonly rounds?: Int32Array;
   /** On request: that no matching of the kind exists, or that none is better by the objective. */
   readonly refutation?: Refutation;
   /** No evidence: the greatest margin, where only a search could tell it. */

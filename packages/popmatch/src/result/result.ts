@@ -15,7 +15,7 @@ import type { Conflict } from '../proof/proof.js';
 import type { WorstOff } from './event.js';
 import type { LeastRankProfile, Profile } from './figures.js';
 import type { Moves } from './moves.js';
-import type { AgentsByGroup, Pair } from './names.js';
+import type { AgentsByGroup, Pair, ValuesByGroup } from './names.js';
 import type { PricesObject } from './nodes.js';
 import type { Reading } from './reading.js';
 
@@ -52,6 +52,10 @@ export interface ProofObject {
   crowd?: CrowdObject;
   /** Proves that no stable matching meets the minimums: this one does not. */
   shortStable?: { pairs: Pair[] };
+  /** Proves that no envy-free matching meets the minimums: this is stable with only their seats, and leaves one empty. */
+  shortMinimums?: { pairs: Pair[] };
+  /** Proves that no group could do better by trading: the round in which each person left. */
+  rounds?: ValuesByGroup;
   /** With supervisors, or in an event: the greatest margin, where only a search could tell it. It proves nothing. */
   searched?: { margin: number };
   /** The sets L and R of Definition 3, for a strongly dominant matching with unit capacities. */
@@ -95,6 +99,8 @@ export interface Result extends ProofObject, Reading {
   moves?: Moves & { fewest?: boolean };
   /** With the option `hold`: the earlier pairs that stayed, if the kind would have moved some. */
   held?: Pair[];
+  /** Present if equal loads chose among equally good answers. */
+  even?: true;
   /** The seed that drew among equally good answers. Without it, the order of the input chose. */
   seed?: number;
   /** `names` if that draw did not depend on the order of the input. */

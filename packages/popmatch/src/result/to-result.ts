@@ -81,6 +81,7 @@ export function toResult(instance: Instance, answer: Answer): SolveResult {
     message: answer.message,
     proved: provedOf(instance, answer),
     unproved: unprovedOf(instance, answer),
+    even: answer.even,
     seed: answer.seed,
     draw: answer.draw,
     ...describeConstraints(instance),

@@ -53,6 +53,7 @@ function notesIn(saved: Saved): Partial<Answer> {
     (Object.keys(LIMITS_MET) as Answer['reason'][]).find((known) => known === value);
   const { fewest } = moves === undefined ? ({} as Saved) : asRecord(moves, 'moves');
   return {
+    even: saved.even === true || undefined,
     seed: typeof seed === 'number' ? seed : undefined,
     draw: draw === 'names' ? draw : undefined,
     message: typeof message === 'string' ? message : undefined,

@@ -37,6 +37,7 @@ const ABOUT_NO_MATCHING: Claim[] = [
   'infeasible',
   'noPopular',
   'noStableMeets',
+  'noEnvyFree',
   'noneOfKind',
 ];
 

@@ -22,6 +22,7 @@ import { alternativeFacts, stabilityFacts } from './comparisons.js';
 import { eventFacts } from './event.js';
 import { hintsOf } from './hints.js';
 import { impossibleFacts } from './impossible.js';
+import { lotteryFacts } from './lottery.js';
 import {
   choicesPhrase,
   leftOutFacts,
@@ -31,10 +32,16 @@ import {
   type Words,
 } from './words.js';
 
-function headlineOf(instance: Instance, { kind, status, held }: Answer, summary: Summary): string {
+function headlineOf(
+  instance: Instance,
+  { kind, status, held, proof }: Answer,
+  summary: Summary,
+): string {
   const { title, titleIfLargest = title }: Pick<KindSpec, 'title' | 'titleIfLargest'> = held
     ? { title: `A matching that holds ${counted(held.length, 'earlier pair')}` }
-    : KIND_SPECS[kind];
+    : proof.lottery
+      ? { title: 'Drawn from a popular lottery' }
+      : KIND_SPECS[kind];
   const noun = summary.isLargestPopular ? titleIfLargest : title;
   const lead =
     status === 'unknown' ? `Stopped early, with the best ${uncapitalized(title)} so far` : noun;
@@ -66,7 +73,9 @@ function objectiveFacts(instance: Instance, answer: Answer): string[] {
   return [`${MEASURE_NAMES[objective.measure]}: ${objective.value}, ${standing}.`];
 }
 
-function voteFacts(instance: Instance, { kind, proof, noPopular }: Answer): string[] {
+function voteFacts(instance: Instance, answer: Answer): string[] {
+  const { kind, proof, noPopular } = answer;
+  if (proof.lottery) return lotteryFacts(instance, answer);
   const margin = statedMarginIn(proof);
   if (margin === undefined && proof.rival)
     return [
@@ -83,13 +92,16 @@ function voteFacts(instance: Instance, { kind, proof, noPopular }: Answer): stri
 }
 
 function seedFacts({ oneSided }: Instance, answer: Answer): string[] {
-  const { seed, kind, fewestMoves, held } = answer;
+  const { seed, kind, fewestMoves, held, even, proof } = answer;
+  if (proof.lottery) return [];
   if (held) return ['Holding came first. The aim counted only for the seats that were left.'];
   const isByFlows = oneSided ?? KIND_SPECS[kind].ties === 'as-ranks';
   if (seed === undefined && !isByFlows) return [];
   const chooser = seed === undefined ? 'the order of the input' : `a ${lotteryWords(answer)}`;
   const equal = fewestMoves ? 'equally good and moved as few' : 'equally good';
-  return [`Where several answers were ${equal}, ${chooser} chose.`];
+  return [
+    `Where several answers were ${equal}, ${even ? 'equal loads and then ' : ''}${chooser} chose.`,
+  ];
 }
 
 function choiceFacts(instance: Instance, matching: Matching): string[] {

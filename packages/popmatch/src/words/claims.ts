@@ -9,6 +9,7 @@ import { has } from '../needs.js';
 import { type Claim, hasPairRules } from '../proof/claims.js';
 import type { Proof } from '../proof/proof.js';
 import { type Claimed, claimsOf, ownClaimsOf } from '../proof/verify-answer.js';
+import { promiseOfLottery } from './lottery.js';
 import { nounOf, uncapitalized } from './words.js';
 
 /** Saved results quote these, and `verify` fails one that it does not know. So none may be reworded. */
@@ -38,6 +39,11 @@ const SENTENCES: Record<Claim, string> = {
   optimal: 'No popular matching is better by the objective.',
   infeasible: 'The minimums ask for more than can come, so no matching meets them.',
   noStableMeets: 'A stable matching misses a minimum, and so then does every other.',
+  envyFree:
+    'Nobody would rather have a place that took someone whom it ranks lower, and no pair can be added without causing such envy.',
+  noEnvyFree: 'The minimums cannot be met without justified envy.',
+  core: 'No group could all do better by trading their current places or taking free seats.',
+  efficient: 'Nobody could do better unless someone else did worse.',
   noPopular: 'A popular matching would need more seats than there are, so none exists.',
   noneOfKind: 'Every case leads to a contradiction, so no such matching exists.',
   bestOfKind: 'No matching of this kind is better by the objective.',
@@ -72,7 +78,7 @@ const WITH_BROKEN_TIES = new Map<Claim, string>([
     [
       ...['unstable', 'notDominant', 'unpopular', 'largestPopular', 'optimal', 'noPopular'],
       ...['noStable', 'noStronglyDominant', 'noStableMeets', 'noneOfKind', 'bestOfKind'],
-      ...['popularLottery', 'maximumLottery'],
+      ...['popularLottery', 'maximumLottery', 'envyFree', 'noEnvyFree'],
     ] as Claim[]
   ).map(asBroken),
 ]);
@@ -131,7 +137,7 @@ export function noneSentence(instance: Instance, { kind, proof, noPopular }: Cla
   const verb =
     hasConstraints(instance.constraints) && !noPopular ? 'meets the constraints' : 'exists';
   const rules = hasPairRules(instance) ? ' under the pins and exclusions' : '';
-  const minimums = proof.shortStable && 'meets the minimums';
+  const minimums = (proof.shortStable ?? proof.shortMinimums) && 'meets the minimums';
   const title = uncapitalized(KIND_SPECS[kind].title);
   return inItsTerms(
     instance,
@@ -160,7 +166,8 @@ export function guaranteeOf(instance: Instance, answer: Claimed): string {
   const { rival } = answer.proof;
   if (answer.status === 'unknown' && has(instance, 'hard-rules'))
     return 'The search was stopped. This obeys every rule, but a better allocation may exist.';
-  const promise = (answer.held ? promiseOfHold : KIND_SPECS[answer.kind].promise)({
+  const own = answer.proof.lottery ? promiseOfLottery : KIND_SPECS[answer.kind].promise;
+  const promise = (answer.held ? promiseOfHold : own)({
     vote: `a vote among ${instance.oneSided ? `the ${nounOf(instance, 0)}` : 'everyone'}`,
     proviso: provisoOf(instance.tieBreak).replace('who are indifferent', 'with no preference'),
     lead: rival && counted(rival.margin, 'vote'),

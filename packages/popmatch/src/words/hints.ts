@@ -27,13 +27,19 @@ const allocationAllTheSame: Hint = ({ oneSided, constraints }, { status, proof }
   advice`For an allocation all the same, use ${NEAR_POPULAR}: it places the most, and tells how far from popular that is.`;
 
 /** Where someone misses a first choice, the row that they answered in should not be why. */
-const drawLots: Hint = (instance, { seed, matching, moves }) =>
+const drawLots: Hint = (instance, { seed, matching, moves, proof }) =>
   !!instance.oneSided &&
+  !proof.lottery &&
   seed === undefined &&
   !moves &&
   !!matching &&
   (rankCountsOf(instance, matching)[0] ?? 0) < instance.groups[0].end &&
   advice`To give early rows no advantage, draw lots with ${setting('seed', 'N')} and ${setting('draw', 'names')}.`;
+
+const makeTheDraw: Hint = (_, { seed, proof }) =>
+  !!proof.lottery &&
+  seed === undefined &&
+  advice`Publish the odds, have someone pick a number, and then draw with ${setting('seed', 'N')}.`;
 
 const drawByNames: Hint = ({ tieBreak }, { seed, draw, matching }) =>
   !!matching &&
@@ -141,6 +147,7 @@ const HINTS = [
   unlistedLast,
   proofOfNone,
   drawLots,
+  makeTheDraw,
   drawByNames,
 ];
 
@@ -157,6 +164,7 @@ export function hintsOf(instance: Instance, answer: Answer, summary: Summary | n
 const UNHEEDED: Record<Wish, Advice> = {
   seed: advice`${setting('seed')} has no effect, since no tie was left to chance. Where there are several equally good answers, ${setting('draw', 'names')} draws among them.`,
   previous: advice`The method for this question cannot look for fewer moves, so ${setting('previous')} only lists them.`,
+  even: advice`${setting('even')} has no effect, since the method for this question has no choice of loads to make.`,
   proposers: advice`${setting('proposers')} has no effect, since nobody proposes in the method for this question.`,
 };
 

@@ -61,23 +61,26 @@ function crowdFact(instance: Instance, { people, nodes, seats }: Crowd): string 
   return `None is popular, because ${who} would settle only for the ${where}: if one of them gets anything else, some rival wins the vote.`;
 }
 
-function shortStableFact(instance: Instance, stable: Matching): string {
+function shortFact(lead: string, instance: Instance, stable: Matching): string {
   const { ofPlace } = new Loads(instance, stable);
   const short = [...(instance.quotas?.lower ?? [])].flatMap((least, place) =>
     ofPlace[place] < least ? `${instance.nameOf(place)} (${ofPlace[place]} of ${least})` : [],
   );
-  return `Every stable matching leaves these short: ${nameList(short, SHOWN_NAMES)}.`;
+  return `${lead} leaves these short: ${nameList(short, SHOWN_NAMES)}.`;
 }
 
 export function impossibleFacts(
   instance: Instance,
-  { partition, shortage, crowd, shortStable, conflict }: Proof,
+  { partition, shortage, crowd, shortStable, shortMinimums, conflict }: Proof,
 ): string[] {
   return [
     ...(partition ? cycleFacts(instance, partition) : []),
     ...(shortage ? [shortageFact(instance, shortage)] : []),
     ...(conflict ? [conflictFact(conflict)] : []),
-    ...(shortStable ? [shortStableFact(instance, shortStable)] : []),
+    ...(shortStable ? [shortFact('Every stable matching', instance, shortStable)] : []),
+    ...(shortMinimums
+      ? [shortFact('Filling only the minimums, without envy,', instance, shortMinimums)]
+      : []),
     ...(crowd ? [crowdFact(instance, crowd)] : []),
   ];
 }

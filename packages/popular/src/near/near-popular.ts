@@ -4,7 +4,8 @@
 //
 // It starts from the stable partitions of the instance and of its bidirected graph. With one agent
 // of each odd cycle left out of the first, every blocking pair has such an agent, so the margin is
-// at most 2 per odd cycle. Each connected component keeps its own best candidate.
+// at most 2 per odd cycle. Each connected component keeps its own best candidate: that of least margin,
+// and then of least total rank.
 import {
   Budget,
   type Components,
@@ -12,8 +13,10 @@ import {
   type Instance,
   type Matching,
   ownerOf,
+  rankOf,
 } from '@popmatch/graph-core';
 import { type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
+import { gathered } from '@popmatch/graph-core/internal/event';
 import { connectedComponents } from '@popmatch/graph-core/internal/graphs';
 import { ANY_CAPACITIES, requireFeatures } from '@popmatch/graph-core/internal/model';
 import {
@@ -25,11 +28,12 @@ import {
 } from '@popmatch/graph-core/internal/steps';
 import { blockingPairs, type StablePartition, stablePartition } from '@popmatch/stable';
 import { pairsOfPartition } from '@popmatch/stable/internal';
-import { mixByComponent } from '../pair-sets.js';
 import { dominantMatching } from '../dominant.js';
 import { rivalForSingleSeats } from '../margin/single-seats.js';
 import { type StrongestRival, strongestRival } from '../margin/strongest-rival.js';
+import { mixByComponent } from '../pair-sets.js';
 import { Draft } from './draft.js';
+import { withoutAgents } from './without-agents.js';
 
 /** A maximal matching, and its strongest rival. A margin above 0 need not be the least possible. */
 export interface NearPopular extends StrongestRival {
@@ -54,6 +58,10 @@ const TIMED_STALLS_PER_AGENT = 200;
 class Search {
   best: Matching = new Int32Array();
   work = 0;
+  /** Where the search stands. Its margins are those of `best`, but its ranks may be worse. */
+  private current: Matching = new Int32Array();
+  /** By component: the total rank in `best`. Being alone counts as a rank after the last. */
+  private readonly totals: Float64Array;
   private readonly components: Components;
   /** By component: the margin of the best matching there. */
   private readonly margins: Float64Array;
@@ -66,6 +74,7 @@ class Search {
   ) {
     this.components = connectedComponents(instance);
     this.margins = new Float64Array(this.components.count).fill(Infinity);
+    this.totals = this.margins.slice();
   }
 
   *start(): Steps {
@@ -81,7 +90,7 @@ class Search {
     const { instance, partitions, random } = this;
     const move = MOVES[round % MOVES.length];
     if (move === 'restart') return yield* this.offer(this.fromPartition(partitions[random(2)]));
-    const draft = new Draft(instance, this.best);
+    const draft = new Draft(instance, this.current);
     const isNew = (entry: number): boolean => draft.partners[ownerOf(instance, entry)] !== entry;
     if (move === 'chain') {
       const nearby = this.rival.filter(isNew).map((pair) => this.pairNear(pair));
@@ -96,6 +105,34 @@ class Search {
     for (let steps = 1 + random(LONGEST_WALK); steps > 0; steps--)
       this.joinOnePerComponent(draft, blockingPairs(instance, draft.matching()));
     yield* this.offer(draft);
+  }
+
+  /** In each component that is not popular, leaves out each person in turn, and pairs the rest as stably as can be. */
+  *leaveEachOut(budget: Budget): Steps {
+    const { instance, components, margins } = this;
+    const inCycles = this.partitions[1].oddCycles.flatMap((cycle) => [...cycle]);
+    const members = gathered(
+      new Set([...inCycles, ...instance.capacities.keys()]),
+      (agent) => components.componentOf[agent],
+    );
+    for (let turn = 0, end = this.work + MOST_WORK; this.work < end; turn++) {
+      const stays = new Uint8Array(instance.agentCount).fill(1);
+      for (const [component, agents] of members)
+        if (margins[component] > 0 && turn < agents.length) stays[agents[turn]] = 0;
+      if (!stays.includes(0)) return;
+      throwIfStopped(budget);
+      const { instance: rest, entries } = withoutAgents(instance, stays);
+      const partition = stablePartition(rest);
+      const draft = new Draft(rest, pairsOfPartition(rest, partition));
+      draft.joinCycles(partition, this.random);
+      this.work += rest.twin.length;
+      yield* this.offer(
+        new Draft(
+          instance,
+          draft.matching().map((entry) => entries[entry]),
+        ),
+      );
+    }
   }
 
   private fromPartition(partition: StablePartition): Draft {
@@ -138,26 +175,32 @@ class Search {
     if (this.best.length === 0) this.best = matching;
     const { rival } = yield* rivalForSingleSeats(instance, matching);
     const { forRival, againstRival } = holdElection(instance, matching, rival);
-    const offered = new Int32Array(components.count);
+    const [offered, totals] = [
+      new Int32Array(components.count),
+      new Float64Array(components.count),
+    ];
     draft.partners.forEach((entry, agent) => {
       offered[components.componentOf[agent]] += forRival[agent] - againstRival[agent];
-      this.work +=
-        WORK_PER_AGENT +
-        (entry < 0 ? instance.offsets[agent + 1] : entry) -
-        instance.offsets[agent];
+      const passed = (entry < 0 ? instance.offsets[agent + 1] : entry) - instance.offsets[agent];
+      totals[components.componentOf[agent]] += entry < 0 ? passed + 1 : rankOf(instance, entry);
+      this.work += WORK_PER_AGENT + passed;
     });
     const takes = (component: number): boolean =>
       margins[component] > 0 && offered[component] <= margins[component];
-    this.best = mixByComponent(instance, components, [this.best, matching], takes);
+    const isBetter = (component: number): boolean =>
+      (offered[component] - margins[component] || totals[component] - this.totals[component]) < 0;
+    this.best = mixByComponent(instance, components, [this.best, matching], isBetter);
+    this.current = mixByComponent(instance, components, [this.current, matching], takes);
     this.rival = mixByComponent(instance, components, [this.rival, rival], takes);
-    offered.forEach(
-      (margin, component) => (margins[component] = Math.min(margins[component], margin)),
-    );
+    for (const component of [...offered.keys()].filter(isBetter))
+      [margins[component], this.totals[component]] = [offered[component], totals[component]];
   }
 }
 
 /** Does the fixed amount of work, and goes on until the last `mostStalls` rounds have gained nothing. */
 function* improve(search: Search, budget: Budget, mostStalls: number): Steps {
+  yield* search.leaveEachOut(budget);
+  search.work = 0;
   for (let round = 0, stalls = 0, { margin } = search; margin > 0; round++) {
     const fraction = Math.max(round / MOST_ROUNDS, search.work / MOST_WORK);
     if (fraction >= 1 && stalls >= mostStalls) return;

@@ -1,6 +1,8 @@
 import type { Instance } from '@popmatch/graph-core';
+import { forPeople } from '@popmatch/graph-core/internal/messages';
 import { requireInstance } from '@popmatch/graph-core/internal/model';
 import { graphFigure, requireOwnMatching } from '../picture/draw-matching.js';
+import { oddsFigure } from '../picture/draw-odds.js';
 import { asShown } from '../picture/scene.js';
 import { svgDocument } from '../svg/frame.js';
 import { markup } from '../text/markup.js';
@@ -27,6 +29,12 @@ function pictureSection(instance: Instance, options: ReportOptions): Section | n
   );
 }
 
+function oddsSection(instance: Instance, { matching, lottery }: ReportOptions): Section | null {
+  if (!lottery) return null;
+  const picture = svgDocument(oddsFigure(forPeople(instance), matching, lottery));
+  return { id: 'odds', heading: 'Odds', body: markup`<figure>${picture}</figure>` };
+}
+
 /**
  * Writes one self-contained HTML page about a matching, to read, search or print: what was proved,
  * ranks beside the stable matching's, gains and losses, the unplaced, ties, the assignment and its
@@ -45,7 +53,12 @@ export function renderReport(instance: Instance, options: ReportOptions): string
   requireOwnMatching(options);
   const subject = subjectOf(instance, options);
   const picture = (): Section | null => pictureSection(instance, options);
-  const findings = [ranksSection, comparisonSection, unplacedSection];
+  const findings = [
+    (): Section | null => oddsSection(instance, options),
+    ranksSection,
+    comparisonSection,
+    unplacedSection,
+  ];
   // Long tables go last, so that the first printed pages stand on their own.
   const order =
     instance.agentCount <= LONG_TABLE

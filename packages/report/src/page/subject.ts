@@ -33,6 +33,8 @@ export interface ReportOptions {
   readonly stable?: Matching;
   /** When only one side ranks, this is the baseline instead. */
   readonly leastRank?: Matching;
+  /** If the matching was drawn from one: how many tickets each person has, and by entry how many of them win it. */
+  readonly lottery?: { readonly tickets: number; readonly odds: ArrayLike<number> };
   readonly title?: string;
   /** What was understood of the input: its counts, and one person's list. */
   readonly readBack?: string;

@@ -12,6 +12,7 @@ export interface Settings {
   readonly peer?: string;
   readonly pace?: string;
   readonly wpi?: string;
+  readonly glasgow?: string;
   readonly sample: number;
 }
 

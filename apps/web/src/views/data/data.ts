@@ -87,7 +87,7 @@ function meaning({ desk }: Scene): VNode {
           'Who has a say',
           [[undefined, 'Both sides'], ...sayers.map(ofSide('Only'))],
           plan.voters,
-          (voters) => void desk.edit(withPlan({ voters })),
+          (voters) => void desk.edit(withPlan({ voters, lottery: undefined })),
         ),
       inputField(
         'Title of the project',

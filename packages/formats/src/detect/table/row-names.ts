@@ -92,9 +92,9 @@ export function usualName(sample: Sample, { nameColumn }: ReadSettings): Column[
   return (unfilled.length > 0 || filled.length > 0 ? unfilled : free).slice(0, 1);
 }
 
-/** Whether a column may label rows. A class does not, nor do numbers under "Age" or "Size". */
+/** Whether a column may label rows. A class or a place that someone holds does not, nor do numbers under "Age" or "Size". */
 function isLabel(column: Column): boolean {
-  if (!column.isNumeric) return !column.says(ROLES.trait);
+  if (!column.isNumeric) return !column.says(ROLES.trait, ROLES.current, ROLES.pin);
   return column.saysOther
     ? column.says(ID) > 0
     : !column.says(SIZE) || column.mentions('number, no, nr');

@@ -17,7 +17,9 @@ import type { Carrier, ProofPart, Subject } from './part.js';
 import { prices } from './prices.js';
 import { refutation } from './refutation.js';
 import { rival } from './rival.js';
+import { rounds } from './rounds.js';
 import { searched } from './searched.js';
+import { shortMinimums } from './short-minimums.js';
 import { shortStable } from './short-stable.js';
 import { shortage } from './shortage.js';
 import { stablePartition } from './stable-partition.js';
@@ -40,6 +42,8 @@ const PARTS: { [Name in keyof Proof]-?: ProofPart<NonNullable<Proof[Name]>, obje
   shortage,
   crowd,
   shortStable,
+  shortMinimums,
+  rounds,
   searched,
   refutation,
 };
