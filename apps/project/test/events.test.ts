@@ -91,3 +91,20 @@ test('a published timetable holds when someone leaves, and goes out by session',
   expect((await tasks.judge(desk.project, plan)).words.tone).toBe('no');
   expect((await tasks.alternatives(desk.project))[0].tally.placed).toBe(2);
 });
+
+test('where none is popular a lottery is offered, whose odds outlast the seed and whose draw can be held', async () => {
+  const desk = await deskWith({ 'pupils.csv': 'Name,1st,2nd,3rd\nAda,X,Y,Z\nBo,X,Y,Z\nCy,X,Y,Z' });
+  await desk.allocate();
+  const { kind, lottery } = (await tasks.alternatives(desk.project)).at(-1);
+  await desk.edit(project.withPlan({ kind, lottery }));
+  const odds = await textOf(desk, 'odds.csv');
+  expect(odds).toContain('Ada,X,33.33');
+  await desk.edit(project.withPlan({ seed: 8 }));
+  expect(await textOf(desk, 'odds.csv')).toBe(odds);
+  expect(await textOf(desk, 'letters.csv')).toContain('You had a 33% chance of X.');
+  await desk.amend((each) => project.published(each, '2027-01-04'));
+  const [[leaver], ...others] = project.pairsIn(desk.project);
+  await desk.edit(project.setWithdrawn('people', leaver, true));
+  const [held] = await tasks.offers(desk.project.pending, ['hold']);
+  expect(held.result.pairs).toEqual(others);
+});

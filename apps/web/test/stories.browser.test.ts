@@ -225,6 +225,15 @@ test("Glasgow, with supervisors' loads", async () => {
   expect(cliVerify(await ui.download('Save the project')).stdout).toContain(
     'No rival wins by more.',
   );
+
+  await ui.step('Allocate');
+  await ui.press('Use this: Drawn from odds that lose no vote');
+  await ui.page.locator('.lead', { hasText: 'against the lottery' }).waitFor();
+  await ui.step('Share');
+  expect(rowsOf(await ui.download('Odds: CSV')).length).toBeGreaterThan(52);
+  expect(cliVerify(await ui.download('Save the project')).stdout).toContain(
+    'The odds keep every quota',
+  );
 });
 
 test('a project week, from the example to the timetable', async () => {

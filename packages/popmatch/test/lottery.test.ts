@@ -48,7 +48,7 @@ it('no rival beats the odds, every draw obeys the rules, and alike people fare a
         JSON.stringify([
           world.weeksOf(person).map((week) => week.map((seat) => [nameOf(seat), seat.rank])),
           event.mix && event.traits.class[person],
-        event.priorities?.[person] ?? 0,
+          event.priorities?.[person] ?? 0,
         ]);
       const oddsOf = (person) =>
         odds.flatMap(([name, ...rest]) => (name === person ? [rest] : [])).sort();

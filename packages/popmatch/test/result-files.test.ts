@@ -14,11 +14,17 @@ it('the schema takes every result, and knows all of its fields', async () => {
   const clubs = { groups: { pupils: { a: alike, b: alike, c: alike }, clubs: alike } };
   const results = await Promise.all([
     ...KINDS.map((kind) =>
-      solve(market, { kind, voters: /rank-max|generous|priority|trading/.test(kind) ? 'left' : undefined }),
+      solve(market, {
+        kind,
+        voters: /rank-max|generous|priority|trading/.test(kind) ? 'left' : undefined,
+      }),
     ),
     solve(clubs, { seed: 1, even: true }),
     solve(clubs, { lottery: true }),
-    solve({ ...lists('a: x y; b: x', 'x: a b; y: a'), lowerQuotas: { right: { x: 1, y: 1 } } }, { kind: 'envy-free' }),
+    solve(
+      { ...lists('a: x y; b: x', 'x: a b; y: a'), lowerQuotas: { right: { x: 1, y: 1 } } },
+      { kind: 'envy-free' },
+    ),
     solve({ ...clubs, priorities: { c: 1 } }, { kind: 'priority' }),
     solve(clubs, { periods: 2, mayClose: true, apart: [['a', 'b']] }),
     solve(

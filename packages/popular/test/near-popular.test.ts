@@ -1,4 +1,12 @@
-import { matchingFromPairs, rankOf, Budget, buildInstance, generate, partnerEntries, ownerOf } from '@popmatch/graph-core';
+import {
+  matchingFromPairs,
+  rankOf,
+  Budget,
+  buildInstance,
+  generate,
+  partnerEntries,
+  ownerOf,
+} from '@popmatch/graph-core';
 import { stableMatching, stablePartition } from '@popmatch/stable';
 import {
   instanceOf,
@@ -10,7 +18,12 @@ import {
 } from '@popmatch/testkit';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { nearPopularMatching, strongestRival, stronglyDominantMatching, verifyMargin } from '../src/index.js';
+import {
+  nearPopularMatching,
+  strongestRival,
+  stronglyDominantMatching,
+  verifyMargin,
+} from '../src/index.js';
 
 function isMaximal(instance, matching) {
   const partners = partnerEntries(instance, matching);
@@ -93,17 +106,23 @@ it('has no greater total rank than any room plan of its margin that leaves one o
     const instance = buildInstance(generate({ model: 'roommates', agents: 7, seed }));
     const { matching, margin } = await nearPopularMatching(instance);
     const { offsets, neighbors, twin, nameOf } = instance;
-    const totalOf = (pairs) => pairs.reduce((sum, at) => sum + rankOf(instance, at) + rankOf(instance, twin[at]), 0);
+    const totalOf = (pairs) =>
+      pairs.reduce((sum, at) => sum + rankOf(instance, at) + rankOf(instance, twin[at]), 0);
     for (let out = 0; margin > 0 && out < 7; out++) {
       const stays = (agent) => agent !== out;
       const rows = [...Array(7).keys()].map((agent) => [
         nameOf(agent),
-        stays(agent) ? [...neighbors.subarray(offsets[agent], offsets[agent + 1])].filter(stays).map(nameOf) : [],
+        stays(agent)
+          ? [...neighbors.subarray(offsets[agent], offsets[agent + 1])].filter(stays).map(nameOf)
+          : [],
       ]);
       const rest = instanceOf({ groups: { agents: Object.fromEntries(rows) } });
       const stable = stableMatching(rest);
       if (!stable) continue;
-      const plan = matchingFromPairs(instance, [...stable].flatMap((at) => [rest.neighbors[at], rest.neighbors[rest.twin[at]]]));
+      const plan = matchingFromPairs(
+        instance,
+        [...stable].flatMap((at) => [rest.neighbors[at], rest.neighbors[rest.twin[at]]]),
+      );
       if (strongestRival(instance, plan).margin > margin) continue;
       expect(totalOf(matching)).toBeLessThanOrEqual(totalOf(plan));
       compared++;

@@ -44,6 +44,11 @@ program
   .description('Prints a Markdown table per suite. The exit code is 1 if a target is missed.')
   .addArgument(new Argument('[suites...]', 'the default is all').choices(Object.keys(SUITES)))
   .option('--peer <path>', "GraphMatching's binary, to run beside popmatch", absolute)
+  .option(
+    '--release <path>',
+    "an earlier release's apps/cli/dist/main.js, to run in turn",
+    absolute,
+  )
   .option('--pace <folder>', 'PACE 2017 .gr files', absolute)
   .option('--wpi <folder>', "the three files of one year of WPI's data", absolute)
   .option('--glasgow <folder>', "the files of PrefLib's data set 00038", absolute)

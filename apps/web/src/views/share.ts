@@ -73,9 +73,17 @@ function changedLetters(scene: Scene): VNodeChild {
   );
 }
 
+function oddsFiles(scene: Scene): VNodeChild {
+  const about =
+    'Each person’s chances. They are the same for every seed, so you can send them first and set the seed in public.';
+  return (
+    scene.desk.project.result?.lottery && downloads(scene, 'Odds', about, 'odds.xlsx', 'odds.csv')
+  );
+}
+
 export function shareStep(scene: Scene): VNodeChild[] {
   const { desk } = scene;
-  const { tables, published: publication, pending, result } = desk.project;
+  const { tables, published: publication, pending } = desk.project;
   const hasFormulaStart = [...tables.people, ...tables.places].some(({ name, facts = [] }) =>
     [name, ...facts].some((text) => /^[=+@-]/.test(text)),
   );
@@ -99,14 +107,7 @@ export function shareStep(scene: Scene): VNodeChild[] {
         notice('good', h('p', 'The list and the rosters show nobody’s rank.')),
         h('ul', { class: 'downloads' }, [
           changedLetters(scene),
-          result?.lottery &&
-            downloads(
-              scene,
-              'Odds',
-              'Each person’s chances. They are the same for every seed, so you can send them first and set the seed in public.',
-              'odds.xlsx',
-              'odds.csv',
-            ),
+          oddsFiles(scene),
           downloads(scene, 'List', columnChoice(scene), 'list.xlsx', 'list.csv', 'list.html'),
           downloads(
             scene,

@@ -102,6 +102,19 @@ async function marketPairs(question: Question, agent = -1): Promise<PopularPairs
   return { ...structure, structure, isComplete: true, largest: matching.length, isAlwaysPlaced };
 }
 
+function requireAnalysable(instance: Instance): void {
+  const { oneSided, supervision } = instance;
+  const mend = oneSided
+    ? advice`It is about popular allocations of one place each. Leave out the rules of the event.`
+    : advice`Break any ties with ${setting('ties', 'adaptive')}, and let one group vote alone with ${setting('voters')} if there are quotas.`;
+  requireFeatures(
+    instance,
+    oneSided ? ONE_SIDED : supervision ? SUPERVISED : CLASSIC,
+    'an analysis',
+    mend,
+  );
+}
+
 function pairsMethodFor({ oneSided, supervision, sides }: Instance): typeof roommatePairs {
   if (oneSided) return allocationPairs;
   return supervision ? supervisedPairs : sides ? marketPairs : roommatePairs;
@@ -133,15 +146,7 @@ export async function analyze(
   const { agent: asked, matching: pairsGiven, ...rest } = options;
   const given = { ...toInstance(input, rest), constraints: NO_CONSTRAINTS };
   const { oneSided } = given;
-  const mend = oneSided
-    ? advice`It is about popular allocations of one place each. Leave out the rules of the event.`
-    : advice`Break any ties with ${setting('ties', 'adaptive')}, and let one group vote alone with ${setting('voters')} if there are quotas.`;
-  requireFeatures(
-    given,
-    oneSided ? ONE_SIDED : given.supervision ? SUPERVISED : CLASSIC,
-    'an analysis',
-    mend,
-  );
+  requireAnalysable(given);
   if (pairsGiven)
     requireFeatures(given, ANY_CAPACITIES, 'the state of a component', 'Give no matching.');
   const isSearched = !given.sides || given.quotas !== undefined;

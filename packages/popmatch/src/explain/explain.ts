@@ -57,6 +57,15 @@ function whyConstrained(
     : undefined;
 }
 
+function pinsByAgent({ rules }: Instance): Map<number, [partner: number, rank: number][]> {
+  const pinsOf = new Map<number, [number, number][]>();
+  for (const { agents, ranks } of rules?.pins ?? [])
+    agents.forEach((agent, side) =>
+      pinsOf.set(agent, [...(pinsOf.get(agent) ?? []), [agents[1 - side], ranks[side]]]),
+    );
+  return pinsOf;
+}
+
 /** Explains a verified answer to any number of agents. */
 export function explainer(instance: Instance, answer: Answer): (agent: number) => Explanation {
   const {
@@ -66,11 +75,7 @@ export function explainer(instance: Instance, answer: Answer): (agent: number) =
   if (!matching)
     throw new InputError('INVALID_RESULT', 'The result has no pairs.', 'Give one that has.');
   const [setting, choicesOf] = [settingOf(instance, answer, matching), choicesIn(instance)];
-  const pinsOf = new Map<number, [partner: number, rank: number][]>();
-  for (const { agents, ranks } of instance.rules?.pins ?? [])
-    agents.forEach((agent, side) =>
-      pinsOf.set(agent, [...(pinsOf.get(agent) ?? []), [agents[1 - side], ranks[side]]]),
-    );
+  const pinsOf = pinsByAgent(instance);
   const periods = instance.event?.periods?.map(({ name }) => name) ?? [];
   const periodOf = (partner: number): number =>
     periods.indexOf(instance.timetable?.sessions.get(instance.nameOf(partner))?.period ?? '');

@@ -10,6 +10,7 @@ const KERNEL = fileURLToPath(new URL('kernel.js', import.meta.url));
 export interface Settings {
   readonly runs: number;
   readonly peer?: string;
+  readonly release?: string;
   readonly pace?: string;
   readonly wpi?: string;
   readonly glasgow?: string;

@@ -1,11 +1,8 @@
 // From a file in which only one side ranks to a verified allocation, beside LEMON's network simplex.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { buildInstance, generate, rankOf } from '@popmatch/graph-core';
-import type { Result } from 'popmatch';
 import { type Bench, figures, type Suite, worstOf } from '../harness/bench.js';
-import { type Run, runOnce } from '../harness/measure.js';
+import { runOnce } from '../harness/measure.js';
 
 const LARGE = { agents: 100_000, receivers: 5000, capacity: 21, listLength: 10, seed: 1 };
 /** At the first a popular allocation exists, and at the last a few places are in nearly every list. */
@@ -58,7 +55,7 @@ function requireSameTotal(bench: Bench, command: string[]): void {
 }
 
 function besideLemon(bench: Bench, file: string, skew: number): void {
-  const [work, target] = [`\`least-rank\`, skew ${skew}`, "2× LEMON's time"];
+  const [work, target] = [`\`least-rank\`, skew ${skew}`, "2× LEMON's speed"];
   const ours = bench.solving(`${file} --kind least-rank`);
   if (!hasLemon) {
     bench.row(work, figures(bench.medians(ours)[0]), `${target} (needs dimacs-solver)`);
@@ -67,9 +64,9 @@ function besideLemon(bench: Bench, file: string, skew: number): void {
   const command = ['dimacs-solver', '-long', bench.write('flow.dim', flowText(skew))];
   const [mine, theirs] = bench.medians(ours, () => runOnce(bench.folder, command));
   requireSameTotal(bench, command);
-  const ratio = mine.seconds / theirs.seconds;
+  const ratio = theirs.seconds / mine.seconds;
   const measured = `${ratio.toFixed(2)}×: ${figures(mine)}; LEMON ${figures(theirs)}`;
-  bench.row(work, measured, target, ratio <= 2);
+  bench.row(work, measured, target, ratio >= 2);
 }
 
 function large(bench: Bench): void {
@@ -79,9 +76,17 @@ function large(bench: Bench): void {
     const work = `100,000 list 10 of 5,000 places, skew ${skew}: \`popular\``;
     bench.within(`${work} (${bench.lastResult().status})`, popular, 3, 400);
     besideLemon(bench, file, skew);
-    const [answer] = bench.medians(bench.solving(file));
+    const [base, answer] = bench.medians(
+      bench.solving(`${file} --kind least-rank`),
+      bench.solving(file),
+    );
     const { margin = 0 } = bench.lastResult();
-    bench.within(`the default, skew ${skew} (margin ${margin})`, answer, 20);
+    bench.ratio(
+      `the default against \`least-rank\`, skew ${skew} (margin ${margin})`,
+      base,
+      answer,
+      2.5,
+    );
   }
 }
 
@@ -117,8 +122,56 @@ function alikeTastes(bench: Bench): void {
   );
 }
 
+/** A class for which none is popular, where the whole wait is the search for a small margin. */
+function oneClass(bench: Bench): void {
+  for (const seed of [1, 2, 3]) {
+    const file = generated(bench, 'class.json', {
+      agents: 25,
+      receivers: 8,
+      capacity: 4,
+      skew: 3,
+      seed,
+    });
+    const [base, run] = bench.medians(
+      bench.solving(`${file} --kind popular`, [1]),
+      bench.solving(file),
+    );
+    bench.ratio(
+      `the default against \`popular\`, 25 people (margin ${bench.lastResult().margin})`,
+      base,
+      run,
+      1.5,
+    );
+  }
+}
+
+/** Person i lists places i and i + 1, and each place but the first needs one. So everyone must move on. */
+function chainJson(length: number): string {
+  const places = Array.from({ length: length + 1 }, (_, at) => `p${at}`);
+  const people = places.slice(1).map((next, at) => [`a${at}`, [places[at], next]] as const);
+  const minimums = Object.fromEntries(places.slice(1).map((place) => [place, 1]));
+  return JSON.stringify({
+    groups: { people: Object.fromEntries(people), places },
+    lowerQuotas: { places: minimums },
+  });
+}
+
+function chain(bench: Bench): void {
+  const files = [1000, 10_000].map((length) =>
+    bench.write(`chain-${length}.json`, chainJson(length)),
+  );
+  for (const kind of ['popular', 'maximum']) {
+    const [base, run] = bench.medians(
+      ...files.map((file) => bench.solving(`${file} --kind ${kind}`)),
+    );
+    bench.ratio(`a chain with minimums, 10,000 against 1,000: \`${kind}\``, base, run, 15);
+  }
+}
+
 export const allocation: Suite = (bench) => {
   large(bench);
+  oneClass(bench);
+  chain(bench);
   alikeTastes(bench);
 };
 

@@ -8,7 +8,9 @@ export const lottery: Suite = (bench) => {
   const { glasgow } = bench.settings;
   if (glasgow === undefined) bench.row('Glasgow, year 7', 'needs --glasgow');
   else {
-    const [lists, loads] = ['soi', 'dat'].map((ending) => join(glasgow, `00038-00000007.${ending}`));
+    const [lists, loads] = ['soi', 'dat'].map((ending) =>
+      join(glasgow, `00038-00000007.${ending}`),
+    );
     const args = ['solve', lists, '--pools', loads, '--lottery', '--out', 'result.json'];
     bench.within('Glasgow, year 7, with loads', bench.medians(bench.popmatch(args))[0], 1);
   }
@@ -21,6 +23,9 @@ export const lottery: Suite = (bench) => {
   for (let people = 5000, code = 0; code === 0; people += 5000) {
     const run = solving(people, `--time-limit ${REACH_SECONDS}`)();
     ({ code } = run);
-    bench.row(`${people.toLocaleString('en-US')} students, one run`, code === 0 ? figures(run) : `over ${REACH_SECONDS} s`);
+    bench.row(
+      `${people.toLocaleString('en-US')} students, one run`,
+      code === 0 ? figures(run) : `over ${REACH_SECONDS} s`,
+    );
   }
 };

@@ -80,6 +80,23 @@ function formatsAndScale(bench: Bench): void {
   bench.ratio('a million a side, against the first market', text, large, 15, 2000);
 }
 
+function besideRelease(bench: Bench): void {
+  const { release, runs } = bench.settings;
+  if (release === undefined) return bench.row('against an earlier release', 'needs --release');
+  for (const [name, format] of [
+    ['market.txt', 'graphmatching'],
+    ['market.csv', 'choices'],
+  ]) {
+    const file = bench.generate(name, `${FIRST} --seed 1 --to ${format}`);
+    const command = [process.execPath, release, 'solve', file, '--out', 'result.csv'];
+    const [base, run] = sideBySide(5 * runs, [
+      () => runOnce(bench.folder, command),
+      solving(bench, file),
+    ]);
+    bench.ratio(`the first market as ${format}, against an earlier release`, base, run, 1);
+  }
+}
+
 function startUp(bench: Bench): void {
   const file = bench.generate('small.json', 'complete --agents 5 --seed 1');
   const tasks = [
@@ -94,5 +111,6 @@ function startUp(bench: Bench): void {
 export const mainJob: Suite = (bench) => {
   besidePeer(bench);
   formatsAndScale(bench);
+  besideRelease(bench);
   startUp(bench);
 };

@@ -27,6 +27,7 @@ export const quotas: Suite = (bench) => {
     solving(bench, supervised),
     3,
   );
+  bench.within('the same, `least-rank`', solving(bench, supervised, ' --kind least-rank'), 10);
   const tight = { ...LARGE, capacity: 20, listLength: 5 };
   bench.row(
     '`maximum` at the least rank, 100,000 students',
