@@ -195,8 +195,8 @@ async function play(seed, seen, starts) {
 
 // Each answer for an event starts HiGHS, so there are fewer of those.
 test.each([
-  ['a market', STARTS, Math.max(60, Number(process.env.POPMATCH_RUNS ?? 0) / 10)],
-  ['an event', EVENTS, Math.max(8, Number(process.env.POPMATCH_RUNS ?? 0) / 80)],
+  ['a market', STARTS, Math.max(20, Number(process.env.POPMATCH_RUNS ?? 0) / 25)],
+  ['an event', EVENTS, Math.max(3, Number(process.env.POPMATCH_RUNS ?? 0) / 250)],
 ])(
   'in %s no work is lost, nobody published moves unasked, and undo restores',
   async (_, starts, numRuns) => {

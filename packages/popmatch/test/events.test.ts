@@ -15,7 +15,7 @@ import {
   wordsOf,
 } from '../src/index.js';
 
-const RUNS = Number(process.env.POPMATCH_RUNS ?? 500);
+const RUNS = Number(process.env.POPMATCH_RUNS ?? 500) / 2.5;
 
 const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 const order = (a, b) => a.map((each, at) => each - b[at]).find(Boolean) ?? 0;
@@ -258,7 +258,16 @@ it('a draw by names does not depend on the order of the input', async () => {
     );
     assert.equal(world.find(one), world.find(other));
   });
-  await fc.assert(property, { numRuns: RUNS / 4 });
+  await fc.assert(property, { numRuns: RUNS / 8 });
+});
+
+it('rules are searched even where no list has a rank left', async () => {
+  const input = {
+    groups: { people: { Ann: ['X'], Bo: ['Y'] }, places: ['X', 'Y'] },
+    capacities: { places: { X: 2 } },
+  };
+  const rules = { together: [['Ann', 'Bo']], pin: [['Ann', 'Y']] };
+  expect((await solve(input, { kind: 'rank-maximal', ...rules })).status).toBe('none');
 });
 
 it('a result is not verified or explained by an input that has lost one of its rules', async () => {

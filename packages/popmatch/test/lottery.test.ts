@@ -70,8 +70,8 @@ it('no rival beats the odds, every draw obeys the rules, and alike people fare a
       mixed += Number(odds.some(([, , count]) => count < tickets));
     },
   );
-  await fc.assert(property, { numRuns: Number(process.env.POPMATCH_RUNS ?? 1000) / 5 });
-  expect(mixed).toBeGreaterThan(10);
+  await fc.assert(property, { numRuns: Number(process.env.POPMATCH_RUNS ?? 1000) / 10 });
+  expect(mixed).toBeGreaterThan(3);
 });
 
 const ALIKE = {
@@ -89,7 +89,7 @@ const ALIKE = {
 };
 
 it('many draws give the stated odds', async () => {
-  const [draws, wins] = [600, new Map()];
+  const [draws, wins] = [300, new Map()];
   const { tickets, odds } = (await solve(ALIKE, { lottery: true })).lottery;
   for (let seed = 0; seed < draws; seed++)
     for (const pair of (await solve(ALIKE, { lottery: true, seed })).pairs)

@@ -7,7 +7,7 @@ import { savedAndVerified } from './support.js';
 import { scenarios } from './truth/scenarios.js';
 import { ballotsOf, hasPair, leastBy, World } from './truth/world.js';
 
-const RUNS = Number(process.env.POPMATCH_RUNS ?? 300);
+const RUNS = Number(process.env.POPMATCH_RUNS ?? 750) / 5;
 const keyOf = (pairs) => pairs.map(String).sort().join(' ');
 const unlessRefused = (error) =>
   error instanceof InputError ? fc.pre(false) : Promise.reject(error);

@@ -72,7 +72,9 @@ const listed = ({ instance }: Scene): Goal[] =>
 /** A kind's own goals, and then what chooses among equally good answers. */
 export function goalsOf(question: Question, own: readonly Goal[], isInTurn = false): Goal[] {
   const scene = sceneOf(question.instance);
-  const isUneven = scene.hasSeveralPlaces && !own.some((goal) => 'place' in goal);
+  // Where no list has a rank left, a kind may have no goal, and the search needs one.
+  const isUneven =
+    own.length === 0 || (scene.hasSeveralPlaces && !own.some((goal) => 'place' in goal));
   const wishes = [
     ...listed(scene),
     ...(isInTurn ? [] : priorityWishes(scene)),

@@ -188,6 +188,18 @@ export const OF_ANSWERS = {
   'Placed outside their own list.* \\(\\d+\\): (.*)': ({ world, m }, [, names]) =>
     names ===
     world.people.filter((a) => partnersIn(m, a).some((b) => !world.isListed(a, b))).join(', '),
+  'Places given: (\\d+) of (\\d+) wanted': ({ world, m }, [, given, wanted]) =>
+    `${[m.length, world.people.reduce((sum, name) => sum + world.seatsOf(name), 0)]}` ===
+    `${[given, wanted]}`,
+  'Worst off is (\\w+), with (?:none of their choices|choices? (.*))': (
+    { world, m },
+    [, name, ranks = ''],
+  ) =>
+    partnersIn(m, name)
+      .map((place) => world.rankOf(name, place))
+      .filter(Boolean)
+      .sort()
+      .join(' and ') === ranks,
   'Nobody is left out': ({ world, m }) => world.placed(m) === world.people.length,
   '(Left out|Empty) \\(.*\\): (.*)': ({ m }, [, , names]) =>
     names.split(', ').every((name) => partnersIn(m, name).length === 0),
