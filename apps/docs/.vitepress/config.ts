@@ -12,7 +12,19 @@ export default defineConfig({
   markdown: { config: extendMarkdown },
   themeConfig: {
     logo: { src: '/icon.svg', alt: '' },
-    search: { provider: 'local' },
+    search: {
+      provider: 'local',
+      options: {
+        miniSearch: {
+          searchOptions: {
+            // Someone who searches for a word wants its meaning before the functions that use it.
+            // VitePress copies this function's text into the site, so it can use no outer name.
+            boostDocument: (id: string): number =>
+              id.includes('/glossary') ? 30 : id.includes('/api/') ? 0.3 : 1,
+          },
+        },
+      },
+    },
     nav: [
       { text: 'App', link: '/popmatch.html', target: '_self' },
       { text: 'Start', link: '/start/coordinator', activeMatch: '^/start/' },

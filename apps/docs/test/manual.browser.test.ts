@@ -65,6 +65,15 @@ test('search finds a function and opens its page', async () => {
   expect(faults).toEqual([]);
 });
 
+test('a search for a word finds the glossary before the API reference', async () => {
+  const { page } = await site.visit('/concepts.html');
+  await page.waitForFunction(() => document.querySelector('#app').__vue_app__);
+  await page.getByRole('button', { name: 'Search' }).click();
+  await page.locator('#localsearch-input').fill('witness');
+  const first = page.locator('.VPLocalSearchBox a.result').first();
+  expect(await first.getAttribute('href')).toContain('/glossary');
+});
+
 test('the references are generated from the product', () => {
   const textOf = (path) => htmlOf(path).replaceAll(/<[^>]*>/g, '');
   expect(textOf('/cli.html')).toContain('Usage: popmatch solve');

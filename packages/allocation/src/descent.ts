@@ -2,11 +2,16 @@
 // Method: start all at 0, and lower the nodes that cannot be filled until the admissible pairs hold a flow.
 // Invariant: no price is below the highest prices that work, of those that are at most 0.
 // Cost: one maximum flow a lowering. There are at most n² for n tree nodes, and few in practice.
+// A chain of minimums needs one for each link, so a long descent also guesses where it will end.
 // Source: Kavitha, Király, Matuschke, Schlotter and Schmidt-Kraepelin, "The Popular Assignment Problem".
 import { indicesWhere } from '@popmatch/graph-core/internal/arrays';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { Network } from './flow/network.js';
-import { admit } from './prices.js';
+import { admit, writeExposures } from './prices.js';
+import { chargeVotes } from './rival.js';
+
+/** The descent guesses after this many lowerings, and again whenever their number has doubled. */
+const FIRST_GUESS = 32;
 
 /**
  * Tells when lowering prices is hopeless. The highest prices that work have a node that was never
@@ -70,6 +75,32 @@ function cannotBeFilled(network: Network): Uint8Array {
 }
 
 /**
+ * Takes the allocation that suits the present prices best, and holds the vote. If no rival wins, this
+ * returns the prices that show it, however far below the present ones they lie.
+ */
+function* guess(
+  network: Network,
+  prices: Float64Array,
+  most: Int32Array,
+  narrow?: (network: Network) => void,
+): Steps<Float64Array | undefined> {
+  const { layout, upper, cost, price, flow } = network;
+  const open = (): void => {
+    network.open();
+    upper.set(most);
+  };
+  open();
+  narrow?.(network);
+  cost.fill(0);
+  writeExposures(layout, prices, cost);
+  if (!(yield* network.minimize())) return undefined;
+  open();
+  chargeVotes(network, flow);
+  yield* network.minimize();
+  return network.totalCost() === 0 ? price.slice(0, prices.length) : undefined;
+}
+
+/**
  * Prices by tree node, where the root's is 0, or undefined if no allocation is popular. `most` are
  * the upper quotas. `narrow` sets constraints, which the allocation must meet and its rivals need not.
  * The network is left with just the flows that the prices prove popular.
@@ -84,11 +115,14 @@ export function* descendingPrices(
   const descent = new Descent(prices);
   // A node that can never be full is then asked for one more than there are, and no more.
   const reachable = most.map((quota) => Math.min(quota, seats + 1));
-  for (;;) {
+  for (let lowerings = 1, guessAt = FIRST_GUESS; ; lowerings++) {
     admit(network, prices, reachable);
     narrow?.(network);
     if (yield* network.balance()) return prices.map((price) => price - prices[root]);
     if (!descent.lower(tooDear(network, prices) ?? cannotBeFilled(network))) return undefined;
     yield;
+    if (lowerings < guessAt) continue;
+    guessAt *= 2;
+    prices.set((yield* guess(network, prices, reachable, narrow)) ?? []);
   }
 }

@@ -15,7 +15,7 @@ import {
   wordsOf,
 } from '../src/index.js';
 
-const RUNS = Number(process.env.POPMATCH_RUNS ?? 500) / 2.5;
+const RUNS = Number(process.env.POPMATCH_RUNS ?? 1250) / 2.5;
 
 const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 const order = (a, b) => a.map((each, at) => each - b[at]).find(Boolean) ?? 0;
