@@ -8,7 +8,7 @@ import {
 } from '@popmatch/graph-core';
 import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { constrain, keepLargest, keepLightest, keepListed } from './aims.js';
-import { layoutOf } from './flow/layout.js';
+import { type Layout, layoutOf } from './flow/layout.js';
 import { Network } from './flow/network.js';
 import type { Optimum } from './optimal.js';
 import { type AllocationOptions, attempt, type NoAllocation, requireOneSided } from './outcomes.js';
@@ -35,10 +35,16 @@ export interface NearPopular {
   readonly stoppedBy?: StopReason;
 }
 
-/** The default work of the search, in arcs visited. */
-const LEAST_WORK = 1.5e8;
-const WORK_PER_ARC = 1000;
-const MOST_WORK = 4e8;
+/**
+ * The default work of the search, in arcs visited. One class has few prices to try, and should not wait.
+ * A large instance spends so long on the flows around the search that it gets only a few steps.
+ */
+function workFor({ people, head: { length: arcs } }: Layout): number {
+  const forFew = Math.max(2e5, people ** 4 / 2);
+  const forMany = Math.max(80 * arcs, 3e8 - 220 * arcs);
+  return Math.min(forFew, 1.5e8 + 1000 * arcs, forMany);
+}
+
 const MOST_STALLS = 20;
 /** A time limit buys this many stalls, but leaves a share of its time for the caller. */
 const MOST_TIMED_STALLS = 2000;
@@ -98,17 +104,16 @@ export class NearSearch {
     const bound = 1;
     this.facts = { status: 'near', largest, bound, leastRank, noPopular };
     const search = (this.search = new PriceSearch(network, seed));
-    const work = Math.min(MOST_WORK, LEAST_WORK + WORK_PER_ARC * network.head.length);
-    const end = isLong ? Infinity : search.work + work;
+    const end = isLong ? Infinity : search.work + workFor(network.layout);
     const goesOn = (): boolean =>
       search.margin > bound &&
       search.work < end &&
       !(this.isOutOfTime ||= budget.secondsLeft() <= this.reserve);
-    const { prices } = yield* search.judge();
-    for (const start of [prices, firstTier]) if (goesOn()) yield* search.descend(start, goesOn);
+    const steered = yield* search.steer(goesOn);
+    for (const start of [steered, firstTier]) if (goesOn()) yield* search.descend(start, goesOn);
     while (goesOn() && search.stalls < (isLong ? MOST_TIMED_STALLS : MOST_STALLS)) {
       const before = search.margin;
-      yield* search.shake(goesOn);
+      yield* search.wander(goesOn);
       if (search.margin === before) yield* search.cool(goesOn);
     }
     yield* search.polish();

@@ -1,8 +1,8 @@
 // Problem: an allocation of small margin, among the flows that a network allows. The least is NP-hard.
 // Method: any prices bound the margin of any allocation, by its exposures plus the worth of the seats.
 // For fixed prices the best allocation is a cheapest flow, and for a fixed allocation the best prices
-// come from its strongest rival. Alternate the two. To leave a local optimum, shift many prices at once,
-// which suits large instances, and anneal on single prices, which suits small ones.
+// come from its strongest rival. Alternate the two. To leave a local optimum, follow the forecasts of many
+// moves at once, which suits large instances. Small ones gain more from single moves, by forecast or by lot.
 // Invariant: `best` is an allowed allocation with its exact margin.
 import type { Matching } from '@popmatch/graph-core';
 import { type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
@@ -10,7 +10,8 @@ import type { Steps } from '@popmatch/graph-core/internal/steps';
 import { keepLightest, keepListed } from './aims.js';
 import { keepEven } from './even.js';
 import { Network } from './flow/network.js';
-import { PriceMoves } from './price-moves.js';
+import { Forecaster, type Move, movesToFollow, worthOfSeats } from './price-forecast.js';
+import { nudged } from './price-moves.js';
 import { writeExposures } from './prices.js';
 import type { MarginProof } from './proofs.js';
 import { chargeVotes, marginProofOf } from './rival.js';
@@ -26,8 +27,24 @@ interface Point {
 const MOVES_PER_NODE = 30;
 /** Alternating goes on while a round takes this share off the margin. */
 const LEAST_GAIN = 0.01;
-/** The shares of one level's nodes that a wave shifts, in the order in which they are tried. */
-const SHARES = [1 / 8, 1 / 32, 1 / 2, 1];
+/** Steering ends after so many steps in a row that found nothing better. */
+const MOST_IDLE_STEPS = 3;
+/** Two patterns of tolls are alike if they differ at no more than this share of the nodes. */
+const ALIKE_SHARE = 0.25;
+const WANDERING_STEPS = 30;
+
+/** By tree node, where the root's is 0. */
+const pricesIn = ({ price, layout: { root } }: Network): Float64Array =>
+  price.slice(0, root + 1).map((each) => each - price[root]);
+
+function moved(prices: Float64Array, moves: readonly Move[]): Float64Array {
+  const next = prices.slice();
+  for (const { node, step } of moves) next[node] += step;
+  return next;
+}
+
+const areAlike = (tolls: Float64Array, others: Float64Array): boolean =>
+  tolls.filter((toll, node) => toll !== others[node]).length <= ALIKE_SHARE * tolls.length;
 
 export class PriceSearch {
   best: { matching: Matching; proof: MarginProof } | undefined;
@@ -36,7 +53,11 @@ export class PriceSearch {
   private bestPoint: Point | undefined;
   private readonly rivals: Network;
   private readonly random: Random;
-  private readonly moves: PriceMoves;
+
+  private readonly forecaster: Forecaster;
+
+  /** The prices for which the allowed network now holds the best allocation. */
+  private allocated: Float64Array | undefined;
 
   constructor(
     private readonly allowed: Network,
@@ -44,7 +65,8 @@ export class PriceSearch {
   ) {
     this.rivals = new Network(allowed.layout);
     this.random = seededRandom(seed + 1);
-    this.moves = new PriceMoves(allowed.layout, this.random);
+
+    this.forecaster = new Forecaster(allowed);
   }
 
   get margin(): number {
@@ -52,21 +74,21 @@ export class PriceSearch {
   }
 
   get work(): number {
-    return this.allowed.work + this.rivals.work;
+    return this.allowed.work + this.rivals.work + this.forecaster.work;
   }
 
   /** Finds the margin of the allowed network's flow, starting from these prices if there are any. */
-  *judge(guess?: Float64Array): Steps<Point> {
+  *judge(guess?: Float64Array, isFinal = false): Steps<Point> {
     const { allowed, rivals } = this;
-    const { root, unplaced } = allowed.layout;
+
     rivals.flow.set(allowed.flow);
     chargeVotes(rivals, allowed.flow);
     rivals.price.fill(0).set(guess ?? []);
     yield* rivals.resume();
-    const prices = rivals.price.slice(0, root + 1).map((price) => price - rivals.price[root]);
-    prices[unplaced] = 0;
+    const prices = pricesIn(rivals);
+    prices[allowed.layout.unplaced] = 0;
     const point = { prices, bound: 0 - rivals.totalCost() };
-    if (point.bound < this.margin) {
+    if (point.bound < this.margin || isFinal) {
       this.best = { matching: allowed.matching(), proof: marginProofOf(rivals) };
       this.stalls = 0;
     }
@@ -84,23 +106,46 @@ export class PriceSearch {
     }
   }
 
-  /** Alternates from each wave over the best prices, and repeats a wave for as long as it helps. */
-  *shake(goesOn: () => boolean): Steps {
-    let point = this.bestPoint ?? (yield* this.judge());
-    const waves = [...new Set(point.prices.toSorted().reverse())].flatMap((level) => [
-      [level, -1],
-      [level, 1],
-    ]);
-    for (const share of SHARES) {
-      for (const [level, step] of waves) {
-        for (let before = Infinity; point.bound < (1 - LEAST_GAIN) * before && goesOn();) {
-          const { prices } = point;
-          const next = this.moves.wave(prices, level, step, share);
-          before = point.bound;
-          if (next.some((price, node) => price !== prices[node])) yield* this.descend(next, goesOn);
-          point = this.bestPoint ?? point;
-        }
+  /** Follows many forecasts at a time from the best prices so far, and returns the best prices after that. */
+  *steer(goesOn: () => boolean): Steps<Float64Array> {
+    const { forecaster } = this;
+    let best = this.bestPoint ?? (yield* this.judge());
+    let [{ prices }, last, other]: [Point, Float64Array?, Float64Array?] = [best];
+    for (let idle = 0; idle < MOST_IDLE_STEPS && goesOn(); idle++) {
+      if (last) {
+        const forecasts = [last, other].flatMap((tolls) =>
+          tolls ? [forecaster.forecast(prices, tolls)] : [],
+        );
+        const moves = movesToFollow(forecasts[0], forecasts[1]);
+        if (moves.length === 0) break;
+        prices = moved(prices, moves);
       }
+      const bound = yield* this.allocate(prices, true);
+      if (bound < best.bound) [best, idle] = [(this.bestPoint = { prices, bound }), -1];
+      const tolls = pricesIn(this.allowed);
+      if (last && !areAlike(last, tolls)) other = last;
+      last = tolls;
+    }
+    return best.prices;
+  }
+
+  /** Takes the best single move each time, even for the worse. A place that has moved rests for a few steps. */
+  *wander(goesOn: () => boolean): Steps {
+    const { random } = this;
+    let best = this.bestPoint ?? (yield* this.judge());
+    let { prices } = best;
+    const restsUntil = new Int32Array(prices.length);
+    for (let step = 0; step < WANDERING_STEPS && goesOn(); step++) {
+      if ((yield* this.allocate(prices)) < best.bound) best = yield* this.judge(prices);
+      const { moves } = this.forecaster.forecast(prices, pricesIn(this.allowed));
+      let [chosen, most]: [Move | undefined, number] = [undefined, -Infinity];
+      for (const move of moves) {
+        const gain = move.gain + random(1024) / 1024;
+        if (restsUntil[move.node] <= step && gain > most) [chosen, most] = [move, gain];
+      }
+      if (!chosen) return;
+      prices = moved(prices, [chosen]);
+      restsUntil[chosen.node] = step + 2 + random(4);
     }
   }
 
@@ -114,7 +159,7 @@ export class PriceSearch {
     const heat = 0.3 * Math.sqrt(1 + people / root) * 2 ** random(3);
     this.stalls++;
     for (let move = 0; move < moves && goesOn(); move++) {
-      const prices = this.moves.nudge(point.prices);
+      const prices = nudged(this.allowed.layout, point.prices, random);
       const bound = yield* this.allocate(prices);
       const slack = -heat * (1 - move / moves) * Math.log((1 + random(1024)) / 1024);
       if (bound > point.bound + slack) continue;
@@ -126,29 +171,27 @@ export class PriceSearch {
   /** Ends the search with the least total rank that the best prices allow. The margin cannot rise. */
   *polish(): Steps {
     const { prices } = this.bestPoint ?? (yield* this.judge());
-    yield* this.allocate(prices, true);
+    if (prices !== this.allocated) yield* this.allocate(prices, true);
     this.allowed.keepCheapest();
     yield* keepListed(this.allowed);
     yield* keepLightest(this.allowed);
     yield* keepInTurn(this.allowed);
     yield* keepEven(this.allowed);
-    yield* this.judge(prices);
-    this.best = { matching: this.allowed.matching(), proof: marginProofOf(this.rivals) };
+    yield* this.judge(prices, true);
   }
 
   /** Makes the allowed network's flow the allocation of least bound, and returns that bound. */
   private *allocate(prices: Float64Array, isFresh = false): Steps<number> {
     const { allowed } = this;
-    const { root, head, least, most, people } = allowed.layout;
+    const { root, head } = allowed.layout;
     yield;
     writeExposures(allowed.layout, prices, allowed.cost);
     if (isFresh) allowed.price.fill(0);
     yield* allowed.resume();
+    this.allocated = prices;
     let bound = allowed.totalCost();
-    for (let node = 0; node < root; node++) {
-      const step = prices[node] - prices[head[node]];
-      bound += step * (step > 0 ? Math.min(people, most[node]) : least[node]);
-    }
+    for (let node = 0; node < root; node++)
+      bound += worthOfSeats(allowed.layout, node, prices[node] - prices[head[node]]);
     return bound;
   }
 }

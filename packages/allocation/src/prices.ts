@@ -8,24 +8,34 @@ import type { Layout } from './flow/layout.js';
 import type { Network } from './flow/network.js';
 
 /**
- * Writes, for each option, the most that its holder could give a rival: the greatest vote for another
- * option, less that option's price. `prices` are by tree node.
+ * Writes, for each option of a person, the most that its holder could give a rival: the greatest vote
+ * for another option, less that option's price. `prices` are by tree node.
  */
-export function writeExposures(layout: Layout, prices: Float64Array, exposure: Float64Array): void {
-  const { first, head, isTied, root } = layout;
-  for (let node = root + 1; node < first.length - 1; node++) {
-    const stop = first[node + 1];
-    let cheapest = Infinity;
-    for (let arc = first[node]; arc < stop; arc++) cheapest = Math.min(cheapest, prices[head[arc]]);
-    for (let start = first[node], better = Infinity; start < stop;) {
-      let end = start + 1;
-      let equal = prices[head[start]];
-      for (; end < stop && isTied[end]; end++) equal = Math.min(equal, prices[head[end]]);
-      const most = Math.max(1 - better, -equal, -1 - cheapest);
-      while (start < end) exposure[start++] = most;
-      better = Math.min(better, equal);
-    }
+export function writeExposuresOf(
+  { first, head, isTied }: Layout,
+  node: number,
+  prices: Float64Array,
+  exposure: Float64Array,
+): void {
+  const stop = first[node + 1];
+  let cheapest = Infinity;
+  for (let arc = first[node]; arc < stop; arc++)
+    if (prices[head[arc]] < cheapest) cheapest = prices[head[arc]];
+  for (let start = first[node], better = Infinity; start < stop;) {
+    let end = start + 1;
+    let equal = prices[head[start]];
+    for (; end < stop && isTied[end]; end++) equal = Math.min(equal, prices[head[end]]);
+    // This is the greatest of 1 - better, -equal and -1 - cheapest. Math.max is slower on doubles.
+    let least = better - 1 < equal ? better - 1 : equal;
+    if (cheapest + 1 < least) least = cheapest + 1;
+    while (start < end) exposure[start++] = -least;
+    if (equal < better) better = equal;
   }
+}
+
+export function writeExposures(layout: Layout, prices: Float64Array, exposure: Float64Array): void {
+  for (let node = layout.root + 1; node < layout.first.length - 1; node++)
+    writeExposuresOf(layout, node, prices, exposure);
 }
 
 /** Closes the options that are not admissible at these prices. */

@@ -21,9 +21,10 @@ export interface SupervisedCheck extends StrongestRival {
   readonly certificate?: Certificate;
 }
 
-/** The flows may read about this many entries in all, but the first few always run. */
+/** The flows may read about this many entries in all. The first always runs. */
 const MOST_WORK = 4e6;
-const FEWEST_FLOWS = 4;
+/** If the first flow finds no rival that wins, so many more may run, as they can still change the verdict. */
+const FLOWS_FOR_A_VERDICT = 5;
 const MOST_PRICE_ROUNDS = 40;
 
 class RivalSearch {
@@ -39,10 +40,11 @@ class RivalSearch {
     /** The flow with the lowest bound so far. The first has no prices. */
     public tightest: RelaxedRival,
   ) {
-    this.flowsLeft = FEWEST_FLOWS + MOST_WORK / (500 + instance.twin.length);
     this.noPrices = new Int32Array(instance.agentCount);
     this.best = { margin: 0, rival: matching, bound: this.tightest.bound };
     this.offer(this.tightest);
+    const affordable = Math.floor(MOST_WORK / (500 + instance.twin.length));
+    this.flowsLeft = affordable - 1 + (this.best.margin > 0 ? 0 : FLOWS_FOR_A_VERDICT);
   }
 
   /** Raises the price of each place that is overfilled, and lowers that of each that is left short. */
@@ -71,7 +73,7 @@ class RivalSearch {
   *branch(): Steps<boolean> {
     const open: number[][] = [[]];
     for (let barred; this.best.margin < this.tightest.atMost && (barred = open.pop());) {
-      if (this.flowsLeft-- < 0) return false;
+      if (this.flowsLeft-- <= 0) return false;
       const relaxed = yield* this.flow.solve(this.noPrices, new Set(barred));
       const [crowd = []] = this.offer(relaxed);
       if (relaxed.atMost <= this.best.margin) continue;
