@@ -3,7 +3,12 @@
 // The people follow. Each has one arc an option: its list, best first, and then "unplaced". In an event,
 // a person has an arc to "unplaced" for each seat, the last seat first, or none if they must be placed.
 import type { Instance, Matching } from '@popmatch/graph-core';
-import { permutation, type Random, seededRandom } from '@popmatch/graph-core/internal/arrays';
+import {
+  nonzeroIndices,
+  permutation,
+  type Random,
+  seededRandom,
+} from '@popmatch/graph-core/internal/arrays';
 import { type FlowInstance, flowInstanceOf } from '@popmatch/graph-core/internal/event';
 import { abstains, keepsTies } from '@popmatch/graph-core/internal/model';
 import { UNBOUNDED } from './arcs.js';
@@ -144,11 +149,14 @@ export function seatsOf({ capacities, offsets }: Instance, agent: number): numbe
 
 /** The pairs whose arcs have a value above 0. */
 export function matchingOf({ entry }: Layout, flow: ArrayLike<number>): Matching {
-  const entries: number[] = [];
-  for (let arc = 0; arc < entry.length; arc++) {
-    if (flow[arc] > 0 && entry[arc] >= 0) entries.push(entry[arc]);
-  }
-  return Int32Array.from(entries).sort();
+  const isTaken = new Uint8Array(entry.length);
+  markTaken(entry, flow, isTaken);
+  return nonzeroIndices(isTaken);
+}
+
+function markTaken(entry: Int32Array, flow: ArrayLike<number>, isTaken: Uint8Array): void {
+  for (let arc = 0; arc < entry.length; arc++)
+    if (flow[arc] > 0 && entry[arc] >= 0) isTaken[entry[arc]] = 1;
 }
 
 /** By arc: the flow of an allocation. */

@@ -14,6 +14,13 @@ import { Router } from './router.js';
 const SCALE = 4;
 const WIDEST_UNSCALED = 32;
 
+function widestOf(cost: Float64Array): number {
+  let widest = 0;
+  for (let arc = 0; arc < cost.length; arc++)
+    if (Math.abs(cost[arc]) > widest) widest = Math.abs(cost[arc]);
+  return widest;
+}
+
 export class Network implements Arcs {
   readonly first: Int32Array;
   readonly tail: Int32Array;
@@ -84,8 +91,7 @@ export class Network implements Arcs {
   /** Finds the cheapest flow, or returns false if there is no flow. */
   *minimize(): Steps<boolean> {
     const { cost, price } = this;
-    let widest = 0;
-    for (let arc = 0; arc < cost.length; arc++) widest = Math.max(widest, Math.abs(cost[arc]));
+    const widest = widestOf(cost);
     let unit = 1;
     while (widest > WIDEST_UNSCALED * unit) unit *= SCALE;
     price.fill(0);
@@ -182,7 +188,8 @@ export class Network implements Arcs {
       if (node > root && supply[node] === 1) {
         let cheapest = Infinity;
         for (let arc = first[node]; arc < stop; arc++) {
-          if (upper[arc] > 0) cheapest = Math.min(cheapest, cost[arc] + price[head[arc]]);
+          const paid = cost[arc] + price[head[arc]];
+          if (paid < cheapest && upper[arc] > 0) cheapest = paid;
         }
         if (cheapest < Infinity) price[node] = cheapest;
       }
@@ -213,18 +220,20 @@ export class Network implements Arcs {
     for (let at = 0; at < price.length; at++) {
       const node = at < root ? turns[at] : at;
       const before = count;
+      let isLinked = false;
       const own = price[node];
       for (let arc = first[node], stop = first[node + 1]; arc < stop; arc++) {
         const reduced = cost[arc] + price[head[arc]] - own;
         if (reduced > 0 || lower[arc] === upper[arc]) continue;
         if (reduced === 0) chosen[count++] = arc;
         else repricer.link(node, head[arc], reduced);
+        isLinked ||= reduced < 0;
       }
-      const isLeaf = node > root && count === before + 1 && excess[node] === 0;
-      repricer.isLeaf[node] = isLeaf ? 1 : 0;
-      if (!isLeaf) continue;
+      if (node <= root || count !== before + 1 || excess[node] !== 0) continue;
       const only = chosen[--count];
-      if (flow[only] > lower[only]) repricer.link(node, head[only], 0);
+      if (flow[only] === lower[only]) continue;
+      if (isLinked) repricer.link(node, head[only], 0);
+      else repricer.linkLeaf(node, head[only]);
     }
     return count;
   }

@@ -2,6 +2,7 @@
 // Method: Dinitz's blocking flows, with levels counted back from all deficits at once, so that one
 // round serves sources at every distance. The chosen arcs are first copied side by side.
 // Invariant: no level ever falls. Cost: O(m) a round for unit arcs, and few rounds in practice.
+// Each long loop has a method of its own. V8 compiles a running loop, and throws that code away at the next.
 import type { Steps } from '@popmatch/graph-core/internal/steps';
 import type { Arcs } from './arcs.js';
 
@@ -22,6 +23,8 @@ export class Router {
   private readonly level: Int32Array;
   private readonly queue: Int32Array;
   private readonly path: Int32Array;
+  private readonly sources: Int32Array;
+  private sourceCount = 0;
 
   /** The first nodes are drained in the order of `turns`, and the rest in their own. */
   constructor(
@@ -40,10 +43,13 @@ export class Router {
     this.level = new Int32Array(nodeCount);
     this.queue = new Int32Array(nodeCount);
     this.path = new Int32Array(nodeCount);
+    this.sources = new Int32Array(nodeCount);
   }
 
   /** Routes along the first `count` chosen arcs, until no excess can reach a deficit. */
   *route(count: number): Steps {
+    this.countSlots(count);
+    this.sumSlots();
     this.copyIn(count);
     do {
       this.work += 2 * count + this.level.length;
@@ -58,15 +64,24 @@ export class Router {
     for (let at = 0; at < count; at++) flow[chosen[at]] = lower[chosen[at]] + room[backSlot[at]];
   }
 
-  private copyIn(count: number): void {
-    const { tail, head, lower, upper, flow } = this.arcs;
-    const { chosen, start, next, target, mate, room, isEntrance, backSlot } = this;
+  private countSlots(count: number): void {
+    const { tail, head } = this.arcs;
+    const { chosen, start } = this;
     start.fill(0);
     for (let at = 0; at < count; at++) {
       start[tail[chosen[at]] + 1]++;
       start[head[chosen[at]] + 1]++;
     }
+  }
+
+  private sumSlots(): void {
+    const { start } = this;
     for (let node = 1; node < start.length; node++) start[node] += start[node - 1];
+  }
+
+  private copyIn(count: number): void {
+    const { tail, head, lower, upper, flow } = this.arcs;
+    const { chosen, start, next, target, mate, room, isEntrance, backSlot } = this;
     next.set(start);
     for (let at = 0; at < count; at++) {
       const arc = chosen[at];
@@ -85,16 +100,33 @@ export class Router {
 
   /** Sets the levels, and drains each source that has one. False if there is none. */
   private round(): boolean {
+    const deficits = this.startAtDeficits();
+    if (this.setLevels(deficits, this.sourceCount) === this.sourceCount) return false;
+    this.next.set(this.start);
+    this.drainSources();
+    return true;
+  }
+
+  /** Queues the deficits and returns their number. It also lists the sources, in their turn. */
+  private startAtDeficits(): number {
     const { excess } = this.arcs;
-    const { start, target, isEntrance, level, queue, turns } = this;
+    const { level, queue, turns, sources } = this;
     let end = 0;
-    let unreached = 0;
-    for (let node = 0; node < level.length; node++) {
-      level[node] = excess[node] < 0 ? 0 : -1;
-      if (excess[node] < 0) queue[end++] = node;
-      else if (excess[node] > 0) unreached++;
+    level.fill(-1);
+    this.sourceCount = 0;
+    for (let at = 0; at < level.length; at++) {
+      const node = at < turns.length ? turns[at] : at;
+      if (excess[node] === 0) continue;
+      if (excess[node] > 0) sources[this.sourceCount++] = node;
+      else level[(queue[end++] = node)] = 0;
     }
-    const sources = unreached;
+    return end;
+  }
+
+  /** Returns how many sources are still unreached. */
+  private setLevels(end: number, unreached: number): number {
+    const { excess } = this.arcs;
+    const { start, target, isEntrance, level, queue } = this;
     for (let at = 0; at < end && unreached > 0; at++) {
       const node = queue[at];
       for (let slot = start[node], stop = start[node + 1]; slot < stop; slot++) {
@@ -106,13 +138,12 @@ export class Router {
         if (excess[from] > 0) unreached--;
       }
     }
-    if (unreached === sources) return false;
-    this.next.set(start);
-    for (let at = 0; at < level.length; at++) {
-      const node = at < turns.length ? turns[at] : at;
-      if (excess[node] > 0 && level[node] > 0) this.drain(node);
-    }
-    return true;
+    return unreached;
+  }
+
+  private drainSources(): void {
+    const { sources, sourceCount, level } = this;
+    for (let at = 0; at < sourceCount; at++) if (level[sources[at]] > 0) this.drain(sources[at]);
   }
 
   /** Follows falling levels to deficits. A dead end loses its level for this round. */
