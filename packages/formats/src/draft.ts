@@ -30,24 +30,6 @@ const REPLACED = -1;
 const BYTES_PER_CHOICE = 4;
 const BYTES_PER_AGENT = 100;
 
-/** A short cut for a strict list: writes its agents from `to` on, while each name is known. Returns how many. */
-function copyKnown(
-  bySymbol: Int32Array,
-  symbols: Int32Array,
-  start: number,
-  end: number,
-  agents: Int32Array,
-  to: number,
-): number {
-  let at = start;
-  for (; at < end; at++) {
-    const agent = symbols[at] < bySymbol.length ? bySymbol[symbols[at]] - 1 : UNKNOWN;
-    if (agent < 0) break;
-    agents[to + at - start] = agent;
-  }
-  return at - start;
-}
-
 export class Draft {
   readonly names = new NameTable(13);
   readonly labels: GroupLabel[] = [];
@@ -328,9 +310,7 @@ export class Draft {
       let isTied = 0;
       const start = this.starts.get(record);
       const end = this.ends.get(record);
-      const known = tied ? 0 : copyKnown(bySymbol.items, stated, start, end, choices, count);
-      count += known;
-      for (let at = start + known; at < end; at++) {
+      for (let at = start; at < end; at++) {
         let choice = bySymbol.get(stated[at]) - 1;
         if (choice === UNKNOWN && this.tolerance) choice = agents.find(stated[at], group);
         if (tied) isTied &= this.ties.get(at >> 5) >>> (at & 31);

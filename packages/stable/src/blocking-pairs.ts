@@ -15,7 +15,7 @@ const TAKES = [...PLAIN_MARKET, 'roommates', 'lower-quotas'] as const;
  * ```
  */
 export function blockingPairs(instance: Instance, matching: Matching): Int32Array {
-  const { agentCount, offsets, neighbors, twin } = instance;
+  const { groups, offsets, neighbors, twin } = instance;
   requireFeatures(
     instance,
     [...TAKES, instance.supervision ? 'supervisors' : 'ties'],
@@ -25,7 +25,8 @@ export function blockingPairs(instance: Instance, matching: Matching): Int32Arra
   const bounds = acceptanceBounds(instance, matching);
   let blocking = new Int32Array(16);
   let count = 0;
-  for (let agent = 0, pair = 0; agent < agentCount; agent++) {
+  // Each pair is seen from its smaller agent, who is in the first group.
+  for (let agent = 0, pair = 0, { end } = groups[0]; agent < end; agent++) {
     for (let entry = offsets[agent]; entry < bounds[agent]; entry++) {
       if (twin[entry] < entry || twin[entry] >= bounds[neighbors[entry]]) continue;
       while (pair < matching.length && matching[pair] < entry) pair++;

@@ -34,6 +34,7 @@ export function readChoices(reader: ListReader): Lists {
   const whole = new WholeLists(draft, table.text.bytes);
   const multiline = table.traits?.multiline;
   const overlong: number[] = [];
+  const isAscending = chosen.every((column, at) => at === 0 || column > chosen[at - 1]);
   for (const rows = reader.rows(); rows.next();) {
     const record = reader.declareAt(rows);
     if (record < 0) continue;
@@ -49,7 +50,8 @@ export function readChoices(reader: ListReader): Lists {
     }
     draft.openList(record);
     if (slots.length === chosen.length)
-      for (let at = 0; at < chosen.length; at++) rows.addChoice(chosen[at], draft.choices);
+      for (let at = 0; at < chosen.length && !(isAscending && chosen[at] >= rows.width); at++)
+        rows.addChoice(chosen[at], draft.choices);
     else
       for (const slot of slots) {
         const name = joined(slot.map((column) => rows.cell(column)).filter(Boolean));

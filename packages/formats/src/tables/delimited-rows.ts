@@ -11,7 +11,8 @@ export const STARTS_FORMULA = byteSet('=+-@');
 const NO_BREAK_START = 0xc2;
 const NO_BREAK_END = 0xa0;
 
-const SHORT_REST = 16;
+/** Whether one of four bytes is at most a quote, as line breaks are. Only such a byte borrows from its top bit. */
+const hasLowByte = (word: number): boolean => ((word - 0x23232323) & ~word & 0x80808080) !== 0;
 
 export class DelimitedRows extends Rows {
   /** Where the row before the current one ends. */
@@ -26,10 +27,6 @@ export class DelimitedRows extends Rows {
   private skipsRest = false;
   /** Where the rest of the current row starts, if it was passed over. */
   private cut = 0;
-  /** Where these bytes stand next. The search for one is native, and far quicker than a loop. */
-  private nextQuote = -1;
-  private nextReturn = -1;
-  private nextFeed = -1;
 
   constructor(
     text: Text,
@@ -129,25 +126,16 @@ export class DelimitedRows extends Rows {
 
   /** Passes over the rest of the line. False if a quote may carry the row on to the next. */
   private skipLine(): boolean {
-    const { bytes, at } = this;
+    const { bytes, words, at } = this;
     let end = at;
-    // A short rest is quicker to walk than to search.
-    while (end < at + SHORT_REST && bytes[end] > QUOTE) end++;
-    if (bytes[end] !== LINE_FEED) {
-      if (this.nextQuote < at) this.nextQuote = this.find(QUOTE);
-      if (this.nextReturn < at) this.nextReturn = this.find(RETURN);
-      if (this.nextFeed < at) this.nextFeed = this.find(LINE_FEED);
-      end = Math.min(this.nextFeed, this.nextReturn);
-      if (this.nextQuote < end) return false;
+    for (; end < bytes.length; end++) {
+      while (end + 4 < bytes.length && !hasLowByte(words.getInt32(end, true))) end += 4;
+      if (bytes[end] === QUOTE) return false;
+      if (bytes[end] === LINE_FEED || bytes[end] === RETURN) break;
     }
     this.cut = at;
     this.at = Math.min(end + 1, bytes.length);
     return true;
-  }
-
-  private find(byte: number): number {
-    const at = this.bytes.indexOf(byte, this.at);
-    return at < 0 ? this.bytes.length : at;
   }
 
   /** A short cut for the cells that need no trimming and have no quotes. It leaves the row's last one. */

@@ -48,10 +48,12 @@ function readList(words: WordScanner, draft: Draft): void {
   words.at++;
 }
 
-function readLists(words: WordScanner, draft: Draft, group: number): void {
+/** Returns the symbol of the last list's name. `after` is that of the section before. */
+function readLists(words: WordScanner, draft: Draft, group: number, after: number): number {
   /** By record: where its list stands. */
   const listed = new IntList();
-  for (let symbol = -1; words.peek() !== AT_SIGN;) {
+  let symbol = after;
+  while (words.peek() !== AT_SIGN) {
     // Lists mostly come in the order of the partition.
     symbol = words.likelyName(draft.names, symbol + 1);
     const record = draft.recordOf(group, symbol);
@@ -74,11 +76,12 @@ function readLists(words: WordScanner, draft: Draft, group: number): void {
     readList(words, draft);
     draft.closeList(record);
   }
+  return symbol;
 }
 
 function readSections(words: WordScanner, draft: Draft): void {
   const missing = new Set(SECTIONS);
-  while (missing.size > 0) {
+  for (let last = -1; missing.size > 0;) {
     const [first] = missing;
     words.take(AT_SIGN, `@${first}`);
     const position = words.at;
@@ -93,7 +96,7 @@ function readSections(words: WordScanner, draft: Draft): void {
       );
     }
     if (section < 2) readPartition(words, draft, section);
-    else readLists(words, draft, section - 2);
+    else last = readLists(words, draft, section - 2, last);
     words.take(AT_SIGN, '@End');
     if (words.word('End') !== 'End') {
       throw syntaxError(

@@ -22,11 +22,12 @@ function seatsIn({
   timetable,
 }: Preferences): number {
   const periods = timetable ? undefined : event?.periods;
+  if (!periods)
+    return capacities?.subarray(start, end).reduce((sum, own) => sum + own, 0) ?? end - start;
   let seats = 0;
   for (let place = start; place < end; place++) {
     const own = capacities?.[place] ?? 1;
-    if (!periods) seats += own;
-    for (const period of periods ?? [])
+    for (const period of periods)
       if (period.places.includes(nameOf(place)))
         seats += period.capacities?.get(nameOf(place)) ?? own;
   }
