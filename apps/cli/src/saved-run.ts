@@ -7,6 +7,8 @@ import { readingOf } from 'popmatch/internal';
 import { type InputFlags, loadInstance } from './io/input.js';
 import { projectIn } from './io/project.js';
 import { loadSource } from './io/source.js';
+import { TABLES } from './odds-file.js';
+import { extensionOf } from './output.js';
 import { inFile } from './saved.js';
 
 export type SavedRun = {
@@ -33,6 +35,13 @@ export async function loadSavedRun(
       'INVALID_OPTION',
       'There is no result to read.',
       'Give it with --result FILE.',
+    );
+  if (TABLES.includes(extensionOf(flags.result)))
+    throw new InputError(
+      'INVALID_OPTION',
+      'A table holds no proof, so it cannot serve as the result.',
+      'Give the file that solve writes with --out result.json.',
+      { file: flags.result },
     );
   const source = await loadSource(flags.result);
   const result = readJson(source);

@@ -40,3 +40,14 @@ it.each([
   });
   expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
+
+it('lists that are each one tie are read as ties', () => {
+  const cwd = folderWith({ 'p.csv': 'Name,Choices\nAda,X = Y\nBo,X = Y' });
+  expect(popmatch('solve p.csv --json', { cwd }).json().rankCounts).toEqual([2]);
+});
+
+it('someone who has withdrawn is not named as the first in priority', () => {
+  const cwd = folderWith({ 'p.csv': 'Name,Priority,Choice 1\nAda,3,X\nBo,2,X\nCy,1,X' });
+  const { stdout } = popmatch('solve p.csv --withdraw Ada', { cwd });
+  expect(stdout).toContain('nobody comes before Bo');
+});

@@ -20,6 +20,7 @@ export { Network } from './flow/network.js';
 export { NearSearch } from './near-popular.js';
 export { attempt, requireOneSided } from './outcomes.js';
 export { rivalSteps } from './rival.js';
+export { drawAgain } from './lottery/draw.js';
 export type { Game } from './lottery/game.js';
 export {
   type DrawnLottery,

@@ -149,6 +149,12 @@ export function readMatchingTable(table: Table, roster: Roster, strangers: Stran
   const hasHeader = cells.length > 1 && !cells.some((cell) => isName(cell) || isNumber(cell));
   const firstRow = top + Number(hasHeader);
   const headers = hasHeader ? cells : [];
+  if (headers.some((header) => /^Tickets of \d+$/.test(header)))
+    throw new InputError(
+      'INVALID_MATCHING',
+      'This table has the odds of a lottery, and not who was placed where.',
+      'Give the result of the draw.',
+    );
   const headed = (role: Role): number =>
     headers.findIndex((header) => plainness(wordsOf(header), ROLES[role]) === 2);
   const own = (['group', 'name', 'candidate'] as const).map(headed);

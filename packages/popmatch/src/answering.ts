@@ -3,7 +3,7 @@ import { withEvenLoads } from '@popmatch/graph-core/internal/event';
 import { hasLottery, keepsTies } from '@popmatch/graph-core/internal/model';
 import { runWithin, stoppedBy } from '@popmatch/graph-core/internal/steps';
 import type { Answer } from './answer.js';
-import { drawnByName } from './draw.js';
+import { drawnByName, ORDER_OF_A_LOTTERY } from './draw.js';
 import { type Finding, findingOf } from './finding.js';
 import { countsPeople, keepsAll } from './input/previous.js';
 import { KIND_SPECS } from './kinds/index.js';
@@ -92,7 +92,7 @@ function seedForOrder({ instance, seed, draw }: Question, { honours }: Route): n
 
 /** The odds of a lottery must depend on neither the rows nor the seed, so its agents come in one fixed order of names. */
 function inFixedOrder(asked: Question): Adapted {
-  const { question, back } = drawnByName(asked, 0);
+  const { question, back } = drawnByName(asked, ORDER_OF_A_LOTTERY);
   return { question: { ...question, seed: asked.seed, wishes: asked.wishes }, back };
 }
 

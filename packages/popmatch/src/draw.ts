@@ -49,3 +49,6 @@ export function drawnByName(asked: Question, seed: number): Adapted {
     }),
   };
 }
+
+/** A lottery's agents come in the order that this seed gives their names, whatever seed then draws. */
+export const ORDER_OF_A_LOTTERY = 0;

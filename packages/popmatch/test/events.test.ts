@@ -258,7 +258,25 @@ it('a draw by names does not depend on the order of the input', async () => {
     );
     assert.equal(world.find(one), world.find(other));
   });
-  await fc.assert(property, { numRuns: RUNS / 8 });
+  await fc.assert(property, { numRuns: RUNS / 5 });
+});
+
+it('nor does it depend on the order in which strict lists name a place', async () => {
+  const drawn = async (names) => {
+    const event = {
+      groups: {
+        people: Object.fromEntries(names.map((name) => [name, ['p0', 'p1', 'p2']])),
+        places: ['p0', 'p1', 'p2'],
+      },
+      capacities: { places: { p0: 2, p2: 2 } },
+      lowerQuotas: { places: { p1: 1 } },
+      mayClose: ['p1'],
+      traits: { class: { a0: 'y', a1: 'y', a2: 'x', a3: 'x' } },
+      mix: [{ trait: 'class', least: 1, most: 1 }],
+    };
+    return (await solve(event, { seed: 9, draw: 'names' })).pairs.sort();
+  };
+  expect(await drawn(['a0', 'a1', 'a2', 'a3'])).toEqual(await drawn(['a3', 'a2', 'a1', 'a0']));
 });
 
 it('rules are searched even where no list has a rank left', async () => {

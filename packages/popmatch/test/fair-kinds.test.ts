@@ -294,3 +294,16 @@ it('equal loads are also sought among supervisors, and by the default', async ()
   );
   expect(pairs.filter(([, place]) => pools.P.members.includes(place))).toHaveLength(1);
 });
+
+it('someone whom a minimum needs moves up, if the next in line can step in', async () => {
+  const market = {
+    groups: {
+      students: { Ann: ['X', 'Y'], Bo: ['X', 'Y'], Cy: ['X'] },
+      labs: { X: ['Ann', 'Bo', 'Cy'], Y: ['Ann', 'Bo'] },
+    },
+    capacities: { labs: { X: 3 } },
+    lowerQuotas: { labs: { Y: 1 } },
+  };
+  const { pairs } = await solve(market, { kind: 'envy-free' });
+  expect(pairs.map(String)).toEqual(['Ann,X', 'Bo,Y']);
+});

@@ -144,3 +144,12 @@ describe('the verifier rejects', async () => {
     ['the other kind', { kind: 'popular', proved: [] }],
   ])('%s', (_, change) => expect(verify(ALIKE, { ...result, ...change }).status).toBe('fails'));
 });
+
+it('a result verifies with just the seeds that draw its pairs', async () => {
+  const results = [];
+  for (let seed = 0; seed < 12; seed++) results.push(await solve(ALIKE, { lottery: true, seed }));
+  const isSame = results.map(({ pairs }) => String(pairs) === String(results[0].pairs));
+  expect(isSame).toContain(false);
+  expect(results.map(({ seed }) => verify(ALIKE, { ...results[0], seed }).holds)).toEqual(isSame);
+  expect(verify(ALIKE, results[0]).unchecked).not.toContain('seed');
+});

@@ -14,8 +14,9 @@ export function withOnlyMinimums(instance: Instance): Instance {
 }
 
 /**
- * Gives each free seat to the best of those who want it, unless that person is needed where they are. The
- * start must be free of envy, and then so is each step. People only move up, so each list is passed once.
+ * Gives each free seat to the best of those who want it. If a minimum needs that person where they are, the
+ * next in line there must be free to step in. The start must be free of envy, and then so is each step.
+ * People only move up, so each list is passed once.
  */
 export function withSeatsFilled(instance: Instance, start: Matching): Matching {
   const { groups, offsets, neighbors, twin, capacities, quotas } = instance;
@@ -26,20 +27,40 @@ export function withSeatsFilled(instance: Instance, start: Matching): Matching {
   /** By place: the places that wait for it to have someone to spare. */
   const waiting = new Map<number, number[]>();
   const queue = Array.from(capacities.subarray(people), (_, at) => people + at);
+  const nextInLine = (place: number): number | undefined => {
+    for (; next[place] < offsets[place + 1]; next[place]++) {
+      const person = neighbors[next[place]];
+      if (own[person] < 0 || own[person] > twin[next[place]]) return person;
+    }
+    return undefined;
+  };
+  /** The place whose minimum needs a person, if there is one. */
+  const needing = (person: number): number | undefined => {
+    const place = own[person] < 0 ? undefined : neighbors[own[person]];
+    return place !== undefined && loads[place] <= (quotas?.lower[place] ?? 0) ? place : undefined;
+  };
+  const move = (person: number, place: number): void => {
+    if (own[person] >= 0) loads[queue[queue.push(neighbors[own[person]]) - 1]]--;
+    own[person] = twin[next[place]];
+    loads[place]++;
+    for (const other of waiting.get(place) ?? []) queue.push(other);
+    waiting.delete(place);
+  };
   for (const place of queue)
-    for (; loads[place] < capacities[place] && next[place] < offsets[place + 1]; next[place]++) {
-      const [person, entry] = [neighbors[next[place]], twin[next[place]]];
-      if (own[person] >= 0 && own[person] <= entry) continue;
-      const left = own[person] < 0 ? undefined : neighbors[own[person]];
-      if (left !== undefined && loads[left] <= (quotas?.lower[left] ?? 0)) {
-        if (!waiting.get(left)?.push(place)) waiting.set(left, [place]);
-        break;
+    for (
+      let person;
+      loads[place] < capacities[place] && (person = nextInLine(place)) !== undefined;
+    ) {
+      const left = needing(person);
+      if (left !== undefined) {
+        const standIn = nextInLine(left);
+        if (standIn === undefined || needing(standIn) !== undefined) {
+          if (!waiting.get(left)?.push(place)) waiting.set(left, [place]);
+          break;
+        }
+        move(standIn, left);
       }
-      own[person] = entry;
-      loads[place]++;
-      if (left !== undefined) loads[queue[queue.push(left) - 1]]--;
-      for (const other of waiting.get(place) ?? []) queue.push(other);
-      waiting.delete(place);
+      move(person, place);
     }
   return own.filter((entry) => entry >= 0);
 }

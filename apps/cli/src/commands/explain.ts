@@ -8,6 +8,7 @@ import type { Command } from 'commander';
 import { AgentFlags } from '../agent-flags.js';
 import { addInputOptions, type InputFlags } from '../io/input.js';
 import { projectWork } from '../io/project.js';
+import { tell } from '../io/tell.js';
 import { addOutputOptions, emit, type OutputFlags } from '../output.js';
 import { inFile } from '../saved.js';
 import { loadSavedRun, RESULT_FLAG, type SavedRun } from '../saved-run.js';
@@ -24,6 +25,9 @@ Examples:
   popmatch explain mentors.csv --result result.json --agent Ana
   popmatch explain mentors.csv --result result.json --out letters.xlsx`;
 
+const ONLY_A_SAMPLE =
+  'This draw had no seed, so it is only a sample. Make the real one with solve --lottery --seed N before you send anything.';
+
 interface Letters {
   readonly letters: Explanation[];
   readonly rows: () => string[][];
@@ -32,6 +36,7 @@ interface Letters {
 /** The letter for the agent that `name` names, or else those for the whole first group. */
 async function lettersOf(saved: SavedRun, name: string | undefined): Promise<Letters> {
   const explained = ([instance, answer]: [Instance, Answer]): Explanation[] => {
+    if (answer.proof.lottery && answer.seed === undefined) tell('warning', [ONLY_A_SAMPLE]);
     const everyone = [...Array(instance.groups[0].end).keys()];
     const agents =
       name === undefined ? everyone : [new AgentFlags(instance).agent('--agent', name)];

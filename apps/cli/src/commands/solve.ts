@@ -66,7 +66,7 @@ ${KINDS.map((kind) => `  ${kind.padEnd(18)} ${KIND_SPECS[kind].meaning}`).join('
 
 /** What most people need, each in a line. */
 const COMMON = {
-  '--kind': 'popular, stable, maximum, least-rank or generous',
+  '--kind': 'such as stable, least-rank, generous or priority',
   '--lottery': 'odds that no rival beats, and a draw from them',
   '--or-nearest': 'give roommates rooms even if none are popular',
   '--previous': 'move as few as can be from this result',
@@ -94,6 +94,18 @@ function requireSafeOutput({ audience, out = '' }: SolveFlags): void {
     'Only a table or a page can be written for the participants.',
     'Give --out a name that ends with .csv, .tsv, .xlsx or .html.',
   );
+}
+
+/** Without a seed, a lottery's pairs are a sample that must not reach the participants. */
+function checkLottery({ lottery, seed }: SolveOptions, { audience, draw }: SolveFlags): void {
+  if (lottery && draw === 'rows')
+    tell('warning', ['A lottery always draws by name, so --draw rows has no effect.']);
+  if (lottery && seed === undefined && audience === 'participants')
+    throw new InputError(
+      'INVALID_OPTION',
+      'A lottery without a seed gives only a sample, which is not for the participants.',
+      'Make the draw with --seed N, or publish the odds with --odds FILE.',
+    );
 }
 
 async function questionOf(instance: Instance, flags: SolveFlags): Promise<SolveOptions> {
@@ -160,6 +172,7 @@ async function solve(paths: string[], flags: SolveFlags): Promise<void> {
   const instance = constrain(stated, flags);
   const asked = await questionOf(instance, flags);
   const options = project ? await withPlan(asked, project) : asked;
+  checkLottery(options, flags);
   const answer = await runInterruptibly((budget) =>
     solveInstance(instance, { ...options, ...budget }),
   );

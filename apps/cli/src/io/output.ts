@@ -62,7 +62,7 @@ export function checkOutputPath(path: string, inputs: readonly (string | undefin
       throw new InputError(
         'FILE',
         'This file is an input, and inputs are never overwritten.',
-        'Give --out another name.',
+        'Give the output another name.',
         { file: path },
       );
     }

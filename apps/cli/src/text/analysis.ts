@@ -90,7 +90,7 @@ export async function analysisText(instance: Instance, analysis: Analysis): Prom
   const pairsTitle =
     status === 'found'
       ? `${counted(popularPairs.length, 'popular pair')}, of which every popular matching has ${figure(fixedPairs.length)}`
-      : `Stopped early, with ${counted(popularPairs.length, 'popular pair')} found so far; --time-limit gives more time`;
+      : `Stopped early, with ${counted(popularPairs.length, 'popular pair')} found so far; ${instance.supervision ? 'with supervisors, all can be found only for about 15 students' : '--time-limit gives more time'}`;
   const hasNone = status === 'found' && analysis.sizes.largestPopular === null;
   if (hasNone && analysis.oneSided)
     return paragraphs(

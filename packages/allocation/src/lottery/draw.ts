@@ -6,6 +6,7 @@ import type { Matching } from '@popmatch/graph-core';
 import { seededRandom } from '@popmatch/graph-core/internal/arrays';
 import { graphFromArcs } from '@popmatch/graph-core/internal/graphs';
 import { type Layout, matchingOf } from '../flow/layout.js';
+import type { Lottery } from '../proofs.js';
 import type { Tickets } from './tickets.js';
 
 export function drawFrom(layout: Layout, { total, byArc }: Tickets, seed: number): Matching {
@@ -57,4 +58,14 @@ export function drawFrom(layout: Layout, { total, byArc }: Tickets, seed: number
     depthOf[start] = -1;
   }
   return matchingOf(layout, flow);
+}
+
+/** Repeats the draw from the odds as a result states them. They must have been verified. */
+export function drawAgain(layout: Layout, { tickets, odds }: Lottery, seed: number): Matching {
+  const { entry, first, root } = layout;
+  const byArc = new Float64Array(entry.length);
+  for (let node = root + 1; node < first.length - 1; node++)
+    for (let arc = first[node], left = tickets; arc < first[node + 1]; left -= byArc[arc++])
+      byArc[arc] = entry[arc] < 0 ? left : odds[entry[arc]];
+  return drawFrom(layout, { total: tickets, byArc }, seed);
 }

@@ -40,6 +40,8 @@ export function separatorOf(lists: readonly string[]): string | undefined {
     (each) => some.some((list) => list.includes(each)) && (each !== ',' || !areCommasInNames(some)),
   );
   if (mark !== undefined || some.some((list) => NUMBERED.test(list))) return mark;
+  // Lists that are each one tie have no mark between their ranks.
+  if (2 * some.filter((list) => list.includes(' = ')).length > some.length) return '>';
   // A slash or a space parts names only if what stands between them moves about.
   const joined = some.map((list) => list.split(' / ').map((name) => name.replaceAll(' ', '_')));
   if (joined.some((names) => names.length > 1) && areSpaced(joined.map((names) => names.join(' '))))

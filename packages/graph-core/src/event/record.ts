@@ -168,7 +168,7 @@ export function hardRulesOf(instance: Instance): RuleName[] {
 }
 
 /** The rules in a sentence, or nothing if there are none. */
-export function eventWords(event?: EventRules): string[] {
-  const told = rulesIn(event).map(([, spec, value]) => spec.tell(value));
+export function eventWords(event?: EventRules, withdrawn: readonly string[] = []): string[] {
+  const told = rulesIn(event).map(([, spec, value]) => spec.tell(value, withdrawn));
   return told.length > 0 ? [`Rules of the event: ${told.join('; ')}.`] : [];
 }

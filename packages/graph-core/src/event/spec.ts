@@ -70,7 +70,7 @@ export interface RuleSpec<Value> {
   readonly phrase: string;
   readonly worksWhenBothRank?: boolean;
   /** The rule in a few words, so that the user sees that it was understood. */
-  tell(value: Value): string;
+  tell(value: Value, withdrawn: readonly string[]): string;
   read(json: unknown, names: Names, path: string): Value;
   write(value: Value): unknown;
   /** Refuses a rule that cannot be meant, and warns of one that will disappoint. */

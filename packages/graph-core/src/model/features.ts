@@ -32,7 +32,7 @@ const FEATURES = {
   'several-places': { phrase: 'several places each', isIn: hasSeveralPlaces },
   ties: { phrase: 'ties that are kept', isIn: keepsTies },
   'lower-quotas': {
-    phrase: 'lower quotas',
+    phrase: 'minimums',
     isIn: ({ quotas }) =>
       quotas !== undefined &&
       (quotas.lower.some((least) => least > 0) || quotas.pools.some((pool) => pool.lowerQuota)),

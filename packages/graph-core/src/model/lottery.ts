@@ -44,7 +44,9 @@ export function inDrawnOrder(instance: Instance, seed: number): Rearranged {
   const tickets = new Uint32Array(agentCount).map((_, agent) => ticketOf(seed, nameOf(agent)));
   const turns = inverseOf(agents, agentCount);
   const sortTies = (list: Int32Array, agent: number): void => {
-    if (!ranks || !keepsTies(instance) || offsets[agent + 1] - offsets[agent] < 2) return;
+    // The list of a place that does not rank is one tie, though no list was stated with any.
+    const hasTies = keepsTies(instance) || (instance.oneSided && agent >= instance.groups[0].end);
+    if (!ranks || !hasTies || offsets[agent + 1] - offsets[agent] < 2) return;
     const lot = (entry: number): number => jointTicket(tickets[agent], tickets[neighbors[entry]]);
     list.sort(
       (a, b) => ranks[a] - ranks[b] || lot(a) - lot(b) || turns[neighbors[a]] - turns[neighbors[b]],

@@ -133,9 +133,9 @@ function aims(goals: Goals): Aim[] {
 }
 
 /** The search on prices has shown that no allocation is popular. That among roommates has not. */
-const lowerMargin: Hint = ({ sides, oneSided }, { method, proof, isMarginMinimized }) =>
+const lowerMargin: Hint = ({ sides, oneSided }, { method, proof, isMarginMinimized, noPopular }) =>
   (oneSided ? method === 'price-search' : !sides && !isMarginMinimized) &&
-  (proof.rival?.margin ?? 0) > (oneSided ? 1 : 0) &&
+  (proof.rival?.margin ?? 0) > (oneSided || noPopular ? 1 : 0) &&
   advice`A smaller margin may be possible: ${setting('timeLimit', '60')} searches for longer, and ${setting('minimize', 'margin')} finds the least.`;
 
 const lotteryInstead: Hint = (instance, { proof }) =>

@@ -1,6 +1,7 @@
 import { priorityAllocation } from '@popmatch/allocation';
 import { keepInTurn } from '@popmatch/allocation/internal';
 import { flowInstanceOf } from '@popmatch/graph-core/internal/event';
+import { advice, setting } from '@popmatch/graph-core/internal/messages';
 import { type Aim, LISTED, MOST_PLACED, TOTAL_RANK } from '../explain/aims.js';
 import { aimRoutes, type ByAim, flowFinding } from '../methods/by-aim.js';
 import { goalsInTurn } from '../methods/event-goals.js';
@@ -47,6 +48,7 @@ export const priority: KindSpec = {
   ],
   hints: [
     ({ event }) =>
-      !event?.priorities && ['Nobody has a priority, so this is the least-rank allocation.'],
+      !event?.priorities &&
+      advice`Nobody has a priority, so this is the least-rank allocation. Name its column with ${setting('column', 'HEADER=priority')} if the higher goes first, or ${setting('column', 'HEADER=turn')} if the lower or earlier does.`,
   ],
 };

@@ -74,6 +74,12 @@ export function refusal(
 ): InputError {
   const { method, objective } = question;
   const needs = needsOf(question);
+  if (question.isLottery && (!needs.includes('one-side') || needs.includes('several-places')))
+    return unsupported(
+      [],
+      'a lottery here',
+      advice`It needs only one side to rank, with one place each. Leave out ${setting('lottery')}.`,
+    );
   const works = (some: Need[], other = kind, by = method): boolean =>
     supporting(supportOf(other), some, by).length > 0;
   const culprits = culpritsOf(needs, works);

@@ -15,6 +15,7 @@ import { asArray, asRecord, type ResultReader } from '../result/reader.js';
 import { describeReading } from '../result/reading.js';
 import { isAdaptive } from '../ties/strict.js';
 import { electorateOf } from '../vote/electorate.js';
+import { drawFault } from './draw.js';
 import { isForbiddenStructure } from './forbidden.js';
 import { isUndecided, type Saved } from './statements.js';
 
@@ -155,6 +156,7 @@ const FIELDS: Record<string, Field> = {
         : 'A pair that is held is not in the matching.';
     },
   },
+  seed: { standsAlone: true, fault: drawFault },
   tiePairs: {
     fault: (_, { instance }) => (isAdaptive(instance) ? null : 'Only adaptive ties have tiePairs.'),
   },
@@ -228,6 +230,7 @@ export function uncheckedFields(saved: Saved, instance: Instance, unproved: stri
     ...(saved.searched ? ['searched', 'margin'] : []),
     ...(!saved.rival && (saved.searched || isUndecided(saved)) ? ['popular'] : []),
     ...(saved.crowd ? [] : ['noPopular']),
+    ...(saved.lottery ? [] : ['seed']),
     ...(isClassic(instance) ? [] : OF_DOMINANCE),
   ];
   return Object.entries(saved).flatMap(([name, value]) => {

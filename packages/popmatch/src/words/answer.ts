@@ -94,7 +94,7 @@ function voteFacts(instance: Instance, answer: Answer): string[] {
 function seedFacts({ oneSided }: Instance, answer: Answer): string[] {
   const { seed, kind, fewestMoves, held, even, proof } = answer;
   if (proof.lottery) return [];
-  if (held) return ['Holding came first. The aim counted only for the seats that were left.'];
+  if (held) return ['Holding came first, so the promise of the kind may not hold for the whole.'];
   const isByFlows = oneSided ?? KIND_SPECS[kind].ties === 'as-ranks';
   if (seed === undefined && !isByFlows) return [];
   const chooser = seed === undefined ? 'the order of the input' : `a ${lotteryWords(answer)}`;

@@ -163,8 +163,8 @@ export function hintsOf(instance: Instance, answer: Answer, summary: Summary | n
 
 const UNHEEDED: Record<Wish, Advice> = {
   seed: advice`${setting('seed')} has no effect, since no tie was left to chance. Where there are several equally good answers, ${setting('draw', 'names')} draws among them.`,
-  previous: advice`The method for this question cannot look for fewer moves, so ${setting('previous')} only lists them.`,
-  even: advice`${setting('even')} has no effect, since the method for this question has no choice of loads to make.`,
+  previous: advice`The method for this question cannot look for fewer moves, so ${setting('previous')} only lists them. To move nobody who can stay, use ${setting('hold')}.`,
+  even: advice`${setting('even')} has no effect, since the method for this question cannot choose by the loads.`,
   proposers: advice`${setting('proposers')} has no effect, since nobody proposes in the method for this question.`,
 };
 

@@ -91,7 +91,10 @@ function readingNote(instance: Instance): string[] {
       ? 'Everyone accepts'
       : `The group ${quote(groups[findGroup(preferences, unlistedLast)].name)} accepts`;
   return [
-    ...eventWords(instance.event),
+    ...eventWords(
+      instance.event,
+      instance.rules?.withdrawn.map(({ name }) => name),
+    ),
     ...(voters === undefined ? [] : [`Only the group ${quote(groups[0].name)} votes.`]),
     ...(unlistedLast === undefined ? [] : [`${whose} those who were not listed, in last place.`]),
     ...(instance.oneSided && instance.unlisted?.silent.includes(1)

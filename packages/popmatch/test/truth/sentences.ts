@@ -128,8 +128,8 @@ export const OF_ANSWERS = {
     world.pins.every(([a, b]) => hasPair(m, a, b)) &&
     !world.options.exclude?.some(([a, b]) => hasPair(m, a, b)),
   'That no equally good matching moves fewer': isFewest,
-  'That no more of the earlier pairs could be held|Holding came first': keepsTheMost,
-  'The aim counted only for the seats that were left': ({ result }) => !!result.held,
+  'That no more of the earlier pairs could be held|Holding came first, so the promise of the kind may not hold for the whole':
+    keepsTheMost,
   'A matching that holds (\\d+) earlier pairs?( under the [a-z ]+)?: (\\d+) of \\d+ (people )?placed':
     ({ world, m }, [, held, , placed]) =>
       world.placed(m) === number(placed) &&

@@ -14,8 +14,10 @@ export function turnsIn({ instance, people }: Scene): number[][] {
 /** It forbids nothing, and so has no rows. The solvers take it as their last aim. */
 export const priorities: RuleSpec<ReadonlyMap<string, number>> = {
   phrase: 'priorities',
-  tell(byPerson) {
-    const [first] = [...byPerson].reduce((best, each) => (each[1] > best[1] ? each : best));
+  tell(byPerson, withdrawn) {
+    const present = [...byPerson].filter(([name]) => !withdrawn.includes(name));
+    if (present.length === 0) return 'priorities';
+    const [first] = present.reduce((best, each) => (each[1] > best[1] ? each : best));
     return `priorities, by which nobody comes before ${first}`;
   },
   read: (json, names, path) =>
