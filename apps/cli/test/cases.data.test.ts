@@ -23,3 +23,23 @@ it('a rival that wins only by the seat vote is called so', () => {
   });
   expect(run.stdout).toContain('wins only by the seat vote');
 });
+
+it.each([
+  ['rule-columns-passed-over pupils.csv clubs.csv', 'Ada Judo, Bram Clay, Cleo Judo, Dov Judo'],
+  [
+    'several-periods campers.csv activities.csv',
+    'Ada Judo, Ada Clay, Bram Judo, Bram Film, Cleo Clay, Cleo Film',
+  ],
+  [
+    'several-periods long.csv sessions.csv',
+    'Ada Clay, Ada Judo, Bram Clay, Bram Swim, Cleo Film, Cleo Judo',
+  ],
+  ['eligible-years pupils.csv workshops.csv', 'Ada Chess, Ben Climbing'],
+  ['cancel-if-too-few pupils.csv workshops.csv', 'Ada Chess, Ben Chess, Cleo Chess, Dov Chess'],
+  ['current-room tenants.csv', 'Ben R2, Ada R1'],
+])('the rules in %s are obeyed', (words, expected) => {
+  const [folder, ...files] = words.split(' ');
+  const cwd = join(RESULTS, '../reading', folder);
+  const { pairs } = popmatch(['solve', ...files, '--json'], { cwd }).json();
+  expect(pairs.map((pair) => pair.join(' ')).sort()).toEqual(expected.split(', ').sort());
+});

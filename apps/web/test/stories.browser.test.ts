@@ -249,9 +249,9 @@ test('a project week, from the example to the timetable', async () => {
   await ui.press('Keep apart');
   await ui.press('Workshops');
   await ui.open('Robots');
-  await ui.field('Open only to Year').fill('8, 10');
+  await ui.field('Open only to Year').fill('8 then 9');
   await ui.press('Save');
-  expect(await ui.page.getByRole('dialog').innerText()).toContain('Nobody has the Year "10"');
+  expect(await ui.page.getByRole('dialog').innerText()).toContain('Write it as "7a, 7b"');
   await ui.field('Open only to Year').fill('8, 9');
   await ui.press('Save');
   await ui.allocate(7);

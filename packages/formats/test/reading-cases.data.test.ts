@@ -81,15 +81,6 @@ test.each([
   ['other-tools lecturers-rank-projects.txt', /SPA-P/],
   ['other-tools bids.cat', /categories/],
   ['other-tools graph.wmd', /"wmd"/],
-  [
-    'rule-columns-passed-over pupils.csv clubs.csv',
-    /priorities[^]*friends[^]*open only to some[^]*"Active"/,
-  ],
-  ['several-periods campers.csv activities.csv', /period/],
-  ['several-periods long.csv sessions.csv', /"Zone".*periods/],
-  ['eligible-years pupils.csv workshops.csv', /open only to some/],
-  ['cancel-if-too-few pupils.csv workshops.csv', /may close/],
-  ['current-room tenants.csv', /current place/],
 ])('%s is refused for %s', async (files, message, options?) => {
   expect(await refusal(read(files, options))).toMatch(message);
 });
