@@ -40,7 +40,7 @@ export interface NearPopular {
  * A large instance spends so long on the flows around the search that it gets only a few steps.
  */
 function workFor({ people, head: { length: arcs } }: Layout): number {
-  const forFew = Math.max(2e5, people ** 4 / 2);
+  const forFew = Math.max(1.7e5, 0.4 * people ** 4);
   const forMany = Math.max(80 * arcs, 3e8 - 220 * arcs);
   return Math.min(forFew, 1.5e8 + 1000 * arcs, forMany);
 }
@@ -88,7 +88,7 @@ export class NearSearch {
   private *steps(noPopular: NoAllocation, isLong: boolean): Steps<NoAllocation | undefined> {
     const { network } = this;
     const { budget, seed } = this.options;
-    const { prices: firstTier } = yield* firstTierPrices(network);
+
     network.open();
     network.flow.fill(0);
     constrain(network);
@@ -110,7 +110,11 @@ export class NearSearch {
       search.work < end &&
       !(this.isOutOfTime ||= budget.secondsLeft() <= this.reserve);
     const steered = yield* search.steer(goesOn);
-    for (const start of [steered, firstTier]) if (goesOn()) yield* search.descend(start, goesOn);
+    if (goesOn()) yield* search.descend(steered, goesOn);
+    if (goesOn()) {
+      const { prices } = yield* firstTierPrices(new Network(network.layout));
+      yield* search.descend(prices, goesOn);
+    }
     while (goesOn() && search.stalls < (isLong ? MOST_TIMED_STALLS : MOST_STALLS)) {
       const before = search.margin;
       yield* search.wander(goesOn);

@@ -31,7 +31,7 @@ const LEAST_GAIN = 0.01;
 const MOST_IDLE_STEPS = 3;
 /** Two patterns of tolls are alike if they differ at no more than this share of the nodes. */
 const ALIKE_SHARE = 0.25;
-const WANDERING_STEPS = 30;
+const WANDERING_STEPS = 10;
 
 /** By tree node, where the root's is 0. */
 const pricesIn = ({ price, layout: { root } }: Network): Float64Array =>

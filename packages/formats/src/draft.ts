@@ -278,7 +278,10 @@ export class Draft {
       }
       return { ...label, start, end: count };
     });
-    const nameOf = (agent: number): string => names.text(symbols[agent]);
+    // A result names a place once for each of its people, and a person again in each rival.
+    let texts: (string | undefined)[] | undefined;
+    const nameOf = (agent: number): string =>
+      ((texts ??= new Array<undefined>(count))[agent] ??= names.text(symbols[agent]));
     const agents = new Agents({ agentCount: count, groups, nameOf }, names, symbols);
     agents.corrections = this.corrections;
     return { agents, records };

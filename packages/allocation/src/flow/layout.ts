@@ -105,8 +105,18 @@ function addOptions(layout: Layout, random: Random | undefined): void {
   first[root + 1 + people] = arc;
 }
 
+/** An answer, its margin and its alternatives all need the same layout, and none of them changes it. */
+const unshuffled = new WeakMap<Instance, Layout>();
+
 /** A seed shuffles the people, their ties and the tree. Solvers see only the layout, so rows cannot matter. */
 export function layoutOf(given: Instance, seed?: number): Layout {
+  if (seed !== undefined) return newLayout(given, seed);
+  const layout = unshuffled.get(given) ?? newLayout(given);
+  unshuffled.set(given, layout);
+  return layout;
+}
+
+function newLayout(given: Instance, seed?: number): Layout {
   const instance = flowInstanceOf(given);
   const people = instance.groups[0].end;
   const unplaced = instance.agentCount - people + (instance.quotas?.pools.length ?? 0);

@@ -23,8 +23,9 @@ export class Router {
   private readonly level: Int32Array;
   private readonly queue: Int32Array;
   private readonly path: Int32Array;
-  private readonly sources: Int32Array;
-  private sourceCount = 0;
+  /** The sources and deficits, in their turn. */
+  private readonly unbalanced: Int32Array;
+  private unbalancedCount = 0;
 
   /** The first nodes are drained in the order of `turns`, and the rest in their own. */
   constructor(
@@ -43,7 +44,7 @@ export class Router {
     this.level = new Int32Array(nodeCount);
     this.queue = new Int32Array(nodeCount);
     this.path = new Int32Array(nodeCount);
-    this.sources = new Int32Array(nodeCount);
+    this.unbalanced = new Int32Array(nodeCount);
   }
 
   /** Routes along the first `count` chosen arcs, until no excess can reach a deficit. */
@@ -51,6 +52,7 @@ export class Router {
     this.countSlots(count);
     this.sumSlots();
     this.copyIn(count);
+    this.listUnbalanced();
     do {
       this.work += 2 * count + this.level.length;
       if (count > 1000) yield;
@@ -101,24 +103,35 @@ export class Router {
   /** Sets the levels, and drains each source that has one. False if there is none. */
   private round(): boolean {
     const deficits = this.startAtDeficits();
-    if (this.setLevels(deficits, this.sourceCount) === this.sourceCount) return false;
+    const sources = this.unbalancedCount - deficits;
+    if (this.setLevels(deficits, sources) === sources) return false;
     this.next.set(this.start);
     this.drainSources();
     return true;
   }
 
-  /** Queues the deficits and returns their number. It also lists the sources, in their turn. */
+  /** Routing only ever balances a node, so one list serves all rounds. */
+  private listUnbalanced(): void {
+    const { excess } = this.arcs;
+    const { turns, unbalanced } = this;
+    this.unbalancedCount = 0;
+    for (let at = 0; at < excess.length; at++) {
+      const node = at < turns.length ? turns[at] : at;
+      if (excess[node] !== 0) unbalanced[this.unbalancedCount++] = node;
+    }
+  }
+
+  /** Queues the deficits and returns their number. Those who are balanced by now leave the list. */
   private startAtDeficits(): number {
     const { excess } = this.arcs;
-    const { level, queue, turns, sources } = this;
+    const { level, queue, unbalanced, unbalancedCount } = this;
     let end = 0;
     level.fill(-1);
-    this.sourceCount = 0;
-    for (let at = 0; at < level.length; at++) {
-      const node = at < turns.length ? turns[at] : at;
-      if (excess[node] === 0) continue;
-      if (excess[node] > 0) sources[this.sourceCount++] = node;
-      else level[(queue[end++] = node)] = 0;
+    this.unbalancedCount = 0;
+    for (let at = 0; at < unbalancedCount; at++) {
+      const node = unbalanced[at];
+      if (excess[node] !== 0) unbalanced[this.unbalancedCount++] = node;
+      if (excess[node] < 0) level[(queue[end++] = node)] = 0;
     }
     return end;
   }
@@ -142,8 +155,9 @@ export class Router {
   }
 
   private drainSources(): void {
-    const { sources, sourceCount, level } = this;
-    for (let at = 0; at < sourceCount; at++) if (level[sources[at]] > 0) this.drain(sources[at]);
+    const { unbalanced, unbalancedCount, level } = this;
+    for (let at = 0; at < unbalancedCount; at++)
+      if (level[unbalanced[at]] > 0) this.drain(unbalanced[at]);
   }
 
   /** Follows falling levels to deficits. A dead end loses its level for this round. */
