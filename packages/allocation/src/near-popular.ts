@@ -109,7 +109,7 @@ export class NearSearch {
       search.margin > bound &&
       search.work < end &&
       !(this.isOutOfTime ||= budget.secondsLeft() <= this.reserve);
-    const steered = yield* search.steer(goesOn);
+    const steered = yield* search.steer(goesOn, this.reserve > 0);
     if (goesOn()) yield* search.descend(steered, goesOn);
     if (goesOn()) {
       const { prices } = yield* firstTierPrices(new Network(network.layout));

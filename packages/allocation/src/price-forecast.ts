@@ -52,11 +52,14 @@ export function movesToFollow(own: Forecast, other: Forecast = own): Move[] {
 
 /** A place's own toll may answer a step by -1, 0 or 1. Each table has a cell for each of those. */
 const ANSWERS = 3;
+/** Each step that is tried costs a pass over the list, so steps are tried on only so many of a person's best options. */
+const MOST_TRIED = 32;
 
 export class Forecaster {
   /** About how many arcs were visited so far. */
   work = 0;
   private tolls: Float64Array;
+  private readonly hasLongLists: boolean;
   private readonly trial: Float64Array;
   /** By place and answer: how much more the people pay, if the prices stay. */
   private readonly unchanged: Float64Array;
@@ -67,6 +70,9 @@ export class Forecaster {
   constructor(private readonly network: Network) {
     const cells = ANSWERS * network.layout.root;
     this.tolls = network.price;
+    this.hasLongLists = network.first.some(
+      (start, node, first) => first[node + 1] > start + MOST_TRIED,
+    );
     this.trial = new Float64Array(network.head.length);
     this.unchanged = new Float64Array(cells);
     this.afterFall = new Float64Array(cells);
@@ -120,27 +126,36 @@ export class Forecaster {
     return most;
   }
 
-  /** A node without a minimum gains nothing by being cheaper than its parent. */
+  /**
+   * A node without a minimum gains nothing by being cheaper than its parent. With one, that counts for
+   * all who list it however late, which cannot be foretold from their best options.
+   */
   private mayFall(node: number, prices: Float64Array): boolean {
     const { least, head } = this.network.layout;
-    return least[node] > 0 || prices[node] > prices[head[node]];
+    return (least[node] > 0 && !this.hasLongLists) || prices[node] > prices[head[node]];
   }
 
   /** Returns what the person pays. A price counts for them only while no option that they prefer is as cheap. */
   private addPerson(node: number, prices: Float64Array): number {
-    const { layout, cost, first, head } = this.network;
+    const { layout, cost, first, head, upper } = this.network;
     const { unchanged, afterFall, afterRise, tolls } = this;
     const start = first[node];
     const stop = first[node + 1];
     let least = Infinity;
+    let second = Infinity;
     for (let arc = start; arc < stop; arc++) {
-      const paid = cost[arc] + tolls[head[arc]];
-      if (paid < least && this.network.upper[arc] > 0) least = paid;
+      const paid = upper[arc] > 0 ? cost[arc] + tolls[head[arc]] : Infinity;
+      if (paid < second) second = paid < least ? least : paid;
+      if (paid < least) least = paid;
     }
     for (let arc = start, better = Infinity; arc < stop; arc++) {
       const place = head[arc];
       const price = prices[place];
-      if (cost[arc] + tolls[place] <= least) this.add(unchanged, 1, node, arc, cost, least);
+      if (upper[arc] > 0 && cost[arc] + tolls[place] === least) {
+        unchanged[ANSWERS * place]--;
+        if (second > least) unchanged[ANSWERS * place + 2]++;
+      }
+      if (arc >= start + MOST_TRIED) continue;
       if (price < better) this.tryStep(afterRise, node, arc, prices, 1);
       if (price <= better && this.mayFall(place, prices))
         this.tryStep(afterFall, node, arc, prices, -1);
@@ -156,33 +171,36 @@ export class Forecaster {
     prices: Float64Array,
     step: number,
   ): void {
-    const { layout, cost, head } = this.network;
+    const { layout, cost, head, first } = this.network;
+    const start = first[node];
+    const stop = Math.min(first[node + 1], start + MOST_TRIED);
     prices[head[arc]] += step;
-    writeExposuresOf(layout, node, prices, this.trial);
+    writeExposuresOf(layout, node, prices, this.trial, stop);
     prices[head[arc]] -= step;
-    this.add(table, 1, node, arc, this.trial, 0);
-    this.add(table, -1, node, arc, cost, 0);
+    this.add(table, 1, start, stop, arc, this.trial);
+    this.add(table, -1, start, stop, arc, cost);
   }
 
-  /** Adds what a person pays above `base` at these exposures, for each answer by the place of `own`. */
+  /** Adds what a person pays at these exposures, for each answer by the place of `own`. */
   private add(
     table: Float64Array,
     sign: number,
-    node: number,
+    start: number,
+    stop: number,
     own: number,
     exposure: Float64Array,
-    base: number,
   ): void {
-    const { first, head, upper } = this.network;
+    const { head, upper } = this.network;
     const { tolls } = this;
     let elsewhere = Infinity;
-    for (let arc = first[node], stop = first[node + 1]; arc < stop; arc++) {
+    for (let arc = start; arc < stop; arc++) {
       const paid = exposure[arc] + tolls[head[arc]];
       if (paid < elsewhere && arc !== own && upper[arc] > 0) elsewhere = paid;
     }
-    this.work += first[node + 1] - first[node];
+    this.work += stop - start;
     const here = upper[own] > 0 ? exposure[own] + tolls[head[own]] : Infinity;
+    if (Math.min(elsewhere, here) === Infinity) return;
     for (let at = 0; at < ANSWERS; at++)
-      table[ANSWERS * head[own] + at] += sign * (Math.min(elsewhere, here + at - 1) - base);
+      table[ANSWERS * head[own] + at] += sign * Math.min(elsewhere, here + at - 1);
   }
 }

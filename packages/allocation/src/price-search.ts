@@ -53,9 +53,7 @@ export class PriceSearch {
   private bestPoint: Point | undefined;
   private readonly rivals: Network;
   private readonly random: Random;
-
   private readonly forecaster: Forecaster;
-
   /** The prices for which the allowed network now holds the best allocation. */
   private allocated: Float64Array | undefined;
 
@@ -65,7 +63,6 @@ export class PriceSearch {
   ) {
     this.rivals = new Network(allowed.layout);
     this.random = seededRandom(seed + 1);
-
     this.forecaster = new Forecaster(allowed);
   }
 
@@ -80,7 +77,6 @@ export class PriceSearch {
   /** Finds the margin of the allowed network's flow, starting from these prices if there are any. */
   *judge(guess?: Float64Array, isFinal = false): Steps<Point> {
     const { allowed, rivals } = this;
-
     rivals.flow.set(allowed.flow);
     chargeVotes(rivals, allowed.flow);
     rivals.price.fill(0).set(guess ?? []);
@@ -106,8 +102,11 @@ export class PriceSearch {
     }
   }
 
-  /** Follows many forecasts at a time from the best prices so far, and returns the best prices after that. */
-  *steer(goesOn: () => boolean): Steps<Float64Array> {
+  /**
+   * Follows many forecasts at a time from the best prices so far, and returns the best prices after that.
+   * If the clock may cut it short, it finds the margin after each gain, so that none is lost.
+   */
+  *steer(goesOn: () => boolean, isTimed: boolean): Steps<Float64Array> {
     const { forecaster } = this;
     let best = this.bestPoint ?? (yield* this.judge());
     let [{ prices }, last, other]: [Point, Float64Array?, Float64Array?] = [best];
@@ -121,7 +120,10 @@ export class PriceSearch {
         prices = moved(prices, moves);
       }
       const bound = yield* this.allocate(prices, true);
-      if (bound < best.bound) [best, idle] = [(this.bestPoint = { prices, bound }), -1];
+      if (bound < best.bound) {
+        best = isTimed ? yield* this.judge(prices) : (this.bestPoint = { prices, bound });
+        idle = -1;
+      }
       const tolls = pricesIn(this.allowed);
       if (last && !areAlike(last, tolls)) other = last;
       last = tolls;

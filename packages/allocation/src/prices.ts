@@ -9,15 +9,15 @@ import type { Network } from './flow/network.js';
 
 /**
  * Writes, for each option of a person, the most that its holder could give a rival: the greatest vote
- * for another option, less that option's price. `prices` are by tree node.
+ * for another option, less that option's price. `prices` are by tree node. The list ends before `stop`.
  */
 export function writeExposuresOf(
   { first, head, isTied }: Layout,
   node: number,
   prices: Float64Array,
   exposure: Float64Array,
+  stop = first[node + 1],
 ): void {
-  const stop = first[node + 1];
   let cheapest = Infinity;
   for (let arc = first[node]; arc < stop; arc++)
     if (prices[head[arc]] < cheapest) cheapest = prices[head[arc]];

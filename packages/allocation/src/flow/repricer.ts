@@ -24,7 +24,6 @@ export class Repricer {
   /** The nodes whose distance is final, nearest first, but for the leaves. */
   private readonly settled: Int32Array;
   private settledCount = 0;
-
   /** Linked lists, by head, of the arcs whose flow can fall: their tails, and what that would cost. */
   private readonly firstLink: Int32Array;
   private readonly nextLink: Int32Array;
@@ -43,7 +42,6 @@ export class Repricer {
     this.distance = new Float64Array(price.length);
     this.heap = new NodeHeap(this.distance);
     this.settled = new Int32Array(price.length);
-
     this.firstLink = new Int32Array(price.length);
     this.nextLink = new Int32Array(arcs.head.length);
     this.linkTail = new Int32Array(arcs.head.length);
