@@ -16,11 +16,15 @@ test('a form export is mended, published and changed, and is still there after a
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
   const idle = () => page.waitForSelector('main[data-busy=false]');
+  const buttonFor = (label) =>
+    page.waitForSelector(
+      `::-p-xpath(//main//button[not(@disabled)][.="${label}" or @aria-label="${label}"])`,
+      { visible: true },
+    );
+  // Puppeteer's own click goes to a point, and can miss a button that moves as a person's reasons arrive.
   async function press(...labels) {
     for (const label of labels) {
-      await page
-        .locator(`::-p-xpath(//main//button[.="${label}" or @aria-label="${label}"])`)
-        .click();
+      await (await buttonFor(label)).evaluate((button) => button.click());
       await idle();
     }
   }
@@ -33,6 +37,8 @@ test('a form export is mended, published and changed, and is still there after a
   // With a minimum, the fewest moves are a question for HiGHS.
   await page.locator('[aria-label="Minimum of Water Filter"]').fill('2');
   await press('Go on to allocate', 'Allocate', 'See who goes where', 'Publish', 'Ada', 'Withdraw');
+  await buttonFor('Accept: Move nobody else');
+  await idle();
   await page.reload();
   await press('Accept: Move nobody else');
   const text = await page.$eval('main', (main) => main.innerText);
