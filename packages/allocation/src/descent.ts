@@ -84,17 +84,13 @@ function* guess(
   most: Int32Array,
   narrow?: (network: Network) => void,
 ): Steps<Float64Array | undefined> {
-  const { layout, upper, cost, price, flow } = network;
-  const open = (): void => {
-    network.open();
-    upper.set(most);
-  };
-  open();
+  const { layout, cost, price, flow } = network;
+  network.open(most);
   narrow?.(network);
   cost.fill(0);
   writeExposures(layout, prices, cost);
   if (!(yield* network.minimize())) return undefined;
-  open();
+  network.open(most);
   chargeVotes(network, flow);
   yield* network.minimize();
   return network.totalCost() === 0 ? price.slice(0, prices.length) : undefined;

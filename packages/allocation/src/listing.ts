@@ -81,8 +81,7 @@ export async function* eachPopular(
       constrain(network);
       decide(network);
     };
-    network.open();
-    network.upper.set(most);
+    network.open(most);
     narrow();
     const prices = (yield* network.balance()) && (yield* descendingPrices(network, most, narrow));
     return prices ? { ...proof, prices: prices.slice(0, network.layout.root) } : undefined;

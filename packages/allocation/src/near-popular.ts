@@ -88,7 +88,6 @@ export class NearSearch {
   private *steps(noPopular: NoAllocation, isLong: boolean): Steps<NoAllocation | undefined> {
     const { network } = this;
     const { budget, seed } = this.options;
-
     network.open();
     network.flow.fill(0);
     constrain(network);

@@ -91,8 +91,7 @@ export function* pricingSteps(network: Network, atMaximum = false): Steps<Pricin
 
 /** Opens the network to all allocations that compete and meet the constraints. */
 function openToConstrained(network: Network, most: Int32Array): void {
-  network.open();
-  network.upper.set(most);
+  network.open(most);
   constrain(network);
 }
 

@@ -40,7 +40,11 @@ export function withSeatsFilled(instance: Instance, start: Matching): Matching {
     return place !== undefined && loads[place] <= (quotas?.lower[place] ?? 0) ? place : undefined;
   };
   const move = (person: number, place: number): void => {
-    if (own[person] >= 0) loads[queue[queue.push(neighbors[own[person]]) - 1]]--;
+    if (own[person] >= 0) {
+      const left = neighbors[own[person]];
+      loads[left]--;
+      queue.push(left);
+    }
     own[person] = twin[next[place]];
     loads[place]++;
     for (const other of waiting.get(place) ?? []) queue.push(other);

@@ -61,9 +61,9 @@ export class Network implements Arcs {
     return this.passes * this.head.length + this.router.work;
   }
 
-  /** Sets the bounds to the quotas alone. */
-  open(): void {
-    const { least, most, root, instance } = this.layout;
+  /** Sets the bounds to the quotas alone. `most` are the upper ones, by tree node. */
+  open(most: ArrayLike<number> = this.layout.most): void {
+    const { least, root, instance } = this.layout;
     const { lower, upper, first, supply } = this;
     lower.fill(0).set(least);
     upper.fill(1).set(most);

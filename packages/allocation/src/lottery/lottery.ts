@@ -60,8 +60,7 @@ export function* drawnLottery(
   const tickets = yield* ticketsOf(game, chances);
   if (!tickets) throw inexact;
   const { total, byArc } = tickets;
-  network.open();
-  network.upper.set(game.most);
+  network.open(game.most);
   cost.fill(0);
   for (let node = root + 1; node < first.length - 1; node++)
     writeVotes(isTied, [first[node], first[node + 1]], byArc, total, cost);

@@ -48,12 +48,10 @@ function readList(words: WordScanner, draft: Draft): void {
   words.at++;
 }
 
-/** Returns the symbol of the last list's name. `after` is that of the section before. */
-function readLists(words: WordScanner, draft: Draft, group: number, after: number): number {
+function readLists(words: WordScanner, draft: Draft, group: number): void {
   /** By record: where its list stands. */
   const listed = new IntList();
-  let symbol = after;
-  while (words.peek() !== AT_SIGN) {
+  for (let symbol = -1; words.peek() !== AT_SIGN;) {
     // Lists mostly come in the order of the partition.
     symbol = words.likelyName(draft.names, symbol + 1);
     const record = draft.recordOf(group, symbol);
@@ -76,12 +74,11 @@ function readLists(words: WordScanner, draft: Draft, group: number, after: numbe
     readList(words, draft);
     draft.closeList(record);
   }
-  return symbol;
 }
 
 function readSections(words: WordScanner, draft: Draft): void {
   const missing = new Set(SECTIONS);
-  for (let last = -1; missing.size > 0;) {
+  while (missing.size > 0) {
     const [first] = missing;
     words.take(AT_SIGN, `@${first}`);
     const position = words.at;
@@ -96,7 +93,7 @@ function readSections(words: WordScanner, draft: Draft): void {
       );
     }
     if (section < 2) readPartition(words, draft, section);
-    else last = readLists(words, draft, section - 2, last);
+    else readLists(words, draft, section - 2);
     words.take(AT_SIGN, '@End');
     if (words.word('End') !== 'End') {
       throw syntaxError(
